@@ -1,0 +1,106 @@
+#include "domain/case.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+namespace skyloom::core {
+
+Case::Case(CaseData data) : data_(std::move(data)), alternatives_(data_.choices.size()) {
+  derive_paths();
+  derive_costs();
+  derive_ready_times();
+  for (const FlightId id : flights().ids()) {
+    const Flight& flight = flights()[id];
+    if (flight.choice) alternatives_[flight.choice].push_back(id);
+    if (!flight.today) continue;
+    if (!today_) today_ = empty_plan();
+    (*today_)[id] = flight.today;
+  }
+}
+
+void Case::derive_paths() {
+  contents_.resize(markets().size());
+  path_of_.resize(itineraries().size());
+  paths_on_.resize(flights().size());
+  for (const ItineraryId id : itineraries().ids()) contents_[itineraries()[id].market].itineraries.push_back(id);
+
+  for (const MarketId market : markets().ids()) {
+    MarketContent& content = contents_[market];
+    std::map<std::vector<FlightId>, PathId> known;
+    for (const ItineraryId id : content.itineraries) {
+      const Itinerary& itinerary = itineraries()[id];
+      PathId& path = known[itinerary.flights];
+      if (!path) {
+        path = paths_.add({market, itinerary.flights, {}, 0});
+        content.paths.push_back(path);
+        for (const FlightId flight : itinerary.flights) paths_on_[flight].push_back(path);
+      }
+      path_of_[id] = path;
+      paths_[path].itineraries.push_back(id);
+      paths_[path].demand += itinerary.demand;
+      content.demand += itinerary.demand;
+    }
+    if (const auto share = markets()[market].share) content.rival_weight = content.demand * (1 - *share) / *share;
+  }
+}
+
+void Case::derive_costs() {
+  costs_.resize(flights().size() * fleets().size());
+  for (const FlightId flight : flights().ids()) {
+    const Minutes block = flights()[flight].block;
+    for (const FleetId id : fleets().ids()) {
+      const Fleet& fleet = fleets()[id];
+      if (fleet.cost_per_hour && block <= fleet.max_block.value_or(block)) {
+        costs_[pair(flight, id)] = *fleet.cost_per_hour * block / 60 + fleet.cost_per_departure;
+      }
+    }
+  }
+  for (const CostOverride& row : data_.costs) costs_[pair(row.flight, row.fleet)] = row.cost;
+}
+
+void Case::derive_ready_times() {
+  std::map<std::pair<AirportId, FleetId>, Minutes> turns;
+  for (const TurnOverride& row : data_.turns) turns[{row.airport, row.fleet}] = row.turn;
+
+  ready_.resize(flights().size() * fleets().size());
+  for (const FlightId id : flights().ids()) {
+    const Flight& flight = flights()[id];
+    const Minutes lands = flight.departure + flight.block;
+    for (const FleetId fleet : fleets().ids()) {
+      const auto listed = turns.find({flight.destination, fleet});
+      const Minutes turn = listed != turns.end() ? listed->second : fleets()[fleet].turn;
+      ready_[pair(id, fleet)] = lands + (flight.next ? wrap(flights()[flight.next].departure - lands, period()) : turn);
+    }
+  }
+}
+
+bool Case::must_fly(FlightId flight) const {
+  const Flight& row = flights()[flight];
+  return row.status == FlightStatus::mandatory && (!row.choice || alternatives_[row.choice].size() == 1);
+}
+
+bool Case::must_fly(ChoiceId choice) const {
+  return std::ranges::any_of(alternatives_[choice],
+                             [&](FlightId flight) { return flights()[flight].status == FlightStatus::mandatory; });
+}
+
+Minutes Case::local_departure(FlightId flight) const {
+  const Flight& row = flights()[flight];
+  return wrap(row.departure + airports()[row.origin].utc_offset);
+}
+
+Minutes Case::local_arrival(FlightId flight) const {
+  const Flight& row = flights()[flight];
+  return wrap(row.departure + row.block + airports()[row.destination].utc_offset);
+}
+
+IdVector<PathId, char> Case::offered(const Plan& plan) const {
+  IdVector<PathId, char> offered(paths_.size());
+  for (const PathId path : paths_.ids()) {
+    offered[path] = std::ranges::all_of(paths_[path].flights, [&](FlightId flight) { return bool(plan[flight]); });
+  }
+  return offered;
+}
+
+}  // namespace skyloom::core

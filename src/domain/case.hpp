@@ -1,0 +1,88 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "domain/case_data.hpp"
+#include "domain/plan.hpp"
+
+namespace skyloom::core {
+
+/// A chain of flights in one market, and the fare products that share it.
+struct Path {
+  MarketId market;
+  std::vector<FlightId> flights;
+  std::vector<ItineraryId> itineraries;
+  double demand = 0;
+};
+
+struct MarketContent {
+  std::vector<PathId> paths;
+  std::vector<ItineraryId> itineraries;
+  double demand = 0;        ///< T: with the whole master list flown.
+  double rival_weight = 0;  ///< c = T(1 - s)/s, or zero without a share.
+};
+
+/// A frozen case and what follows from it. The data must be consistent: the readers see to that.
+class Case {
+ public:
+  explicit Case(CaseData data);
+
+  const CaseData& data() const { return data_; }
+  Minutes period() const { return data_.period; }
+  const IdVector<AirportId, Airport>& airports() const { return data_.airports; }
+  const IdVector<FleetId, Fleet>& fleets() const { return data_.fleets; }
+  const IdVector<FlightId, Flight>& flights() const { return data_.flights; }
+  const IdVector<MarketId, Market>& markets() const { return data_.markets; }
+  const IdVector<ItineraryId, Itinerary>& itineraries() const { return data_.itineraries; }
+  const IdVector<RuleId, Rule>& rules() const { return data_.rules; }
+  const IdVector<PathId, Path>& paths() const { return paths_; }
+
+  const MarketContent& content(MarketId market) const { return contents_[market]; }
+  PathId path_of(ItineraryId itinerary) const { return path_of_[itinerary]; }
+  const std::vector<PathId>& paths_on(FlightId flight) const { return paths_on_[flight]; }
+  const std::vector<FlightId>& alternatives(ChoiceId choice) const { return alternatives_[choice]; }
+
+  /// None where the fleet may not fly the flight.
+  std::optional<double> cost(FlightId flight, FleetId fleet) const { return costs_[pair(flight, fleet)]; }
+  /// When the aircraft can leave again, counted from the start of the period in which the flight leaves.
+  Minutes ready(FlightId flight, FleetId fleet) const { return ready_[pair(flight, fleet)]; }
+  double net_fare(ItineraryId itinerary) const {
+    return data_.itineraries[itinerary].fare * (1 - data_.settings.cost_per_revenue) -
+           data_.settings.cost_per_passenger;
+  }
+
+  /// True for a mandatory flight with no alternative.
+  bool must_fly(FlightId flight) const;
+  /// True if exactly one of the alternatives must fly.
+  bool must_fly(ChoiceId choice) const;
+
+  Minutes local_departure(FlightId flight) const;  ///< Time of day.
+  Minutes local_arrival(FlightId flight) const;    ///< Time of day.
+
+  /// The planners' schedule, if any flight has a fleet.
+  const std::optional<Plan>& today() const { return today_; }
+  Plan empty_plan() const { return Plan(data_.flights.size()); }
+  /// For each path, whether all its flights are flown.
+  IdVector<PathId, char> offered(const Plan& plan) const;
+
+ private:
+  std::size_t pair(FlightId flight, FleetId fleet) const {
+    return static_cast<std::size_t>(flight.index()) * data_.fleets.size() + static_cast<std::size_t>(fleet.index());
+  }
+  void derive_paths();
+  void derive_costs();
+  void derive_ready_times();
+
+  CaseData data_;
+  IdVector<PathId, Path> paths_;
+  IdVector<MarketId, MarketContent> contents_;
+  IdVector<ItineraryId, PathId> path_of_;
+  IdVector<FlightId, std::vector<PathId>> paths_on_;
+  IdVector<ChoiceId, std::vector<FlightId>> alternatives_;
+  std::vector<std::optional<double>> costs_;
+  std::vector<Minutes> ready_;
+  std::optional<Plan> today_;
+};
+
+}  // namespace skyloom::core

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "domain/plan.hpp"
+
+namespace skyloom::core {
+
+struct RuleOutcome {
+  double count = 0;
+  double breach = 0;
+  double penalty = 0;  ///< Zero for a hard rule, whose breach is a fault.
+};
+
+/// Whether a plan can be flown, and with how many aircraft.
+struct Flyability {
+  IdVector<FleetId, int> aircraft;
+  IdVector<RuleId, RuleOutcome> rules;
+  std::vector<std::string> faults;  ///< Every reason that it cannot be flown, in a planner's words.
+
+  bool flyable() const { return faults.empty(); }
+};
+
+/// One aircraft's day.
+struct Rotation {
+  FleetId fleet;
+  std::vector<FlightId> flights;  ///< In order. Empty for a day spent on the ground or still in the air.
+  AirportId starts_at;
+  int tomorrow = 0;  ///< The index of the rotation that this aircraft flies next.
+};
+
+struct ItineraryTraffic {
+  double demand = 0;      ///< For this schedule.
+  double carried = 0;     ///< Everyone who boards it: demand - spilled + recaptured.
+  double spilled = 0;     ///< Of its own demand, those who do not board it.
+  double recaptured = 0;  ///< Of those who board it, those who asked for another.
+};
+
+/// Travellers offered another itinerary of their market.
+struct Redirection {
+  ItineraryId from;  ///< None where the market's spill is pooled, and has no one source.
+  ItineraryId to;
+  double sent = 0;
+  double boarded = 0;
+};
+
+/// The optimum of the passenger mix model, at net fares.
+struct Mix {
+  double revenue = 0;
+  double recaptured_revenue = 0;
+  IdVector<ItineraryId, ItineraryTraffic> itineraries;
+  std::vector<Redirection> redirections;
+  IdVector<FlightId, double> seat_prices;  ///< What one more seat would earn; zero if not flown.
+};
+
+struct FlightTraffic {
+  double seats = 0;
+  double passengers = 0;
+  double spill = 0;    ///< Summed over the offered itineraries that use the flight.
+  double revenue = 0;  ///< Fares prorated by block time.
+  double cost = 0;
+};
+
+/// A plan and all its judged figures.
+struct Evaluation {
+  Plan plan;
+  Flyability flyability;
+  std::vector<Rotation> rotations;  ///< Empty unless the aircraft balance.
+  Mix mix;
+  IdVector<FlightId, FlightTraffic> flights;
+  int flights_flown = 0;
+  double flight_cost = 0;
+  double aircraft_cost = 0;
+  double penalties = 0;
+  double passengers = 0;   ///< Journeys, not boardings.
+  double spilled = 0;      ///< Travellers who do not board their first choice.
+  double recaptured = 0;   ///< Of those, the ones who board another.
+  double load_factor = 0;  ///< Boardings over seats.
+
+  double cost() const { return flight_cost + aircraft_cost; }
+  double contribution() const { return mix.revenue - cost(); }
+  double objective() const { return contribution() - penalties; }
+};
+
+}  // namespace skyloom::core

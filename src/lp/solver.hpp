@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "domain/limits.hpp"
+#include "lp/linear_model.hpp"
+
+namespace skyloom::core {
+
+enum class SolveStatus {
+  optimal,     ///< For a MIP, within the gap asked for.
+  feasible,    ///< Stopped by a limit, with a solution.
+  infeasible,  ///< Proven.
+  unbounded,
+  unknown,  ///< Stopped by a limit, with none.
+};
+
+enum class LpMethod { dual_simplex, primal_simplex, interior_point };
+
+struct LpOptions {
+  LpMethod method = LpMethod::dual_simplex;
+  bool presolve = true;
+  Deadline deadline;
+};
+
+struct MipOptions {
+  Deadline deadline;
+  double gap = 0;
+  std::optional<int> node_limit;
+  int threads = 1;
+  std::uint64_t seed = 0;
+  std::vector<Term> start;  ///< Values for some columns, as a first solution.
+  /// Called on the caller's thread with each better solution's objective and the bound.
+  std::function<void(double objective, double bound)> on_improvement;
+};
+
+/// One model held by HiGHS, which keeps its basis between solves. Separate solvers may run on separate threads.
+class Solver {
+ public:
+  explicit Solver(const LinearModel& model);
+  Solver(Solver&&) noexcept;
+  Solver& operator=(Solver&&) noexcept;
+  ~Solver();
+
+  /// Replaces the model, which is cheaper than a new solver.
+  void load(const LinearModel& model);
+  int add_column(const Column& column, std::span<const Term> rows);
+  int add_row(const Row& row);
+  void set_profits(std::span<const double> profits);  ///< Of all columns.
+  void set_column_bounds(int column, double lower, double upper);
+  void set_row_bounds(int row, double lower, double upper);
+
+  SolveStatus solve_lp(const LpOptions& options = {});  ///< Ignores integrality.
+  SolveStatus solve_mip(const MipOptions& options = {});
+
+  double objective() const;
+  std::optional<double> bound() const;  ///< Proven by the last `solve_mip`.
+  const std::vector<double>& values() const;
+  /// The objective's gain for each unit added to a row's bounds, after an optimal `solve_lp`.
+  const std::vector<double>& duals() const;
+  long simplex_iterations() const;  ///< Of the last solve.
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace skyloom::core

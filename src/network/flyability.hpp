@@ -1,0 +1,11 @@
+#pragma once
+
+#include "domain/case.hpp"
+#include "domain/evaluation.hpp"
+
+namespace skyloom::core {
+
+/// Checks cover, choices, through flights, forbidden pairs, balance, aircraft and rules. The search shares none of it.
+Flyability check_flyability(const Case& airline, const Plan& plan);
+
+}  // namespace skyloom::core

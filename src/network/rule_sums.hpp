@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "domain/case.hpp"
+
+namespace skyloom::core {
+
+struct AssignmentTerm {
+  FlightId flight;
+  FleetId fleet;
+  double weight = 0;
+};
+
+/// A rule's count as constant + the sum of weight * f_ki.
+struct LinearCount {
+  double constant = 0;
+  std::vector<AssignmentTerm> terms;  ///< One for each pair at most.
+
+  double of(const Plan& plan) const;
+};
+
+/// For every count but `on_ground`, which is not linear in the assignments.
+LinearCount linear_count(const Case& airline, const Rule& rule);
+
+/// The aircraft of one fleet that an `on_ground` rule counts at one airport. The rule's count is the sum of these over
+/// its airports and fleets. `flights` must hold every flight that the fleet flies to or from there, and may hold
+/// others.
+int aircraft_staying(const Case& airline, const Rule& rule, AirportId airport, FleetId fleet, const Plan& plan,
+                     const std::vector<FlightId>& flights);
+
+}  // namespace skyloom::core

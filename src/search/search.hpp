@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "demand/passenger_model.hpp"
+#include "domain/result.hpp"
+#include "evaluation/evaluate.hpp"
+
+namespace skyloom::core {
+
+struct SearchOutcome {
+  std::optional<Plan> plan;  ///< The best by the search's own estimate: the caller checks and scores it.
+  SeatPrices seat_prices;    ///< Nearly optimal for that plan.
+  std::optional<double> bound;
+  bool proven_infeasible = false;
+  Stop stop = Stop::finished;
+};
+
+/// Maximises one model's contribution less penalties: a relaxation, a first plan, annealing and a bound. It uses all of
+/// its limits unless it proves the gap. A `start` need not be flyable: it is repaired, and the search goes on from it.
+/// Today's schedule, if flyable, is kept as a plan to beat.
+SearchOutcome search(const Case& airline, const PassengerModel& model, const Limits& limits,
+                     const std::optional<Plan>& start = std::nullopt);
+
+}  // namespace skyloom::core
