@@ -6,6 +6,7 @@
 
 #include "domain/evaluation.hpp"
 #include "domain/limits.hpp"
+#include "domain/risk.hpp"
 
 namespace skyloom::core {
 
@@ -66,6 +67,7 @@ struct Result {
   std::vector<ChangeGroup> change_groups;  ///< Largest gain first.
   /// For flights that are not flown: an estimate of what each would add, aircraft aside. May be empty.
   IdVector<FlightId, std::optional<double>> estimated_gain;
+  std::optional<Risk> risk;  ///< If samples were asked for.
 
   /// (bound - objective) / |objective|, where both exist and the ratio does.
   std::optional<double> gap() const;

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "domain/case.hpp"
+#include "domain/limits.hpp"
+#include "domain/risk.hpp"
+
+namespace skyloom::core {
+
+/// Judges `plan`, and today's schedule if there is one, on the same random demands. Of `limits` it uses the deadline,
+/// the threads and the progress callback. The samples do not depend on the threads, and a run that is stopped returns
+/// the first few of them. Throws `InputError` for settings that are out of range.
+Risk assess_risk(const Case& airline, const Plan& plan, const RiskSettings& settings, const Limits& limits = {});
+
+/// What each market's demand is multiplied by in one sample.
+IdVector<MarketId, double> demand_factors(const Case& airline, const RiskSettings& settings, int sample);
+
+/// `values` must not be empty. One below zero by no more than `rounding` is not a loss.
+Distribution distribution_of(std::vector<double> values, double rounding = 0);
+
+}  // namespace skyloom::core
