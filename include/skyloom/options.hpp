@@ -1,0 +1,58 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "skyloom/case.hpp"
+
+namespace skyloom {
+
+struct Progress {
+  double seconds = 0;
+  std::string stage;
+  std::optional<double> objective;  ///< Of the best plan so far. During the search it is an estimate.
+  std::optional<double> bound;
+};
+
+/// The airline's own demand model: the demand of each itinerary, by name, for the flights that a plan flies. An
+/// itinerary that it omits has none. If it throws, the run ends with the best plan so far, and says why.
+using Evaluator = std::function<std::map<std::string, double>(const Plan&)>;
+
+struct SolveOptions {
+  std::string model = "direct";      ///< Or `isd`, `asd`, `ifam`, `fam`.
+  std::string algorithm = "best";    ///< Or `paper`.
+  std::optional<double> time_limit;  ///< Seconds. By default 60, or none where there is a work limit.
+  std::optional<double> work_limit;  ///< With it, the same seed and threads give the same plan.
+  double gap = 0;                    ///< Stop once the plan is proven to be within this fraction of the optimum.
+  int threads = 0;                   ///< Zero for all of the machine's.
+  std::uint64_t seed = 0;
+  int rounds = 5;                  ///< Of solving and revising demand, at most, for `isd` and `asd`.
+  std::optional<int> max_changes;  ///< From today's schedule.
+  std::optional<Plan> start;       ///< It need not be flyable. Names that the case lacks are left out.
+
+  Evaluator evaluator;
+  std::vector<std::string> evaluator_command;  ///< Or a program and its arguments, run without a shell.
+
+  std::function<void(const Progress&)> on_progress;  ///< Called on the caller's thread. It must not throw.
+  const std::atomic<bool>* interrupt = nullptr;      ///< Set it, from any thread, to get the best plan at once.
+};
+
+struct EvaluateOptions {
+  int samples = 0;      ///< Also score the plan and today's schedule on this many random demands.
+  double spread = 0.2;  ///< The standard deviation of a market's demand, as a fraction of its mean.
+  std::uint64_t seed = 0;
+  int threads = 0;  ///< Zero for all of the machine's.
+  const std::atomic<bool>* interrupt = nullptr;
+};
+
+struct CheckOptions {
+  double time_limit = 60;
+  const std::atomic<bool>* interrupt = nullptr;
+};
+
+}  // namespace skyloom

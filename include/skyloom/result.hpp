@@ -1,0 +1,71 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "skyloom/case.hpp"
+
+namespace skyloom {
+
+/// All that `solve` or `evaluate` found. Copies are cheap.
+class Result {
+ public:
+  /// `optimal`, `feasible`, `evaluated`, `infeasible` (proven) or `no_plan` (none was found within the limits).
+  std::string status() const;
+  /// Why the run ended: `finished`, `gap`, `time_limit`, `work_limit`, `interrupted` or `evaluator_failed`.
+  std::string stop() const;
+  bool flyable() const;
+  /// Every flight, with an empty fleet where it is not flown. None if there is no plan.
+  std::optional<Plan> plan() const;
+  /// The judged contribution of a day. None if there is no plan.
+  std::optional<double> contribution() const;
+
+  /// The text of `summary.json`.
+  std::string summary_json() const;
+  /// The command line's closing table: the plan beside today's, the rules, the faults and the notes.
+  std::string text() const;
+  /// The result folder's CSV files, by name (`plan.csv` and so on).
+  Files tables() const;
+
+  /// Writes the result folder, `report.html` included. Refuses a folder that holds a case.
+  void write(const std::filesystem::path& folder) const;
+
+ private:
+  friend struct Access;
+  struct State;
+  explicit Result(std::shared_ptr<const State> state);
+  std::shared_ptr<const State> state_;
+};
+
+/// Several models' plans for one case. Copies are cheap.
+class Comparison {
+ public:
+  /// Those that ran, in order.
+  std::vector<std::string> models() const;
+  Result result(const std::string& model) const;
+  /// The text of `compare.csv`.
+  std::string table() const;
+  /// The command line's closing table.
+  std::string text() const;
+
+  /// Writes `compare.csv`, `report.html` and a result folder for each model.
+  void write(const std::filesystem::path& folder) const;
+
+ private:
+  friend struct Access;
+  struct State;
+  explicit Comparison(std::shared_ptr<const State> state);
+  std::shared_ptr<const State> state_;
+};
+
+/// What `check` found in a case that could be read.
+struct Findings {
+  std::optional<bool> feasible;    ///< Whether a flyable plan exists; none if that was not settled in the time.
+  std::vector<std::string> notes;  ///< Why there is no plan, and the least remedy.
+  std::vector<Diagnostic> warnings;
+};
+
+}  // namespace skyloom
