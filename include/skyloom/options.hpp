@@ -6,7 +6,6 @@
 #include <map>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "skyloom/case.hpp"
 
@@ -36,17 +35,25 @@ struct SolveOptions {
   std::optional<Plan> start;       ///< It need not be flyable. Names that the case lacks are left out.
 
   Evaluator evaluator;
-  std::vector<std::string> evaluator_command;  ///< Or a program and its arguments, run without a shell.
+  std::string evaluator_command;  ///< Or a program and its arguments, split at spaces and run without a shell.
 
   std::function<void(const Progress&)> on_progress;  ///< Called on the caller's thread. It must not throw.
   const std::atomic<bool>* interrupt = nullptr;      ///< Set it, from any thread, to get the best plan at once.
 };
 
 struct EvaluateOptions {
-  int samples = 0;      ///< Also score the plan and today's schedule on this many random demands.
-  double spread = 0.2;  ///< The standard deviation of a market's demand, as a fraction of its mean.
+  /// Seconds for the gains of the change groups, an evaluator and the samples. By default 60, or none with samples.
+  std::optional<double> time_limit;
+  int samples = 0;         ///< Also score the plan and today's schedule on this many random demands.
+  double spread = 0.2;     ///< The standard deviation of a market's demand, as a fraction of its mean.
+  double correlation = 0;  ///< Between markets, from 0 to 1.
   std::uint64_t seed = 0;
   int threads = 0;  ///< Zero for all of the machine's.
+
+  Evaluator evaluator;
+  std::string evaluator_command;
+
+  std::function<void(const Progress&)> on_progress;
   const std::atomic<bool>* interrupt = nullptr;
 };
 
