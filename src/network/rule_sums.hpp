@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "domain/case.hpp"
@@ -20,12 +21,22 @@ struct LinearCount {
   double of(const Plan& plan) const;
 };
 
-/// For every count but `on_ground`, which is not linear in the assignments.
+/// An empty filter matches everything.
+template <class Key>
+bool passes_filter(const std::vector<Key>& filter, Key id) {
+  return filter.empty() || std::ranges::find(filter, id) != filter.end();
+}
+
+/// The flights that pass all of a rule's filters but `fleet`. Not for `on_ground`.
+std::vector<FlightId> matching_flights(const Case& airline, const Rule& rule);
+
+/// For every count but `on_ground`, which is not linear in the assignments. Forbidden pairs have terms too. Throws
+/// `InputError` for `changes` without a today's schedule.
 LinearCount linear_count(const Case& airline, const Rule& rule);
 
 /// The aircraft of one fleet that an `on_ground` rule counts at one airport. The rule's count is the sum of these over
-/// its airports and fleets. `flights` must hold every flight that the fleet flies to or from there, and may hold
-/// others.
+/// its airports and fleets. `flights` must hold every flight that the fleet flies to or from there, once, and may
+/// hold others.
 int aircraft_staying(const Case& airline, const Rule& rule, AirportId airport, FleetId fleet, const Plan& plan,
                      const std::vector<FlightId>& flights);
 

@@ -1,0 +1,107 @@
+#include "network/flyability.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "network/ground_stay.hpp"
+#include "network/rule_sums.hpp"
+
+namespace skyloom::core {
+namespace {
+
+using Faults = std::vector<std::string>;
+
+void check_flights(const Case& airline, const Plan& plan, Faults& faults) {
+  const auto fleet_name = [&](FlightId flight) {
+    return plan[flight] ? airline.fleets()[plan[flight]].name : std::string("not flown");
+  };
+  for (const FlightId id : airline.flights().ids()) {
+    const Flight& flight = airline.flights()[id];
+    if (!plan[id] && airline.must_fly(id))
+      faults.push_back(fmt::format("mandatory flight {} is not flown", flight.name));
+    if (plan[id] && !airline.cost(id, plan[id])) {
+      faults.push_back(fmt::format("fleet {} may not fly {}", fleet_name(id), flight.name));
+    }
+    if (flight.next && plan[id] != plan[flight.next]) {
+      faults.push_back(fmt::format("flight {} ({}) and its next flight {} ({}) need the same aircraft", flight.name,
+                                   fleet_name(id), airline.flights()[flight.next].name, fleet_name(flight.next)));
+    }
+  }
+}
+
+void check_choices(const Case& airline, const Plan& plan, Faults& faults) {
+  for (const ChoiceId choice : airline.data().choices.ids()) {
+    const std::vector<FlightId>& alternatives = airline.alternatives(choice);
+    const std::string& name = airline.data().choices[choice];
+    const auto flown = std::ranges::count_if(alternatives, [&](FlightId flight) { return bool(plan[flight]); });
+    if (flown > 1) faults.push_back(fmt::format("{} flights of choice {} are flown, and only one may be", flown, name));
+    if (flown == 0 && alternatives.size() > 1 && airline.must_fly(choice)) {
+      faults.push_back(fmt::format("no flight of mandatory choice {} is flown", name));
+    }
+  }
+}
+
+void check_balance(const Case& airline, const std::vector<Timeline>& timelines, Faults& faults) {
+  for (const Timeline& timeline : timelines) {
+    const int surplus = timeline.surplus();
+    if (surplus == 0) continue;
+    faults.push_back(fmt::format("fleet {} does not balance at {}: {} more {}{} than {}s",
+                                 airline.fleets()[timeline.fleet].name, airline.airports()[timeline.airport].name,
+                                 std::abs(surplus), surplus > 0 ? "arrival" : "departure",
+                                 std::abs(surplus) > 1 ? "s" : "", surplus > 0 ? "departure" : "arrival"));
+  }
+}
+
+void count_aircraft(const Case& airline, const Plan& plan, const std::vector<Timeline>& timelines, Flyability& result) {
+  result.aircraft.assign(airline.fleets().size(), 0);
+  for (const FlightId flight : plan.ids()) {
+    if (plan[flight]) result.aircraft[plan[flight]] += count_crossings(airline, flight, plan[flight]);
+  }
+  for (const Timeline& timeline : timelines) result.aircraft[timeline.fleet] += timeline.waiting_at_start();
+  for (const FleetId id : airline.fleets().ids()) {
+    const Fleet& fleet = airline.fleets()[id];
+    if (result.aircraft[id] <= fleet.aircraft) continue;
+    result.faults.push_back(
+        fmt::format("fleet {} needs {} aircraft and has {}", fleet.name, result.aircraft[id], fleet.aircraft));
+  }
+}
+
+double count_of_rule(const Case& airline, const Rule& rule, const Plan& plan, const std::vector<Timeline>& timelines) {
+  if (rule.count != RuleCount::on_ground) return linear_count(airline, rule).of(plan);
+  int staying = 0;
+  for (const Timeline& timeline : timelines) {
+    if (watches(rule, timeline)) staying += GroundStay(airline, rule, timeline).aircraft();
+  }
+  return staying;
+}
+
+void check_rule_bounds(const Case& airline, const Plan& plan, const std::vector<Timeline>& timelines,
+                       Flyability& result) {
+  for (const Rule& rule : airline.rules()) {
+    const double count = count_of_rule(airline, rule, plan, timelines);
+    const double breach = rule.breach(count);
+    result.rules.push_back({count, breach, breach * rule.penalty.value_or(0)});
+    if (breach == 0 || rule.penalty) continue;
+    const bool below = rule.min && count < *rule.min;
+    result.faults.push_back(fmt::format("rule {} is broken: its count is {:.10g}, {} of {:.10g}", rule.name, count,
+                                        below ? "below its minimum" : "above its maximum",
+                                        below ? *rule.min : *rule.max));
+  }
+}
+
+}  // namespace
+
+Flyability check_flyability(const Case& airline, const Plan& plan) {
+  const std::vector<Timeline> timelines = timelines_of(airline, plan);
+  Flyability result;
+  check_flights(airline, plan, result.faults);
+  check_choices(airline, plan, result.faults);
+  check_balance(airline, timelines, result.faults);
+  count_aircraft(airline, plan, timelines, result);
+  check_rule_bounds(airline, plan, timelines, result);
+  return result;
+}
+
+}  // namespace skyloom::core
