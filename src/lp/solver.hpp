@@ -22,6 +22,8 @@ enum class SolveStatus {
 
 enum class LpMethod { dual_simplex, primal_simplex, interior_point };
 
+enum class BasisStatus { lower, basic, upper };
+
 struct LpOptions {
   LpMethod method = LpMethod::dual_simplex;
   bool presolve = true;
@@ -54,8 +56,11 @@ class Solver {
   void set_profits(std::span<const double> profits);  ///< Of all columns.
   void set_column_bounds(int column, double lower, double upper);
   void set_row_bounds(int row, double lower, double upper);
+  /// Where the next `solve_lp` starts. A guess will do: a singular or incomplete basis is repaired.
+  void set_basis(std::span<const BasisStatus> columns, std::span<const BasisStatus> rows);
 
   SolveStatus solve_lp(const LpOptions& options = {});  ///< Ignores integrality.
+  /// Returns soon after the deadline even where HiGHS does not look at it; HiGHS then winds down in the background.
   SolveStatus solve_mip(const MipOptions& options = {});
 
   double objective() const;

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstdint>
+
+#include "domain/case_data.hpp"
+
+namespace skyloom::core {
+
+inline constexpr int kFewestGeneratedFlights = 2;
+inline constexpr int kMostGeneratedFlights = 100'000;
+
+/// A synthetic hub airline with exactly `flights` flights and a flyable today's schedule. The same arguments give the
+/// same case. Throws `InputError` for a size out of range.
+CaseData generate(int flights, std::uint64_t seed);
+
+}  // namespace skyloom::core

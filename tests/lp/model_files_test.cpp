@@ -1,0 +1,46 @@
+#include "lp/model_files.hpp"
+
+#include <gtest/gtest.h>
+#include <unistd.h>
+
+#include <filesystem>
+#include <fstream>
+
+#include "lp/highs_handle.hpp"
+
+namespace skyloom::core {
+namespace {
+
+double optimum_of_file(const std::string& text, const std::string& extension) {
+  const auto path = std::filesystem::temp_directory_path() / ("skyloom-model-" + std::to_string(getpid()) + extension);
+  std::ofstream(path) << text;
+  HighsHandle highs;
+  EXPECT_NE(Highs_readModel(highs.get(), path.c_str()), kHighsStatusError) << text;
+  std::filesystem::remove(path);
+  EXPECT_EQ(highs.run({}), kHighsModelStatusOptimal) << text;
+  return Highs_getObjectiveValue(highs.get());
+}
+
+TEST(ModelFiles, KeepEveryKindOfBoundAndSurviveAnyName) {
+  const LinearModel model{.columns = {{.profit = 1, .integer = true, .name = "7 up"},       // 3, from 2x <= 7
+                                      {.profit = -1, .lower = -kInfinity, .name = "free"},  // -4, by a range's foot
+                                      {.profit = 1, .lower = -kInfinity, .upper = -2, .name = "e1"},       // -2
+                                      {.profit = 1.0 / 3, .lower = 6, .upper = 6, .name = "Zürich: a+b"},  // 6
+                                      {.profit = 10, .upper = 1, .integer = true, .name = "same"},         // 1
+                                      {.profit = 2, .name = "same"},                  // 5, by a range's top
+                                      {.profit = -1, .lower = -9, .name = "inflow"},  // 2, by an equation
+                                      {}},
+                          .rows = {{.upper = 7, .terms = {{0, 1}, {0, 1}}, .name = "objective"},
+                                   {.lower = -4, .upper = 8, .terms = {{1, 1}}, .name = "RHS"},
+                                   {.lower = 1, .upper = 5, .terms = {{5, 1}}, .name = "same"},
+                                   {.lower = 1, .upper = 1, .terms = {{6, 1}, {4, -1}}},
+                                   {.terms = {{0, 1}}},
+                                   {.lower = -1}},
+                          .constant = -100.5};
+  const double optimum = 3 + 4 - 2 + 2 + 10 + 10 - 2 - 100.5;
+  EXPECT_NEAR(optimum_of_file(mps_text(model), ".mps"), optimum, 1e-9);
+  EXPECT_NEAR(optimum_of_file(lp_text(model), ".lp"), optimum, 1e-9);
+}
+
+}  // namespace
+}  // namespace skyloom::core
