@@ -1,0 +1,123 @@
+#include "evaluation/evaluate.hpp"
+
+#include <algorithm>
+
+#include "evaluation/mix_solver.hpp"
+#include "network/flyability.hpp"
+#include "network/rotations.hpp"
+
+namespace skyloom::core {
+namespace {
+
+/// Fewer travellers than this are the LP's rounding.
+constexpr double kNobody = 1e-9;
+
+void record_pool(const MixProblem& problem, const Pool& pool, const std::vector<double>& sent, Mix& mix) {
+  for (int j = pool.begin; j < pool.redirects; ++j) {
+    const Offer& offer = problem.offers[j];
+    mix.itineraries[offer.to].spilled = offer.most - std::clamp(sent[j], 0.0, offer.most);
+  }
+  for (int j = pool.redirects; j < pool.end; ++j) {
+    const Offer& offer = problem.offers[j];
+    ItineraryTraffic& traffic = mix.itineraries[offer.to];
+    double boarded = offer.rate * sent[j];
+    if (!pool.from) {  // A pool may send an itinerary's own travellers back to it, and they are not spilled.
+      const double own = std::clamp(boarded, 0.0, traffic.spilled);
+      traffic.spilled -= own;
+      boarded -= own;
+    }
+    if (boarded < kNobody) continue;
+    traffic.recaptured += boarded;
+    mix.redirections.push_back({pool.from, offer.to, boarded / offer.rate, boarded});
+  }
+}
+
+Mix describe_mix(const Case& airline, const MixProblem& problem, const MixSolution& solution,
+                 const IdVector<ItineraryId, double>& demand) {
+  Mix mix{.seat_prices = solution.prices};
+  for (double& price : mix.seat_prices) price = std::max(0.0, price);
+  mix.itineraries.reserve(demand.size());
+  for (const double travellers : demand) mix.itineraries.push_back({.demand = travellers, .spilled = travellers});
+  for (const Pool& pool : problem.pools) record_pool(problem, pool, solution.sent, mix);
+  for (const ItineraryId id : mix.itineraries.ids()) {
+    ItineraryTraffic& traffic = mix.itineraries[id];
+    if (traffic.spilled < kNobody) traffic.spilled = 0;
+    traffic.carried = traffic.demand - traffic.spilled + traffic.recaptured;
+    mix.revenue += traffic.carried * airline.net_fare(id);
+    mix.recaptured_revenue += traffic.recaptured * airline.net_fare(id);
+  }
+  return mix;
+}
+
+void add_costs(const Case& airline, Evaluation& result) {
+  for (const FlightId flight : result.plan.ids()) {
+    const FleetId fleet = result.plan[flight];
+    if (!fleet) continue;
+    result.flights[flight].seats = airline.fleets()[fleet].seats;
+    result.flights[flight].cost = airline.cost(flight, fleet).value_or(0);  // A forbidden pair is a fault instead.
+    result.flight_cost += result.flights[flight].cost;
+    ++result.flights_flown;
+  }
+  for (const FleetId fleet : airline.fleets().ids()) {
+    result.aircraft_cost += airline.fleets()[fleet].cost_per_aircraft * result.flyability.aircraft[fleet];
+  }
+  for (const RuleOutcome& rule : result.flyability.rules) result.penalties += rule.penalty;
+}
+
+void add_traffic(const Case& airline, Evaluation& result) {
+  const auto offered = airline.offered(result.plan);
+  for (const ItineraryId id : airline.itineraries().ids()) {
+    const ItineraryTraffic& traffic = result.mix.itineraries[id];
+    result.passengers += traffic.carried;
+    result.spilled += traffic.spilled;
+    result.recaptured += traffic.recaptured;
+    if (!offered[airline.path_of(id)]) continue;
+    const auto& legs = airline.itineraries()[id].flights;
+    double block = 0;
+    for (const FlightId flight : legs) block += airline.flights()[flight].block;
+    for (const FlightId flight : legs) {
+      result.flights[flight].passengers += traffic.carried;
+      result.flights[flight].spill += traffic.spilled;
+      result.flights[flight].revenue +=
+          traffic.carried * airline.net_fare(id) * airline.flights()[flight].block / block;
+    }
+  }
+  double boardings = 0;
+  double seats = 0;
+  for (FlightTraffic& flight : result.flights) {
+    if (flight.passengers < flight.seats + 1e-6) flight.passengers = std::min(flight.passengers, flight.seats);
+    boardings += flight.passengers;
+    seats += flight.seats;
+  }
+  result.load_factor = seats > 0 ? boardings / seats : 0;
+}
+
+}  // namespace
+
+Mix solve_mix(const Case& airline, const PassengerModel& model, const Plan& plan,
+              const IdVector<ItineraryId, double>& demand, const SeatPrices& hint) {
+  const auto offered = airline.offered(plan);
+  MixProblem problem;
+  for (const MarketId market : airline.markets().ids()) problem.add_market(airline, model, market, offered, demand);
+  IdVector<FlightId, double> seats(plan.size());
+  for (const FlightId flight : plan.ids()) seats[flight] = plan[flight] ? airline.fleets()[plan[flight]].seats : 0;
+  return describe_mix(airline, problem, optimise_mix(airline, problem, seats, hint), demand);
+}
+
+Evaluation evaluate(const Case& airline, const PassengerModel& model, const Plan& plan,
+                    const IdVector<ItineraryId, double>& demand, const SeatPrices& hint) {
+  Evaluation result{.plan = plan,
+                    .flyability = check_flyability(airline, plan),
+                    .rotations = build_rotations(airline, plan),
+                    .mix = solve_mix(airline, model, plan, demand, hint),
+                    .flights = IdVector<FlightId, FlightTraffic>(plan.size())};
+  add_costs(airline, result);
+  add_traffic(airline, result);
+  return result;
+}
+
+Evaluation evaluate(const Case& airline, const PassengerModel& model, const Plan& plan, const SeatPrices& hint) {
+  return evaluate(airline, model, plan, model.demand(airline, airline.offered(plan)), hint);
+}
+
+}  // namespace skyloom::core
