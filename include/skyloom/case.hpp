@@ -27,7 +27,7 @@ class Case {
 
   /// Clean tables that read back as the same case.
   Files files() const;
-  /// Writes `files()` to a folder. Refuses a folder that already holds a case.
+  /// Writes `files()` to a folder. Refuses a folder that holds a different case.
   void write(const std::filesystem::path& folder) const;
 
   const std::vector<Diagnostic>& warnings() const;
@@ -53,7 +53,7 @@ struct ForecastOptions {
 /// market sizes and no itineraries.
 Case forecast(const Case& airline, const ForecastOptions& options = {});
 
-/// A synthetic hub airline of about this many flights.
+/// A synthetic hub airline with this many flights, and a flyable schedule for today.
 Case generate(int flights, std::uint64_t seed = 0);
 
 }  // namespace skyloom

@@ -11,6 +11,8 @@
 
 namespace skyloom {
 
+inline constexpr double kDefaultTimeLimit = 60;
+
 struct Progress {
   double seconds = 0;
   std::string stage;
@@ -58,7 +60,7 @@ struct EvaluateOptions {
 };
 
 struct CheckOptions {
-  double time_limit = 60;
+  double time_limit = kDefaultTimeLimit;
   const std::atomic<bool>* interrupt = nullptr;
 };
 

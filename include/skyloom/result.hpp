@@ -22,6 +22,8 @@ class Result {
   std::optional<Plan> plan() const;
   /// The judged contribution of a day. None if there is no plan.
   std::optional<double> contribution() const;
+  /// Why there is no plan and the least remedy, or what happened on the way.
+  const std::vector<std::string>& notes() const;
 
   /// The text of `summary.json`.
   std::string summary_json() const;
@@ -46,6 +48,8 @@ class Comparison {
   /// Those that ran, in order.
   std::vector<std::string> models() const;
   Result result(const std::string& model) const;
+  /// The text of `summary.json`.
+  std::string summary_json() const;
   /// The text of `compare.csv`.
   std::string table() const;
   /// The command line's closing table.

@@ -1,0 +1,33 @@
+# Gathers the licence of everything that Skyloom compiles in or links to, from where each was installed.
+set(SKYLOOM_NOTICES_DIR ${PROJECT_BINARY_DIR}/licenses)
+
+# The arguments after the name are patterns, under a prefix's share/ folder, of the files that may hold its licence.
+function(skyloom_notice name)
+  foreach(prefix ${HIGHS_INCLUDE_DIR}/../.. ${CMAKE_PREFIX_PATH} ${CMAKE_SYSTEM_PREFIX_PATH})
+    foreach(pattern ${ARGN} licenses/${name}*/*)
+      file(GLOB found LIST_DIRECTORIES false ${prefix}/share/${pattern})
+      if(found)
+        list(GET found 0 notice)
+        configure_file(${notice} ${SKYLOOM_NOTICES_DIR}/${name}.txt COPYONLY)
+        return()
+      endif()
+    endforeach()
+  endforeach()
+  message(WARNING "No licence notice was found for ${name}: add it before you redistribute this build.")
+endfunction()
+
+configure_file(${PROJECT_SOURCE_DIR}/LICENSE ${SKYLOOM_NOTICES_DIR}/skyloom.txt COPYONLY)
+skyloom_notice(highs doc/HIGHS/LICENSE* doc/libhighs-dev/copyright)
+skyloom_notice(cli11 doc/libcli11-dev/copyright)
+skyloom_notice(date doc/libhowardhinnant-date-dev/copyright)
+skyloom_notice(fmt doc/libfmt-dev/copyright)
+skyloom_notice(libxlsxwriter doc/libxlsxwriter-dev/copyright)
+skyloom_notice(libzip doc/libzip-dev/copyright)
+skyloom_notice(nlohmann-json doc/nlohmann-json3-dev/copyright)
+skyloom_notice(pugixml doc/libpugixml-dev/copyright)
+skyloom_notice(tomlplusplus doc/libtomlplusplus-dev/copyright)
+
+function(skyloom_install_notices destination)
+  install(DIRECTORY ${SKYLOOM_NOTICES_DIR}/ DESTINATION ${destination} ${ARGN})
+  install(FILES ${SKYLOOM_PAGE_NOTICES} DESTINATION ${destination} ${ARGN})
+endfunction()

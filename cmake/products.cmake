@@ -1,0 +1,28 @@
+# The public API, and the two things made from it: the `skyloom` command and libskyloom.
+skyloom_layer(api skyloom_models skyloom_report skyloom_synthetic)
+target_compile_definitions(skyloom_api PRIVATE SKYLOOM_VERSION="${PROJECT_VERSION}")
+
+find_package(CLI11 2.1 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+file(GLOB command_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/cli/*.cpp)
+add_library(skyloom_command STATIC ${command_sources})
+target_link_libraries(skyloom_command PUBLIC skyloom_api PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+# No time is spent here, and optimising CLI11 takes longer than any layer.
+target_compile_options(skyloom_command PRIVATE -Og)
+
+add_executable(skyloom_cli ${PROJECT_SOURCE_DIR}/src/main.cpp)
+set_target_properties(skyloom_cli PROPERTIES OUTPUT_NAME skyloom)
+target_link_libraries(skyloom_cli PRIVATE skyloom_command)
+
+# A shared library, so that a program which uses it needs none of its dependencies' headers, and sees no internal name.
+add_library(skyloom SHARED $<TARGET_OBJECTS:skyloom_api> $<TARGET_OBJECTS:skyloom_command>)
+add_library(skyloom::skyloom ALIAS skyloom)
+set_target_properties(skyloom PROPERTIES LINKER_LANGUAGE CXX VERSION ${PROJECT_VERSION}
+                                         SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+                                         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+target_compile_features(skyloom PUBLIC cxx_std_20)
+target_include_directories(skyloom INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_libraries(skyloom PRIVATE skyloom_api)
+if(NOT APPLE)
+  target_link_options(skyloom PRIVATE LINKER:--exclude-libs,ALL)
+endif()

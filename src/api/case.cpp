@@ -1,0 +1,76 @@
+#include "skyloom/case.hpp"
+
+#include <utility>
+
+#include "api/convert.hpp"
+#include "demand/forecast.hpp"
+#include "demand/retime.hpp"
+#include "io/case_files.hpp"
+#include "io/output.hpp"
+#include "synthetic/generate.hpp"
+
+namespace skyloom {
+namespace {
+
+template <class Input>
+Case case_from(const Input& input, const std::filesystem::path& source) {
+  core::Diagnostics warnings;
+  core::Case airline(core::read_case(input, warnings));
+  return Access::make<Case>(std::move(airline), to_public(warnings), source);
+}
+
+}  // namespace
+
+Case::Case(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+Case Case::read(const std::filesystem::path& path) {
+  return guarded([&] { return case_from(path, path.empty() ? path : std::filesystem::absolute(path)); });
+}
+
+Case Case::from_files(const Files& files) {
+  return guarded([&] { return case_from(files, {}); });
+}
+
+Files Case::files() const {
+  return guarded([&] { return core::case_files(state_->airline.data()); });
+}
+
+void Case::write(const std::filesystem::path& folder) const {
+  guarded([&] {
+    refuse_source(*this, folder);
+    core::write_case(folder, files());
+  });
+}
+
+const std::vector<Diagnostic>& Case::warnings() const { return state_->warnings; }
+
+std::optional<Plan> Case::today() const {
+  if (!state_->airline.today()) return std::nullopt;
+  return to_public(state_->airline, *state_->airline.today());
+}
+
+Plan read_plan(const Case& airline, const std::filesystem::path& path, std::vector<Diagnostic>* skipped) {
+  return guarded([&] {
+    core::Diagnostics warnings;
+    const core::Plan plan = core::read_plan(core_of(airline), path, warnings, /*lenient=*/skipped != nullptr);
+    if (skipped != nullptr) *skipped = to_public(warnings);
+    return to_public(core_of(airline), plan);
+  });
+}
+
+Case forecast(const Case& airline, const ForecastOptions& options) {
+  return guarded([&] {
+    core::Diagnostics warnings;
+    core::CaseData data = core_of(airline).data();
+    // Retiming a case that has its demand must not replace that demand.
+    if (options.retime.empty() || core::needs_forecast(data)) data = core::forecast(std::move(data), warnings);
+    if (!options.retime.empty()) data = core::retime(std::move(data), options.retime, warnings);
+    return derived_case(airline, std::move(data), warnings);
+  });
+}
+
+Case generate(int flights, std::uint64_t seed) {
+  return guarded([&] { return Access::make<Case>(core::Case(core::generate(flights, seed))); });
+}
+
+}  // namespace skyloom

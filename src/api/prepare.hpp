@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "skyloom/case.hpp"
+
+namespace skyloom {
+
+/// A case as the optimisers need it.
+struct Prepared {
+  Case airline;
+  std::vector<std::string> notes;  ///< What was done to it unasked, for the result.
+};
+
+/// Forecasts a case that has market sizes and no itineraries, and turns a limit on changes into a hard rule.
+Prepared prepare(const Case& airline, std::optional<int> max_changes = std::nullopt);
+
+}  // namespace skyloom

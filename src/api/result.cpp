@@ -1,0 +1,88 @@
+#include "skyloom/result.hpp"
+
+#include <utility>
+
+#include "api/closing_text.hpp"
+#include "api/convert.hpp"
+#include "report/result_files.hpp"
+
+namespace skyloom {
+
+Result::Result(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+std::string Result::status() const { return core::name_of(state_->result.status); }
+
+std::string Result::stop() const { return core::name_of(state_->result.stop); }
+
+bool Result::flyable() const { return state_->result.plan && state_->result.plan->flyability.flyable(); }
+
+std::optional<Plan> Result::plan() const {
+  if (!state_->result.plan) return std::nullopt;
+  return to_public(core_of(state_->airline), state_->result.plan->plan);
+}
+
+std::optional<double> Result::contribution() const {
+  if (!state_->result.plan) return std::nullopt;
+  return state_->result.plan->contribution();
+}
+
+const std::vector<std::string>& Result::notes() const { return state_->result.notes; }
+
+std::string Result::summary_json() const {
+  return core::result_file(core_of(state_->airline), state_->result, "summary.json");
+}
+
+std::string Result::text() const { return closing_text(core_of(state_->airline), state_->result); }
+
+Files Result::tables() const {
+  const core::Case& airline = core_of(state_->airline);
+  Files tables;
+  for (const std::string& name : core::result_file_names(airline, state_->result)) {
+    if (name.ends_with(".csv")) tables.emplace(name, core::result_file(airline, state_->result, name));
+  }
+  return tables;
+}
+
+void Result::write(const std::filesystem::path& folder) const {
+  guarded([&] {
+    refuse_source(state_->airline, folder);
+    core::write_result(folder, core_of(state_->airline), state_->result);
+  });
+}
+
+Comparison::Comparison(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+std::vector<std::string> Comparison::models() const {
+  std::vector<std::string> names;
+  names.reserve(state_->results.size());
+  for (const core::Result& result : state_->results) names.emplace_back(core::name_of(result.model));
+  return names;
+}
+
+Result Comparison::result(const std::string& model) const {
+  return guarded([&] {
+    for (const core::Result& result : state_->results) {
+      if (model == core::name_of(result.model)) return Access::make<Result>(state_->airline, result);
+    }
+    throw core::InputError("the comparison has no model '" + model + "'");
+  });
+}
+
+std::string Comparison::summary_json() const {
+  return core::comparison_files(core_of(state_->airline), state_->results).at("summary.json");
+}
+
+std::string Comparison::table() const {
+  return core::comparison_files(core_of(state_->airline), state_->results).at("compare.csv");
+}
+
+std::string Comparison::text() const { return comparison_text(state_->results); }
+
+void Comparison::write(const std::filesystem::path& folder) const {
+  guarded([&] {
+    refuse_source(state_->airline, folder);
+    core::write_comparison(folder, core_of(state_->airline), state_->results);
+  });
+}
+
+}  // namespace skyloom

@@ -1,0 +1,95 @@
+#include "skyloom/skyloom.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "api/convert.hpp"
+#include "api/prepare.hpp"
+#include "api/settings.hpp"
+#include "evaluation/risk.hpp"
+#include "models/compare.hpp"
+#include "models/score_plan.hpp"
+#include "network/diagnosis.hpp"
+
+namespace skyloom {
+namespace {
+
+Result finished(const Prepared& prepared, core::Result result, const core::Deadline& deadline) {
+  result.notes.insert(result.notes.begin(), prepared.notes.begin(), prepared.notes.end());
+  result.seconds = deadline.elapsed();
+  return Access::make<Result>(prepared.airline, std::move(result));
+}
+
+void add_risk(const core::Case& airline, const EvaluateOptions& options, const core::Limits& limits,
+              core::Result& result) {
+  const core::RiskSettings settings{options.samples, options.spread, options.correlation, options.seed};
+  result.risk = core::assess_risk(airline, result.plan->plan, settings, limits);
+  if (std::ssize(result.risk->samples) == options.samples) return;
+  result.stop = limits.deadline.interrupted() ? core::Stop::interrupted : core::Stop::time_limit;
+  result.notes.push_back(
+      fmt::format("The run was stopped after {} of {} samples.", result.risk->samples.size(), options.samples));
+}
+
+}  // namespace
+
+const char* version() { return SKYLOOM_VERSION; }
+
+Result solve(const Case& airline, const SolveOptions& options) {
+  return guarded([&] {
+    const core::Limits limits = limits_of(options);
+    const core::SolveSettings settings = settings_of(core_of(airline), options, limits);
+    const Prepared prepared = prepare(airline, options.max_changes);
+    return finished(prepared, core::solve(core_of(prepared.airline), settings), limits.deadline);
+  });
+}
+
+Result evaluate(const Case& airline, const std::optional<Plan>& plan, const EvaluateOptions& options) {
+  return guarded([&] {
+    const core::Limits limits = limits_of(options);
+    const core::ScheduleEvaluator evaluator = evaluator_of(options.evaluator, options.evaluator_command);
+    if (evaluator && options.samples > 0) {
+      throw core::InputError("samples are drawn from the built-in demand model, so they cannot go with an evaluator");
+    }
+    const core::Plan scored =
+        plan ? to_core(core_of(airline), *plan) : required_today(core_of(airline), "give a plan to evaluate");
+    const Prepared prepared = prepare(airline);
+    // The samples were asked for and the change groups were not, so the groups may not use up the time.
+    const core::Deadline for_groups =
+        options.samples > 0 ? limits.deadline.within(std::min(limits.deadline.remaining(), kDefaultTimeLimit) / 2)
+                            : limits.deadline;
+    core::Result result = core::score_plan(core_of(prepared.airline), scored, for_groups, evaluator);
+    if (options.samples > 0) add_risk(core_of(prepared.airline), options, limits, result);
+    if (limits.deadline.interrupted()) result.stop = core::Stop::interrupted;
+    return finished(prepared, std::move(result), limits.deadline);
+  });
+}
+
+Findings check(const Case& airline, const CheckOptions& options) {
+  return guarded([&] {
+    const core::Limits limits = limits_of(options);
+    const Prepared prepared = prepare(airline);
+    core::Diagnosis diagnosis = core::diagnose(core_of(prepared.airline), limits.deadline);
+    Findings findings{.notes = std::move(diagnosis.notes), .warnings = prepared.airline.warnings()};
+    if (diagnosis.feasibility != core::Feasibility::unknown) {
+      findings.feasible = diagnosis.feasibility == core::Feasibility::plan_exists;
+    }
+    return findings;
+  });
+}
+
+Comparison compare(const Case& airline, const std::vector<std::string>& models, const SolveOptions& options) {
+  return guarded([&] {
+    const std::vector<core::Model> chosen = models_named(models);
+    const core::SolveSettings settings = settings_of(core_of(airline), options, limits_of(options));
+    const Prepared prepared = prepare(airline, options.max_changes);
+    std::vector<core::Result> results = core::compare(core_of(prepared.airline), chosen, settings);
+    for (core::Result& result : results) {
+      result.notes.insert(result.notes.begin(), prepared.notes.begin(), prepared.notes.end());
+    }
+    return Access::make<Comparison>(prepared.airline, std::move(results));
+  });
+}
+
+}  // namespace skyloom

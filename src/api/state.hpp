@@ -1,0 +1,46 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "domain/case.hpp"
+#include "domain/diagnostics.hpp"
+#include "domain/result.hpp"
+#include "skyloom/result.hpp"
+
+namespace skyloom {
+
+struct Case::State {
+  core::Case airline;
+  std::vector<Diagnostic> warnings;
+  std::filesystem::path source;  ///< Empty if it was not read from disk. Nothing may be written over it.
+};
+
+struct Result::State {
+  Case airline;  ///< As it was solved: with any forecast itineraries, and the rule that limits changes.
+  core::Result result;
+};
+
+struct Comparison::State {
+  Case airline;
+  std::vector<core::Result> results;
+};
+
+/// The one door between the opaque public classes and what they hold.
+struct Access {
+  template <class Public, class... Fields>
+  static Public make(Fields&&... fields) {
+    using State = typename Public::State;
+    return Public(std::make_shared<const State>(State{std::forward<Fields>(fields)...}));
+  }
+  template <class Public>
+  static const auto& state(const Public& object) {
+    return *object.state_;
+  }
+};
+
+inline const core::Case& core_of(const Case& airline) { return Access::state(airline).airline; }
+
+}  // namespace skyloom

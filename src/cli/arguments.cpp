@@ -1,0 +1,180 @@
+#include "cli/arguments.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+
+namespace skyloom::cli {
+namespace {
+
+/// CLI11 would take an empty value, such as an unset shell variable, for zero, and `010` for eight.
+std::string tidy_number(std::string& text) {
+  if (text.empty()) return "a number is needed";
+  if (text[0] == '-') return text + " is below zero";
+  while (text.size() > 1 && text[0] == '0' && text[1] != '.') text.erase(0, 1);
+  return "";
+}
+
+std::string refuse_empty(const std::string& text) { return text.empty() ? "it cannot be empty" : ""; }
+
+/// Declares one subcommand's options.
+class Subcommand {
+ public:
+  Subcommand(CLI::App& program, Arguments& arguments, const char* name, Command command, const char* about)
+      : app_(program.add_subcommand(name, about)), arguments_(arguments) {
+    app_->callback([&arguments, command] { arguments.command = command; });
+  }
+
+  template <class Value>
+  CLI::Option* number(const char* name, const char* type, Value& value, const char* about) {
+    return app_->add_option(name, value, about)->type_name(type)->transform(CLI::Validator(tidy_number, ""));
+  }
+  template <class Value>
+  CLI::Option* text(const char* name, const char* type, Value& value, const char* about) {
+    return app_->add_option(name, value, about)->type_name(type)->check(refuse_empty);
+  }
+
+  void input_case() { text("CASE", "", arguments_.input, "A folder of tables, or an .xlsx workbook")->required(); }
+  void output(const char* type, const char* about) { text("--out", type, arguments_.out, about)->required(); }
+  void json(const char* about) { app_->add_flag("--json", arguments_.json, about); }
+
+  /// What `solve`, `compare` and `evaluate` share.
+  template <class Options>
+  void running(Options& options, const char* about_time) {
+    number("--time-limit", "SECONDS", options.time_limit, about_time);
+    number("--threads", "N", options.threads, "Threads to use (default: all)");
+    number("--seed", "N", options.seed, "Seed of the random choices (default 0)");
+    text("--evaluator", "COMMAND", options.evaluator_command, "Your own demand model: a program, run without a shell");
+    json("Print summary.json instead of the table");
+    app_->add_flag("--quiet", arguments_.quiet, "Print no progress");
+  }
+
+  void searching(const char* about_time) {
+    SolveOptions& options = arguments_.solve;
+    number("--work-limit", "UNITS", options.work_limit,
+           "Stop after this much work, about a second of one thread a unit: the plan is then repeatable");
+    number("--gap", "FRACTION", options.gap, "Stop once the plan is proven to be this near the optimum (0.01 is 1%)");
+    text("--start", "PLAN", arguments_.plan, "Go on from this plan, repairing it if need be");
+    number("--max-changes", "N", options.max_changes, "Drop, add or re-fleet at most this many flights");
+    text("--algorithm", "NAME", options.algorithm, "best (default), or paper for column and row generation");
+    number("--rounds", "N", options.rounds, "Most rounds of solving and revising demand, for isd and asd (default 5)");
+    running(options, about_time);
+  }
+
+ private:
+  CLI::App* app_;
+  Arguments& arguments_;
+};
+
+CLI::Option* as_list(CLI::Option* option) { return option->delimiter(',')->allow_extra_args(false); }
+
+void declare_planning(CLI::App& program, Arguments& typed) {
+  Subcommand solve(program, typed, "solve", run_solve, "Choose the flights to fly and the fleet of each");
+  solve.input_case();
+  solve.output("DIR", "The result folder");
+  solve.text("--model", "NAME", typed.solve.model, "direct (default), isd, asd, ifam or fam");
+  solve.searching("For the whole command (default 60, or none with --work-limit)");
+
+  Subcommand evaluate(program, typed, "evaluate", run_evaluate, "Score a plan, and say whether it can be flown");
+  evaluate.input_case();
+  evaluate.text("--plan", "PLAN", typed.plan, "A table of flight and fleet (default: today's schedule)");
+  evaluate.text("--out", "DIR", typed.out, "Also write a result folder");
+  auto* samples = evaluate.number("--samples", "N", typed.evaluate.samples, "Also score it on N random demands");
+  evaluate
+      .number("--spread", "FRACTION", typed.evaluate.spread, "Standard deviation of a market's demand (default 0.2)")
+      ->needs(samples);
+  evaluate.number("--correlation", "FRACTION", typed.evaluate.correlation, "Between markets' demands (default 0)")
+      ->needs(samples);
+  evaluate.running(typed.evaluate, "For the whole command (default 60, or none with --samples)");
+
+  Subcommand check(program, typed, "check", run_check, "List every fault in a case, and say why if it has no plan");
+  check.input_case();
+  check.number("--time-limit", "SECONDS", typed.check.time_limit, "For the whole command (default 60)");
+  check.json("Print every fault as JSON, ungrouped");
+
+  Subcommand compare(program, typed, "compare", run_compare, "Solve with each model, and set the plans side by side");
+  compare.input_case();
+  compare.output("DIR", "The folder for compare.csv and each model's result");
+  as_list(compare.text("--models", "LIST", typed.models, "Separated by commas (default fam,ifam,asd,isd,direct)"));
+  compare.searching("For each model (default 60, or none with --work-limit)");
+}
+
+void declare_files(CLI::App& program, Arguments& typed) {
+  Subcommand forecast(program, typed, "forecast", run_forecast,
+                      "Build itineraries, demand and shares from market sizes");
+  forecast.input_case();
+  forecast.output("DIR", "The folder of the new case");
+  as_list(forecast.number("--retime", "MINUTES", typed.forecast.retime,
+                          "Add copies of each flight this much earlier and later, such as 15,30"));
+
+  Subcommand import(program, typed, "import", run_import, "Draft a case from one day of an SSIM file");
+  import.text("FILE", "", typed.input, "An SSIM Chapter 7 file")->required();
+  import.text("--date", "YYYY-MM-DD", typed.date, "Take the legs that leave on this local date")->required();
+  import.output("DIR", "The folder of the new case");
+  import.text("--airline", "XX", typed.airline, "Your carrier's code; the others become competitors");
+
+  Subcommand exported(program, typed, "export", run_export, "Write a schedule, a workbook or a model");
+  exported.input_case();
+  exported.output("FILE", "Ending in .ssim, .xlsx, .mps or .lp");
+  exported.text("--plan", "PLAN", typed.plan, ".ssim, .xlsx: a table of flight and fleet (default: today's schedule)");
+  exported.text("--from", "YYYY-MM-DD", typed.exported.from, ".ssim: the first date (default: the case's)");
+  exported.text("--to", "YYYY-MM-DD", typed.exported.to, ".ssim: the last date (default: the first)");
+  exported.text("--airline", "XX", typed.exported.airline, ".ssim: the carrier's code (default: the case's)");
+  exported.text("--model", "NAME", typed.exported.model, ".mps, .lp: the model (default asd)");
+  exported.text("--algorithm", "NAME", typed.exported.algorithm,
+                ".mps, .lp: best (pooled; default) or paper (as printed)");
+
+  Subcommand generate(program, typed, "generate", run_generate, "Make up a synthetic airline");
+  generate.number("--flights", "N", typed.flights, "How many flights")->required();
+  generate.number("--seed", "N", typed.seed, "Seed of the random choices (default 0)");
+  generate.output("DIR", "The folder of the new case");
+}
+
+std::string usage_fault(const CLI::App& program, const CLI::Error& error) {
+  const auto chosen = program.get_subcommands();
+  const std::vector<std::string> unknown = program.remaining(/*recurse=*/true);
+  std::string cause = error.what();
+  // CLI11 reports what is missing first, which hides the misspelling that caused it.
+  if (!unknown.empty()) {
+    const char* kind = unknown[0].starts_with('-') ? "option" : chosen.empty() ? "command" : "argument";
+    cause = std::string("unknown ") + kind + " '" + unknown[0] + "'";
+  }
+  return "error: " + cause + "\nSee `skyloom " + (chosen.empty() ? "" : chosen[0]->get_name() + " ") + "--help`.";
+}
+
+}  // namespace
+
+std::variant<Arguments, ExitStatus> parse_arguments(const std::vector<std::string>& words) {
+  Arguments typed;
+  CLI::App program("Skyloom plans an airline's schedule and its fleet assignment.", "skyloom");
+  program.set_version_flag("--version", std::string("skyloom ") + version());
+  program.require_subcommand(1);
+  declare_planning(program, typed);
+  declare_files(program, typed);
+  program.add_subcommand("study", "Solve many scenarios of a case (needs the Python package)");
+  if (words.empty()) {
+    print_message(program.help());
+    return kBadInput;
+  }
+  try {
+    std::vector<std::string> reversed(words.rbegin(), words.rend());
+    program.parse(reversed);
+  } catch (const CLI::CallForVersion& request) {
+    print_output(request.what());
+    return kDone;
+  } catch (const CLI::CallForHelp&) {
+    print_output(program.help());
+    return kDone;
+  } catch (const CLI::ParseError& error) {
+    print_message(usage_fault(program, error));
+    return kBadInput;
+  }
+  if (typed.command == nullptr) {
+    print_message("error: `study` must be the first argument");
+    return kBadInput;
+  }
+  return typed;
+}
+
+}  // namespace skyloom::cli

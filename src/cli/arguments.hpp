@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "skyloom/skyloom.hpp"
+
+namespace skyloom::cli {
+
+/// The command line's promises to scripts.
+enum ExitStatus {
+  kDone = 0,
+  kInternalFault = 1,
+  kBadInput = 2,
+  kNotFlyable = 3,  ///< Or proven infeasible.
+  kNoPlanFound = 4,
+  kInterrupted = 130,
+};
+
+struct Arguments;
+using Command = ExitStatus (*)(const Arguments&);
+
+/// What the user typed. Each command reads its own part.
+struct Arguments {
+  Command command = nullptr;
+  std::string input;  ///< The case, or the SSIM file.
+  std::string out;
+  std::string plan;  ///< The file of `--plan` or `--start`.
+  bool json = false;
+  bool quiet = false;
+
+  SolveOptions solve;
+  std::vector<std::string> models;
+  EvaluateOptions evaluate;
+  CheckOptions check;
+  ForecastOptions forecast;
+  ExportOptions exported;
+  std::string date;
+  std::string airline;
+  int flights = 0;
+  std::uint64_t seed = 0;
+};
+
+/// Gives a status instead where it has printed the help, the version or a fault of usage.
+std::variant<Arguments, ExitStatus> parse_arguments(const std::vector<std::string>& words);
+
+}  // namespace skyloom::cli

@@ -1,0 +1,56 @@
+#include <fmt/core.h>
+
+#include "api/state.hpp"
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/signals.hpp"
+#include "io/output.hpp"
+
+namespace skyloom::cli {
+namespace {
+
+ExitStatus write_new_case(const Case& airline, const std::string& folder, const char* kind) {
+  defer_interrupts();
+  airline.write(folder);
+  const core::Case& tables = core_of(airline);
+  print_output(fmt::format("Wrote {} to {}: {} flights, {} airports, {} itineraries in {} markets.", kind, folder,
+                           tables.flights().size(), tables.airports().size(), tables.itineraries().size(),
+                           tables.markets().size()));
+  return kDone;
+}
+
+}  // namespace
+
+ExitStatus run_forecast(const Arguments& arguments) {
+  const Case airline = forecast(Case::read(arguments.input), arguments.forecast);
+  print_diagnostics(airline.warnings());
+  return write_new_case(airline, arguments.out, "the forecast case");
+}
+
+ExitStatus run_generate(const Arguments& arguments) {
+  return write_new_case(generate(arguments.flights, arguments.seed), arguments.out, "a synthetic airline");
+}
+
+ExitStatus run_import(const Arguments& arguments) {
+  const Imported draft = import_ssim(arguments.input, arguments.date, arguments.airline);
+  print_diagnostics(draft.warnings);
+  defer_interrupts();
+  draft.write(arguments.out);
+  print_output(draft.text);
+  print_output(fmt::format("Wrote a draft case to {}. Next: correct fleets.csv, and add markets.csv with market sizes.",
+                           arguments.out));
+  return kDone;
+}
+
+ExitStatus run_export(const Arguments& arguments) {
+  core::check_output_file(arguments.out, {arguments.input, arguments.plan});
+  const Case airline = read_aloud(arguments.input);
+  ExportOptions options = arguments.exported;
+  if (!arguments.plan.empty()) options.plan = read_plan(airline, arguments.plan);
+  defer_interrupts();
+  print_diagnostics(export_case(airline, arguments.out, options));
+  print_output("Wrote " + arguments.out + ".");
+  return kDone;
+}
+
+}  // namespace skyloom::cli

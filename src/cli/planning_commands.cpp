@@ -1,0 +1,145 @@
+#include <algorithm>
+#include <filesystem>
+#include <system_error>
+
+#include "api/settings.hpp"
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/signals.hpp"
+#include "io/output.hpp"
+
+namespace skyloom::cli {
+namespace {
+
+/// Writing a result takes up to about this many times as long as reading its case, on any machine and at any size.
+constexpr double kWritingToReading = 3;
+constexpr double kLeastSeconds = 1e-3;
+
+/// What `solve`, `evaluate` and `compare` do before they start. The folder is checked first, so that no search is lost.
+class Run {
+ public:
+  explicit Run(const Arguments& arguments) : arguments_(arguments), airline_(opened(arguments)) {}
+
+  const Case& airline() const { return airline_; }
+
+  /// The options with the progress line, the interrupt, and what reading and writing leave of the time limit.
+  template <class Options>
+  Options connected(Options options, bool has_other_limit) {
+    options.interrupt = interrupt_;
+    if (!arguments_.quiet) options.on_progress = [this](const Progress& progress) { line_.show(progress); };
+    if (!options.time_limit && has_other_limit) return options;
+    const double limit = options.time_limit.value_or(kDefaultTimeLimit);
+    if (!(limit > 0)) return options;  // The library words the refusal.
+    const double writing = arguments_.out.empty() ? 0 : std::min(kWritingToReading * clock_.elapsed(), limit / 4);
+    options.time_limit = std::max(kLeastSeconds, limit - clock_.elapsed() - writing);
+    return options;
+  }
+
+  SolveOptions solve_options() {
+    SolveOptions options = arguments_.solve;
+    if (!arguments_.plan.empty()) {
+      std::vector<Diagnostic> skipped;
+      options.start = read_plan(airline_, arguments_.plan, &skipped);
+      print_diagnostics(skipped);
+    }
+    return connected(options, options.work_limit.has_value());
+  }
+
+  /// The figures are printed even if the folder cannot be written after all.
+  template <class Outcome>
+  void report(const Outcome& outcome, bool write) {
+    line_.erase();
+    const auto print = [&] { print_output(arguments_.json ? outcome.summary_json() : outcome.text()); };
+    try {
+      if (write) outcome.write(arguments_.out);
+    } catch (const InputError&) {
+      print();
+      throw;
+    }
+    print();
+    if (write && !arguments_.json) {
+      print_output("\nReport: " +
+                   (std::filesystem::absolute(arguments_.out) / "report.html").lexically_normal().string());
+    }
+  }
+
+  bool interrupted() const { return interrupt_->load(); }
+
+ private:
+  static Case opened(const Arguments& arguments) {
+    if (!arguments.out.empty()) core::check_result_folder(arguments.out);
+    return read_aloud(arguments.input);
+  }
+
+  const Arguments& arguments_;
+  const std::atomic<bool>* interrupt_ = defer_interrupts();
+  core::Deadline clock_;
+  ProgressLine line_;
+  Case airline_;
+};
+
+ExitStatus status_of(const Result& result) {
+  if (result.stop() == "interrupted") return kInterrupted;
+  if (result.stop() == "evaluator_failed") return kBadInput;
+  if (result.status() == "no_plan") return kNoPlanFound;
+  return result.flyable() ? kDone : kNotFlyable;
+}
+
+/// A script that reads only the JSON, or nothing, still gets the cause of a failure on standard error.
+void explain_failure(const Arguments& arguments, const Result& result) {
+  if (result.stop() != "evaluator_failed" && (result.plan() || !arguments.json)) return;
+  for (const std::string& note : result.notes()) print_message(note);
+}
+
+bool starts_from_output(const Arguments& arguments) {
+  std::error_code missing;
+  return std::filesystem::equivalent(arguments.plan, std::filesystem::path(arguments.out) / "plan.csv", missing);
+}
+
+}  // namespace
+
+ExitStatus run_solve(const Arguments& arguments) {
+  Run run(arguments);
+  const Result result = solve(run.airline(), run.solve_options());
+  // A result with no plan removes the folder's earlier plan, which must survive a Ctrl-C, or being this run's start.
+  const bool write = result.plan() || !(run.interrupted() || starts_from_output(arguments));
+  run.report(result, write);
+  explain_failure(arguments, result);
+  if (!write) print_message("There is no plan to write, so " + arguments.out + " is left as it was.");
+  return run.interrupted() ? kInterrupted : status_of(result);
+}
+
+ExitStatus run_evaluate(const Arguments& arguments) {
+  Run run(arguments);
+  std::optional<Plan> plan;
+  if (!arguments.plan.empty()) plan = read_plan(run.airline(), arguments.plan);
+  const Result result =
+      evaluate(run.airline(), plan, run.connected(arguments.evaluate, arguments.evaluate.samples > 0));
+  run.report(result, !arguments.out.empty());
+  explain_failure(arguments, result);
+  return status_of(result);
+}
+
+ExitStatus run_compare(const Arguments& arguments) {
+  for (const core::Model model : models_named(arguments.models)) {
+    core::check_result_folder(std::filesystem::path(arguments.out) / core::name_of(model));
+  }
+  Run run(arguments);
+  const Comparison comparison = compare(run.airline(), arguments.models, run.solve_options());
+  run.report(comparison, true);
+
+  std::vector<ExitStatus> statuses;
+  for (const std::string& model : comparison.models()) {
+    const Result result = comparison.result(model);
+    explain_failure(arguments, result);
+    statuses.push_back(status_of(result));
+  }
+  if (run.interrupted()) return kInterrupted;
+  // A model with no plan is a row of the table, not a failure, so long as some model has one.
+  for (const ExitStatus status : {kBadInput, kDone, kNoPlanFound}) {
+    if (std::ranges::find(statuses, status) != statuses.end()) return status;
+  }
+  return kNotFlyable;
+}
+
+}  // namespace skyloom::cli
