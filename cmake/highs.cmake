@@ -21,7 +21,7 @@ endfunction()
 
 skyloom_find_highs()
 if(NOT HIGHS_LIBRARY AND SKYLOOM_FETCH_HIGHS)
-  message(STATUS "No HiGHS ${SKYLOOM_HIGHS_MINIMUM} or newer: installing ${SKYLOOM_HIGHSBOX} in the build folder")
+  message(NOTICE "No HiGHS ${SKYLOOM_HIGHS_MINIMUM} or newer: installing ${SKYLOOM_HIGHSBOX} in the build folder")
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
   set(fetched ${PROJECT_BINARY_DIR}/_deps/highs)
   execute_process(COMMAND ${Python3_EXECUTABLE} -m pip install --quiet --disable-pip-version-check --no-deps --upgrade
