@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.22)
+project(plan LANGUAGES CXX)
+find_package(skyloom REQUIRED)
+add_executable(plan plan.cpp)
+target_link_libraries(plan PRIVATE skyloom::skyloom)
