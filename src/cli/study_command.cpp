@@ -10,7 +10,7 @@ namespace {
 
 constexpr const char* kHowToInstall =
     "error: `skyloom study` is part of the Python package. Install it from Skyloom's source folder with\n"
-    "    pip install \".[study]\"\n"
+    "    pip install .\n"
     "and use the `skyloom` command that this installs, or set SKYLOOM_PYTHON to the Python that has it.";
 
 /// Runs the package with the arguments after the first, which is what to say if it is missing. `-c` puts the working
