@@ -6,21 +6,13 @@
 
 #include "domain/case.hpp"
 #include "domain/limits.hpp"
+#include "network/remedy.hpp"
 
 namespace skyloom::core {
 
 /// Necessary tests that take milliseconds. Each reason, in a planner's words, proves that the case has no plan; an
 /// empty list proves nothing.
 std::vector<std::string> quick_obstacles(const Case& airline);
-
-/// Edits that give a case a flyable plan.
-struct Remedy {
-  IdVector<FleetId, int> more_aircraft;    ///< For every fleet.
-  std::vector<FlightId> optional_flights;  ///< Mandatory flights to make optional.
-  std::vector<RuleId> relaxed_rules;       ///< Hard rules to remove or make soft.
-  Plan plan;                               ///< Flyable once the edits are made.
-  bool least = false;                      ///< Proven: no smaller remedy of this kind exists.
-};
 
 enum class Feasibility { plan_exists, infeasible, unknown };
 
@@ -35,8 +27,5 @@ struct Diagnosis {
 /// Finds a flyable plan, or says why there is none and what would mend that. It includes `quick_obstacles`, and returns
 /// at once if today's schedule or the empty one is flyable.
 Diagnosis diagnose(const Case& airline, const Deadline& deadline);
-
-/// The case with a remedy's edits made.
-CaseData with_remedy(CaseData data, const Remedy& remedy);
 
 }  // namespace skyloom::core

@@ -72,6 +72,27 @@ LinearCount linear_count(const Case& airline, const Rule& rule) {
   return count;
 }
 
+CountRange count_range(const Case& airline, const Rule& rule) {
+  CountRange range;
+  if (rule.count == RuleCount::on_ground) {
+    for (const FleetId fleet : airline.fleets().ids()) {
+      if (passes_filter(rule.fleets, fleet)) range.most += airline.fleets()[fleet].aircraft;
+    }
+    return range;
+  }
+  for (const FlightId flight : matching_flights(airline, rule)) {
+    std::vector<double> amounts;
+    for (const FleetId fleet : airline.fleets().ids()) {
+      if (airline.cost(flight, fleet)) amounts.push_back(amount_counted(airline, rule, flight, fleet));
+    }
+    if (amounts.empty() || !airline.must_fly(flight))
+      amounts.push_back(amount_counted(airline, rule, flight, FleetId{}));
+    range.least += std::ranges::min(amounts);
+    range.most += std::ranges::max(amounts);
+  }
+  return range;
+}
+
 int aircraft_staying(const Case& airline, const Rule& rule, AirportId airport, FleetId fleet, const Plan& plan,
                      const std::vector<FlightId>& flights) {
   const Timeline timeline = timeline_of(airline, airport, fleet, plan, flights);

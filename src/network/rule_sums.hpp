@@ -34,6 +34,13 @@ std::vector<FlightId> matching_flights(const Case& airline, const Rule& rule);
 /// `InputError` for `changes` without a today's schedule.
 LinearCount linear_count(const Case& airline, const Rule& rule);
 
+/// Limits that a rule's count keeps in every plan that flies the mandatory flights on permitted fleets.
+struct CountRange {
+  double least = 0;
+  double most = 0;
+};
+CountRange count_range(const Case& airline, const Rule& rule);
+
 /// The aircraft of one fleet that an `on_ground` rule counts at one airport. The rule's count is the sum of these over
 /// its airports and fleets. `flights` must hold every flight that the fleet flies to or from there, once, and may
 /// hold others.

@@ -72,4 +72,12 @@ Timeline timeline_of(const Case& airline, AirportId airport, FleetId fleet, cons
   return timeline;
 }
 
+void BusyAircraft::add(Minutes departure, Minutes ready) {
+  for (Minutes minute = departure; minute < ready; ++minute) ++busy_[minute % busy_.size()];
+}
+
+Minutes BusyAircraft::peak_time() const {
+  return static_cast<Minutes>(std::ranges::max_element(busy_) - busy_.begin());
+}
+
 }  // namespace skyloom::core

@@ -43,4 +43,17 @@ inline int count_crossings(const Case& airline, FlightId flight, FleetId fleet) 
   return airline.ready(flight, fleet) / airline.period();
 }
 
+/// The aircraft that some flights keep in the air or turning, minute by minute.
+class BusyAircraft {
+ public:
+  explicit BusyAircraft(Minutes period) : busy_(static_cast<std::size_t>(period)) {}
+
+  void add(Minutes departure, Minutes ready);
+  Minutes peak_time() const;
+  int peak() const { return busy_[peak_time()]; }
+
+ private:
+  std::vector<int> busy_;
+};
+
 }  // namespace skyloom::core
