@@ -1,0 +1,203 @@
+// The public C++ API, as it is. The `skyloom` package gives it DataFrames and Ctrl-C.
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/function.h>
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include <string_view>
+
+#include "skyloom/command_line.hpp"
+#include "skyloom/skyloom.hpp"
+
+namespace nb = nanobind;
+
+namespace skyloom {
+namespace {
+
+using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+using FileBytes = std::map<std::string, nb::bytes>;
+using Path = std::filesystem::path;
+
+struct Interrupt {
+  std::atomic<bool> raised = false;
+};
+
+/// A message may quote a path or a cell that is not UTF-8.
+nb::object lenient_text(std::string_view text) {
+  return nb::steal(PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "replace"));
+}
+
+nb::list fields_of(const std::vector<Diagnostic>& diagnostics) {
+  nb::list rows;
+  for (const Diagnostic& fault : diagnostics) {
+    rows.append(nb::make_tuple(fault.is_error ? "error" : "warning", lenient_text(fault.file), fault.row,
+                               lenient_text(fault.column), lenient_text(fault.cause), lenient_text(fault.message)));
+  }
+  return rows;
+}
+
+FileBytes bytes_of(const Files& files) {
+  FileBytes bytes;
+  for (const auto& [name, content] : files) bytes.emplace(name, nb::bytes(content.data(), content.size()));
+  return bytes;
+}
+
+Case case_from_bytes(const FileBytes& bytes) {
+  Files files;
+  for (const auto& [name, content] : bytes) files.emplace(name, std::string(content.c_str(), content.size()));
+  const nb::gil_scoped_release unlocked;
+  return Case::from_files(files);
+}
+
+void translate_input_error(const std::exception_ptr& thrown, void* /*payload*/) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const InputError& error) {
+    const nb::object type = nb::module_::import_("skyloom._errors").attr("InputError");
+    PyErr_SetObject(type.ptr(), type(lenient_text(error.what()), fields_of(error.diagnostics())).ptr());
+  }
+}
+
+/// The library sees a Python exception as a plain one, which it may keep and destroy without the GIL.
+Evaluator with_plain_errors(Evaluator evaluator) {
+  return [evaluator = std::move(evaluator)](const Plan& plan) {
+    const nb::gil_scoped_acquire locked;
+    try {
+      return evaluator(plan);
+    } catch (const nb::python_error& error) {
+      throw std::runtime_error(nb::str(error.value()).c_str());
+    }
+  };
+}
+
+/// Binds what solving and evaluating share.
+template <class Options>
+nb::class_<Options> bind_run_options(nb::module_& module, const char* name) {
+  return nb::class_<Options>(module, name)
+      .def(nb::init<>())
+      .def_rw("time_limit", &Options::time_limit)
+      .def_rw("threads", &Options::threads)
+      .def_rw("seed", &Options::seed)
+      .def_rw("on_progress", &Options::on_progress)
+      .def("set_evaluator", [](Options& self, Evaluator call) { self.evaluator = with_plain_errors(std::move(call)); });
+}
+
+template <class Options>
+Options stopped_by(const Interrupt& interrupt, Options options) {
+  options.interrupt = &interrupt.raised;
+  return options;
+}
+
+void bind_options(nb::module_& module) {
+  nb::class_<Interrupt>(module, "Interrupt").def(nb::init<>()).def("set", [](Interrupt& self) { self.raised = true; });
+  nb::class_<Progress>(module, "Progress")
+      .def_ro("seconds", &Progress::seconds)
+      .def_ro("stage", &Progress::stage)
+      .def_ro("objective", &Progress::objective)
+      .def_ro("bound", &Progress::bound);
+  bind_run_options<SolveOptions>(module, "SolveOptions")
+      .def_rw("model", &SolveOptions::model)
+      .def_rw("algorithm", &SolveOptions::algorithm)
+      .def_rw("work_limit", &SolveOptions::work_limit)
+      .def_rw("gap", &SolveOptions::gap)
+      .def_rw("rounds", &SolveOptions::rounds)
+      .def_rw("max_changes", &SolveOptions::max_changes)
+      .def_rw("start", &SolveOptions::start);
+  bind_run_options<EvaluateOptions>(module, "EvaluateOptions")
+      .def_rw("samples", &EvaluateOptions::samples)
+      .def_rw("spread", &EvaluateOptions::spread)
+      .def_rw("correlation", &EvaluateOptions::correlation);
+}
+
+void bind_case(nb::module_& module) {
+  nb::class_<Case>(module, "Case")
+      .def_static("read", &Case::read, WithoutGil())
+      .def_static("from_files", &case_from_bytes)
+      .def("files", [](const Case& self) { return bytes_of(self.files()); })
+      .def("write", &Case::write, WithoutGil())
+      .def("warnings", [](const Case& self) { return fields_of(self.warnings()); })
+      .def("today", &Case::today);
+  module.def("read_plan", [](const Case& airline, const Path& path, bool lenient) {
+    std::vector<Diagnostic> skipped;
+    Plan plan = read_plan(airline, path, lenient ? &skipped : nullptr);
+    return std::pair(std::move(plan), fields_of(skipped));
+  });
+  module.def("generate", &generate, WithoutGil());
+  module.def(
+      "forecast", [](const Case& airline, std::vector<int> retime) { return forecast(airline, {std::move(retime)}); },
+      WithoutGil());
+}
+
+void bind_results(nb::module_& module) {
+  nb::class_<Result>(module, "Result")
+      .def("status", &Result::status)
+      .def("stop", &Result::stop)
+      .def("flyable", &Result::flyable)
+      .def("plan", &Result::plan)
+      .def("contribution", &Result::contribution)
+      .def("summary_json", &Result::summary_json, WithoutGil())
+      .def("text", &Result::text, WithoutGil())
+      .def("tables", [](const Result& self) { return bytes_of(self.tables()); })
+      .def("write", &Result::write, WithoutGil());
+  nb::class_<Comparison>(module, "Comparison")
+      .def("models", &Comparison::models)
+      .def("result", &Comparison::result)
+      .def("table", &Comparison::table)
+      .def("text", &Comparison::text)
+      .def("write", &Comparison::write, WithoutGil());
+  nb::class_<Findings>(module, "Findings")
+      .def_ro("feasible", &Findings::feasible)
+      .def_ro("notes", &Findings::notes)
+      .def("warnings", [](const Findings& self) { return fields_of(self.warnings); });
+}
+
+void bind_commands(nb::module_& module) {
+  module.def(
+      "solve",
+      [](const Case& airline, const SolveOptions& options, const Interrupt& interrupt) {
+        return solve(airline, stopped_by(interrupt, options));
+      },
+      WithoutGil());
+  module.def(
+      "evaluate",
+      [](const Case& airline, const std::optional<Plan>& plan, const EvaluateOptions& options,
+         const Interrupt& interrupt) { return evaluate(airline, plan, stopped_by(interrupt, options)); },
+      nb::arg(), nb::arg().none(), nb::arg(), nb::arg(), WithoutGil());
+  module.def(
+      "compare",
+      [](const Case& airline, const std::vector<std::string>& models, const SolveOptions& options,
+         const Interrupt& interrupt) { return compare(airline, models, stopped_by(interrupt, options)); },
+      WithoutGil());
+  module.def(
+      "check",
+      [](const Case& airline, double time_limit, const Interrupt& interrupt) {
+        return check(airline, stopped_by(interrupt, CheckOptions{.time_limit = time_limit}));
+      },
+      WithoutGil());
+  module.def("version", &version);
+  // As bytes, because an argument need not be UTF-8.
+  module.def("run_command_line", [](const std::vector<nb::bytes>& words) {
+    std::vector<std::string> arguments;
+    arguments.reserve(words.size());
+    for (const nb::bytes& word : words) arguments.emplace_back(word.c_str(), word.size());
+    const nb::gil_scoped_release unlocked;
+    return run_command_line(arguments);
+  });
+}
+
+}  // namespace
+}  // namespace skyloom
+
+NB_MODULE(_core, module) {
+  // A notebook or a Dask worker may well hold a case until the interpreter ends.
+  nb::set_leak_warnings(false);
+  nb::register_exception_translator(skyloom::translate_input_error);
+  skyloom::bind_options(module);
+  skyloom::bind_case(module);
+  skyloom::bind_results(module);
+  skyloom::bind_commands(module);
+}

@@ -1,0 +1,9 @@
+# A wheel takes its HiGHS from highsbox, which pip has put in the build's environment.
+if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
+  message(FATAL_ERROR "Skyloom's Python package builds on Linux only.")
+endif()
+execute_process(COMMAND ${Python_EXECUTABLE} -c "import highsbox; print(highsbox.__path__[0], end='')"
+                OUTPUT_VARIABLE highsbox_folder ERROR_QUIET)
+if(highsbox_folder)
+  list(PREPEND CMAKE_PREFIX_PATH ${highsbox_folder}/highs_dist)
+endif()

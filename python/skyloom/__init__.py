@@ -1,0 +1,32 @@
+"""Skyloom chooses an airline's flights and the fleet of each.
+
+    case = skyloom.Case.read("my-airline")
+    result = skyloom.solve(case, time_limit=10)
+    result.plan  # a DataFrame
+"""
+
+from skyloom import _core
+from skyloom._case import Case, forecast, generate
+from skyloom._commands import check, compare, evaluate, solve, study
+from skyloom._errors import Diagnostic, InputError
+from skyloom._results import Comparison, Findings, Result
+from skyloom._running import Progress
+
+__version__: str = _core.version()
+
+__all__ = [
+    "Case",
+    "Comparison",
+    "Diagnostic",
+    "Findings",
+    "InputError",
+    "Progress",
+    "Result",
+    "check",
+    "compare",
+    "evaluate",
+    "forecast",
+    "generate",
+    "solve",
+    "study",
+]

@@ -1,0 +1,174 @@
+"""The command line's commands, as functions."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from os import PathLike
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from skyloom import _core
+from skyloom._case import Case, StrPath, native_case
+from skyloom._csv import cell_text
+from skyloom._errors import InputError, diagnostics_from
+from skyloom._results import Comparison, Findings, Result
+from skyloom._running import Evaluator, Progress, Run
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Plan: TypeAlias = "Result | pd.DataFrame | pd.Series[Any] | Mapping[str, str | None] | StrPath"
+
+
+def set_options(options: _core._RunOptions, values: Mapping[str, object]) -> None:
+    """None leaves the library's default."""
+    for name, value in values.items():
+        if value is None:
+            continue
+        try:
+            setattr(options, name, value)
+        except TypeError:
+            raise InputError(f"{name} cannot be {value!r}") from None
+
+
+def _prepare(
+    options: _core._RunOptions,
+    evaluator: Evaluator | None,
+    progress: Callable[[Progress], object] | None,
+    **values: object,
+) -> Run:
+    set_options(options, values)
+    run = Run()
+    for name, function in (("evaluator", evaluator), ("progress", progress)):
+        if function is not None and not callable(function):
+            raise InputError(f"{name} must be a function, not {function!r}")
+    if evaluator is not None:
+        run.evaluate_with(options, evaluator)
+    if progress is not None:
+        run.report_to(options, progress)
+    return run
+
+
+def fleets_of(plan: Plan | None, airline: _core.Case, *, lenient: bool) -> dict[str, str] | None:
+    if plan is None:
+        return None
+    if isinstance(plan, Result):
+        return plan._fleets()
+    if isinstance(plan, str | PathLike):
+        fleets, skipped = _core.read_plan(airline, plan, lenient)
+        if skipped:
+            first = diagnostics_from(skipped)[0].message
+            warnings.warn(f"{plan}: {len(skipped)} warnings, such as: {first}", stacklevel=3)
+        return fleets
+    from skyloom._frames import by_id
+
+    return {flight: cell_text(fleet) for flight, fleet in by_id(plan, "flight", "fleet").items()}
+
+
+def solve(
+    case: Case | StrPath,
+    *,
+    model: str = "direct",
+    algorithm: str = "best",
+    time_limit: float | None = None,
+    work_limit: float | None = None,
+    gap: float = 0,
+    threads: int | None = None,
+    seed: int = 0,
+    rounds: int = 5,
+    max_changes: int | None = None,
+    start: Plan | None = None,
+    evaluator: Evaluator | None = None,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """Chooses the flights to fly and the fleet of each. The options are those of `skyloom solve`.
+
+    The time limit is 60 s unless it or a work limit is given. Ctrl-C returns the best plan so far, with `stop` set to
+    `interrupted`. A case with no plan is not an error: see `Result.status`.
+
+    `evaluator` is the airline's own demand model. It gets the fleet of each flown flight, and returns the demand of
+    each itinerary.
+    """
+    airline = native_case(case)
+    options = _core.SolveOptions()
+    set_options(options, {"model": model, "algorithm": algorithm, "rounds": rounds, "max_changes": max_changes})
+    set_options(options, {"start": fleets_of(start, airline, lenient=True)})
+    run = _prepare(
+        options, evaluator, progress, time_limit=time_limit, work_limit=work_limit, gap=gap, threads=threads, seed=seed
+    )
+    return Result(run.finish(partial(_core.solve, airline, options)))
+
+
+def evaluate(
+    case: Case | StrPath,
+    plan: Plan | None = None,
+    *,
+    samples: int = 0,
+    spread: float = 0.2,
+    correlation: float = 0,
+    seed: int = 0,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    evaluator: Evaluator | None = None,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """Scores a plan, flyable or not, or else today's schedule. With `samples`, also on that many random demands."""
+    airline = native_case(case)
+    options = _core.EvaluateOptions()
+    set_options(options, {"samples": samples, "spread": spread, "correlation": correlation})
+    run = _prepare(options, evaluator, progress, time_limit=time_limit, threads=threads, seed=seed)
+    return Result(run.finish(partial(_core.evaluate, airline, fleets_of(plan, airline, lenient=False), options)))
+
+
+def compare(
+    case: Case | StrPath,
+    models: Iterable[str] = (),
+    *,
+    algorithm: str = "best",
+    time_limit: float | None = None,
+    work_limit: float | None = None,
+    gap: float = 0,
+    threads: int | None = None,
+    seed: int = 0,
+    rounds: int = 5,
+    evaluator: Evaluator | None = None,
+    progress: Callable[[Progress], object] | None = None,
+) -> Comparison:
+    """Solves with each of `models` (by default all five), and gives each the limits."""
+    names = models.split(",") if isinstance(models, str) else list(models)
+    options = _core.SolveOptions()
+    set_options(options, {"algorithm": algorithm, "rounds": rounds})
+    run = _prepare(
+        options, evaluator, progress, time_limit=time_limit, work_limit=work_limit, gap=gap, threads=threads, seed=seed
+    )
+    return Comparison(run.finish(partial(_core.compare, native_case(case), names, options)))
+
+
+def check(case: Case | StrPath, *, time_limit: float = 60) -> Findings:
+    """Finds whether any plan exists and, if none does, why. Faults in the tables are raised when the case is read."""
+    found = Run().finish(partial(_core.check, native_case(case), time_limit))
+    return Findings(found.feasible, tuple(found.notes), diagnostics_from(found.warnings()))
+
+
+def study(
+    case: Case | StrPath,
+    scenarios: StrPath | Mapping[str, Any],
+    out: StrPath,
+    *,
+    scheduler: str | None = None,
+    workers: int | None = None,
+    progress: Callable[[str], object] | None = None,
+) -> pd.DataFrame:
+    """Runs a study on Dask, writes its folder `out`, and returns its table.
+
+    `scenarios` is a study file, or a dict of the same shape. Scenarios that `out` already holds are not run again. One
+    that fails has the status `failed`. `progress` gets a line of text for each that ends.
+    """
+    from skyloom._frames import read_frame
+    from skyloom._study.runner import StudyRun
+    from skyloom._study.scenarios import read_study
+
+    run = StudyRun(native_case(case), read_study(scenarios), out)
+    run.finish(scheduler, workers, progress or (lambda _line: None))
+    return read_frame(run.table().csv(), text=("scenario", "edits", "folder", "note"))

@@ -1,0 +1,1 @@
+"""Studies: many edited copies of one case, solved on Dask and compared."""
