@@ -1,0 +1,51 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "demand/qsi.hpp"
+
+namespace skyloom::core {
+
+/// A way through one airline's timetable, of up to three flights.
+struct Journey {
+  std::array<FlightId, 3> legs;
+  int count = 0;
+  int connections = 0;  ///< Stops with a change of aircraft.
+  Minutes departure = 0;
+  Minutes flying = 0;
+  Minutes elapsed = 0;
+
+  std::span<const FlightId> flights() const { return std::span(legs).first(count); }
+};
+
+/// One airline's flights, indexed by route. It refers to its arguments.
+class Timetable {
+ public:
+  Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& data, const QsiWeights& weights);
+
+  /// Every journey within the limits on connection time, stops and, where airports have positions, detour.
+  std::vector<Journey> journeys(AirportId origin, AirportId destination) const;
+
+ private:
+  struct Route {
+    AirportId to;
+    double km = 0;  ///< Zero if unknown.
+    std::vector<FlightId> flights;
+  };
+
+  const Route* route(AirportId from, AirportId to) const;
+  double km(AirportId from, AirportId to) const;
+  void extend(const Journey& start, std::span<const Route* const> routes, bool same_aircraft,
+              std::vector<Journey>& found) const;
+
+  const IdVector<FlightId, Flight>& flights_;
+  const CaseData& data_;
+  const QsiWeights& weights_;
+  IdVector<AirportId, std::vector<Route>> routes_from_;  ///< In order of `to`.
+  IdVector<AirportId, char> served_;
+  IdVector<AirportId, char> starts_two_stop_through_;
+};
+
+}  // namespace skyloom::core

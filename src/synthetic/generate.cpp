@@ -1,0 +1,181 @@
+#include "synthetic/generate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <span>
+#include <tuple>
+#include <utility>
+
+#include "demand/forecast.hpp"
+#include "demand/passenger_model.hpp"
+#include "network/flyability.hpp"
+#include "synthetic/hub_network.hpp"
+
+namespace skyloom::core {
+namespace {
+
+struct FareClass {
+  char letter;
+  double fare;    ///< As a multiple of the market's.
+  double demand;  ///< As a part of the path's.
+};
+
+constexpr FareClass kNonstopClasses[] = {{'Y', 1.9, 0.15}, {'M', 1.1, 0.35}, {'Q', 0.66, 0.5}};
+constexpr FareClass kConnectingClasses[] = {{'M', 1.45, 0.35}, {'Q', 0.76, 0.65}};
+
+double to_places(double value, double parts) { return std::round(value * parts) / parts; }
+
+void add_fleets(CaseData& data) {
+  const auto add = [&](const char* name, double seats, Minutes turn, std::optional<Minutes> range, const char* iata) {
+    data.fleets.push_back({.name = name,
+                           .seats = seats,
+                           .turn = turn,
+                           .cost_per_hour = 1400 + 21 * seats,
+                           .cost_per_departure = 300 + 5 * seats,
+                           .max_block = range,
+                           .iata = iata});
+  };
+  add("RJ70", 70, 25, 180, "CR7");
+  add("SN110", 110, 30, 300, "E95");
+  add("NB150", 150, 40, std::nullopt, "320");
+  add("LN190", 190, 45, std::nullopt, "321");
+}
+
+/// Every pair of cities with a nonstop, and the largest of the other pairs, sized by their populations.
+void add_markets(HubNetwork& network, PortableDice& dice) {
+  CaseData& data = network.data;
+  std::set<std::pair<AirportId, AirportId>> pairs;
+  for (const Flight& flight : data.flights) pairs.insert(std::minmax(flight.origin, flight.destination));
+  const auto nonstop = pairs;
+  std::vector<std::tuple<double, AirportId, AirportId>> others;
+  for (const AirportId a : data.airports.ids()) {
+    for (AirportId b{0}; b < a; b = AirportId{b.index() + 1}) {
+      if (nonstop.contains({b, a}) || network.km(a, b) < 400) continue;
+      others.emplace_back(-network.population[a] * network.population[b], b, a);
+    }
+  }
+  std::ranges::sort(others);
+  others.resize(std::min(others.size(), 2 * data.flights.size()));
+  for (const auto& [size, a, b] : others) pairs.insert({a, b});
+
+  for (const auto& [a, b] : pairs) {
+    const double gravity = std::sqrt(network.population[a] * network.population[b]) * dice.uniform(0.6, 1.4);
+    const double size = nonstop.contains({a, b}) ? 55 * gravity : 30 * gravity;
+    const double fare = std::round((65 + 0.065 * network.km(a, b)) * dice.uniform(0.8, 1.25));
+    for (const auto& [from, to] : {std::pair(a, b), std::pair(b, a)}) {
+      data.markets.push_back({data.airports[from].name + "-" + data.airports[to].name, {}, from, to, size, fare});
+    }
+  }
+}
+
+IdVector<FlightId, double> flight_demand(const CaseData& data, const IdVector<ItineraryId, double>& demand) {
+  IdVector<FlightId, double> loads(data.flights.size());
+  for (const ItineraryId id : demand.ids()) {
+    for (const FlightId flight : data.itineraries[id].flights) loads[flight] += demand[id];
+  }
+  return loads;
+}
+
+IdVector<ItineraryId, double> stated_demand(const CaseData& data) {
+  IdVector<ItineraryId, double> demand;
+  for (const Itinerary& itinerary : data.itineraries) demand.push_back(itinerary.demand);
+  return demand;
+}
+
+/// Resizes the markets so that flights draw about what an airline would have scheduled them for.
+void fit_markets_to_flights(CaseData& data) {
+  constexpr double kTypical = 115;
+  for (int pass = 0; pass < 3; ++pass) {
+    const auto loads = flight_demand(data, stated_demand(data));
+    IdVector<MarketId, std::pair<double, double>> sums(data.markets.size());
+    for (const Itinerary& itinerary : data.itineraries) {
+      for (const FlightId flight : itinerary.flights) {
+        sums[itinerary.market].first += itinerary.demand;
+        sums[itinerary.market].second += itinerary.demand * loads[flight] / kTypical;
+      }
+    }
+    const auto factor = [&](MarketId id) { return std::sqrt(sums[id].first / sums[id].second); };
+    for (Itinerary& itinerary : data.itineraries) itinerary.demand *= factor(itinerary.market);
+    for (const MarketId id : data.markets.ids()) {
+      if (sums[id].first > 0) *data.markets[id].size *= factor(id);
+    }
+  }
+}
+
+/// Splits each path into fare classes, drops the markets that have none, and rounds to figures that read well.
+void add_fare_classes(CaseData& data) {
+  const auto markets = std::exchange(data.markets, {});
+  MarketId last;
+  for (const Itinerary& path : std::exchange(data.itineraries, {})) {
+    if (std::exchange(last, path.market) != path.market) {
+      Market& market = data.markets.emplace_back(markets[path.market]);
+      market.size = to_places(*market.size, 10);
+      market.share = std::max(0.001, to_places(*market.share, 1000));
+    }
+    using Classes = std::span<const FareClass>;
+    for (const FareClass& sold : path.flights.size() == 1 ? Classes(kNonstopClasses) : Classes(kConnectingClasses)) {
+      data.itineraries.push_back({path.name + sold.letter, MarketId{data.markets.size() - 1}, path.flights,
+                                  std::round(path.fare * sold.fare),
+                                  std::max(0.01, to_places(path.demand * sold.demand, 100))});
+    }
+  }
+}
+
+/// Gives each trip the fleet with the least cost and spill, leg by leg, as a planner without a network model would.
+Plan fleet_trips(const Case& airline, const std::vector<std::vector<FlightId>>& trips) {
+  Plan plan = airline.empty_plan();
+  for (const FlightId id : plan.ids()) {
+    if (airline.flights()[id].status != FlightStatus::candidate) plan[id] = FleetId{0};
+  }
+  const auto loads =
+      flight_demand(airline.data(), PassengerModel::judged(airline).demand(airline, airline.offered(plan)));
+  for (const auto& trip : trips) {
+    if (!plan[trip.front()]) continue;
+    double least = std::numeric_limits<double>::infinity();
+    for (const FleetId fleet : airline.fleets().ids()) {
+      double cost = 0;
+      for (const FlightId flight : trip) {
+        const double spilled_fare = 25 + 0.4 * airline.flights()[flight].block;
+        cost += airline.cost(flight, fleet).value_or(std::numeric_limits<double>::infinity()) +
+                spilled_fare * std::max(0.0, loads[flight] - airline.fleets()[fleet].seats);
+      }
+      if (cost >= least) continue;
+      least = cost;
+      for (const FlightId flight : trip) plan[flight] = fleet;
+    }
+  }
+  return plan;
+}
+
+}  // namespace
+
+CaseData generate(int flights, std::uint64_t seed) {
+  if (flights < kFewestGeneratedFlights || flights > kMostGeneratedFlights) {
+    throw InputError(fmt::format("a generated airline has {} to {} flights, not {}", kFewestGeneratedFlights,
+                                 kMostGeneratedFlights, flights));
+  }
+  PortableDice dice(seed);
+  HubNetwork network = hub_network(flights, dice);
+  add_fleets(network.data);
+  add_markets(network, dice);
+  network.data.settings = {.name = fmt::format("Synthetic airline ({} flights, seed {})", flights, seed),
+                           .currency = "USD",
+                           .airline = "ZZ",
+                           .qsi = {{"outside", 1.5}, {"max_stops", 1}, {"max_connections", 10}}};
+  Diagnostics unserved;
+  CaseData data = forecast(std::move(network.data), unserved);
+  fit_markets_to_flights(data);
+  add_fare_classes(data);
+
+  const Case airline(data);
+  const Plan today = fleet_trips(airline, network.trips);
+  const Flyability needs = check_flyability(airline, today);
+  for (const FlightId id : today.ids()) data.flights[id].today = today[id];
+  for (const FleetId id : data.fleets.ids()) data.fleets[id].aircraft = std::max(1, needs.aircraft[id]);
+  return data;
+}
+
+}  // namespace skyloom::core
