@@ -1,0 +1,116 @@
+// Markets, paths and itineraries, with their travellers in the plan and today.
+import type { Flight } from "./airline";
+import { at } from "./lists";
+import type { PlanData, TrafficData } from "./types";
+
+export interface Travellers {
+  demand: number;
+  carried: number;
+  spilled: number;
+  recaptured: number;
+  revenue: number;
+}
+
+/** `today` is all zeros where there is no today's schedule. */
+export interface Sides {
+  plan: Travellers;
+  today: Travellers;
+}
+
+export interface Itinerary extends Sides {
+  id: number;
+  name: string;
+  fare: number;
+  path: Path;
+}
+
+/** A chain of flights, and the fares that share it. */
+export interface Path extends Sides {
+  market: Market;
+  flights: Flight[];
+  itineraries: Itinerary[];
+}
+
+export interface Redirection {
+  /** Null where the market's spill is pooled. */
+  from: Itinerary | null;
+  to: Itinerary;
+  boarded: number;
+}
+
+export interface Market extends Sides {
+  id: number;
+  name: string;
+  share: number | null;
+  recapture: "listed" | "pooled" | "none";
+  paths: Path[];
+  redirections: Redirection[];
+}
+
+export interface Passengers {
+  markets: Market[];
+  /** By flight id. */
+  pathsOn: Path[][];
+}
+
+const nobody = (): Travellers => ({ demand: 0, carried: 0, spilled: 0, recaptured: 0, revenue: 0 });
+
+export const isOffered = (path: Path, side: keyof Sides): boolean => path.flights.every((flight) => flight[side]);
+
+function travellers(traffic: TrafficData | null, id: number, netFare: number): Travellers {
+  if (!traffic) return nobody();
+  const demand = at(traffic.itineraries.demand, id);
+  const spilled = at(traffic.itineraries.spilled, id);
+  const recaptured = at(traffic.itineraries.recaptured, id);
+  const carried = demand - spilled + recaptured;
+  return { demand, carried, spilled, recaptured, revenue: carried * netFare };
+}
+
+function addTo(total: Travellers, part: Travellers): void {
+  total.demand += part.demand;
+  total.carried += part.carried;
+  total.spilled += part.spilled;
+  total.recaptured += part.recaptured;
+  total.revenue += part.revenue;
+}
+
+function buildMarket(data: PlanData, id: number): Market {
+  const share = at(data.markets.share, id);
+  const unlisted = share === null ? "none" : "pooled";
+  const recapture = data.markets.listed[id] ? "listed" : unlisted;
+  const name = at(data.markets.name, id);
+  return { id, name, share, recapture, paths: [], redirections: [], plan: nobody(), today: nobody() };
+}
+
+function addItinerary(data: PlanData, path: Path, id: number): Itinerary {
+  const fare = at(data.itineraries.fare, id);
+  const netFare = fare * (1 - data.facts.costPerRevenue) - data.facts.costPerPassenger;
+  const plan = travellers(data.plan, id, netFare);
+  const today = travellers(data.today, id, netFare);
+  const itinerary = { id, name: at(data.itineraries.name, id), fare, path, plan, today };
+  path.itineraries.push(itinerary);
+  for (const total of [path, path.market]) {
+    addTo(total.plan, plan);
+    addTo(total.today, today);
+  }
+  return itinerary;
+}
+
+export function buildPassengers(data: PlanData, flights: Flight[]): Passengers {
+  const markets = data.markets.name.map((_, id) => buildMarket(data, id));
+  const pathsOn = flights.map((): Path[] => []);
+  const paths = data.paths.flights.map((legs, id) => {
+    const market = at(markets, at(data.paths.market, id));
+    const chain = legs.map((leg) => at(flights, leg));
+    const path: Path = { market, flights: chain, itineraries: [], plan: nobody(), today: nobody() };
+    market.paths.push(path);
+    for (const leg of legs) at(pathsOn, leg).push(path);
+    return path;
+  });
+  const itineraries = data.itineraries.path.map((path, id) => addItinerary(data, at(paths, path), id));
+  data.redirections.boarded.forEach((boarded, row) => {
+    const to = at(itineraries, at(data.redirections.to, row));
+    to.path.market.redirections.push({ from: itineraries[at(data.redirections.from, row)] ?? null, to, boarded });
+  });
+  return { markets, pathsOn };
+}

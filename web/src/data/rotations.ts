@@ -1,0 +1,39 @@
+import type { Airline, Airport, Flight } from "./airline";
+import { DAY, wrap } from "./format";
+import { at } from "./lists";
+import type { FleetData } from "./types";
+
+export interface Leg {
+  flight: Flight;
+  /** Minutes after the day begins: below zero for an earlier day's flight that is still in the air. */
+  start: number;
+}
+
+export interface AircraftDay {
+  /** As in rotations.csv. */
+  number: number;
+  fleet: FleetData;
+  startsAt: Airport;
+  legs: Leg[];
+  tomorrow: number;
+}
+
+export function buildRotations({ data, flights, airports }: Airline): AircraftDay[] {
+  const legOf = (flight: Flight): Leg => ({ flight, start: wrap(flight.utcDeparture - data.workingDay.start) });
+  const days = data.rotations.map((rotation, index) => ({
+    number: index + 1,
+    fleet: at(data.fleets, rotation.fleet),
+    startsAt: at(airports, rotation.startsAt),
+    legs: rotation.flights.map((id) => legOf(at(flights, id))),
+    tomorrow: rotation.tomorrow + 1,
+  }));
+  for (const { last, tomorrow } of days.map((day) => ({ last: day.legs.at(-1), tomorrow: day.tomorrow }))) {
+    if (!last) continue;
+    let day = at(days, tomorrow - 1);
+    for (let start = last.start - DAY; start + last.flight.block > 0; start -= DAY) {
+      day.legs.unshift({ flight: last.flight, start });
+      day = at(days, day.tomorrow - 1);
+    }
+  }
+  return days;
+}

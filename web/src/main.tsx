@@ -1,0 +1,49 @@
+import { render } from "preact";
+import { buildAirline } from "./data/airline";
+import { setCurrency } from "./data/format";
+import { greatest } from "./data/lists";
+import { hasPlan, type Outcome } from "./data/summary";
+import type { PageData } from "./data/types";
+import { embedded } from "./ui/embedded";
+import { Printing } from "./ui/hooks";
+import { Comparison } from "./views/Comparison";
+import { PlanReport } from "./views/PlanReport";
+import { Unsolved } from "./views/Unsolved";
+
+const data = embedded<PageData>("data");
+const summary = embedded<Outcome | { models: Outcome[] }>("summary");
+const outcomes = "models" in summary ? summary.models : [summary];
+const [first] = outcomes;
+
+setCurrency(
+  first?.currency ?? "",
+  greatest(outcomes.filter(hasPlan), (outcome) => Math.max(outcome.revenue, outcome.cost)),
+);
+if (first?.case) document.title = `${first.case} · ${document.title}`;
+
+function chooseReport() {
+  if (data.kind === "comparison" || !first) {
+    return () => <Comparison outcomes={outcomes} facts={data.facts} runs={"runs" in data ? data.runs : []} />;
+  }
+  if (data.kind === "unsolved" || !hasPlan(first)) return () => <Unsolved outcome={first} facts={data.facts} />;
+  const airline = buildAirline(first, data);
+  return () => <PlanReport airline={airline} />;
+}
+
+const Report = chooseReport();
+
+/** Synchronous, so the paper gets every view before the browser lays it out. */
+function show(printing: boolean): void {
+  const root = document.getElementById("app");
+  if (!root) return;
+  render(
+    <Printing.Provider value={printing}>
+      <Report />
+    </Printing.Provider>,
+    root,
+  );
+}
+
+addEventListener("beforeprint", () => show(true));
+addEventListener("afterprint", () => show(false));
+show(false);

@@ -1,0 +1,70 @@
+import { useMemo, useState } from "preact/hooks";
+import type { Airline, Decision, Flight } from "../data/airline";
+import { counted, moneyChange, whole } from "../data/format";
+import { at } from "../data/lists";
+import { figure, minor } from "../ui/columns";
+import { Card, Heading } from "../ui/parts";
+import { Table } from "../ui/Table";
+import { flightColumns } from "./Flights";
+
+interface Group {
+  number: number;
+  gain: number | null;
+  flights: Flight[];
+}
+
+const countOf = (decision: Decision) => (group: Group) =>
+  group.flights.filter((flight) => flight.decision === decision).length;
+
+function airportsOf({ flights }: Group): string {
+  const names = [...new Set(flights.flatMap((flight) => [flight.origin.name, flight.destination.name]))];
+  return names.length > 6 ? `${names.slice(0, 5).join(", ")} and ${names.length - 5} more` : names.join(", ");
+}
+
+export function Changes({ airline }: { airline: Airline }) {
+  const groups = useMemo(() => {
+    const { flights, gain } = airline.data.changeGroups;
+    const flightsOf = (ids: number[]) => ids.map((id) => at(airline.flights, id));
+    return flights.map((ids, index): Group => ({ number: index + 1, gain: at(gain, index), flights: flightsOf(ids) }));
+  }, [airline]);
+  const [chosen, choose] = useState(at(groups, 0));
+  const chooser = (group: Group) => (
+    <button type="button" class="chooser" aria-pressed={group === chosen} onClick={() => choose(group)}>
+      Group {group.number}
+    </button>
+  );
+  return (
+    <>
+      <Heading title="Changes">
+        The changes fall into {counted(groups.length, "group")}, and each can be flown without the others. A group's
+        gain is judged with it alone made to today's schedule, so the gains need not add up to the plan's.
+        {groups.some((group) => group.gain === null) && " A gain is blank where there was no time to judge it."}
+      </Heading>
+      <Card>
+        <Table<Group>
+          label="Change groups"
+          rows={groups}
+          pageSize={8}
+          columns={[
+            { label: "Group", value: (group) => group.number, show: chooser },
+            figure("Gain alone", (group) => group.gain, moneyChange),
+            figure("Changes", (group) => group.flights.length, whole),
+            minor(figure("Dropped", countOf("dropped"), whole)),
+            minor(figure("Added", countOf("added"), whole)),
+            minor(figure("Re-fleeted", countOf("re-fleeted"), whole)),
+            { label: "Airports", value: airportsOf, minor: true },
+          ]}
+        />
+      </Card>
+      <Card title={`The flights of group ${chosen.number}`}>
+        <Table
+          key={chosen.number}
+          label="Flights of the group"
+          rows={chosen.flights}
+          columns={flightColumns(airline)}
+          pageSize={12}
+        />
+      </Card>
+    </>
+  );
+}

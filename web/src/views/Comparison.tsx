@@ -1,0 +1,69 @@
+import { ModelChart } from "../charts/ModelChart";
+import { hasProgress, ProgressChart } from "../charts/ProgressChart";
+import { money } from "../data/format";
+import { descending } from "../data/lists";
+import { hasPlan, type Outcome } from "../data/summary";
+import type { Facts, Run } from "../data/types";
+import { MODELS, STATUSES } from "../data/words";
+import { Card, Heading, Masthead, Notice } from "../ui/parts";
+import { ComparisonTable } from "./ComparisonTable";
+
+function Verdict({ outcomes }: { outcomes: Outcome[] }) {
+  const ranked = descending(outcomes.filter(hasPlan), (outcome) => outcome.contribution);
+  const [best] = ranked;
+  if (!best) return <Heading title="No model gave a plan" />;
+  const tied = ranked.filter((outcome) => money(outcome.contribution) === money(best.contribution));
+  const who = tied.length > 1 ? `${tied.length} models earn` : `${MODELS[best.model].title} earns`;
+  const { gain } = best;
+  return (
+    <Heading
+      title={
+        <>
+          {who} the most: <em>{money(best.contribution)}</em> a day
+        </>
+      }
+    >
+      {gain !== null && `That is ${money(Math.abs(gain))} ${gain < 0 ? "less" : "more"} than today's schedule. `}
+      Every plan is judged in the same way, whatever its own model expected of it.
+    </Heading>
+  );
+}
+
+export function Comparison({ outcomes, facts, runs }: { outcomes: Outcome[]; facts: Facts; runs: Run[] }) {
+  const today = outcomes.find((outcome) => outcome.today)?.today ?? null;
+  return (
+    <>
+      <Masthead outcome={outcomes[0]} facts={facts} />
+      <main class="page view">
+        <Verdict outcomes={outcomes} />
+        {today?.flyable === false && (
+          <Notice title="Today's schedule cannot be flown as it is given" lines={today.faults} />
+        )}
+        {outcomes.some(hasPlan) && (
+          <Card
+            title="Expected and judged"
+            about="The distance between a model's two marks is its revenue discrepancy."
+          >
+            <ModelChart outcomes={outcomes} today={today} />
+          </Card>
+        )}
+        <Card title="The models side by side" about="A model's name opens its own report, where the folder is at hand.">
+          <ComparisonTable outcomes={outcomes} today={today} />
+        </Card>
+        <div class="pair">
+          {outcomes.map((outcome, index) => {
+            const { title, about } = MODELS[outcome.model];
+            const run = runs[index];
+            const notice = hasPlan(outcome) ? "Notes from the run" : STATUSES[outcome.status];
+            return (
+              <Card key={outcome.model} title={title} about={`It ${about}.`}>
+                {(outcome.notes.length > 0 || !hasPlan(outcome)) && <Notice title={notice} lines={outcome.notes} />}
+                {run && hasProgress(run) && <ProgressChart run={run} seconds={outcome.seconds} paperShare={0.5} />}
+              </Card>
+            );
+          })}
+        </div>
+      </main>
+    </>
+  );
+}

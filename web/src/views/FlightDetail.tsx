@@ -1,0 +1,179 @@
+import type { Airline, Flight, Service } from "../data/airline";
+import { clock, clockWithDay, money, moneyChange, percent, price, signed, tenths, whole } from "../data/format";
+import { sum } from "../data/lists";
+import type { Path } from "../data/passengers";
+import { destinationsOfSpill, FEW, type MarketOnFlight, marketsOn } from "../data/spill";
+import { BeforeAfter, type Measure } from "../ui/BeforeAfter";
+import { type Column, figure, minor } from "../ui/columns";
+import { FlightLinks, flightNames, legText, MarketLink, pathText } from "../ui/links";
+import { Card, Estimate, Heading, Tag, Tile } from "../ui/parts";
+import { Table } from "../ui/Table";
+import { pointsChange } from "./measures";
+
+const ROWS = 8;
+
+const MEASURES: Measure<Service>[] = [
+  { label: "Contribution", of: (service) => service.contribution, format: money, strong: true },
+  { label: "Revenue, shared by block time", of: (service) => service.revenue, format: money },
+  { label: "Cost", of: (service) => service.cost, format: money },
+  { label: "Seats", of: (service) => service.fleet.seats, format: whole },
+  { label: "Load factor", of: (service) => service.load, format: percent, change: pointsChange },
+];
+
+const marketColumn: Column<MarketOnFlight> = {
+  label: "Market",
+  value: ({ market }) => market.name,
+  show: ({ market }) => <MarketLink market={market} />,
+};
+
+function Travellers({ label, rows, who }: { label: string; rows: MarketOnFlight[]; who: "carried" | "spilled" }) {
+  return (
+    <Table<MarketOnFlight>
+      label={label}
+      rows={rows}
+      pageSize={ROWS}
+      empty="Nobody."
+      columns={[
+        marketColumn,
+        { label: "Journey", value: (row) => (row.connecting ? "Connecting" : "Nonstop"), minor: true },
+        figure("Travellers", (row) => row[who], tenths),
+        figure("Mean fare", (row) => row.meanFare, price),
+      ]}
+    />
+  );
+}
+
+function WhereTheyGo({ paths }: { paths: Path[] }) {
+  const destinations = destinationsOfSpill(paths);
+  const estimated = destinations.some((destination) => destination.estimated);
+  const boarded = sum(destinations, (destination) => destination.boarded);
+  const lost = sum(paths, (path) => path.plan.spilled) - boarded;
+  const about = `${estimated ? "About " : ""}${tenths(boarded)} take another of the airline's itineraries, and
+    ${tenths(lost)} are lost. ${
+      estimated
+        ? `Figures marked ≈ are estimates: such a market pools its spill, so a recaptured traveller has no single
+          source. They give this flight its share of the pool.`
+        : ""
+    }`;
+  return (
+    <Card title="Where they go" about={about}>
+      <Table
+        label="Where the spilled go"
+        rows={destinations.filter((destination) => destination.boarded >= FEW)}
+        pageSize={ROWS}
+        empty="No itinerary takes as much as a tenth of a traveller."
+        columns={[
+          {
+            label: "Market",
+            value: ({ path }) => path.market.name,
+            show: ({ path }) => <MarketLink market={path.market} />,
+          },
+          { label: "Leaves", value: ({ path }) => pathText(path) },
+          {
+            label: "Flights",
+            value: ({ path }) => flightNames(path),
+            show: ({ path }) => <FlightLinks flights={path.flights} />,
+            minor: true,
+            wraps: true,
+          },
+          {
+            label: "Travellers",
+            numeric: true,
+            value: (row) => row.boarded,
+            show: (row) => (row.estimated ? <Estimate>{tenths(row.boarded)}</Estimate> : tenths(row.boarded)),
+          },
+        ]}
+      />
+    </Card>
+  );
+}
+
+/** A dropped flight's demand is forecast afresh, so only the whole market shows what became of it. */
+function Displaced({ paths }: { paths: Path[] }) {
+  return (
+    <Card
+      title="Who is on it today"
+      about="The last column is the change in each market's travellers, from all of the plan's changes."
+    >
+      <Table<MarketOnFlight>
+        label="On board today"
+        rows={marketsOn(paths, "today", "carried")}
+        pageSize={ROWS}
+        empty="Nobody."
+        columns={[
+          marketColumn,
+          figure("On this flight", (row) => row.carried, tenths),
+          minor(figure("Mean fare", (row) => row.meanFare, price)),
+          figure("Whole market", ({ market }) => market.plan.carried - market.today.carried, signed(tenths)),
+        ]}
+      />
+    </Card>
+  );
+}
+
+function FlightTiles({ flight: { plan, estimatedGain } }: { flight: Flight }) {
+  if (plan) {
+    return (
+      <dl class="tiles plain">
+        <Tile label="On board" value={tenths(plan.passengers)}>
+          In {whole(plan.fleet.seats)} seats
+        </Tile>
+        <Tile label="Spilled" value={tenths(plan.spill)}>
+          From itineraries on offer
+        </Tile>
+        <Tile label="A seat is worth" value={price(plan.seatPrice)}>
+          What one more would earn
+        </Tile>
+      </dl>
+    );
+  }
+  if (estimatedGain === null) return null;
+  return (
+    <dl class="tiles plain">
+      <Tile label="If it were flown (estimate)" value={`≈ ${moneyChange(estimatedGain)}`}>
+        At the plan's seat prices, and with no thought for finding it an aircraft
+      </Tile>
+    </dl>
+  );
+}
+
+export function FlightDetail({ airline, flight }: { airline: Airline; flight: Flight }) {
+  const { plan, today } = flight;
+  const paths = airline.passengers().pathsOn[flight.id] ?? [];
+  const spilled = marketsOn(paths, "plan", "spilled");
+  const fleets = [
+    plan && `on ${plan.fleet.name}`,
+    today && today.fleet !== plan?.fleet && `today on ${today.fleet.name}`,
+  ];
+  const times = `${clock(flight.departure)}–${clockWithDay(flight.arrival)}`;
+  return (
+    <>
+      <Heading
+        title={
+          <>
+            {flight.name} <Tag word={flight.decision} />
+          </>
+        }
+      >
+        {[legText(flight), times, flight.status, ...fleets].filter(Boolean).join(" · ")}
+      </Heading>
+      <FlightTiles flight={flight} />
+      {(plan || today) && <BeforeAfter label="The flight's figures" measures={MEASURES} today={today} plan={plan} />}
+      {plan && (
+        <Card title="Who is on it">
+          <Travellers label="On board" rows={marketsOn(paths, "plan", "carried")} who="carried" />
+        </Card>
+      )}
+      {!plan && today && <Displaced paths={paths} />}
+      {(plan || spilled.length > 0) && (
+        <Card
+          title="Who is spilled"
+          about="They asked for an itinerary with this flight, and do not board it. The cause may be another of its flights."
+        >
+          <Travellers label="Spilled" rows={spilled} who="spilled" />
+        </Card>
+      )}
+      {spilled.length > 0 && <WhereTheyGo paths={paths} />}
+    </>
+  );
+}
