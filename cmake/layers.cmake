@@ -29,4 +29,6 @@ skyloom_layer(models skyloom_search)
 
 skyloom_layer(io skyloom_domain)
 
-skyloom_layer(report skyloom_io)
+find_package(nlohmann_json REQUIRED)
+skyloom_layer(report skyloom_io nlohmann_json::nlohmann_json)
+include(${CMAKE_CURRENT_LIST_DIR}/report_page.cmake)

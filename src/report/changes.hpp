@@ -1,0 +1,32 @@
+#pragma once
+
+#include <array>
+
+#include "domain/case.hpp"
+#include "domain/evaluation.hpp"
+
+namespace skyloom::core {
+
+/// What a plan does with a flight. `flown` stands for the first three where there is no today's schedule.
+enum class Decision { kept, refleeted, added, dropped, flown, not_flown };
+
+Decision decision_on(const Case& airline, const Plan& plan, FlightId flight);
+const char* name_of(Decision decision);
+
+/// A sum for each decision.
+template <class Value>
+class ByDecision {
+ public:
+  Value& operator[](Decision decision) { return sums_[static_cast<std::size_t>(decision)]; }
+  Value operator[](Decision decision) const { return sums_[static_cast<std::size_t>(decision)]; }
+
+ private:
+  std::array<Value, static_cast<std::size_t>(Decision::not_flown) + 1> sums_{};
+};
+
+ByDecision<int> count_decisions(const Case& airline, const Plan& plan);
+
+/// The change in prorated revenue less flight cost. With the change in aircraft cost it adds up to the gain.
+ByDecision<double> gain_by_decision(const Case& airline, const Evaluation& plan, const Evaluation& today);
+
+}  // namespace skyloom::core

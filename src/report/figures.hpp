@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cmath>
+#include <optional>
+
+#include "domain/case.hpp"
+#include "domain/result.hpp"
+
+namespace skyloom::core {
+
+/// To the nearest 1 / `steps`, and never minus zero, so that the last bits of a solver's arithmetic stay out of files.
+inline double rounded(double value, double steps) { return std::round(value * steps) / steps + 0.0; }
+
+/// Days from the local date of departure to the local date of arrival.
+int arrival_day(const Case& airline, FlightId flight);
+
+const char* status_word(FlightStatus status);
+const char* count_word(RuleCount count);
+
+/// The plan's contribution less today's, where the result has both.
+std::optional<double> gain_on_today(const Result& result);
+
+int aircraft_used(const Evaluation& evaluation);
+int aircraft_owned(const Case& airline);
+
+}  // namespace skyloom::core

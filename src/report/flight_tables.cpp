@@ -1,0 +1,96 @@
+#include "io/csv_writer.hpp"
+#include "report/changes.hpp"
+#include "report/figures.hpp"
+#include "report/result_tables.hpp"
+#include "report/working_day.hpp"
+
+namespace skyloom::core {
+namespace {
+
+std::string_view fleet_name_or_blank(const Case& airline, FleetId fleet) {
+  return fleet ? std::string_view(airline.fleets()[fleet].name) : std::string_view();
+}
+
+/// Origin, destination, departure and arrival, as a case writes them.
+void write_leg(CsvWriter& csv, const Case& airline, FlightId id) {
+  const Flight& flight = airline.flights()[id];
+  std::string arrival = clock_text(airline.local_arrival(id));
+  if (const int day = arrival_day(airline, id); day != 0) arrival += (day > 0 ? "+" : "") + std::to_string(day);
+  csv.text(airline.airports()[flight.origin].name).text(airline.airports()[flight.destination].name);
+  csv.verbatim(clock_text(airline.local_departure(id))).verbatim(arrival);
+}
+
+/// Blank for a flight that is not flown.
+void write_flight_traffic(CsvWriter& csv, const Evaluation& plan, FlightId id) {
+  const FlightTraffic& flight = plan.flights[id];
+  const double load_factor = flight.seats > 0 ? flight.passengers / flight.seats : 0;
+  for (const double value : {flight.seats, flight.passengers, load_factor, flight.spill, plan.mix.seat_prices[id],
+                             flight.revenue, flight.cost, flight.revenue - flight.cost}) {
+    csv.number(plan.plan[id] ? std::optional(value) : std::nullopt, kTableDecimals);
+  }
+}
+
+IdVector<FlightId, std::optional<double>> change_group_numbers(const Case& airline, const Result& result) {
+  IdVector<FlightId, std::optional<double>> numbers(airline.flights().size());
+  for (std::size_t group = 0; group < result.change_groups.size(); ++group) {
+    for (const FlightId flight : result.change_groups[group].flights) numbers[flight] = group + 1;
+  }
+  return numbers;
+}
+
+}  // namespace
+
+std::string plan_table(const Case& airline, const Result& result) {
+  CsvWriter csv({"flight", "fleet", "origin", "destination", "departure", "arrival", "status", "today_fleet",
+                 "decision", "seats", "passengers", "load_factor", "spill", "seat_price", "revenue", "cost",
+                 "contribution", "estimated_gain", "change_group"});
+  const Evaluation& plan = *result.plan;
+  const auto groups = change_group_numbers(airline, result);
+  for (const FlightId id : airline.flights().ids()) {
+    const Flight& flight = airline.flights()[id];
+    csv.text(flight.name).text(fleet_name_or_blank(airline, plan.plan[id]));
+    write_leg(csv, airline, id);
+    csv.verbatim(status_word(flight.status)).text(fleet_name_or_blank(airline, flight.today));
+    csv.verbatim(name_of(decision_on(airline, plan.plan, id)));
+    write_flight_traffic(csv, plan, id);
+    csv.number(result.estimated_gain.empty() ? std::nullopt : result.estimated_gain[id], kTableDecimals);
+    csv.number(groups[id], 0).end_row();
+  }
+  return csv.str();
+}
+
+std::string rotation_table(const Case& airline, const Result& result) {
+  CsvWriter csv(
+      {"aircraft", "fleet", "sequence", "flight", "origin", "destination", "departure", "arrival", "tomorrow"});
+  int aircraft = 0;
+  for (const Rotation& day : rotations_from(working_day(airline).start, airline, result.plan->rotations)) {
+    ++aircraft;
+    const std::string& fleet = airline.fleets()[day.fleet].name;
+    int sequence = 0;
+    for (const FlightId flight : day.flights) {
+      csv.number(aircraft, 0).text(fleet).number(++sequence, 0).text(airline.flights()[flight].name);
+      write_leg(csv, airline, flight);
+      csv.number(day.tomorrow + 1, 0).end_row();
+    }
+    if (!day.flights.empty()) continue;
+    const std::string& airport = airline.airports()[day.starts_at].name;
+    csv.number(aircraft, 0).text(fleet).blank().blank().text(airport).text(airport).blank().blank();
+    csv.number(day.tomorrow + 1, 0).end_row();
+  }
+  return csv.str();
+}
+
+std::string change_group_table(const Case& airline, const Result& result) {
+  CsvWriter csv({"change_group", "gain", "changes", "dropped", "added", "refleeted"});
+  int number = 0;
+  for (const ChangeGroup& group : result.change_groups) {
+    ByDecision<int> counts;
+    for (const FlightId flight : group.flights) ++counts[decision_on(airline, result.plan->plan, flight)];
+    csv.number(++number, 0).number(group.gain, kTableDecimals).number(group.flights.size(), 0);
+    for (const Decision kind : {Decision::dropped, Decision::added, Decision::refleeted}) csv.number(counts[kind], 0);
+    csv.end_row();
+  }
+  return csv.str();
+}
+
+}  // namespace skyloom::core

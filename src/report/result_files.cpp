@@ -1,0 +1,107 @@
+#include "report/result_files.hpp"
+
+#include <array>
+#include <fstream>
+#include <iterator>
+
+#include "domain/diagnostics.hpp"
+#include "io/output.hpp"
+#include "report/page.hpp"
+#include "report/result_tables.hpp"
+#include "report/summary.hpp"
+
+namespace skyloom::core {
+namespace {
+
+struct ResultFileKind {
+  const char* name;
+  std::string (*text)(const Case&, const Result&);
+  bool (*applies)(const Result&);
+};
+
+bool for_every_result(const Result& /*result*/) { return true; }
+bool for_a_plan(const Result& result) { return result.plan.has_value(); }
+bool for_rules(const Result& result) { return result.plan && !result.plan->flyability.rules.empty(); }
+bool for_change_groups(const Result& result) { return result.plan && !result.change_groups.empty(); }
+bool for_iterations(const Result& result) { return !result.iterations.empty(); }
+
+constexpr std::array kResultFileKinds{
+    ResultFileKind{"plan.csv", plan_table, for_a_plan},
+    ResultFileKind{"summary.json", summary_json, for_every_result},
+    ResultFileKind{"itineraries.csv", itinerary_table, for_a_plan},
+    ResultFileKind{"markets.csv", market_table, for_a_plan},
+    ResultFileKind{"rotations.csv", rotation_table, for_a_plan},
+    ResultFileKind{"rule_outcomes.csv", rule_outcome_table, for_rules},
+    ResultFileKind{"change_groups.csv", change_group_table, for_change_groups},
+    ResultFileKind{"iterations.csv", iteration_table, for_iterations},
+    ResultFileKind{"report.html", result_page, for_every_result},
+};
+
+/// An earlier plan must not pass for this result's, but it may be the start of this very run, and the only copy.
+void set_earlier_plan_aside(const std::filesystem::path& folder, const std::string& prefix, ResultFiles& files) {
+  const std::filesystem::path plan = folder / (prefix + "plan.csv");
+  std::error_code ignored;
+  if (files.contains(prefix + "plan.csv") || !std::filesystem::is_regular_file(plan, ignored)) return;
+  std::ifstream earlier(plan, std::ios::binary);
+  if (!earlier) throw InputError("cannot read " + plan.string() + ", so it cannot be set aside");
+  files[prefix + "previous_plan.csv"].assign(std::istreambuf_iterator<char>(earlier), {});
+}
+
+/// Each of `prefixes` is empty or a subfolder that gets a result.
+void replace_results(const std::filesystem::path& folder, ResultFiles files, const std::vector<std::string>& prefixes) {
+  std::vector<std::string> stale{"compare.csv"};
+  for (const std::string& prefix : prefixes) {
+    set_earlier_plan_aside(folder, prefix, files);
+    for (const ResultFileKind& kind : kResultFileKinds) stale.push_back(prefix + kind.name);
+  }
+  write_folder(folder, files, stale);
+}
+
+}  // namespace
+
+std::vector<std::string> result_file_names(const Case& /*airline*/, const Result& result) {
+  std::vector<std::string> names;
+  for (const ResultFileKind& kind : kResultFileKinds) {
+    if (kind.applies(result)) names.emplace_back(kind.name);
+  }
+  return names;
+}
+
+std::string result_file(const Case& airline, const Result& result, const std::string& name) {
+  for (const ResultFileKind& kind : kResultFileKinds) {
+    if (kind.name == name && kind.applies(result)) return kind.text(airline, result);
+  }
+  std::string message = "this result has no file '" + name + "'; it has";
+  for (const std::string& other : result_file_names(airline, result)) message.append(" ").append(other);
+  throw InputError(message);
+}
+
+ResultFiles result_files(const Case& airline, const Result& result) {
+  ResultFiles files;
+  for (const ResultFileKind& kind : kResultFileKinds) {
+    if (kind.applies(result)) files[kind.name] = kind.text(airline, result);
+  }
+  return files;
+}
+
+void write_result(const std::filesystem::path& folder, const Case& airline, const Result& result) {
+  replace_results(folder, result_files(airline, result), {""});
+}
+
+ResultFiles comparison_files(const Case& airline, std::span<const Result> results) {
+  return {{"compare.csv", comparison_table(airline, results)},
+          {"summary.json", comparison_summary_json(airline, results)},
+          {"report.html", comparison_page(airline, results)}};
+}
+
+void write_comparison(const std::filesystem::path& folder, const Case& airline, std::span<const Result> results) {
+  ResultFiles files = comparison_files(airline, results);
+  std::vector<std::string> prefixes{""};
+  for (const Result& result : results) {
+    prefixes.push_back(std::string(name_of(result.model)) + '/');
+    for (auto& [name, text] : result_files(airline, result)) files[prefixes.back() + name] = std::move(text);
+  }
+  replace_results(folder, std::move(files), prefixes);
+}
+
+}  // namespace skyloom::core

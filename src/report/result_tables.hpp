@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "domain/case.hpp"
+#include "domain/result.hpp"
+
+namespace skyloom::core {
+
+/// Decimal places of the figures in a table: enough for a case that is priced in thousands.
+inline constexpr int kTableDecimals = 4;
+
+// Each gives the text of one table, and needs a result with a plan.
+std::string plan_table(const Case& airline, const Result& result);
+std::string rotation_table(const Case& airline, const Result& result);
+std::string itinerary_table(const Case& airline, const Result& result);
+std::string market_table(const Case& airline, const Result& result);
+std::string rule_outcome_table(const Case& airline, const Result& result);
+std::string change_group_table(const Case& airline, const Result& result);
+std::string iteration_table(const Case& airline, const Result& result);
+
+/// A row for today's schedule, if there is one, and for each model, with a plan or without.
+std::string comparison_table(const Case& airline, std::span<const Result> results);
+
+}  // namespace skyloom::core

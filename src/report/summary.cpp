@@ -1,0 +1,148 @@
+#include "report/summary.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "report/changes.hpp"
+#include "report/figures.hpp"
+
+namespace skyloom::core {
+namespace {
+
+using Summary = nlohmann::ordered_json;
+
+constexpr int kFormatVersion = 1;
+
+Summary figure(std::optional<double> value, double steps = 1e6) {
+  return value ? Summary(rounded(*value, steps)) : Summary();
+}
+
+Summary aircraft_by_fleet(const Case& airline, const Evaluation& evaluation) {
+  Summary aircraft = Summary::object();
+  for (const FleetId fleet : evaluation.flyability.aircraft.ids()) {
+    aircraft[airline.fleets()[fleet].name] = evaluation.flyability.aircraft[fleet];
+  }
+  return aircraft;
+}
+
+Summary rule_outcomes(const Case& airline, const Evaluation& evaluation) {
+  Summary outcomes = Summary::array();
+  for (const RuleId id : evaluation.flyability.rules.ids()) {
+    const Rule& rule = airline.rules()[id];
+    const RuleOutcome& outcome = evaluation.flyability.rules[id];
+    outcomes.push_back({{"rule", rule.name},
+                        {"counts", count_word(rule.count)},
+                        {"hard", !rule.penalty},
+                        {"count", figure(outcome.count)},
+                        {"min", figure(rule.min)},
+                        {"max", figure(rule.max)},
+                        {"breach", figure(outcome.breach)},
+                        {"penalty", figure(outcome.penalty)}});
+  }
+  return outcomes;
+}
+
+Summary judged_figures(const Case& airline, const Evaluation& evaluation) {
+  return {{"flyable", evaluation.flyability.flyable()},
+          {"contribution", figure(evaluation.contribution())},
+          {"revenue", figure(evaluation.mix.revenue)},
+          {"recaptured_revenue", figure(evaluation.mix.recaptured_revenue)},
+          {"cost", figure(evaluation.cost())},
+          {"aircraft_cost", figure(evaluation.aircraft_cost)},
+          {"penalties", figure(evaluation.penalties)},
+          {"flights_flown", evaluation.flights_flown},
+          {"aircraft", aircraft_by_fleet(airline, evaluation)},
+          {"passengers", figure(evaluation.passengers)},
+          {"spill", figure(evaluation.spilled)},
+          {"recapture", figure(evaluation.recaptured)},
+          {"load_factor", figure(evaluation.load_factor)},
+          {"faults", evaluation.flyability.faults},
+          {"rules", rule_outcomes(airline, evaluation)}};
+}
+
+/// The same keys, for a result that has no plan.
+Summary absent_figures(const Case& airline) {
+  Summary figures = judged_figures(airline, Evaluation{});
+  for (Summary& value : figures) {
+    if (!value.is_array()) value = nullptr;
+  }
+  figures["flyable"] = false;
+  return figures;
+}
+
+Summary change_counts(const Case& airline, const Result& result) {
+  if (!result.plan || !airline.today()) return nullptr;
+  const ByDecision<int> counts = count_decisions(airline, result.plan->plan);
+  return {{"dropped", counts[Decision::dropped]},
+          {"added", counts[Decision::added]},
+          {"refleeted", counts[Decision::refleeted]}};
+}
+
+Summary generation_figures(const GenerationStats& stats) {
+  return {{"rounds", stats.rounds},
+          {"rows", stats.rows},
+          {"columns", stats.columns},
+          {"nonzeros", stats.nonzeros},
+          {"lp_value", figure(stats.lp_value)},
+          {"lp_seconds", figure(stats.lp_seconds, 1e3)}};
+}
+
+Summary risk_figures(const Risk& risk) {
+  const Distribution& outcome = risk.outcome;
+  return {{"of", risk.against_today ? "gain" : "contribution"},
+          {"samples", risk.samples.size()},
+          {"spread", risk.settings.spread},
+          {"correlation", risk.settings.correlation},
+          {"seed", risk.settings.seed},
+          {"mean", figure(outcome.mean)},
+          {"standard_deviation", figure(outcome.standard_deviation)},
+          {"standard_error", figure(outcome.standard_error)},
+          {"min", figure(outcome.min)},
+          {"p05", figure(outcome.p05)},
+          {"p25", figure(outcome.p25)},
+          {"median", figure(outcome.median)},
+          {"p75", figure(outcome.p75)},
+          {"p95", figure(outcome.p95)},
+          {"max", figure(outcome.max)},
+          {"chance_of_loss", figure(outcome.chance_of_loss)}};
+}
+
+Summary summary_of(const Case& airline, const Result& result) {
+  Summary summary{{"format_version", kFormatVersion},
+                  {"case", airline.data().settings.name},
+                  {"currency", airline.data().settings.currency},
+                  {"status", name_of(result.status)},
+                  {"stop", name_of(result.stop)},
+                  {"model", name_of(result.model)}};
+  summary.update(result.plan ? judged_figures(airline, *result.plan) : absent_figures(airline));
+  summary["model_objective"] = figure(result.model_objective);
+  summary["revenue_discrepancy"] = figure(result.revenue_discrepancy());
+  summary["bound"] = figure(result.bound);
+  summary["gap"] = figure(result.gap(), 1e12);
+  summary["gain"] = figure(gain_on_today(result));
+  summary["changes"] = change_counts(airline, result);
+  summary["today"] = result.today ? judged_figures(airline, *result.today) : Summary();
+  summary["generation"] = result.generation ? generation_figures(*result.generation) : Summary();
+  summary["risk"] = result.risk ? risk_figures(*result.risk) : Summary();
+  summary["notes"] = result.notes;
+  summary["seconds"] = figure(result.seconds, 1e3);
+  return summary;
+}
+
+/// A note may quote an evaluator's output, which need not be UTF-8.
+std::string summary_text(const Summary& summary) {
+  return summary.dump(2, ' ', false, Summary::error_handler_t::replace) + '\n';
+}
+
+}  // namespace
+
+std::string summary_json(const Case& airline, const Result& result) {
+  return summary_text(summary_of(airline, result));
+}
+
+std::string comparison_summary_json(const Case& airline, std::span<const Result> results) {
+  Summary models = Summary::array();
+  for (const Result& result : results) models.push_back(summary_of(airline, result));
+  return summary_text({{"format_version", kFormatVersion}, {"models", std::move(models)}});
+}
+
+}  // namespace skyloom::core
