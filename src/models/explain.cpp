@@ -1,0 +1,66 @@
+#include "models/explain.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <utility>
+
+#include "domain/diagnostics.hpp"
+#include "evaluation/change_gains.hpp"
+#include "evaluation/unflown.hpp"
+#include "models/score_plan.hpp"
+#include "network/change_groups.hpp"
+
+namespace skyloom::core {
+namespace {
+
+/// Asks the evaluator about one group after another, while there is time for one more.
+void add_evaluated_groups(Result& result, const Judge& judge, const Deadline& deadline) {
+  const Case& airline = judge.airline();
+  std::vector<ChangeGroup>& groups = result.change_groups;
+  for (auto& flights : split_changes(airline, result.plan->plan, deadline)) groups.push_back({std::move(flights), {}});
+  if (result.stop == Stop::evaluator_failed) return;
+  try {
+    double slowest = 0;
+    for (ChangeGroup& group : groups) {
+      if (deadline.leaving(slowest).passed()) break;
+      const Deadline stopwatch;
+      const Plan alone = today_with(airline, result.plan->plan, group.flights);
+      const Evaluation scored = groups.size() == 1 ? *result.plan : judge.score(alone, deadline);
+      group.gain = scored.contribution() - result.today->contribution();
+      slowest = std::max(slowest, stopwatch.elapsed());
+    }
+  } catch (const InputError& error) {
+    if (!deadline.passed()) result.notes.push_back("Some groups of changes have no gain: " + failure_note(error));
+  }
+  std::ranges::stable_sort(groups, std::greater{}, &ChangeGroup::gain);
+}
+
+}  // namespace
+
+void explain(Result& result, const Judge& judge, const Deadline& deadline) {
+  const Case& airline = judge.airline();
+  if (judge.has_evaluator()) {
+    // There are no estimates for unflown flights, which would rest on the built-in demand.
+    if (result.today) add_evaluated_groups(result, judge, deadline);
+    return;
+  }
+  result.estimated_gain = estimate_unflown(airline, judge.passengers(), *result.plan);
+  if (result.today) {
+    result.change_groups = judge_change_groups(airline, judge.passengers(), *result.today, *result.plan, deadline);
+  }
+}
+
+Result score_plan(const Case& airline, const Plan& plan, const Deadline& deadline, const ScheduleEvaluator& evaluator) {
+  const Judge judge(airline, evaluator);
+  Result result{.status = Status::evaluated};
+  result.plan = judge.score(plan, deadline);
+  if (const auto& today = airline.today()) {
+    result.today = *today == plan ? *result.plan : judge.score(*today, deadline);
+  }
+  explain(result, judge, deadline);
+  if (deadline.interrupted()) result.stop = Stop::interrupted;
+  result.seconds = deadline.elapsed();
+  return result;
+}
+
+}  // namespace skyloom::core

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "models/judge.hpp"
+
+namespace skyloom::core {
+
+/// Adds to a result that has a plan its change groups, with as many of their gains as the deadline allows, and the
+/// estimates for flights that are not flown.
+void explain(Result& result, const Judge& judge, const Deadline& deadline);
+
+}  // namespace skyloom::core

@@ -1,0 +1,86 @@
+#include "models/generation.hpp"
+
+#include "models/branching.hpp"
+
+namespace skyloom::core {
+
+Generation::Generation(const Problem& problem, Incumbent& incumbent)
+    : incumbent_(incumbent),
+      fleets_(add_flyable_plan(master_, problem.airline())),
+      mix_(master_, problem.airline(), problem.passengers, fleets_),  // Step 1.
+      solver_(master_) {}
+
+Stop Generation::run(Budget& budget) {
+  cut_short_ = !generate(budget.take(0.5 * budget.left(), incumbent_.reserve()), true);
+  while (!incumbent_.settled() && !budget.spent() && branch_and_generate(budget)) {
+  }
+  return cut_short_ || budget.spent() ? budget.limit_reached() : Stop::finished;
+}
+
+/// Steps 2 to 4, or 7 and 8. True if the LP is solved with nothing left to add.
+bool Generation::generate(const Limits& limits, bool is_relaxation) {
+  constexpr double kNonzerosPerWork = 1e5;
+  constexpr long kLargeMaster = 30'000;  // Nonzeros from which interior point beats a warm simplex.
+  double work = 0;
+  for (;;) {
+    const long nonzeros = nonzeros_of(master_);
+    const bool interior = is_relaxation && nonzeros > kLargeMaster;
+    const Deadline stopwatch;
+    const SolveStatus status = solver_.solve_lp(
+        {.method = interior ? LpMethod::interior_point : LpMethod::dual_simplex, .deadline = limits.deadline});
+    if (is_relaxation) stats_.lp_seconds += stopwatch.elapsed();
+    // Spill alone satisfies any master's passenger rows, so only the aircraft can make it infeasible.
+    if (is_relaxation && status == SolveStatus::infeasible) incumbent_.prove_infeasible();
+    if (status != SolveStatus::optimal) return false;
+
+    const double value = solver_.objective();
+    const PrintedMix::Growth growth = mix_.grow(solver_);
+    if (is_relaxation) {
+      ++stats_.rounds;
+      if (growth.added == 0) stats_.lp_value = value;
+      incumbent_.add_bound(value + growth.most_gain);
+      incumbent_.report({.stage = "generation"});
+    }
+    if (growth.added == 0) return true;
+    work += static_cast<double>(nonzeros) / kNonzerosPerWork;
+    if (limits.work && work >= *limits.work) return false;
+  }
+}
+
+/// Steps 5 to 8. True if the master has grown, so that branching again may find a better plan.
+bool Generation::branch_and_generate(Budget& budget) {
+  Limits limits = budget.take(0.9 * budget.left(), incumbent_.reserve());
+  // A master that lacks rows overrates its plans, and one that lacks columns bounds nothing.
+  const bool bounds_all = mix_.has_every_column();
+  limits.on_progress = [&](const Progress& progress) {
+    incumbent_.report({.stage = progress.stage, .bound = bounds_all ? progress.bound : std::nullopt});
+  };
+  Branching found = branch(master_, fleets_, limits, incumbent_.plan());
+  if (!bounds_all) found.bound.reset();
+  found.tell(incumbent_);
+  incumbent_.report({.stage = "branching"});
+  if (found.status != SolveStatus::optimal) cut_short_ = true;
+  if (!found.plan) return false;
+
+  const std::size_t size = master_.rows.size() + master_.columns.size();
+  fix_fleets(*found.plan);
+  if (!generate(budget.take(0.1 * budget.left()), false)) cut_short_ = true;
+  if (found.status != SolveStatus::optimal) return false;
+  budget.refund(limits);
+  return master_.rows.size() + master_.columns.size() > size;
+}
+
+/// Step 6. The switches Z_q follow from the fleets. Only the solver's copy is fixed, and branching does not use it.
+void Generation::fix_fleets(const Plan& plan) {
+  for (const Term& f : fleets_.values_of(plan)) solver_.set_column_bounds(f.index, f.value, f.value);
+}
+
+GenerationStats Generation::stats() const {
+  GenerationStats stats = stats_;
+  stats.rows = static_cast<int>(master_.rows.size());
+  stats.columns = static_cast<int>(master_.columns.size());
+  stats.nonzeros = nonzeros_of(master_);
+  return stats;
+}
+
+}  // namespace skyloom::core

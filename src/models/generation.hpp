@@ -1,0 +1,33 @@
+#pragma once
+
+#include "lp/solver.hpp"
+#include "models/budget.hpp"
+#include "models/incumbent.hpp"
+#include "models/printed_mix.hpp"
+
+namespace skyloom::core {
+
+/// The paper's Figure 5: column and row generation on the printed form, around branch and bound.
+class Generation {
+ public:
+  Generation(const Problem& problem, Incumbent& incumbent);
+
+  /// Returns why it ended.
+  Stop run(Budget& budget);
+  GenerationStats stats() const;
+
+ private:
+  bool generate(const Limits& limits, bool is_relaxation);
+  bool branch_and_generate(Budget& budget);
+  void fix_fleets(const Plan& plan);
+
+  Incumbent& incumbent_;
+  LinearModel master_;
+  FleetColumns fleets_;
+  PrintedMix mix_;
+  Solver solver_;
+  GenerationStats stats_;
+  bool cut_short_ = false;
+};
+
+}  // namespace skyloom::core

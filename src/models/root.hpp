@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "domain/limits.hpp"
+#include "models/formulation.hpp"
+
+namespace skyloom::core {
+
+/// The linear relaxation of an exact MIP.
+struct Root {
+  bool infeasible = false;
+  std::optional<double> bound;  ///< None if the limits ended the first LP.
+  std::vector<double> values;
+  std::vector<double> reduced_profits;
+};
+
+/// What the relaxation's first LP is expected to take, from its size alone.
+double root_seconds(const LinearModel& model);
+
+/// Solves the relaxation, adds seat cuts and solves it again while that pays. The cuts that bind stay in the model.
+Root tighten(const Case& airline, Formulation& mip, const Limits& limits);
+
+/// Fixes each integer column that no plan worth at least `objective` can move from its value at the root.
+void fix_by_reduced_profit(LinearModel& model, const Root& root, double objective);
+
+}  // namespace skyloom::core
