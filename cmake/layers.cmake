@@ -27,7 +27,19 @@ skyloom_layer(search skyloom_evaluation)
 
 skyloom_layer(models skyloom_search)
 
+find_package(date REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(Iconv REQUIRED)
+# Debian's CMake package of libzip needs its command-line tools, and libxlsxwriter has none.
+find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
+find_library(ZIP_LIBRARY zip REQUIRED)
+find_path(XLSXWRITER_INCLUDE_DIR xlsxwriter.h REQUIRED)
+find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
 skyloom_layer(io skyloom_domain)
+target_include_directories(skyloom_io SYSTEM PRIVATE ${ZIP_INCLUDE_DIR} ${XLSXWRITER_INCLUDE_DIR})
+target_link_libraries(skyloom_io PRIVATE date::date-tz pugixml::pugixml tomlplusplus::tomlplusplus Iconv::Iconv
+                                         ${ZIP_LIBRARY} ${XLSXWRITER_LIBRARY})
 
 find_package(nlohmann_json REQUIRED)
 skyloom_layer(report skyloom_io nlohmann_json::nlohmann_json)

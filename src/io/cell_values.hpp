@@ -34,6 +34,9 @@ struct SpelledNumber {
 /// Takes decimal commas, thousands separators, currency signs and percentages. None unless it is a finite number.
 std::optional<SpelledNumber> parse_number(std::string_view text);
 
+/// A sign such as `$`, or a common code such as `EUR`.
+bool is_currency(std::string_view text);
+
 struct ClockTime {
   Minutes minutes = 0;      ///< Up to `kDay`, for `24:00`.
   std::optional<int> days;  ///< The offset in `06:10+1`.

@@ -85,7 +85,9 @@ class Table {
   std::vector<std::size_t> body_;
   char shared_decimal_mark_ = 0;
   mutable std::vector<std::optional<Habits>> habits_;
-  mutable std::size_t reported_ = 0;
+  mutable std::optional<char> own_decimal_mark_;
+  mutable std::size_t errors_ = 0;
+  mutable std::size_t warnings_ = 0;
 };
 
 /// Throws `InputError` if the file cannot be opened or is too large.

@@ -1,0 +1,58 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/case_reader.hpp"
+#include "io/text.hpp"
+
+namespace skyloom::core {
+namespace {
+
+std::optional<Window> read_window(const Row& row) {
+  const std::optional<ClockTime> from = row.time("from");
+  const std::optional<ClockTime> to = row.time("to");
+  if (!from && !to) return std::nullopt;
+  // A blank end is midnight: from 22:00 alone means until the day's end.
+  return Window{from ? wrap(from->minutes) : 0, to ? wrap(to->minutes) : 0};
+}
+
+void check_bounds(const Row& row, const Rule& rule) {
+  if (rule.min && rule.max && *rule.min > *rule.max) {
+    row.error("min", "min above max", fmt::format("the min of {} is above the max of {}", *rule.min, *rule.max));
+  }
+  if (!row.has("min") && !row.has("max")) {
+    row.warning("max", "rule without bounds",
+                fmt::format("the rule {} has no min and no max, so it is only counted", in_quotes(rule.name)));
+  }
+}
+
+}  // namespace
+
+void CaseReader::read_rules() {
+  NameIndex names("rule");
+  const auto fleeted = [](const Row& row) { return row.has("fleet"); };
+  const bool no_today = !data_.flights.empty() && std::ranges::none_of(rows("flights"), fleeted);
+  for (const Row row : rows("rules")) {
+    const bool defined = names.define(row, "rule");
+    Rule rule{.count = static_cast<RuleCount>(keyword(row, "count", count_words()).value_or(0)),
+              .origins = airports_.ids(row, "origin"),
+              .destinations = airports_.ids(row, "destination"),
+              .airports = airports_.ids(row, "airport"),
+              .fleets = fleets_.ids(row, "fleet"),
+              .flights = flights_.ids(row, "flights"),
+              .window = read_window(row),
+              .min = row.number("min"),
+              .max = row.number("max"),
+              .penalty = row.number("penalty")};
+    if (!defined) continue;
+    rule.name = row.text("rule");
+    check_bounds(row, rule);
+    if (rule.count == RuleCount::changes && no_today) {
+      row.error("count", "no schedule to change",
+                "changes are counted from today's schedule, but no flight has a fleet in flights.csv");
+    }
+    data_.rules.add(std::move(rule));
+  }
+}
+
+}  // namespace skyloom::core
