@@ -176,6 +176,10 @@ CaseSettings read_settings(const Table& table) {
   return settings;
 }
 
+bool is_text_setting(std::string_view key) {
+  return std::ranges::find(kTextSettings, key, &TextSetting::key) != kTextSettings.end();
+}
+
 std::string settings_toml(const CaseSettings& settings) {
   std::string text;
   for (const auto& [key, field] : kTextSettings) {

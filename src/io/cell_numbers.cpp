@@ -73,6 +73,17 @@ std::optional<std::string> ungrouped(std::string_view whole) {
   return digits;
 }
 
+/// Digits with at most one point, as in every cell of a clean table.
+std::optional<SpelledNumber> clean_number(std::string_view text) {
+  if (!std::ranges::all_of(text, [](char c) { return is_digit(c) || c == '.'; })) return std::nullopt;
+  const std::optional<double> value = plain_number(text);
+  if (!value) return std::nullopt;
+  const std::size_t point = text.find('.');
+  if (point == std::string_view::npos) return SpelledNumber{.value = *value};
+  const bool doubtful = point >= 1 && point <= 3 && text.front() != '0' && text.size() == point + 4;
+  return SpelledNumber{*value, doubtful ? std::optional(std::round(*value * 1000)) : std::nullopt, '.'};
+}
+
 }  // namespace
 
 bool is_currency(std::string_view text) { return std::ranges::find(currencies(), text) != currencies().end(); }
@@ -80,6 +91,7 @@ bool is_currency(std::string_view text) { return std::ranges::find(currencies(),
 std::optional<SpelledNumber> parse_number(std::string_view text) {
   constexpr std::size_t kLongestNumber = 400;
   if (text.empty() || text.size() > kLongestNumber) return std::nullopt;
+  if (const auto clean = clean_number(text)) return clean;
   const Ornaments ornaments(text);
   const std::string spelled = with_plain_gaps(text);
   const std::string_view mantissa = std::string_view(spelled).substr(0, spelled.find_first_of("eE"));

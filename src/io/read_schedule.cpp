@@ -11,6 +11,20 @@ constexpr Range kSeatsRange{0, 1'000'000};
 constexpr Range kTurnRange{0, 7 * kDay};
 constexpr Range kMaxBlockRange{0, 1'000'000'000};
 
+/// What an imported fleet lacks until its planner fills it in.
+void warn_of_draft(const Row& row, const Fleet& fleet, bool has_costs_table) {
+  const std::string name = in_quotes(fleet.name);
+  if (row.has("seats") && row.text("seats") == "0")
+    row.warning("seats", "fleet without seats", name + " has no seats, so it earns nothing");
+  if (has_costs_table) return;
+  if (!row.has("cost_per_hour")) {
+    row.warning("cost_per_hour", "fleet without costs",
+                name + " can fly nothing: it has no cost_per_hour, and there is no costs.csv");
+  } else if (fleet.cost_per_hour == 0.0 && fleet.cost_per_departure == 0) {
+    row.warning("cost_per_hour", "fleet flies for nothing", name + " costs nothing to fly");
+  }
+}
+
 }  // namespace
 
 void CaseReader::read_fleets() {
@@ -27,11 +41,7 @@ void CaseReader::read_fleets() {
                 .iata = std::string(row.text("iata"))};
     if (!defined) continue;
     fleet.name = row.text("fleet");
-    if (!row.has("cost_per_hour") && table("costs") == nullptr) {
-      row.warning(
-          "cost_per_hour", "fleet without costs",
-          fmt::format("{} can fly nothing: it has no cost_per_hour, and there is no costs.csv", in_quotes(fleet.name)));
-    }
+    warn_of_draft(row, fleet, table("costs") != nullptr);
     data_.fleets.add(std::move(fleet));
   }
 }

@@ -20,7 +20,7 @@ struct SsimCounts {
   int flights = 0;
   int competitor_flights = 0;
   int other_dates = 0;
-  int not_passenger = 0;  ///< Cargo, charter, positioning and surface legs.
+  int not_passenger = 0;  ///< Cargo, charter, positioning and the like.
   int codeshares = 0;     ///< Marketing duplicates of another airline's flight.
   int repeated = 0;
 };

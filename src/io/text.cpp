@@ -12,6 +12,7 @@ constexpr std::array<std::string_view, 8> kWideBlanks{"\u00A0", "\u202F",       
                                                       "\u3000", "\xE2\x80\x8E", "\xE2\x80\x8F", "\uFEFF"};
 
 bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+bool is_printable(char c) { return c > ' ' && c < 0x7F; }
 bool is_ascii_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 char lower_letter(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 
@@ -58,6 +59,7 @@ int digits_value(std::string_view digits) {
 }
 
 std::string_view trimmed(std::string_view text) {
+  if (text.empty() || (is_printable(text.front()) && is_printable(text.back()))) return text;
   while (const std::size_t blank = leading_blank(text)) text.remove_prefix(blank);
   while (const std::size_t blank = trailing_blank(text)) text.remove_suffix(blank);
   return text;
@@ -89,7 +91,7 @@ std::vector<std::string_view> words(std::string_view text) {
   std::vector<std::string_view> found;
   while (!(text = trimmed(text)).empty()) {
     std::size_t end = 1;
-    while (end < text.size() && leading_blank(text.substr(end)) == 0) ++end;
+    while (end < text.size() && (is_printable(text[end]) || leading_blank(text.substr(end)) == 0)) ++end;
     found.push_back(text.substr(0, end));
     text.remove_prefix(end);
   }
