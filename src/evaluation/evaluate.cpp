@@ -35,7 +35,6 @@ void record_pool(const MixProblem& problem, const Pool& pool, const std::vector<
 Mix describe_mix(const Case& airline, const MixProblem& problem, const MixSolution& solution,
                  const IdVector<ItineraryId, double>& demand) {
   Mix mix{.seat_prices = solution.prices};
-  for (double& price : mix.seat_prices) price = std::max(0.0, price);
   mix.itineraries.reserve(demand.size());
   for (const double travellers : demand) mix.itineraries.push_back({.demand = travellers, .spilled = travellers});
   for (const Pool& pool : problem.pools) record_pool(problem, pool, solution.sent, mix);

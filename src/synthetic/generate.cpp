@@ -64,7 +64,7 @@ void add_markets(HubNetwork& network, PortableDice& dice) {
   for (const auto& [a, b] : pairs) {
     const double gravity = std::sqrt(network.population[a] * network.population[b]) * dice.uniform(0.6, 1.4);
     const double size = nonstop.contains({a, b}) ? 55 * gravity : 30 * gravity;
-    const double fare = std::round((65 + 0.065 * network.km(a, b)) * dice.uniform(0.8, 1.25));
+    const double fare = std::round((58 + 0.055 * network.km(a, b)) * dice.uniform(0.8, 1.25));
     for (const auto& [from, to] : {std::pair(a, b), std::pair(b, a)}) {
       data.markets.push_back({data.airports[from].name + "-" + data.airports[to].name, {}, from, to, size, fare});
     }
@@ -164,7 +164,7 @@ CaseData generate(int flights, std::uint64_t seed) {
   network.data.settings = {.name = fmt::format("Synthetic airline ({} flights, seed {})", flights, seed),
                            .currency = "USD",
                            .airline = "ZZ",
-                           .qsi = {{"outside", 1.5}, {"max_stops", 1}, {"max_connections", 10}}};
+                           .qsi = {{"outside", 1.5}, {"max_stops", 1}, {"max_connections", 6}}};
   Diagnostics unserved;
   CaseData data = forecast(std::move(network.data), unserved);
   fit_markets_to_flights(data);
