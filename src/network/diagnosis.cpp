@@ -46,6 +46,7 @@ class Investigation {
     } else {
       result_.feasibility = Feasibility::infeasible;
     }
+    if (!obstacles_.of_timetable.empty()) hurry();
     find_remedies();
     if (result_.plan) return {.feasibility = Feasibility::plan_exists, .plan = std::move(result_.plan)};
     add_verdict();
@@ -57,7 +58,14 @@ class Investigation {
  private:
   bool infeasible() const { return result_.feasibility == Feasibility::infeasible; }
 
-  /// The kinds of remedy that could work, the one that usually matters most first.
+  /// A broken timetable is mended by hand from the reasons, so they must not wait long for a smaller remedy.
+  void hurry() {
+    constexpr double kSeconds = 6;
+    constexpr double kShare = 0.1;
+    deadline_ = deadline_.within(std::max(kSeconds, kShare * deadline_.remaining()));
+  }
+
+  /// The kinds of remedy that could work.
   std::vector<Edits> kinds_to_try() const {
     const bool hard_rules = std::ranges::any_of(airline_.rules(), [](const Rule& rule) { return !rule.penalty; });
     const bool mandatory = std::ranges::count(airline_.flights(), FlightStatus::mandatory, &Flight::status) > 0;

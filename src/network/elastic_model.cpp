@@ -1,11 +1,16 @@
 #include "network/elastic_model.hpp"
 
 #include <algorithm>
+#include <map>
+#include <random>
+#include <tuple>
 
 #include "network/rule_sums.hpp"
 
 namespace skyloom::core {
 namespace {
+
+constexpr double kWholeTolerance = 1e-6;
 
 /// No plan needs more: each flight ties up an aircraft until it is ready, and then for less than a period.
 int aircraft_for_any_plan(const Case& airline, FleetId fleet) {
@@ -74,6 +79,56 @@ ElasticModel::ElasticModel(const Case& airline, Edits edits) {
   if (edits.aircraft) charge_for_aircraft(model, airline, columns);
   if (edits.flights) charge_for_flights(model, airline, columns);
   if (edits.rules) charge_for_rules(model, loose, columns);
+}
+
+LinearModel with_route_preferences(const ElasticModel& elastic, const Case& airline) {
+  constexpr double kTotal = 0.1;
+  const double unit = kTotal / static_cast<double>(airline.flights().size()) / std::minstd_rand::max();
+  std::minstd_rand dice;
+  std::map<std::tuple<AirportId, AirportId, FleetId>, double> likings;
+  LinearModel model = elastic.model;
+  for (const FlightId id : airline.flights().ids()) {
+    const auto [low, high] = std::minmax(airline.flights()[id].origin, airline.flights()[id].destination);
+    for (const auto& [fleet, column] : elastic.columns.of_flight[id]) {
+      model.columns[column].profit += likings.try_emplace({low, high, fleet}, unit * dice()).first->second;
+    }
+  }
+  return model;
+}
+
+LinearModel with_whole_values_fixed(const ElasticModel& elastic, std::span<const double> relaxed) {
+  LinearModel model = elastic.model;
+  for (const auto& assignments : elastic.columns.of_flight) {
+    for (const auto& [fleet, column] : assignments) {
+      if (relaxed[column] < kWholeTolerance) model.columns[column].upper = 0;
+      if (relaxed[column] > 1 - kWholeTolerance) model.columns[column].lower = 1;
+    }
+  }
+  return model;
+}
+
+LinearModel with_settled_fleets(const ElasticModel& elastic, std::span<const double> relaxed) {
+  const auto whole = [&](const FleetColumns::Assignment& pair) { return relaxed[pair.column] > 1 - kWholeTolerance; };
+  LinearModel model = elastic.model;
+  for (const auto& assignments : elastic.columns.of_flight) {
+    if (std::ranges::none_of(assignments, whole)) continue;
+    for (const auto& assignment : assignments) {
+      if (!whole(assignment)) model.columns[assignment.column].upper = 0;
+    }
+  }
+  return model;
+}
+
+LinearModel with_one_more_fleet(const ElasticModel& elastic, const Plan& plan, FleetId fleet) {
+  LinearModel model = elastic.model;
+  for (const FlightId flight : plan.ids()) {
+    for (const auto& assignment : elastic.columns.of_flight[flight]) {
+      if (!plan[flight] && assignment.fleet == fleet) continue;
+      Column& column = model.columns[assignment.column];
+      column.lower = column.upper = plan[flight] == assignment.fleet ? 1 : 0;
+    }
+  }
+  return model;
 }
 
 }  // namespace skyloom::core

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "network/fleet_formulation.hpp"
 #include "network/remedy.hpp"
 
@@ -21,5 +23,15 @@ struct ElasticModel {
   LinearModel model;
   FleetColumns columns;
 };
+
+/// The model with a faint liking of each route for some fleets, without which its relaxation spreads a flight over
+/// many. It adds less than 1 to the objective and never takes from it, so its bound holds for the plain model.
+LinearModel with_route_preferences(const ElasticModel& elastic, const Case& airline);
+/// Only the assignments that are fractional in `relaxed` stay free.
+LinearModel with_whole_values_fixed(const ElasticModel& elastic, std::span<const double> relaxed);
+/// A flight that `relaxed` gives wholly to one fleet is barred from the others.
+LinearModel with_settled_fleets(const ElasticModel& elastic, std::span<const double> relaxed);
+/// `plan` is fixed, but that `fleet` may take the flights that it leaves.
+LinearModel with_one_more_fleet(const ElasticModel& elastic, const Plan& plan, FleetId fleet);
 
 }  // namespace skyloom::core

@@ -36,6 +36,12 @@ std::string edits_in_words(const Case& airline, const Remedy& remedy) {
   return in_a_list(edits);
 }
 
+std::string standing_in_words(const Remedy& remedy) {
+  if (remedy.least) return "the least of its kind";
+  const std::string bound = fmt::format(" (at least {} are needed)", remedy.proven_size);
+  return "not proven to be the smallest" + (remedy.proven_size > 1 ? bound : "");
+}
+
 std::string shortage_in_words(const Case& airline, const Remedy& remedy, FleetId id) {
   BusyAircraft busy(airline.period());
   for (const FlightId flight : remedy.plan.ids()) {
@@ -87,8 +93,7 @@ CaseData with_remedy(CaseData data, const Remedy& remedy) {
 
 std::vector<std::string> explain_remedy(const Case& airline, const Remedy& remedy) {
   std::vector<std::string> notes = {
-      fmt::format("{}: {}.", remedy.least ? "Remedy, the least of its kind" : "Remedy, not proven to be the smallest",
-                  edits_in_words(airline, remedy))};
+      fmt::format("Remedy, {}: {}.", standing_in_words(remedy), edits_in_words(airline, remedy))};
   for (const FleetId fleet : airline.fleets().ids()) {
     if (remedy.more_aircraft[fleet] > 0) notes.push_back(shortage_in_words(airline, remedy, fleet));
   }

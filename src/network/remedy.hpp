@@ -14,6 +14,7 @@ struct Remedy {
   std::vector<RuleId> relaxed_rules;       ///< Hard rules to remove or make soft.
   Plan plan;                               ///< Flyable once the edits are made.
   bool least = false;                      ///< Proven: no smaller remedy of this kind exists.
+  int proven_size = 0;                     ///< No remedy of this kind is smaller.
 
   int added_aircraft() const;
   /// Aircraft, flights and rules together.

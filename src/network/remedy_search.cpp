@@ -9,9 +9,19 @@
 namespace skyloom::core {
 namespace {
 
-/// With a remedy in hand, a planner waits no longer than this for a smaller one or a proof.
-constexpr double kPatienceSeconds = 3;
-constexpr double kNoise = 1e-6;
+/// With a remedy in hand, branching on the whole model gets this long: it seldom helps where rounding did not.
+constexpr double kPatienceSeconds = 5;
+
+std::vector<FleetId> least_versatile_first(const Case& airline) {
+  std::vector<FleetId> fleets;
+  IdVector<FleetId, int> permitted(airline.fleets().size());
+  for (const FleetId fleet : airline.fleets().ids()) {
+    fleets.push_back(fleet);
+    for (const FlightId flight : airline.flights().ids()) permitted[fleet] += airline.cost(flight, fleet) ? 1 : 0;
+  }
+  std::ranges::stable_sort(fleets, {}, [&](FleetId fleet) { return permitted[fleet]; });
+  return fleets;
+}
 
 class RemedySearch {
  public:
@@ -28,23 +38,24 @@ class RemedySearch {
     return outcome_.impossible || (outcome_.remedy && outcome_.remedy->size() <= outcome_.least_size);
   }
 
-  /// The relaxation is tight and nearly whole, so the small MIP around it mostly settles the matter.
+  /// The cheap steps come first. The relaxation is tight, so rounding it mostly settles the matter.
   void solve(const Deadline& deadline) {
     const ElasticModel elastic(airline_, edits_);
-    Solver solver(elastic.model);
-    const SolveStatus status = solver.solve_lp({.method = LpMethod::interior_point, .deadline = deadline});
-    outcome_.impossible = status == SolveStatus::infeasible;
-    if (status == SolveStatus::optimal) {
-      raise_bound(solver.objective());
-      if (!settled()) round(elastic, solver.values(), deadline.within(deadline.remaining() / 2));
+    const auto open = [&] { return !settled() && !deadline.passed(); };
+    if (edits_.flights) fill_fleets_in_turn(elastic, deadline);
+    const std::vector<double> relaxed = open() ? relax(elastic, deadline) : std::vector<double>{};
+    for (const auto narrowed : {with_whole_values_fixed, with_settled_fleets}) {
+      if (relaxed.empty() || !open()) break;
+      solve_narrowed(elastic, narrowed(elastic, relaxed), deadline.within(deadline.remaining() / 2));
     }
-    if (!settled() && !deadline.passed()) branch(elastic, deadline);
+    if (open()) branch(elastic, deadline);
   }
 
   RemedyOutcome outcome() && {
     if (outcome_.remedy) {
       outcome_.impossible = false;
       outcome_.remedy->least = settled();
+      outcome_.remedy->proven_size = outcome_.least_size;
     }
     return std::move(outcome_);
   }
@@ -55,18 +66,30 @@ class RemedySearch {
     outcome_.least_size = std::max(outcome_.least_size, static_cast<int>(std::ceil(-objective - kSolverError)));
   }
 
-  /// Each flight that the relaxation gives wholly to one fleet is barred from the others.
-  void round(const ElasticModel& elastic, const std::vector<double>& relaxed, const Deadline& deadline) {
-    constexpr int kNodes = 200;
-    LinearModel narrowed = elastic.model;
-    for (const auto& assignments : elastic.columns.of_flight) {
-      if (std::ranges::none_of(assignments, [&](const auto& a) { return relaxed[a.column] > 1 - kNoise; })) continue;
-      for (const auto& assignment : assignments) {
-        if (relaxed[assignment.column] < 0.5) narrowed.columns[assignment.column].upper = 0;
-      }
+  /// Each fleet takes as many as it can of the flights that are left, which is nearly a network flow problem.
+  void fill_fleets_in_turn(const ElasticModel& elastic, const Deadline& deadline) {
+    Plan plan = airline_.empty_plan();
+    for (const FleetId fleet : least_versatile_first(airline_)) {
+      if (settled() || deadline.passed()) return;
+      plan = solve_narrowed(elastic, with_one_more_fleet(elastic, plan, fleet), deadline).value_or(plan);
     }
+  }
+
+  /// The values of the relaxation, if it is solved.
+  std::vector<double> relax(const ElasticModel& elastic, const Deadline& deadline) {
+    Solver solver(with_route_preferences(elastic, airline_));
+    const SolveStatus status = solver.solve_lp({.method = LpMethod::interior_point, .deadline = deadline});
+    outcome_.impossible = status == SolveStatus::infeasible;
+    if (status != SolveStatus::optimal) return {};
+    raise_bound(solver.objective());
+    return solver.values();
+  }
+
+  std::optional<Plan> solve_narrowed(const ElasticModel& elastic, const LinearModel& narrowed,
+                                     const Deadline& deadline) {
+    constexpr int kNodes = 200;
     Solver solver(narrowed);
-    keep(elastic, solver, solver.solve_mip({.deadline = deadline, .node_limit = kNodes}));
+    return keep(elastic, solver, solver.solve_mip({.deadline = deadline, .node_limit = kNodes}));
   }
 
   void branch(const ElasticModel& elastic, const Deadline& deadline) {
@@ -82,10 +105,11 @@ class RemedySearch {
     keep(elastic, solver, status);
   }
 
-  void keep(const ElasticModel& elastic, const Solver& solver, SolveStatus status) {
-    if (status == SolveStatus::optimal || status == SolveStatus::feasible) {
-      consider(elastic.columns.plan_from(solver.values()));
-    }
+  std::optional<Plan> keep(const ElasticModel& elastic, const Solver& solver, SolveStatus status) {
+    if (status != SolveStatus::optimal && status != SolveStatus::feasible) return std::nullopt;
+    Plan plan = elastic.columns.plan_from(solver.values());
+    consider(plan);
+    return plan;
   }
 
   const Case& airline_;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "domain/diagnostics.hpp"
 #include "network/ground_stay.hpp"
 
@@ -26,6 +28,19 @@ double amount_counted(const Case& airline, const Rule& rule, FlightId id, FleetI
       break;
   }
   throw std::logic_error("this count is not a sum over flights");
+}
+
+/// The window is local, so one aircraft may stay through it once in each time zone.
+double most_staying(const Case& airline, const Rule& rule) {
+  std::set<Minutes> zones;
+  for (const AirportId airport : airline.airports().ids()) {
+    if (passes_filter(rule.airports, airport)) zones.insert(airline.airports()[airport].utc_offset);
+  }
+  double aircraft = 0;
+  for (const FleetId fleet : airline.fleets().ids()) {
+    if (passes_filter(rule.fleets, fleet)) aircraft += airline.fleets()[fleet].aircraft;
+  }
+  return aircraft * static_cast<double>(zones.size());
 }
 
 }  // namespace
@@ -73,13 +88,8 @@ LinearCount linear_count(const Case& airline, const Rule& rule) {
 }
 
 CountRange count_range(const Case& airline, const Rule& rule) {
+  if (rule.count == RuleCount::on_ground) return {0, most_staying(airline, rule)};
   CountRange range;
-  if (rule.count == RuleCount::on_ground) {
-    for (const FleetId fleet : airline.fleets().ids()) {
-      if (passes_filter(rule.fleets, fleet)) range.most += airline.fleets()[fleet].aircraft;
-    }
-    return range;
-  }
   for (const FlightId flight : matching_flights(airline, rule)) {
     std::vector<double> amounts;
     for (const FleetId fleet : airline.fleets().ids()) {

@@ -116,5 +116,15 @@ TEST(OnGround, ALaterArrivalStandsInOnlyIfItIsReadyAndFree) {
   EXPECT_EQ(staying_at_b(airline, at(9), at(12)), 0);
 }
 
+TEST(OnGround, OneAircraftMayStayThroughTheWindowInTwoTimeZones) {
+  OneFleet airline(1);
+  airline.flight("A", "B", at(6), 60);
+  airline.flight("B", "A", at(12), 60);
+  airline.data.airports[airline.airport("B")].utc_offset = -360;
+  airline.data.rules = {{.count = RuleCount::on_ground, .window = Window{at(2), at(4)}, .min = 2}};
+  EXPECT_TRUE(airline.check().flyable());
+  EXPECT_EQ(count_range(airline.build(), airline.data.rules.front()).most, 2);
+}
+
 }  // namespace
 }  // namespace skyloom::core::testing
