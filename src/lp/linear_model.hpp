@@ -15,6 +15,9 @@ struct Term {
   double value = 0;
 };
 
+// A namespace of their own keeps the linker from confusing these with a table's rows and columns.
+inline namespace linear_parts {
+
 struct Column {
   double profit = 0;
   double lower = 0;
@@ -29,6 +32,8 @@ struct Row {
   std::vector<Term> terms;  ///< A column may repeat: its coefficients add up.
   std::string name;
 };
+
+}  // namespace linear_parts
 
 /// A linear or mixed-integer program. It is always maximised.
 struct LinearModel {
