@@ -40,9 +40,9 @@ std::vector<Figure> main_figures(bool with_penalties) {
   return figures;
 }
 
-std::string figure_text(Unit unit, double value, int cents, bool signed_value = false) {
-  if (unit == Unit::share) return percent(value, 1, signed_value);
-  return grouped(value, unit == Unit::money ? cents : 0, signed_value);
+std::string figure_text(Unit unit, double value, int cents, bool is_change = false) {
+  if (unit == Unit::share) return is_change ? grouped(100 * value, 1, true) + " pt" : percent(value);
+  return grouped(value, unit == Unit::money ? cents : 0, is_change);
 }
 
 bool is_penalised(const std::optional<Evaluation>& plan) { return plan && plan->penalties > 0; }

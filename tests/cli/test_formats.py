@@ -1,0 +1,42 @@
+"""Files of every released format keep opening, with the same meaning. Never edit tests/formats: add a folder."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+STORED = Path(__file__).parent.parent / "formats"
+pytestmark = pytest.mark.parametrize("stored", sorted(STORED.iterdir()), ids=lambda folder: folder.name)
+
+
+def assert_kept(old, new, where):
+    """`new` may have more keys than `old`, but nothing else may differ."""
+    if isinstance(old, dict):
+        for key in old.keys() - {"seconds", "format_version", "notes"}:
+            assert_kept(old[key], new[key], f"{where}.{key}")
+    elif isinstance(old, list):
+        for old_item, new_item in zip(old, new, strict=True):
+            assert_kept(old_item, new_item, where)
+    else:
+        assert new == pytest.approx(old), where
+
+
+@pytest.mark.parametrize("plan", ["plan.csv", "result/plan.csv"])
+def test_a_stored_plan_keeps_its_summary(skyloom, stored, plan):
+    # The stored revenue, cost and contribution, today's too, were confirmed by an independent scorer.
+    summary = skyloom.json("evaluate", stored / "case", "--plan", stored / plan)
+    assert_kept(json.loads((stored / "result/summary.json").read_text()), summary, "summary")
+
+
+def test_a_result_keeps_its_tables_and_columns(skyloom, read_table, stored, tmp_path):
+    skyloom("evaluate", stored / "case", "--plan", stored / "plan.csv", "--out", tmp_path)
+    for table in stored.glob("result/*.csv"):
+        old, new = read_table(table), read_table(tmp_path / table.name)
+        assert len(new) == len(old), table.name
+        assert list(new[0])[: len(old[0])] == list(old[0]), table.name
+
+
+def test_a_stored_result_is_a_start(skyloom, stored, tmp_path):
+    summary = skyloom.json("solve", stored / "case", "--start", stored / "result/plan.csv", "--out", tmp_path)
+    before = json.loads((stored / "result/summary.json").read_text())
+    assert summary["contribution"] - summary["penalties"] >= before["contribution"] - before["penalties"] - 0.01
