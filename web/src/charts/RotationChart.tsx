@@ -4,12 +4,11 @@ import { clock, clockWithDay, DAY, wholePercent } from "../data/format";
 import type { AircraftDay, Leg } from "../data/rotations";
 import { linkTo, useWidth } from "../ui/hooks";
 import { legText } from "../ui/links";
-import { classOf, Scroller } from "../ui/parts";
+import { classOf } from "../ui/parts";
 import { hourTicks, type Scale } from "./axes";
 
 const ROW = 26;
 const TOP = 26;
-const LEAST_WIDTH = 700;
 const LETTER = 7.2;
 
 /** With no today's schedule to compare with, a bar's shade is its load. */
@@ -46,52 +45,55 @@ function Bar({ leg: { flight, start }, x }: { leg: Leg; x: Scale }) {
 
 /** A row for each aircraft's day. `start` is the time on the axis at which the day begins. */
 export function RotationChart({ days, start }: { days: AircraftDay[]; start: number }) {
-  const [box, room] = useWidth();
-  const width = room < LEAST_WIDTH ? 1000 : room;
-  const x = scaleLinear([0, DAY], [96, width - 64]).clamp(true);
+  const [box, width] = useWidth();
+  const roomy = width >= 640;
+  const x = scaleLinear([0, DAY], roomy ? [96, width - 64] : [30, width - 16]).clamp(true);
   const height = TOP + days.length * ROW;
+  const middle = { y: ROW / 2, dy: "0.35em" };
   return (
     <div ref={box}>
-      <Scroller label="Rotation chart">
-        <svg
-          class="chart"
-          style={width > room ? { minWidth: `${width}px` } : undefined}
-          viewBox={`0 0 ${width} ${height}`}
-        >
-          <title>Each aircraft's day</title>
-          <g class="axis">
-            <text y={12}>Aircraft</text>
-            <text x={width} y={12} text-anchor="end">
-              Then
-            </text>
-            {hourTicks(0, 2).map((minute) => (
-              <g key={minute} transform={`translate(${x(minute)},0)`}>
-                <line y1={TOP - 6} y2={height} />
-                <text y={12} text-anchor="middle">
-                  {clock(start + minute)}
-                </text>
-              </g>
-            ))}
-          </g>
-          {days.map((day, row) => (
-            <g key={day.number} class="aircraft" transform={`translate(0,${TOP + row * ROW})`}>
-              <line x1={x(0)} x2={x(DAY)} y1={ROW / 2} y2={ROW / 2} />
-              <text class="name" y={ROW / 2} dy="0.35em">
-                {day.number}
+      <svg class="chart" viewBox={`0 0 ${width} ${height}`}>
+        <title>Each aircraft's day</title>
+        <g class="axis">
+          {roomy && (
+            <>
+              <text y={12}>Aircraft</text>
+              <text x={width} y={12} text-anchor="end">
+                Then
               </text>
-              <text x={x(0) - 8} y={ROW / 2} dy="0.35em" text-anchor="end">
-                {shortened(day.startsAt.name, 7)}
-              </text>
-              {day.legs.map((leg) => (
-                <Bar key={leg.start} leg={leg} x={x} />
-              ))}
-              <text x={width} y={ROW / 2} dy="0.35em" text-anchor="end">
-                → {day.tomorrow}
+            </>
+          )}
+          {hourTicks(0, roomy ? 2 : 6).map((minute) => (
+            <g key={minute} transform={`translate(${x(minute)},0)`}>
+              <line y1={TOP - 6} y2={height} />
+              <text y={12} text-anchor="middle">
+                {clock(start + minute)}
               </text>
             </g>
           ))}
-        </svg>
-      </Scroller>
+        </g>
+        {days.map((day, row) => (
+          <g key={day.number} class="aircraft" transform={`translate(0,${TOP + row * ROW})`}>
+            <line x1={x(0)} x2={x(DAY)} y1={ROW / 2} y2={ROW / 2} />
+            <text class="name" {...middle}>
+              {day.number}
+            </text>
+            {roomy && (
+              <>
+                <text x={x(0) - 8} {...middle} text-anchor="end">
+                  {shortened(day.startsAt.name, 7)}
+                </text>
+                <text x={width} {...middle} text-anchor="end">
+                  → {day.tomorrow}
+                </text>
+              </>
+            )}
+            {day.legs.map((leg) => (
+              <Bar key={leg.start} leg={leg} x={x} />
+            ))}
+          </g>
+        ))}
+      </svg>
     </div>
   );
 }

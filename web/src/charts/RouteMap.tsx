@@ -3,7 +3,7 @@ import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import { useContext, useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Airport } from "../data/airline";
 import { greatest } from "../data/lists";
-import type { Route, RouteChange } from "../data/routes";
+import { ROUTE_CHANGES, type Route } from "../data/routes";
 import { Printing, useWidth } from "../ui/hooks";
 import { classOf } from "../ui/parts";
 import { AirportMarks } from "./AirportMarks";
@@ -16,8 +16,7 @@ interface Props {
   onChoose: (airport: Airport) => void;
 }
 
-/** From the bottom layer to the top. */
-const LAYERS: RouteChange[] = ["not flown", "unchanged", "flown", "changed", "dropped", "added"];
+const LAYERS = [...ROUTE_CHANGES].reverse();
 
 /** A plain wheel or one finger scrolls the page, unless the map is already enlarged. */
 function isMapGesture(this: SVGSVGElement, event: Event): boolean {
@@ -51,7 +50,10 @@ function Lines({ layout, shown, thickest }: { layout: Layout; shown: Route[]; th
           <path
             key={route.key}
             d={layout.lines.get(route)}
-            stroke-width={0.7 + (thickest * Math.max(route.plan, route.today)) / most}
+            stroke-width={
+              (change === "added" || change === "dropped" ? 1.6 : 0.7) +
+              (thickest * Math.max(route.plan, route.today)) / most
+            }
           >
             <title>{`${route.ends.map((end) => end.name).join(" – ")}: ${route.change}, ${route.plan} flown`}</title>
           </path>

@@ -1,7 +1,19 @@
 import { type Airline, type Airport, type Flight, flown } from "./airline";
 import { at, groupBy } from "./lists";
 
-export type RouteChange = "added" | "dropped" | "changed" | "unchanged" | "flown" | "not flown";
+/** From the most striking to the least. */
+export const ROUTE_CHANGES = [
+  "added",
+  "dropped",
+  "more flights",
+  "fewer flights",
+  "changed",
+  "unchanged",
+  "flown",
+  "not flown",
+] as const;
+
+export type RouteChange = (typeof ROUTE_CHANGES)[number];
 
 /** The flights between two airports, both ways. */
 export interface Route {
@@ -17,6 +29,7 @@ function changeOf(flights: Flight[], plan: number, today: number, compared: bool
   if (plan === 0) return today > 0 ? "dropped" : "not flown";
   if (!compared) return "flown";
   if (today === 0) return "added";
+  if (plan !== today) return plan > today ? "more flights" : "fewer flights";
   return flights.every((flight) => flight.plan?.fleet === flight.today?.fleet) ? "unchanged" : "changed";
 }
 

@@ -6,7 +6,7 @@ export interface Column<Row> {
   value: (row: Row) => string | number | null;
   show?: (row: Row) => ComponentChildren;
   numeric?: boolean;
-  /** Left out on a phone and on paper. */
+  /** Left out on a phone. */
   minor?: boolean;
   /** Long text, which may take several lines. */
   wraps?: boolean;

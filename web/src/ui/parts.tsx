@@ -124,7 +124,7 @@ export const Estimate = ({ children }: Children) => (
   </span>
 );
 
-/** Lets a wide table or chart scroll sideways, by keyboard too. */
+/** Lets a wide table scroll sideways, by keyboard too. */
 export const Scroller = ({ label, children }: { label: string } & Children) => (
   // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region must take focus for the arrow keys to reach it
   <section class="scroller" aria-label={label} tabIndex={0}>

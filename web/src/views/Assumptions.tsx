@@ -33,7 +33,7 @@ function statements({ data, summary, flights }: Airline): [string, string][] {
     ],
     [
       "Demand",
-      `It is the case's mean for a day, and ${spread(demand)}, unless the run was given an evaluator of its own. Rivals do not react, and fares do not move.`,
+      `It is the case's mean for a day, and ${spread(demand)}. Rivals do not react, and fares do not move. If the run was given the airline's own evaluator, demand is what that said.`,
     ],
     ["Recapture", `It ${spread(recapture)}, and brings ${percent(recaptured)} of the revenue.`],
     [
@@ -48,7 +48,7 @@ function statements({ data, summary, flights }: Airline): [string, string][] {
     ],
     [
       "Contribution",
-      "Revenue, less the cost of the flights flown and the aircraft used. It is not profit: overheads are left out.",
+      "Revenue, less the cost of the flights flown and the aircraft used. It is not profit: overheads are left out. Figures are rounded, so they may not add up to the last digit.",
     ],
     [
       "Flyable",

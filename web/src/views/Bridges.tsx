@@ -26,20 +26,20 @@ export function GainBridges({ airline: { summary, data }, today }: { airline: Ai
     { label: "Dropped", remark: whole(changes.dropped), value: bridge.dropped },
     { label: "Added", remark: whole(changes.added), value: bridge.added },
     { label: "Re-fleeted", remark: whole(changes.refleeted), value: bridge.refleeted },
-    { label: "Kept as they are", remark: whole(kept), value: bridge.kept },
+    { label: "Kept", remark: whole(kept), value: bridge.kept },
     ...byAccount.slice(3),
   ];
   return (
     <div class="pair">
       <Card
         title="Where the gain comes from, by flight"
-        about="Fares are shared among flights by block time. Kept flights gain or lose as travellers move."
+        about="Revenue less cost, with fares shared among flights by block time."
       >
         <Bridge steps={byFlight} total="Gain on today" format={moneyChange} />
       </Card>
       <Card
         title="The same gain, by account"
-        about="A cost that falls is a gain. Recaptured travellers take another itinerary than they asked for."
+        about="Recaptured travellers board a second choice. A cost that falls is a gain."
       >
         <Bridge steps={byAccount} total="Gain on today" format={moneyChange} />
       </Card>
@@ -51,10 +51,7 @@ export function PlanAlone({ airline: { summary, flights } }: { airline: Airline 
   const loads = flights.flatMap((flight) => (flight.plan ? [flight.plan.load] : []));
   return (
     <div class="pair">
-      <Card
-        title="From revenue to contribution"
-        about="Recaptured travellers take another itinerary than they asked for."
-      >
+      <Card title="From revenue to contribution" about="Recaptured travellers board a second choice.">
         <Bridge steps={accounts((pick) => pick(summary))} total="Contribution" format={money} />
       </Card>
       <Card title="How full the flights are" about="The number of flights at each load factor.">

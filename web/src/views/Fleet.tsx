@@ -35,9 +35,11 @@ function FleetUse({ airline: { summary, data, flights, compared } }: { airline: 
             </Meter>
           ),
         },
-        compared && figure("Used today", ({ fleet }) => summary.today?.aircraft[fleet.name], whole),
+        compared && minor(figure("Used today", ({ fleet }) => summary.today?.aircraft[fleet.name], whole)),
         figure("Flights", ({ own }) => own.length, whole),
-        figure("Block hours each", ({ own, used }) => ratio(sum(own, (flight) => flight.block) / 60, used), tenths),
+        minor(
+          figure("Block hours each", ({ own, used }) => ratio(sum(own, (flight) => flight.block) / 60, used), tenths),
+        ),
         figure("Load", ({ fleet, own }) => ratio(passengers(own), own.length * fleet.seats), loadMeter),
         figure(
           "Contribution",
@@ -70,7 +72,7 @@ function Refleeting({ airline: { data, flights } }: { airline: Airline }) {
       <table class="matrix" aria-label="Re-fleeting">
         <thead>
           <tr>
-            <td>From today's ↓ to the plan's →</td>
+            <td>Today ↓ Plan →</td>
             {fleets.map((to) => (
               <th key={to?.name} scope="col">
                 {to?.name ?? "Dropped"}
@@ -105,7 +107,7 @@ export function Fleet({ airline }: { airline: Airline }) {
       {airline.compared && (
         <Card
           title="Re-fleeting"
-          about="Numbers of flights. Those on the diagonal keep their fleet, and those to its right get larger aircraft or are dropped."
+          about="Flights by today's fleet and the plan's. Those on the diagonal keep their fleet, and those to its right get larger aircraft or are dropped."
         >
           <Refleeting airline={airline} />
         </Card>

@@ -12,21 +12,26 @@ function fleetText({ plan, today, decision }: Flight): string | null {
   return plan?.fleet.name ?? (today && `was ${today.fleet.name}`);
 }
 
+const changeInContribution = ({ plan, today }: Flight) =>
+  plan || today ? (plan?.contribution ?? 0) - (today?.contribution ?? 0) : null;
+
 export const loadMeter = (load: number) => <Meter share={load}>{wholePercent(load)}</Meter>;
 
-export const flightColumns = ({ flights }: Airline): Columns<Flight> => [
+export const flightColumns = ({ flights, compared }: Airline): Columns<Flight> => [
   { label: "Flight", value: (flight) => flight.name, show: (flight) => <FlightLink flight={flight} /> },
-  { label: "Route", value: legText },
+  { label: "Route", value: legText, minor: true },
   {
     label: "Times",
     value: (flight) => `${clock(flight.departure)}–${clockWithDay(flight.arrival)}`,
+    minor: true,
   },
   { label: "Decision", value: (flight) => flight.decision, show: (flight) => <Tag word={flight.decision} /> },
-  { label: "Fleet", value: fleetText },
+  { label: "Fleet", value: fleetText, minor: true },
   figure("Load", (flight) => flight.plan?.load, loadMeter),
   minor(figure("Spill", (flight) => flight.plan?.spill, whole)),
   minor(figure("Seat worth", (flight) => flight.plan?.seatPrice, price)),
   figure("Contribution", (flight) => flight.plan?.contribution, money),
+  compared && minor(figure("Change", changeInContribution, moneyChange)),
   flights.some((flight) => flight.estimatedGain !== null) &&
     minor(
       figure(

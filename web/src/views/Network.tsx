@@ -4,13 +4,11 @@ import { RouteMap } from "../charts/RouteMap";
 import type { Airline } from "../data/airline";
 import { counted, money, moneyChange, whole } from "../data/format";
 import { groupBy, sum } from "../data/lists";
-import { buildRoutes, type Route, type RouteChange } from "../data/routes";
+import { buildRoutes, ROUTE_CHANGES, type Route, type RouteChange } from "../data/routes";
 import { type Columns, figure, minor } from "../ui/columns";
 import { Card, capitalised, classOf, Heading, Picker, Tag } from "../ui/parts";
 import { Table } from "../ui/Table";
 import { routeGain, routeName } from "./Leaders";
-
-const CHANGES: RouteChange[] = ["added", "dropped", "changed", "unchanged", "flown", "not flown"];
 
 const seats = (side: "plan" | "today") => (route: Route) =>
   sum(route.flights, (flight) => flight[side]?.fleet.seats ?? 0);
@@ -46,7 +44,7 @@ export function Network({ airline }: { airline: Airline }) {
     <>
       <Heading title="Network">
         A route is the flights between two airports, both ways, and a thicker line has more of them.
-        {compared && " A changed route keeps its service, with other flights or fleets."} {aboutMap(airline)}
+        {compared && " A changed route has as many as today, at other times or on other fleets."} {aboutMap(airline)}
       </Heading>
       <Card>
         <div class="controls">
@@ -56,7 +54,7 @@ export function Network({ airline }: { airline: Airline }) {
             chosen={choice}
             onChoose={choose}
           />
-          {CHANGES.filter((change) => byChange.has(change)).map((change) => (
+          {ROUTE_CHANGES.filter((change) => byChange.has(change)).map((change) => (
             <label key={change} class="toggle">
               <input type="checkbox" checked={!hidden.includes(change)} onChange={() => toggle(change)} />
               <span class={`swatch line ${classOf(change)}`} />

@@ -12,7 +12,8 @@ import { RiskCard } from "./RiskCard";
 function Headline({ airline: { summary, compared, data } }: { airline: Airline }) {
   const { changes, today, gain } = summary;
   const earns = summary.flyable ? "earns" : "would earn";
-  const aircraft = `${whole(aircraftUsed(summary))} of ${whole(data.facts.aircraft)} aircraft`;
+  const [used, owned] = [aircraftUsed(summary), data.facts.aircraft];
+  const aircraft = `${used === owned ? "all" : whole(used)} of its ${whole(owned)} aircraft`;
   if (!compared || !changes || !today || gain === null) {
     const subject = today ? "Today's schedule" : "The plan";
     const kept = today && summary.status !== "evaluated" ? "The search found no better plan. " : "";
@@ -68,12 +69,12 @@ function GapTile({ summary: { gap, bound, model, status, penalties } }: { summar
   if (gap === null || bound === null) {
     const why = status === "evaluated" ? "The plan was scored, not searched for" : "No gap was proven in this run";
     return (
-      <Tile label="Distance from the optimum" value="Not known">
+      <Tile label="Gap to the optimum" value="Not known">
         {why}
       </Tile>
     );
   }
-  const label = model === "direct" ? "Distance from the optimum" : `Distance from ${MODELS[model].title}'s optimum`;
+  const label = model === "direct" ? "Gap to the optimum" : `Gap to ${MODELS[model].title}'s optimum`;
   return (
     <Tile label={label} value={gapText(gap) === gapText(0) ? "0%" : `≤ ${gapText(gap)}`} figure="gap">
       Proven: no plan {model === "direct" ? "earns" : "is worth, in that model,"} over{" "}

@@ -1,5 +1,5 @@
 import type { FunctionComponent } from "preact";
-import { useContext, useEffect, useRef } from "preact/hooks";
+import { useContext, useEffect } from "preact/hooks";
 import type { Airline } from "../data/airline";
 import { Drawer } from "../ui/Drawer";
 import { type Place, Printing, usePlace } from "../ui/hooks";
@@ -47,9 +47,7 @@ export function PlanReport({ airline }: { airline: Airline }) {
   const views = viewsOf(airline);
   const current = views.some(([name]) => name === place.view) ? place.view : "overview";
   const detail = detailAt(place, airline);
-  const tab = useRef<HTMLAnchorElement>(null);
   useEffect(() => {
-    tab.current?.scrollIntoView({ inline: "center", block: "nearest" });
     scrollTo(0, 0);
   }, [current]);
   return (
@@ -58,7 +56,7 @@ export function PlanReport({ airline }: { airline: Airline }) {
       <nav aria-label="Views">
         <div class="page">
           {views.map(([name]) => (
-            <a key={name} href={`#${name}`} {...(name === current && { ref: tab, "aria-current": "page" })}>
+            <a key={name} href={`#${name}`} aria-current={name === current ? "page" : undefined}>
               {capitalised(name)}
             </a>
           ))}
