@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "search/common/market_table.hpp"
+#include "search/common/meter.hpp"
+#include "search/common/team.hpp"
+
+namespace skyloom::core {
+
+/// A flyable plan with the judge's view of it, in average fares.
+struct JudgedPlan {
+  Owners owners;
+  std::vector<float> seat_prices;
+  double estimate = 0;
+};
+
+/// Finds seat prices for a flyable plan, from a guess, and estimates its contribution less penalties.
+JudgedPlan judge_plan(const SearchProblem& problem, const Owners& owners, const std::vector<float>& seat_prices,
+                      Meter& meter);
+
+struct AnnealingSettings {
+  double seconds = 0;
+  double heat = 1;  ///< The first temperature, as a share of the usual one.
+  std::vector<float> row_prices;
+  std::uint64_t seed = 0;
+  /// Called every few milliseconds with the best plan. It returns false to stop.
+  std::function<bool(const JudgedPlan&)> carry_on;
+};
+
+/// Simulated annealing on one chain, which all threads advance at once. Returns the best plan, at worst `start`.
+JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const AnnealingSettings& settings, Team& team,
+                  Meter& meter);
+
+}  // namespace skyloom::core

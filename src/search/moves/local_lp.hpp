@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "lp/solver.hpp"
+#include "search/common/rng.hpp"
+#include "search/moves/gains.hpp"
+
+namespace skyloom::core {
+
+/// Frees some trips among a few fleets and lets a small aircraft LP reassign them. It is far slower than a ring swap,
+/// but finds tangled exchanges, trades aircraft between distant airports, and sees the rules.
+class LocalLp {
+ public:
+  explicit LocalLp(const Schedule& schedule) : schedule_(schedule), trips_(schedule.trips()), solver_(LinearModel{}) {}
+
+  /// Chooses a new neighbourhood around the schedule as it stands.
+  void build(const Gains& gains, SearchRng& rng);
+  /// Solves it with new noise, and dives to whole aircraft. It stays valid while only its own trips change.
+  void propose(const Gains& gains, float noise, float reluctance, SearchRng& rng, Move& move);
+
+  Ticks ticks = 0;
+
+ private:
+  /// A column: the trip goes from the owner that it had in `build` to another.
+  using Option = Change;
+
+  void choose_owners(int seed, SearchRng& rng);
+  void choose_trips(int seed, SearchRng& rng);
+  void add_options(LinearModel& model);
+  void add_timelines(LinearModel& model, int fleet);
+  void add_side_rows(LinearModel& model);
+  bool dive();
+
+  const Schedule& schedule_;
+  const Trips& trips_;
+  Solver solver_;
+  std::vector<char> takes_part_;  ///< By owner.
+  std::vector<int> free_trips_;
+  std::vector<Option> options_;
+  std::vector<double> profits_;
+};
+
+}  // namespace skyloom::core

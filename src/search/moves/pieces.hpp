@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "search/moves/schedule.hpp"
+
+namespace skyloom::core {
+
+/// Splits a move that balances into small pieces that each balance alone. A piece may still need too many aircraft, or
+/// break a rule. The schedule must not have the move applied.
+std::vector<Move> balanced_pieces(const Schedule& schedule, const Move& move);
+
+}  // namespace skyloom::core

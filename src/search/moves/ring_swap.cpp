@@ -1,0 +1,147 @@
+#include "search/moves/ring_swap.hpp"
+
+#include <algorithm>
+
+#include "search/common/knob.hpp"
+
+namespace skyloom::core {
+
+RingSwap::RingSwap(const Schedule& schedule)
+    : schedule_(schedule), trips_(schedule.trips()), period_(trips_.airline().period()) {
+  for (Member& member : ring_) member.waiting.resize(trips_.airline().airports().size());
+}
+
+bool RingSwap::can_wait(int owner, int airport, Minutes time) const {
+  if (owner == trips_.idle() || schedule_.spare(owner) > 0) return true;
+  const auto& events = schedule_.events(owner, airport);
+  return Schedule::level_before(events, Schedule::position(events, time % period_)) > 0;
+}
+
+bool RingSwap::choose_ring(int trip, SearchRng& rng) {
+  const int wanted = rng.chance(KNOB(THREE, 0.3)) ? 3 : 2;
+  ring_[0].owner = schedule_.owner(trip);
+  members_ = 1;
+  for (int attempt = 0; attempt < 2 * trips_.fleets() + 2 && members_ < wanted; ++attempt) {
+    const int owner = rng.chance(KNOB(IDLE, 0.15)) ? trips_.idle() : rng.below(trips_.fleets() + 1);
+    if (owner == ring_[0].owner || owner == ring_[members_ - 1].owner) continue;
+    if (members_ == 1 && !trips_.allows(trip, owner)) continue;
+    ticks += 20;
+    if (can_wait(owner, trips_[trip].origin, trips_[trip].departure)) ring_[members_++].owner = owner;
+  }
+  for (const int index : Range{0, members_}) {
+    Member& member = ring_[index];
+    member.taker = ring_[(index + 1) % members_].owner;
+    member.has_spare = member.owner == trips_.idle() || schedule_.spare(member.owner) > 0;
+    member.alive = 0;
+  }
+  return members_ > 1;
+}
+
+void RingSwap::push(const Step& step) {
+  steps_.push_back(step);
+  std::push_heap(steps_.begin(), steps_.end());
+}
+
+void RingSwap::queue_departure(int member, int airport, Minutes day, int from_event) {
+  const auto& events = schedule_.events(ring_[member].owner, airport);
+  int index = from_event;
+  for (int seen = 0; seen < count_of(events); ++seen, ++index) {
+    if (index == count_of(events)) {
+      index = 0;
+      day += period_;
+    }
+    if (!events[index].leaves) continue;
+    if (day + events[index].time < end_) push({2 * (day + events[index].time) + 1, member, airport, index});
+    return;
+  }
+}
+
+void RingSwap::wait(int member, int airport, Minutes time, int line) {
+  ring_[member].waiting[airport] = {line, sweep_};
+  ++ring_[member].alive;
+  const Minutes of_day = time % period_;
+  queue_departure(member, airport, time - of_day, Schedule::position(schedule_.events(ring_[member].owner, airport), of_day));
+}
+
+void RingSwap::extend(int member, int line, int trip, Minutes day, float gain) {
+  Member& giver = ring_[member];
+  const Minutes owner_ready = trips_.ready(trip, giver.owner);
+  const Minutes ready = day + std::max(owner_ready, trips_.ready(trip, giver.taker));
+  if (ready > end_) return;
+  // If the taker turns more slowly, the owner must be able to do without the aircraft for that much longer.
+  if (ready > day + owner_ready && !can_wait(giver.owner, trips_[trip].destination, ready)) return;
+  lines_.push_back({lines_[line].gain + gain, line, trip});
+  ++giver.alive;
+  push({2 * ready, member, trips_[trip].destination, count_of(lines_) - 1});
+}
+
+void RingSwap::depart(const Step& step, const Gains& gains, float noise, SearchRng& rng) {
+  Member& member = ring_[step.member];
+  const Schedule::Event& event = schedule_.events(member.owner, step.airport)[step.index];
+  const Minutes day = step.order / 2 - event.time;
+  Waiting& waiting = member.waiting[step.airport];
+  if (trips_.allows(event.trip, member.taker)) {
+    const float gain = gains.of({event.trip, member.owner, member.taker}) + noise * static_cast<float>(rng.symmetric());
+    extend(step.member, waiting.line, event.trip, day, gain);
+  }
+  if (event.level > 0 || member.has_spare) {
+    queue_departure(step.member, step.airport, day, step.index + 1);
+  } else {
+    waiting.sweep = 0;
+    --member.alive;
+  }
+}
+
+bool RingSwap::arrive(const Step& step, float threshold) {
+  Member& member = ring_[step.member];
+  Waiting& waiting = member.waiting[step.airport];
+  --member.alive;
+  if (waiting.sweep != sweep_) {
+    wait(step.member, step.airport, step.order / 2, step.index);
+  } else if (lines_[step.index].gain > lines_[waiting.line].gain) {
+    waiting.line = step.index;
+  } else {
+    return false;
+  }
+  float gain = 0;
+  for (const int index : Range{0, members_}) {
+    const Waiting& other = ring_[index].waiting[step.airport];
+    if (other.sweep != sweep_) return false;
+    gain += lines_[other.line].gain;
+  }
+  return gain > threshold;
+}
+
+void RingSwap::propose(const Gains& gains, float threshold, float noise, SearchRng& rng, Move& move) {
+  move.clear();
+  ticks += 100;
+  const int trip = rng.below(trips_.size());
+  if (!choose_ring(trip, rng)) return;
+
+  sweep_ = std::max(sweep_ + 1, 1U);
+  end_ = trips_[trip].departure + period_;
+  lines_.assign(1, Line{});
+  steps_.clear();
+  extend(0, 0, trip, 0, gains.of({trip, ring_[0].owner, ring_[0].taker}));
+  for (const int member : Range{1, members_}) wait(member, trips_[trip].origin, trips_[trip].departure, 0);
+
+  for (int left = KNOB(POPS, 200); left > 0 && !steps_.empty(); --left) {
+    std::pop_heap(steps_.begin(), steps_.end());
+    const Step step = steps_.back();
+    steps_.pop_back();
+    ticks += 45;
+    if (step.order % 2 == 1) {
+      depart(step, gains, noise, rng);
+      if (ring_[step.member].alive == 0) return;
+    } else if (arrive(step, threshold)) {
+      for (const Member& member : std::span(ring_).first(members_)) {
+        for (int line = member.waiting[step.airport].line; line > 0; line = lines_[line].before) {
+          move.push_back({lines_[line].trip, member.owner, member.taker});
+        }
+      }
+      return;
+    }
+  }
+}
+
+}  // namespace skyloom::core

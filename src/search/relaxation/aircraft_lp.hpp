@@ -1,0 +1,71 @@
+#pragma once
+
+#include <vector>
+
+#include "search/common/market_table.hpp"
+#include "search/common/meter.hpp"
+
+namespace skyloom::core {
+
+/// The LP over flyable plans, followed by warm steps of the diagonally scaled primal-dual hybrid gradient method
+/// (Pock and Chambolle, 2011) while its profits move. It leaves out `on_ground` rules, which keeps its bound valid.
+class AircraftLp {
+ public:
+  struct Arc {
+    int trip = 0;
+    int fleet = 0;
+    int tail = 0;
+    int head = 0;
+    float periods = 0;  ///< How often it spans the count time.
+    float step = 0;
+    float profit = 0;
+    float flow = 0;
+  };
+
+  explicit AircraftLp(const SearchProblem& problem);
+
+  /// One for each pair of trip and fleet that is allowed, in order of trip. The caller sets their profits.
+  std::vector<Arc>& arcs() { return arcs_; }
+  const std::vector<Arc>& arcs() const { return arcs_; }
+  /// What a unit more of each side row's sum costs.
+  const std::vector<float>& row_prices() const { return row_prices_; }
+
+  Ticks iterate(int steps);
+  /// A proven upper bound on the LP with these exact profits, from the current duals.
+  double bound(const std::vector<double>& profits) const;
+  double reduced_profit(const Arc& arc) const;
+
+ private:
+  struct Node {
+    int next = 0;
+    int fleet = 0;
+    bool overnight = false;  ///< Its ground arc spans the count time.
+    float step = 0;
+    float waiting = 0;
+  };
+
+  void build_timelines();
+  void choose_steps();
+  void move_flows();
+  void move_duals();
+  double row_charge(const Arc& arc) const;
+
+  const Trips* trips_;
+  float primal_weight_;
+  std::vector<Arc> arcs_;
+  std::vector<int> active_;
+  std::vector<Node> nodes_;
+  std::vector<float> potentials_;
+  std::vector<float> cover_prices_;
+  std::vector<float> aircraft_prices_;  ///< At least the aircraft's own daily cost.
+  std::vector<float> row_prices_;
+  std::vector<float> cover_steps_;
+  std::vector<float> aircraft_steps_;
+  std::vector<float> row_steps_;
+  std::vector<float> outflow_;
+  std::vector<float> covered_;
+  std::vector<float> counted_;
+  std::vector<float> row_sums_;
+};
+
+}  // namespace skyloom::core

@@ -1,0 +1,56 @@
+#include "search/relaxation/priced_market.hpp"
+
+namespace skyloom::core {
+
+void PricedMarket::load(int market, const Multipliers& multipliers) {
+  market_ = &table_->markets[market];
+  if (count_of(priced_) < size()) priced_.resize(size());
+  for (const int index : Range{0, size()}) {
+    PricedPath priced{.charge = -multipliers.implied[market_->paths.first + index]};
+    for (const int leg : path(index).legs) {
+      priced.seat_price += multipliers.seats[table_->legs[leg]];
+      priced.charge += multipliers.needs[leg];
+    }
+    for (const int slot : path(index).slots) {
+      const double draw = table_->slots[slot].rate * (table_->slots[slot].fare - priced.seat_price);
+      priced.best_slot = draw > priced.draw ? slot : priced.best_slot;
+      priced.draw = std::max(priced.draw, draw);
+    }
+    priced_[index] = priced;
+  }
+}
+
+double PricedMarket::exact_value(const char* offered, double* boardings) {
+  offered_by_id_.resize(table_->airline.paths().size());
+  demand_by_id_.resize(table_->airline.itineraries().size());
+  struct Outlet {
+    double earns = 0;
+    double boards = 0;
+    int path = 0;
+  } pool;
+  double value = 0;
+  for (const int index : Range{0, size()}) {
+    offered_by_id_[path(index).id] = offered[index];
+    if (offered[index] == 0) continue;
+    const PricedPath& row = priced_[index];
+    value -= row.charge;
+    if (row.draw > pool.earns) pool = {row.draw, table_->slots[row.best_slot].rate, index};
+  }
+  table_->model.market_demand(table_->airline, market_->id, offered_by_id_, demand_by_id_);
+
+  for (const int slot : market_->slots) {
+    Outlet best = pool;
+    const auto consider = [&](int to, double rate) {
+      const int index = table_->slots[to].path - market_->paths.first;
+      if (offered[index] != 0 && rate * margin(to) > best.earns) best = {rate * margin(to), rate, index};
+    };
+    consider(slot, 1);
+    for (const int listed : table_->slots[slot].listed) consider(table_->rates[listed].to, table_->rates[listed].rate);
+    const double demand = demand_by_id_[table_->slots[slot].itinerary];
+    value += demand * best.earns;
+    if (boardings != nullptr) boardings[best.path] += demand * best.boards;
+  }
+  return value;
+}
+
+}  // namespace skyloom::core

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "search/common/market_table.hpp"
+
+namespace skyloom::core {
+
+/// The relaxation's multipliers. Any that are not negative give a bound.
+struct Multipliers {
+  std::vector<float> seats;    ///< pi, by flight.
+  std::vector<float> needs;    ///< alpha, by leg: a path is offered only if the leg is flown.
+  std::vector<float> implied;  ///< beta, by path: it is offered if all its legs are.
+};
+
+/// A path at given multipliers.
+struct PricedPath {
+  double seat_price = 0;  ///< Summed over its flights.
+  double charge = 0;      ///< What offering it costs in alpha, less beta.
+  double draw = 0;        ///< What a pooled traveller sent to it earns: the best b * a of its slots, or 0.
+  int best_slot = -1;
+};
+
+/// In closed form a market's value is lift(sum of weight) * (sum of earning) - (sum of charge), each sum being a
+/// constant plus these terms for the offered paths. Earnings are never negative, and the lift falls with the weight.
+struct PathTerms {
+  double weight = 0;
+  double earning = 0;
+  double charge = 0;
+
+  void add(const PathTerms& other, double sign = 1) {
+    weight += sign * other.weight;
+    earning += sign * other.earning;
+    charge += sign * other.charge;
+  }
+};
+
+/// One market at given multipliers: the subproblem of choosing which paths to offer. Paths count from 0 within it.
+class PricedMarket {
+ public:
+  explicit PricedMarket(const MarketTable& table) : table_(&table) {}
+
+  void load(int market, const Multipliers& multipliers);
+
+  const MarketTable& table() const { return *table_; }
+  const TableMarket& market() const { return *market_; }
+  int size() const { return market_->paths.size(); }
+  const TablePath& path(int index) const { return table_->paths[market_->paths.first + index]; }
+  const PricedPath& priced(int index) const { return priced_[index]; }
+  double margin(int slot) const {
+    return table_->slots[slot].fare - priced_[table_->slots[slot].path - market_->paths.first].seat_price;
+  }
+
+  /// The factor on the offered itineraries' demand.
+  double lift(double weight) const {
+    if (market_->form == DemandForm::first_order) return 1 + market_->lift - weight;
+    if (market_->form != DemandForm::qsi) return 1;
+    return (market_->rivals + market_->demand) / std::max(market_->rivals + weight, 1e-12);
+  }
+  double value(const PathTerms& sums) const { return lift(sums.weight) * sums.earning - sums.charge; }
+
+  /// The terms of a path that earns `offered` if it is offered and `spilled` if not, both on its stated demand. What it
+  /// gives the market when not offered is added to `constant`.
+  PathTerms terms(int index, double offered, double spilled, PathTerms& constant) const {
+    const TablePath& row = path(index);
+    if (market_->form == DemandForm::qsi) return {row.demand, offered, priced_[index].charge};
+    // To first order a dropped path has the lift less its own share and its own demand.
+    const double excess = market_->form == DemandForm::first_order ? (1 + row.lift) * spilled : 0;
+    constant.earning += spilled;
+    constant.charge += excess;
+    return {row.lift, offered - spilled, priced_[index].charge - excess};
+  }
+  /// The same, where every spilled traveller is worth `pool_price`.
+  PathTerms pooled_terms(int index, double pool_price, PathTerms& constant) const {
+    double offered = 0;
+    for (const int slot : path(index).slots) {
+      const Slot& row = table_->slots[slot];
+      offered += row.demand * std::max(row.fare - priced_[index].seat_price, pool_price);
+    }
+    return terms(index, offered, path(index).demand * pool_price, constant);
+  }
+
+  /// The value of offering these paths, for a market of any kind. If `boardings` is set, adds to it by path.
+  double exact_value(const char* offered, double* boardings = nullptr);
+
+ private:
+  const MarketTable* table_;
+  const TableMarket* market_ = nullptr;
+  std::vector<PricedPath> priced_;
+  IdVector<PathId, char> offered_by_id_;
+  IdVector<ItineraryId, double> demand_by_id_;
+};
+
+}  // namespace skyloom::core

@@ -1,0 +1,188 @@
+#include "search/relaxation/relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/common/knob.hpp"
+#include "search/common/lanes.hpp"
+#include "search/common/rng.hpp"
+
+namespace skyloom::core {
+namespace {
+
+SKYLOOM_VECTORISED void adam_steps(int count, const float* __restrict slope, const float* __restrict size,
+                                   float* __restrict mean, float* __restrict square, float* __restrict prices,
+                                   float* __restrict averaged, float step, float averaging) {
+  // Denormal numbers are slow, and this keeps the decaying moments clear of them.
+  constexpr float kTiny = 1e-12F;
+  for (int n = 0; n < count; ++n) {
+    mean[n] += 0.2F * (slope[n] - mean[n]) + kTiny;
+    square[n] += 0.02F * (slope[n] * slope[n] - square[n]) + kTiny;
+    const float moved = prices[n] + step * size[n] * mean[n] / (std::sqrt(square[n]) + 1e-2F);
+    prices[n] = moved > kTiny ? moved : 0;
+    const float blended = averaged[n] + averaging * (prices[n] - averaged[n]);
+    averaged[n] = blended > kTiny ? blended : 0;
+  }
+}
+
+}  // namespace
+
+void Relaxation::Moments::resize(std::size_t count) {
+  slope.resize(count);
+  mean.resize(count);
+  square.resize(count);
+  size.resize(count);
+}
+
+Relaxation::Relaxation(const SearchProblem& problem, int threads, std::uint64_t seed)
+    : problem_(&problem), aircraft_(problem) {
+  const MarketTable& table = problem.table;
+  prices_.seats.assign(problem.flights(), KNOB(P0, 0.2));
+  prices_.needs.resize(table.legs.size());
+  prices_.implied.resize(table.paths.size());
+  averaged_ = prices_;
+  seat_moments_.resize(problem.flights());
+  need_moments_.resize(table.legs.size());
+  implied_moments_.resize(table.paths.size());
+  std::ranges::fill(seat_moments_.size, 1.0F);
+  for (const int index : indices(table.paths)) {
+    const TablePath& path = table.paths[index];
+    offered_.push_back(static_cast<char>(path.offer != Offer::never));
+    if (path.offer != Offer::open) continue;
+    implied_moments_.size[index] = static_cast<float>(KNOB(LINK, 2) * path.demand);
+    for (const int leg : path.legs) {
+      const bool certain = problem.trips[problem.trips.trip_of(table.legs[leg])].must_fly;
+      need_moments_.size[leg] = certain ? 0 : implied_moments_.size[index];
+    }
+  }
+  flown_.assign(problem.flights(), 1);
+  rewards_.resize(problem.flights());
+  mean_flows_.resize(aircraft_.arcs().size());
+  mean_flown_.resize(problem.trips.size());
+  SearchRng rng(seed);
+  for (std::size_t arc = 0; arc < mean_flows_.size(); ++arc) leanings_.push_back(float(KNOB(LEAN, 0.01) * rng.symmetric()));
+  split_markets(threads == 1 ? 1 : 4 * threads);
+}
+
+void Relaxation::split_markets(int chunks) {
+  const MarketTable& table = problem_->table;
+  int next = 0;
+  for (int chunk = 1; chunk <= chunks; ++chunk) {
+    const int first = next;
+    const auto last_path = static_cast<int>(table.paths.size() * chunk / chunks);
+    while (next < count_of(table.markets) && table.markets[next].paths.first < last_path) ++next;
+    if (next == first) continue;
+    const std::vector<float> by_flight(problem_->flights());
+    chunks_.push_back({{first, next}, PricedMarket(table), {}, {}, by_flight, by_flight});
+  }
+}
+
+void Relaxation::adam(Moments& moments, std::vector<float>& prices, std::vector<float>& averaged, Range range,
+                      const Step& step) {
+  const int at = range.first;
+  adam_steps(range.size(), moments.slope.data() + at, moments.size.data() + at, moments.mean.data() + at,
+             moments.square.data() + at, prices.data() + at, averaged.data() + at, static_cast<float>(step.size),
+             static_cast<float>(step.averaging));
+}
+
+Ticks Relaxation::iterate(const Step& step, Team& team) {
+  Ticks ticks = 0;
+  team.run(count_of(chunks_) + 1, [&](int task) {
+    if (task == 0) {
+      ticks = move_aircraft(step);
+    } else {
+      choose_offers(chunks_[task - 1], step);
+    }
+  });
+  move_seat_prices(step);
+  ++turn_;
+  const MarketTable& table = problem_->table;
+  return ticks + 45.0 * count_of(table.paths) + 5.0 * count_of(table.airline.itineraries()) +
+         80.0 * count_of(table.markets) + 20.0 * count_of(table.rates);
+}
+
+void Relaxation::choose_offers(Chunk& chunk, const Step& step) {
+  const MarketTable& table = problem_->table;
+  std::ranges::fill(chunk.loads, 0.0F);
+  for (const int market : chunk.markets) {
+    const Range paths = table.markets[market].paths;
+    if (count_of(chunk.boardings) < paths.size()) chunk.boardings.resize(paths.size());
+    chunk.market.load(market, prices_);
+    chunk.chooser.choose(chunk.market, &offered_[paths.first], chunk.boardings.data(), turn_);
+    for (const int path : paths) {
+      const float offered = offered_[path];
+      float all_flown = 1;
+      for (const int leg : table.paths[path].legs) {
+        const int flight = table.legs[leg];
+        chunk.loads[flight] += static_cast<float>(chunk.boardings[path - paths.first]);
+        need_moments_.slope[leg] = offered - flown_[flight];
+        all_flown += flown_[flight] - 1;
+      }
+      implied_moments_.slope[path] = all_flown - offered;
+    }
+  }
+  move_links(chunk, step);
+}
+
+void Relaxation::move_links(Chunk& chunk, const Step& step) {
+  const MarketTable& table = problem_->table;
+  const Range paths{table.markets[chunk.markets.first].paths.first, table.markets[chunk.markets.last - 1].paths.last};
+  const Range legs{table.paths[paths.first].legs.first, table.paths[paths.last - 1].legs.last};
+  adam(need_moments_, prices_.needs, averaged_.needs, legs, step);
+  adam(implied_moments_, prices_.implied, averaged_.implied, paths, step);
+  std::ranges::fill(chunk.rewards, 0.0F);
+  for (const int path : paths) {
+    for (const int leg : table.paths[path].legs) {
+      chunk.rewards[table.legs[leg]] += prices_.needs[leg] - prices_.implied[path];
+    }
+  }
+}
+
+Ticks Relaxation::move_aircraft(const Step& step) {
+  const Trips& trips = problem_->trips;
+  std::vector<AircraftLp::Arc>& arcs = aircraft_.arcs();
+  // Settling whether to fly comes before settling which fleet.
+  const double kFleetPull = KNOB(FP, 0.15);
+  for (const int index : indices(arcs)) {
+    AircraftLp::Arc& arc = arcs[index];
+    double profit = -trips.cost(arc.trip, arc.fleet);
+    for (const int flight : trips[arc.trip].flights) {
+      profit += trips.seats(arc.fleet) * prices_.seats[flight] + rewards_[flight];
+    }
+    const double settled = kFleetPull * (mean_flows_[index] + leanings_[index]) + (2 - kFleetPull) * mean_flown_[arc.trip] - 1;
+    arc.profit = static_cast<float>(profit + step.pull * settled);
+  }
+  const Ticks ticks = aircraft_.iterate(KNOB(PS, 20));
+  std::ranges::fill(mean_flown_, 0.0F);
+  for (const int index : indices(arcs)) {
+    const float mean = mean_flows_[index] + float(KNOB(MF, 0.05)) * (arcs[index].flow - mean_flows_[index]);
+    mean_flows_[index] = mean > 1e-9F ? mean : 0;
+    mean_flown_[arcs[index].trip] += mean_flows_[index];
+  }
+  return ticks + 8.0 * count_of(arcs);
+}
+
+void Relaxation::move_seat_prices(const Step& step) {
+  const Trips& trips = problem_->trips;
+  std::vector<float>& excess = seat_moments_.slope;
+  for (auto* sums : {&excess, &flown_, &rewards_}) std::ranges::fill(*sums, 0.0F);
+  for (const AircraftLp::Arc& arc : aircraft_.arcs()) {
+    if (arc.flow == 0) continue;
+    for (const int flight : trips[arc.trip].flights) {
+      flown_[flight] += arc.flow;
+      excess[flight] -= arc.flow * static_cast<float>(trips.seats(arc.fleet));
+    }
+  }
+  for (const int flight : indices(flown_)) {
+    flown_[flight] = trips[trips.trip_of(flight)].must_fly ? 1 : std::min(flown_[flight], 1.0F);
+  }
+  for (const Chunk& chunk : chunks_) {
+    for (const int flight : indices(excess)) {
+      excess[flight] += chunk.loads[flight];
+      rewards_[flight] += chunk.rewards[flight];
+    }
+  }
+  adam(seat_moments_, prices_.seats, averaged_.seats, indices(excess), step);
+}
+
+}  // namespace skyloom::core

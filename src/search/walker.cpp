@@ -1,0 +1,204 @@
+#include "search/walker.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "search/common/knob.hpp"
+#include "search/moves/pieces.hpp"
+
+namespace skyloom::core {
+
+Walker::Walker(const SearchProblem& problem, const Owners& owners, const std::vector<float>& seat_prices,
+               const Climate& climate, std::uint64_t seed)
+    : problem_(problem),
+      trips_(problem.trips),
+      climate_(climate),
+      rng_(seed),
+      schedule_(trips_, owners),
+      judge_(problem, climate.band),
+      values_(problem),
+      ring_swap_(schedule_),
+      local_lp_(schedule_) {
+  for (const int trip : indices(owners)) {
+    if (owners[trip] == trips_.idle()) continue;
+    for (const int flight : trips_[trip].flights) judge_.fly(flight, float(trips_.seats(owners[trip])), seat_prices[flight]);
+  }
+  judge_.dual().refresh();
+}
+
+Ticks Walker::ticks() const {
+  return dual().ticks + schedule_.ticks + ring_swap_.ticks + local_lp_.ticks + upkeep_ticks_ + other_ticks_;
+}
+
+void Walker::print() const {
+  std::fprintf(stderr, "rings %ld proposed %ld judged %ld unfit %ld accepted %ld (3: %ld, size %.1f) | lp %ld judged %ld acc %ld | steps %ld | ticks judge %.1f sched %.1f ring %.1f lp %.1f values %.1f\n",
+    stats.rings, stats.proposed, stats.judged, stats.unfit, stats.accepted, stats.acc3, stats.size / (stats.accepted + 1.0), stats.lp_solves, stats.lp_judged, stats.lp_accepted, judge_.steps,
+    dual().ticks * 1e-9, schedule_.ticks * 1e-9, ring_swap_.ticks * 1e-9, local_lp_.ticks * 1e-9, upkeep_ticks_ * 1e-9);
+}
+
+void Walker::settle_prices(int most_sweeps, const Deadline& deadline) {
+  for (int sweep = 0; sweep < most_sweeps && !deadline.passed(); ++sweep) {
+    const double before = dual().value();
+    for (const int flight : Range{0, problem_.flights()}) judge_.polish(flight, climate_.tolerance / 16);
+    if (before - dual().value() < climate_.tolerance) return;
+  }
+}
+
+void Walker::value_all_trips() {
+  for (const int trip : Range{0, trips_.size()}) upkeep_ticks_ += values_.refresh(trip, dual());
+}
+
+void Walker::seat(int trip, int owner) {
+  for (const int flight : trips_[trip].flights) {
+    if (owner == trips_.idle()) {
+      judge_.cancel(flight);
+    } else {
+      judge_.fly(flight, static_cast<float>(trips_.seats(owner)), values_.price(flight, owner));
+    }
+  }
+}
+
+void Walker::join(const std::vector<Trail>& trails, int own) {
+  MixDual& mix = judge_.dual();
+  if (mix.band() != climate_.band) mix.set_band(climate_.band);
+  std::vector<int> unsure;
+  // The first walker's moves always fit, so it has nothing to redo.
+  if (own > 0) std::for_each(trails[own].moves.rbegin(), trails[own].moves.rend(), [&](const Move& move) { schedule_.revert(move); });
+  for (const int walker : Range{own == 0 ? 1 : 0, count_of(trails)}) {
+    for (const Move& move : trails[walker].moves) {
+      bool fits = schedule_.admits(move);
+      if (fits) {
+        schedule_.apply(move);
+        fits = schedule_.flyable();
+        if (!fits) schedule_.revert(move);
+      }
+      if (walker == own && fits) continue;
+      for (const Change& change : move) unsure.push_back(change.trip);
+    }
+  }
+  for (const int trip : unsure) seat(trip, schedule_.owner(trip));
+  for (const int walker : indices(trails)) {
+    if (walker == own) continue;
+    for (const auto& [flight, price] : trails[walker].prices) {
+      if (mix.flown(flight)) mix.set(flight, mix.seats(flight), price);
+    }
+  }
+  judge_.settle(-std::numeric_limits<double>::infinity(), climate_.tolerance);
+  mix.forget();
+}
+
+void Walker::step() {
+  const Ticks all = ticks();
+  if (upkeep_ticks_ < KNOB(UPK, 0.1) * all) {
+    keep_up();
+  } else if (local_lp_.ticks < KNOB(LP, 0.2) * all) {
+    use_local_lp();
+  } else {
+    const float threshold = draw_threshold();
+    const double noise = climate_.temperature * KNOB(RN, 1) * rng_.exponential();
+    ring_swap_.propose(gains(), threshold, static_cast<float>(noise), rng_, proposal_);
+    ++stats.rings;
+    stats.proposed += !proposal_.empty();
+    const long before = stats.accepted;
+    try_pieces(threshold);
+    if (ring_swap_.members() == 3) stats.acc3 += stats.accepted - before;
+  }
+}
+
+void Walker::keep_up() {
+  next_upkeep_ = (next_upkeep_ + 1) % trips_.size();
+  for (const int flight : trips_[next_upkeep_].flights) judge_.polish(flight, climate_.tolerance * KNOB(POL, 0.1));
+  upkeep_ticks_ += 50 + values_.refresh(next_upkeep_, dual());
+}
+
+void Walker::use_local_lp() {
+  const Stats before = stats;
+  local_lp_.build(gains(), rng_);
+  for (int use = 0; use < KNOB(LPU, 4); ++use) {
+    const double noise = climate_.temperature * KNOB(LN, 1) * rng_.uniform();
+    const double reluctance = climate_.temperature * KNOB(LR, 0.5) * rng_.uniform();
+    local_lp_.propose(gains(), static_cast<float>(noise), static_cast<float>(reluctance), rng_, proposal_);
+    ++stats.lp_solves;
+    try_pieces(draw_threshold());
+  }
+  stats.lp_judged += stats.judged - before.judged;
+  stats.lp_accepted += stats.accepted - before.accepted;
+}
+
+void Walker::try_pieces(float threshold) {
+  if (proposal_.empty()) return;
+  other_ticks_ += 200.0 * count_of(proposal_);
+  // Pieces that cannot be flown alone may be flown together: one frees the aircraft, or the slot, that another needs.
+  std::vector<Move> left;
+  std::vector<Move> stuck;
+  for (Move& piece : balanced_pieces(schedule_, proposal_)) {
+    const Verdict verdict = try_move(piece, threshold);
+    if (verdict != Verdict::accepted) (verdict == Verdict::unflyable ? stuck : left).push_back(std::move(piece));
+  }
+  if (stuck.empty() || stuck.size() + left.size() < 2) return;
+  left.insert(left.end(), stuck.begin(), stuck.end());
+  constexpr int kMostPairs = 30;
+  int pairs = 0;
+  for (int first = count_of(left) - count_of(stuck); first < count_of(left); ++first) {
+    for (int second = 0; second < first && pairs < kMostPairs; ++second, ++pairs) {
+      Move both = left[first];
+      both.insert(both.end(), left[second].begin(), left[second].end());
+      if (schedule_.admits(both)) try_move(both, threshold);
+    }
+  }
+  if (left.size() == 2) return;
+  Move rest;
+  for (const Move& piece : left) {
+    if (schedule_.admits(piece)) rest.insert(rest.end(), piece.begin(), piece.end());
+  }
+  if (!rest.empty()) try_move(rest, threshold);
+}
+
+Walker::Verdict Walker::try_move(const Move& move, float threshold) {
+  double hoped = 0;
+  double charge = 0;
+  double flight_cost = 0;
+  for (const Change& change : move) {
+    hoped += gains().plain(change);
+    charge += gains().row_charge(change);
+    flight_cost += trips_.cost(change.trip, change.to) - trips_.cost(change.trip, change.from);
+  }
+  const double needed = threshold + charge;
+  const bool flights_are_all_cost = trips_.rows().empty();
+  if (flights_are_all_cost && hoped < needed - KNOB(SLK, 0.3) * climate_.temperature) return Verdict::rejected;
+
+  const double cost_before = schedule_.cost();
+  schedule_.apply(move);
+  const double cost = schedule_.cost() - cost_before;
+  hoped -= cost - flight_cost;
+  if (!schedule_.flyable() || hoped < needed - KNOB(SLK, 0.3) * climate_.temperature) {
+    const bool flyable = schedule_.flyable();
+    schedule_.revert(move);
+    stats.unfit += !flyable;
+    return flyable ? Verdict::rejected : Verdict::unflyable;
+  }
+
+  ++stats.judged;
+  MixDual& mix = judge_.dual();
+  const MixDual::Mark before = mix.mark();
+  for (const Change& change : move) seat(change.trip, change.to);
+  if (!judge_.settle(before.value + cost + needed, climate_.tolerance)) {
+    const double overestimate = hoped - (mix.value() - before.value - cost);
+    mix.undo_to(before);
+    schedule_.revert(move);
+    const auto share = static_cast<float>(KNOB(DISC, 0.5) * std::max(0.0, overestimate) / count_of(move));
+    for (const Change& change : move) values_.discount(change.trip, change.to, share);
+    return Verdict::rejected;
+  }
+
+  ++stats.accepted;
+  stats.size += move.size();
+  trail_.moves.push_back(move);
+  for (const MixDual::PriceChange& change : mix.replaced()) {
+    if (mix.flown(change.flight)) trail_.prices.emplace_back(change.flight, mix.price(change.flight));
+  }
+  mix.forget();
+  return Verdict::accepted;
+}
+
+}  // namespace skyloom::core
