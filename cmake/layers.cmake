@@ -24,6 +24,8 @@ skyloom_layer(evaluation skyloom_network skyloom_demand)
 skyloom_layer(synthetic skyloom_evaluation)
 
 skyloom_layer(search skyloom_evaluation)
+# Vectors pass only between inlined functions, so their calling convention does not matter.
+target_compile_options(skyloom_search PUBLIC -Wno-psabi PRIVATE -O3 -fno-math-errno -fno-trapping-math)
 
 skyloom_layer(models skyloom_search)
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <span>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 #include "search/common/meter.hpp"
