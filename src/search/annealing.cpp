@@ -11,7 +11,7 @@ namespace {
 
 /// The climate at some point of the cooling, from 0 to 1.
 Climate climate_at(const SearchProblem& problem, const AnnealingSettings& settings, double progress) {
-  const double hot = settings.heat * KNOB(T0, 0.06) * problem.scale.flight;
+  const double hot = settings.heat * KNOB(T0, 0.025) * problem.scale.flight;
   const double cold = KNOB(T1, 0.002) * problem.scale.flight;
   Climate climate;
   climate.temperature = cold + (hot - cold) * std::pow(1 - progress, KNOB(TP, 1));
@@ -20,9 +20,9 @@ Climate climate_at(const SearchProblem& problem, const AnnealingSettings& settin
   constexpr double kBands = 20;
   const double narrowed = std::floor(progress * kBands) / kBands;
   climate.band = static_cast<float>(KNOB(B0, 0.04) + (KNOB(B1, 0.01) - KNOB(B0, 0.04)) * narrowed);
-  for (const int row : indices(settings.row_prices)) {
+  if (settings.aircraft) for (const int row : indices(settings.aircraft->row_prices())) {
     const double fading = problem.trips.rows()[row].penalty ? 0 : KNOB(ROWP, 1) * std::min(1.0, std::max(0.0, 3 * (0.9 - progress)));
-    climate.row_prices.push_back(static_cast<float>(fading) * settings.row_prices[row]);
+    climate.row_prices.push_back(static_cast<float>(fading) * settings.aircraft->row_prices()[row]);
   }
   return climate;
 }
@@ -38,7 +38,7 @@ JudgedPlan judge_plan(const SearchProblem& problem, const Owners& owners, const 
   Climate climate = climate_at(problem, {}, 1);
   const float last_band = climate.band;
   climate.band = 9 * last_band;
-  Walker walker(problem, owners, seat_prices, climate, 0);
+  Walker walker(problem, owners, seat_prices, climate, AircraftLp(problem), 0);
   for (const float widening : {9.0F, 3.0F, 1.0F}) {
     climate.band = widening * last_band;
     walker.join({Trail{}}, 0);
@@ -55,7 +55,7 @@ JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const A
   Climate climate = climate_at(problem, settings, 0);
   std::vector<std::unique_ptr<Walker>> walkers(team.size());
   team.run(team.size(), [&](int index) {
-    walkers[index] = std::make_unique<Walker>(problem, start.owners, start.seat_prices, climate,
+    walkers[index] = std::make_unique<Walker>(problem, start.owners, start.seat_prices, climate, *settings.aircraft,
                                               SearchRng(settings.seed + 0x1000003ULL * index).next());
     walkers[index]->settle_prices(10, meter.deadline());
     walkers[index]->value_all_trips();
@@ -88,6 +88,7 @@ JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const A
     }
     if (KNOB(V, 0) > 1 && stage.progress() * 10 >= shown) {
       ++shown;
+      { const Schedule& sc = walkers[0]->schedule(); int n = 0; for (int o : sc.owners()) n += o != problem.trips.idle(); std::fprintf(stderr, "flown %d spare", n); for (int k = 0; k < problem.trips.fleets(); ++k) std::fprintf(stderr, " %d", sc.spare(k)); }
       std::fprintf(stderr, "  %.2f T %.0f est %.0f dual %.0f acc %ld judged %ld\n", stage.progress(), climate.temperature * problem.scale.fare, walkers[0]->estimate() * problem.scale.fare,
          (walkers[0]->dual().value() - walkers[0]->schedule().cost()) * problem.scale.fare, walkers[0]->stats.accepted, walkers[0]->stats.judged);
     }

@@ -6,6 +6,7 @@
 #include "search/common/market_table.hpp"
 #include "search/common/meter.hpp"
 #include "search/common/team.hpp"
+#include "search/common/aircraft_lp.hpp"
 
 namespace skyloom::core {
 
@@ -23,7 +24,7 @@ JudgedPlan judge_plan(const SearchProblem& problem, const Owners& owners, const 
 struct AnnealingSettings {
   double seconds = 0;
   double heat = 1;  ///< The first temperature, as a share of the usual one.
-  std::vector<float> row_prices;
+  const AircraftLp* aircraft = nullptr;  ///< A warm start for the rents.
   std::uint64_t seed = 0;
   /// Called every few milliseconds with the best plan. It returns false to stop.
   std::function<bool(const JudgedPlan&)> carry_on;

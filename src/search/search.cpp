@@ -5,9 +5,10 @@
 
 #include "search/annealing.hpp"
 #include "search/common/knob.hpp"
-#include "search/first_plan.hpp"
+#include "search/dive/rounding.hpp"
 #include "search/judge/slot_blocks.hpp"
 #include "search/moves/schedule.hpp"
+#include "search/relaxation/relaxation.hpp"
 
 namespace skyloom::core {
 namespace {
@@ -23,18 +24,18 @@ class SearchRun {
   SearchOutcome run(const std::optional<Plan>& start) {
     const Case& airline = problem_.trips.airline();
     if (problem_.trips.size() == 0 || problem_.trips.fleets() == 0) return {.plan = airline.empty_plan()};
-    Relaxation relaxation(problem_, team_.size(), limits_.seed);
-    relax(relaxation);
-    seat_prices_ = relaxation.seat_prices();
+    Dive first(problem_, team_.size(), limits_.seed);
+    dive(first);
 
     if (start && !consider(*start)) consider(repair(problem_, *start, 0.3 * meter_.allowed(), meter_));
     const bool warm = best_.has_value();
     if (airline.today()) consider(*airline.today());
-    if (!warm || KNOB(WARMDIVE, 0)) dive(relaxation);
+    if (!warm) consider(round_dive(problem_, first, 0.15 * meter_.allowed(), meter_));
+    note("round");
     if (!best_) consider(airline.empty_plan());
     if (best_) {
-      tighten_bound(relaxation);
-      improve(relaxation, warm ? 0.5 : 1);
+      tighten_bound();
+      improve(first, warm ? 0.5 : 1);
     }
     return outcome();
   }
@@ -55,33 +56,24 @@ class SearchRun {
     limits_.on_progress(progress);
   }
 
-  void relax(Relaxation& relaxation) {
-    for (Stage stage(meter_, KNOB(RS, 0.04) * meter_.allowed(), KNOB(RI, 300)); stage.step();) {
-      meter_.charge(relaxation.iterate({.size = between(KNOB(S0, 0.02), KNOB(S1, 0.005), stage.progress()), .averaging = 0.05}, team_));
-      report("relaxation");
-    }
-    note("relax");
-  }
-
-  /// Works on a copy, as the bound goes on from where the dive began.
-  void dive(Relaxation relaxation) {
-    for (Stage stage(meter_, KNOB(DS, 0.2) * meter_.allowed(), KNOB(DI, 1500)); stage.step();) {
-      const double pull = between(KNOB(G0, 0.005), KNOB(G1, 0.8), stage.progress()) * problem_.scale.flight;
-      meter_.charge(relaxation.iterate({.size = KNOB(S1, 0.005), .pull = pull}, team_));
+  void dive(Dive& dive) {
+    for (Stage stage(meter_, KNOB(DS, 0.2) * meter_.allowed(), KNOB(DI, 600)); stage.step();) {
+      const double x = stage.progress(), cut = KNOB(CUT, 0.7);
+      const double pull = x < cut ? -KNOB(H0, 0.2) * std::pow(1 - x / cut, KNOB(HP, 1)) : between(KNOB(G0, 0.005), KNOB(G1, 0.3), (x - cut) / (1 - cut));
+      meter_.charge(dive.iterate(pull * problem_.scale.flight, team_));
       report("first plan");
     }
+    if (KNOB(V, 0)) { int ff = 0; for (float f : dive.flows()) ff += f > 0.05 && f < 0.95; std::fprintf(stderr, "frac %d ", ff); }
     note("dive");
-    if (meter_.deadline().passed()) return;
-    seat_prices_ = relaxation.seat_prices();
-    consider(round_dive(problem_, relaxation, 0.15 * meter_.allowed(), meter_));
-    note("round");
+    seat_prices_ = dive.seat_prices();
   }
 
-  void tighten_bound(Relaxation& relaxation) {
+  void tighten_bound() {
+    Relaxation relaxation(problem_, team_.size());
     if (KNOB(BS, 0.05) == 0) return;
     int steps = 0;
     for (Stage stage(meter_, KNOB(BS, 0.05) * meter_.allowed(), KNOB(BI, 30000)); stage.step(); ++steps) {
-      const double size = between(KNOB(S2, 0.005), KNOB(S3, 0.0002), stage.progress());
+      const double size = between(KNOB(S2, 0.02), KNOB(S3, 0.0002), stage.progress());
       meter_.charge(relaxation.iterate({.size = size, .averaging = KNOB(AV, 8) / (steps + KNOB(AV, 8) + 10.0)}, team_));
       report("bound");
     }
@@ -91,14 +83,14 @@ class SearchRun {
     note("prove");
   }
 
-  void improve(const Relaxation& relaxation, double heat) {
+  void improve(const Dive& dive, double heat) {
     if (meter_.spent() || gap_is_proven() || KNOB(NOSA, 0)) return;
     const auto carry_on = [&](const JudgedPlan& best) {
       if (best.estimate > best_->estimate) best_ = best;
       report("search");
       return !gap_is_proven();
     };
-    const AnnealingSettings settings{meter_.left(), heat, relaxation.aircraft().row_prices(), limits_.seed, carry_on};
+    const AnnealingSettings settings{meter_.left(), heat, &dive.aircraft(), limits_.seed, carry_on};
     best_ = anneal(problem_, JudgedPlan(*best_), settings, team_, meter_);
     note("anneal");
   }

@@ -9,7 +9,7 @@
 namespace skyloom::core {
 
 Walker::Walker(const SearchProblem& problem, const Owners& owners, const std::vector<float>& seat_prices,
-               const Climate& climate, std::uint64_t seed)
+               const Climate& climate, const AircraftLp& aircraft, std::uint64_t seed)
     : problem_(problem),
       trips_(problem.trips),
       climate_(climate),
@@ -17,6 +17,7 @@ Walker::Walker(const SearchProblem& problem, const Owners& owners, const std::ve
       schedule_(trips_, owners),
       judge_(problem, climate.band),
       values_(problem),
+      rents_(trips_, aircraft),
       ring_swap_(schedule_),
       local_lp_(schedule_) {
   for (const int trip : indices(owners)) {
@@ -27,7 +28,7 @@ Walker::Walker(const SearchProblem& problem, const Owners& owners, const std::ve
 }
 
 Ticks Walker::ticks() const {
-  return dual().ticks + schedule_.ticks + ring_swap_.ticks + local_lp_.ticks + upkeep_ticks_ + other_ticks_;
+  return dual().ticks + schedule_.ticks + ring_swap_.ticks + local_lp_.ticks + rents_.ticks + upkeep_ticks_ + other_ticks_;
 }
 
 void Walker::print() const {
@@ -46,6 +47,7 @@ void Walker::settle_prices(int most_sweeps, const Deadline& deadline) {
 
 void Walker::value_all_trips() {
   for (const int trip : Range{0, trips_.size()}) upkeep_ticks_ += values_.refresh(trip, dual());
+  for (int n = 0; n < 20; ++n) rents_.update(schedule_, values_, KNOB(LOY, 1) * climate_.temperature);
 }
 
 void Walker::seat(int trip, int owner) {
@@ -91,12 +93,14 @@ void Walker::step() {
   const Ticks all = ticks();
   if (upkeep_ticks_ < KNOB(UPK, 0.1) * all) {
     keep_up();
+  } else if (rents_.ticks < KNOB(RENT, 0.1) * all) {
+    rents_.update(schedule_, values_, KNOB(LOY, 1) * climate_.temperature);
   } else if (local_lp_.ticks < KNOB(LP, 0.2) * all) {
     use_local_lp();
   } else {
     const float threshold = draw_threshold();
     const double noise = climate_.temperature * KNOB(RN, 1) * rng_.exponential();
-    ring_swap_.propose(gains(), threshold, static_cast<float>(noise), rng_, proposal_);
+    ring_swap_.propose(gains(), threshold, (KNOB(PAT, 4) * climate_.temperature + KNOB(PAT0, 0.04) * problem_.scale.flight) * rng_.exponential(), static_cast<float>(noise), rng_, proposal_);
     ++stats.rings;
     stats.proposed += !proposal_.empty();
     const long before = stats.accepted;

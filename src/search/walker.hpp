@@ -25,7 +25,7 @@ struct Climate {
 class Walker {
  public:
   Walker(const SearchProblem& problem, const Owners& owners, const std::vector<float>& seat_prices,
-         const Climate& climate, std::uint64_t seed);
+         const Climate& climate, const AircraftLp& aircraft, std::uint64_t seed);
 
   const Schedule& schedule() const { return schedule_; }
   const MixDual& dual() const { return judge_.dual(); }
@@ -51,7 +51,7 @@ class Walker {
  private:
   enum class Verdict { accepted, rejected, unflyable };
 
-  Gains gains() const { return {trips_, values_, climate_.row_prices}; }
+  Gains gains() const { return {trips_, values_, rents_, climate_.row_prices}; }
   float draw_threshold() { return static_cast<float>(-climate_.temperature * rng_.exponential()); }
   void seat(int trip, int owner);
   void try_pieces(float threshold);
@@ -66,6 +66,7 @@ class Walker {
   Schedule schedule_;
   Judge judge_;
   FlightValues values_;
+  AircraftRents rents_;
   RingSwap ring_swap_;
   LocalLp local_lp_;
   Trail trail_;

@@ -15,6 +15,19 @@ MarketTable::MarketTable(const Trips& trips, const PassengerModel& passenger_mod
   index_by_flight();
 }
 
+std::vector<Range> MarketTable::split(int threads) const {
+  const std::size_t parts = threads == 1 ? 1 : 3 * threads;
+  std::vector<Range> runs;
+  int next = 0;
+  for (std::size_t part = 1; part <= parts; ++part) {
+    const int first = next;
+    const auto last_path = static_cast<int>(paths.size() * part / parts);
+    while (next < count_of(markets) && markets[next].paths.first < last_path) ++next;
+    if (next > first) runs.push_back({first, next});
+  }
+  return runs;
+}
+
 void MarketTable::add_market(const Trips& trips, MarketId id) {
   const MarketModel& rules = model.markets[id];
   TableMarket market{

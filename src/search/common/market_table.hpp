@@ -58,6 +58,9 @@ struct Touch {
 struct MarketTable {
   MarketTable(const Trips& trips, const PassengerModel& passenger_model);
 
+  /// Runs of markets with about as many paths in each, enough to keep these threads evenly busy.
+  std::vector<Range> split(int threads) const;
+
   const Case& airline;
   const PassengerModel& model;
   std::vector<TableMarket> markets;

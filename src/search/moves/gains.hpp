@@ -3,8 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "search/judge/flight_values.hpp"
-#include "search/moves/schedule.hpp"
+#include "search/moves/aircraft_rents.hpp"
 
 namespace skyloom::core {
 
@@ -12,6 +11,7 @@ namespace skyloom::core {
 struct Gains {
   const Trips& trips;
   const FlightValues& values;
+  const AircraftRents& rents;
   /// What a unit of each hard side row is taken to cost. Without it a move that frees room under a tight rule would
   /// never be made, as the move that uses the room comes later.
   const std::vector<float>& row_prices;
@@ -26,6 +26,9 @@ struct Gains {
   /// Revenue less the flights' cost.
   float plain(const Change& change) const {
     return values.value(change.trip, change.to) - values.value(change.trip, change.from);
+  }
+  float net_of_rent(const Change& change) const {
+    return plain(change) - rents.rent(change.trip, change.to) + rents.rent(change.trip, change.from);
   }
   float of(const Change& change) const { return plain(change) - row_charge(change); }
 };

@@ -17,16 +17,26 @@ bool RingSwap::can_wait(int owner, int airport, Minutes time) const {
   return Schedule::level_before(events, Schedule::position(events, time % period_)) > 0;
 }
 
-bool RingSwap::choose_ring(int trip, SearchRng& rng) {
-  const int wanted = rng.chance(KNOB(THREE, 0.3)) ? 3 : 2;
-  ring_[0].owner = schedule_.owner(trip);
-  members_ = 1;
-  for (int attempt = 0; attempt < 2 * trips_.fleets() + 2 && members_ < wanted; ++attempt) {
-    const int owner = rng.chance(KNOB(IDLE, 0.15)) ? trips_.idle() : rng.below(trips_.fleets() + 1);
-    if (owner == ring_[0].owner || owner == ring_[members_ - 1].owner) continue;
-    if (members_ == 1 && !trips_.allows(trip, owner)) continue;
+std::optional<Change> RingSwap::choose_start(SearchRng& rng) {
+  for (int attempt = 0; attempt < 50; ++attempt) {
+    const int trip = rng.below(trips_.size());
+    const Change change{trip, schedule_.owner(trip), rng.below(trips_.fleets() + 1)};
     ticks += 20;
-    if (can_wait(owner, trips_[trip].origin, trips_[trip].departure)) ring_[members_++].owner = owner;
+    if (change.to == change.from || !trips_.allows(trip, change.to) || gains_->net_of_rent(change) < least_net_) continue;
+    if (can_wait(change.to, trips_[trip].origin, trips_[trip].departure)) return change;
+  }
+  return std::nullopt;
+}
+
+void RingSwap::choose_ring(const Change& start, SearchRng& rng) {
+  ring_[0].owner = start.from;
+  ring_[1].owner = start.to;
+  members_ = 2;
+  const Trip& trip = trips_[start.trip];
+  for (int attempt = rng.chance(KNOB(THREE, 0.3)) ? 3 : 0; attempt > 0 && members_ == 2; --attempt) {
+    const int owner = rng.chance(KNOB(IDLE, 0.15)) ? trips_.idle() : rng.below(trips_.fleets() + 1);
+    if (owner == start.from || owner == start.to || !can_wait(owner, trip.origin, trip.departure)) continue;
+    ring_[members_++].owner = owner;
   }
   for (const int index : Range{0, members_}) {
     Member& member = ring_[index];
@@ -34,7 +44,6 @@ bool RingSwap::choose_ring(int trip, SearchRng& rng) {
     member.has_spare = member.owner == trips_.idle() || schedule_.spare(member.owner) > 0;
     member.alive = 0;
   }
-  return members_ > 1;
 }
 
 void RingSwap::push(const Step& step) {
@@ -44,6 +53,7 @@ void RingSwap::push(const Step& step) {
 
 void RingSwap::queue_departure(int member, int airport, Minutes day, int from_event) {
   const auto& events = schedule_.events(ring_[member].owner, airport);
+  const Member& giver = ring_[member];
   int index = from_event;
   for (int seen = 0; seen < count_of(events); ++seen, ++index) {
     if (index == count_of(events)) {
@@ -51,7 +61,11 @@ void RingSwap::queue_departure(int member, int airport, Minutes day, int from_ev
       day += period_;
     }
     if (!events[index].leaves) continue;
-    if (day + events[index].time < end_) push({2 * (day + events[index].time) + 1, member, airport, index});
+    if (day + events[index].time >= end_) return;
+    const bool last_aircraft = events[index].level == 0 && !giver.has_spare;
+    ticks += 8;
+    if (!last_aircraft && gains_->net_of_rent({events[index].trip, giver.owner, giver.taker}) < least_net_) continue;
+    push({2 * (day + events[index].time) + 1, member, airport, index});
     return;
   }
 }
@@ -63,26 +77,28 @@ void RingSwap::wait(int member, int airport, Minutes time, int line) {
   queue_departure(member, airport, time - of_day, Schedule::position(schedule_.events(ring_[member].owner, airport), of_day));
 }
 
-void RingSwap::extend(int member, int line, int trip, Minutes day, float gain) {
+void RingSwap::extend(int member, int line, int trip, Minutes day, float noise) {
   Member& giver = ring_[member];
+  const Change change{trip, giver.owner, giver.taker};
+  const float net = lines_[line].net + gains_->net_of_rent(change);
+  if (net < least_net_) return;
   const Minutes owner_ready = trips_.ready(trip, giver.owner);
   const Minutes ready = day + std::max(owner_ready, trips_.ready(trip, giver.taker));
   if (ready > end_) return;
   // If the taker turns more slowly, the owner must be able to do without the aircraft for that much longer.
   if (ready > day + owner_ready && !can_wait(giver.owner, trips_[trip].destination, ready)) return;
-  lines_.push_back({lines_[line].gain + gain, line, trip});
+  lines_.push_back({lines_[line].gain + gains_->of(change) + noise, net, line, trip});
   ++giver.alive;
   push({2 * ready, member, trips_[trip].destination, count_of(lines_) - 1});
 }
 
-void RingSwap::depart(const Step& step, const Gains& gains, float noise, SearchRng& rng) {
+void RingSwap::depart(const Step& step, float noise, SearchRng& rng) {
   Member& member = ring_[step.member];
   const Schedule::Event& event = schedule_.events(member.owner, step.airport)[step.index];
   const Minutes day = step.order / 2 - event.time;
   Waiting& waiting = member.waiting[step.airport];
   if (trips_.allows(event.trip, member.taker)) {
-    const float gain = gains.of({event.trip, member.owner, member.taker}) + noise * static_cast<float>(rng.symmetric());
-    extend(step.member, waiting.line, event.trip, day, gain);
+    extend(step.member, waiting.line, event.trip, day, noise * static_cast<float>(rng.symmetric()));
   }
   if (event.level > 0 || member.has_spare) {
     queue_departure(step.member, step.airport, day, step.index + 1);
@@ -112,17 +128,22 @@ bool RingSwap::arrive(const Step& step, float threshold) {
   return gain > threshold;
 }
 
-void RingSwap::propose(const Gains& gains, float threshold, float noise, SearchRng& rng, Move& move) {
+void RingSwap::propose(const Gains& gains, float threshold, float patience, float noise, SearchRng& rng, Move& move) {
   move.clear();
   ticks += 100;
-  const int trip = rng.below(trips_.size());
-  if (!choose_ring(trip, rng)) return;
+  gains_ = &gains;
+  least_net_ = threshold - patience;
+  const std::optional<Change> start = choose_start(rng);
+  if (!start) return;
+  choose_ring(*start, rng);
+  const int trip = start->trip;
 
   sweep_ = std::max(sweep_ + 1, 1U);
   end_ = trips_[trip].departure + period_;
   lines_.assign(1, Line{});
   steps_.clear();
-  extend(0, 0, trip, 0, gains.of({trip, ring_[0].owner, ring_[0].taker}));
+  extend(0, 0, trip, 0, 0);
+  if (steps_.empty()) return;
   for (const int member : Range{1, members_}) wait(member, trips_[trip].origin, trips_[trip].departure, 0);
 
   for (int left = KNOB(POPS, 200); left > 0 && !steps_.empty(); --left) {
@@ -131,7 +152,7 @@ void RingSwap::propose(const Gains& gains, float threshold, float noise, SearchR
     steps_.pop_back();
     ticks += 45;
     if (step.order % 2 == 1) {
-      depart(step, gains, noise, rng);
+      depart(step, noise, rng);
       if (ring_[step.member].alive == 0) return;
     } else if (arrive(step, threshold)) {
       for (const Member& member : std::span(ring_).first(members_)) {

@@ -17,7 +17,8 @@ class RingSwap {
 
   /// Starts from a random trip, and ends at the first meeting whose gain, with noise on each trip, is above
   /// `threshold`. Leaves the move empty if there is none.
-  void propose(const Gains& gains, float threshold, float noise, SearchRng& rng, Move& move);
+  /// A line is given up when it has lost `patience` more than that, net of rents.
+  void propose(const Gains& gains, float threshold, float patience, float noise, SearchRng& rng, Move& move);
 
   Ticks ticks = 0;
   int members() const { return members_; }
@@ -28,6 +29,7 @@ class RingSwap {
   /// A line of flights: its last trip and the line before it.
   struct Line {
     float gain = 0;
+    float net = 0;  ///< Of rents.
     int before = -1;
     int trip = -1;
   };
@@ -52,12 +54,13 @@ class RingSwap {
     bool operator<(const Step& other) const { return order > other.order; }
   };
 
-  bool choose_ring(int trip, SearchRng& rng);
+  std::optional<Change> choose_start(SearchRng& rng);
+  void choose_ring(const Change& start, SearchRng& rng);
   bool can_wait(int owner, int airport, Minutes time) const;
   void wait(int member, int airport, Minutes time, int line);
   void queue_departure(int member, int airport, Minutes day, int from_event);
-  void extend(int member, int line, int trip, Minutes day, float gain);
-  void depart(const Step& step, const Gains& gains, float noise, SearchRng& rng);
+  void extend(int member, int line, int trip, Minutes day, float noise);
+  void depart(const Step& step, float noise, SearchRng& rng);
   bool arrive(const Step& step, float threshold);
   void push(const Step& step);
 
@@ -68,6 +71,8 @@ class RingSwap {
   int members_ = 0;
   unsigned sweep_ = 0;
   Minutes end_ = 0;
+  const Gains* gains_ = nullptr;
+  float least_net_ = 0;
   std::vector<Line> lines_;
   std::vector<Step> steps_;
 };

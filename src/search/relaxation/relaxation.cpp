@@ -5,7 +5,6 @@
 
 #include "search/common/knob.hpp"
 #include "search/common/lanes.hpp"
-#include "search/common/rng.hpp"
 
 namespace skyloom::core {
 namespace {
@@ -34,7 +33,7 @@ void Relaxation::Moments::resize(std::size_t count) {
   size.resize(count);
 }
 
-Relaxation::Relaxation(const SearchProblem& problem, int threads, std::uint64_t seed)
+Relaxation::Relaxation(const SearchProblem& problem, int threads)
     : problem_(&problem), aircraft_(problem) {
   const MarketTable& table = problem.table;
   prices_.seats.assign(problem.flights(), KNOB(P0, 0.2));
@@ -57,24 +56,7 @@ Relaxation::Relaxation(const SearchProblem& problem, int threads, std::uint64_t 
   }
   flown_.assign(problem.flights(), 1);
   rewards_.resize(problem.flights());
-  mean_flows_.resize(aircraft_.arcs().size());
-  mean_flown_.resize(problem.trips.size());
-  SearchRng rng(seed);
-  for (std::size_t arc = 0; arc < mean_flows_.size(); ++arc) leanings_.push_back(float(KNOB(LEAN, 0.01) * rng.symmetric()));
-  split_markets(threads == 1 ? 1 : 4 * threads);
-}
-
-void Relaxation::split_markets(int chunks) {
-  const MarketTable& table = problem_->table;
-  int next = 0;
-  for (int chunk = 1; chunk <= chunks; ++chunk) {
-    const int first = next;
-    const auto last_path = static_cast<int>(table.paths.size() * chunk / chunks);
-    while (next < count_of(table.markets) && table.markets[next].paths.first < last_path) ++next;
-    if (next == first) continue;
-    const std::vector<float> by_flight(problem_->flights());
-    chunks_.push_back({{first, next}, PricedMarket(table), {}, {}, by_flight, by_flight});
-  }
+  for (const Range markets : table.split(threads)) chunks_.push_back({markets, PricedMarket(table), {}, {}, flown_, flown_});
 }
 
 void Relaxation::adam(Moments& moments, std::vector<float>& prices, std::vector<float>& averaged, Range range,
@@ -89,7 +71,7 @@ Ticks Relaxation::iterate(const Step& step, Team& team) {
   Ticks ticks = 0;
   team.run(count_of(chunks_) + 1, [&](int task) {
     if (task == 0) {
-      ticks = move_aircraft(step);
+      ticks = move_aircraft();
     } else {
       choose_offers(chunks_[task - 1], step);
     }
@@ -138,28 +120,14 @@ void Relaxation::move_links(Chunk& chunk, const Step& step) {
   }
 }
 
-Ticks Relaxation::move_aircraft(const Step& step) {
+Ticks Relaxation::move_aircraft() {
   const Trips& trips = problem_->trips;
-  std::vector<AircraftLp::Arc>& arcs = aircraft_.arcs();
-  // Settling whether to fly comes before settling which fleet.
-  const double kFleetPull = KNOB(FP, 0.15);
-  for (const int index : indices(arcs)) {
-    AircraftLp::Arc& arc = arcs[index];
+  for (AircraftLp::Arc& arc : aircraft_.arcs()) {
     double profit = -trips.cost(arc.trip, arc.fleet);
-    for (const int flight : trips[arc.trip].flights) {
-      profit += trips.seats(arc.fleet) * prices_.seats[flight] + rewards_[flight];
-    }
-    const double settled = kFleetPull * (mean_flows_[index] + leanings_[index]) + (2 - kFleetPull) * mean_flown_[arc.trip] - 1;
-    arc.profit = static_cast<float>(profit + step.pull * settled);
+    for (const int flight : trips[arc.trip].flights) profit += trips.seats(arc.fleet) * prices_.seats[flight] + rewards_[flight];
+    arc.profit = static_cast<float>(profit);
   }
-  const Ticks ticks = aircraft_.iterate(KNOB(PS, 20));
-  std::ranges::fill(mean_flown_, 0.0F);
-  for (const int index : indices(arcs)) {
-    const float mean = mean_flows_[index] + float(KNOB(MF, 0.05)) * (arcs[index].flow - mean_flows_[index]);
-    mean_flows_[index] = mean > 1e-9F ? mean : 0;
-    mean_flown_[arcs[index].trip] += mean_flows_[index];
-  }
-  return ticks + 8.0 * count_of(arcs);
+  return aircraft_.iterate(KNOB(RPS, 20)) + 8.0 * count_of(aircraft_.arcs());
 }
 
 void Relaxation::move_seat_prices(const Step& step) {

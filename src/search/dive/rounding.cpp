@@ -1,4 +1,4 @@
-#include "search/first_plan.hpp"
+#include "search/dive/rounding.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -48,16 +48,16 @@ Rounding best_flyable(const SearchProblem& problem, const PairOffers& offers, do
 
 }  // namespace
 
-Rounding round_dive(const SearchProblem& problem, const Relaxation& relaxation, double seconds, Meter& meter) {
+Rounding round_dive(const SearchProblem& problem, const Dive& dive, double seconds, Meter& meter) {
   const Trips& trips = problem.trips;
-  const std::vector<AircraftLp::Arc>& arcs = relaxation.aircraft().arcs();
+  const std::vector<AircraftLp::Arc>& arcs = dive.aircraft().arcs();
   PairOffers offers{std::vector<char>(trips.pairs()), std::vector<double>(trips.pairs())};
   for (const AircraftLp::Arc& arc : arcs) offers.profit[trips.pair(arc.trip, arc.fleet)] = arc.profit;
 
   for (const double regret : {0.0, 0.01, 0.1}) {
     for (const int index : indices(arcs)) {
-      const bool near = regret > 0 && relaxation.aircraft().reduced_profit(arcs[index]) > -regret * problem.scale.flight;
-      offers.allowed[trips.pair(arcs[index].trip, arcs[index].fleet)] = static_cast<char>(near || relaxation.flows()[index] > KNOB(USE, 0.01));
+      const bool near = regret > 0 && dive.aircraft().reduced_profit(arcs[index]) > -regret * problem.scale.flight;
+      offers.allowed[trips.pair(arcs[index].trip, arcs[index].fleet)] = static_cast<char>(near || dive.flows()[index] > KNOB(USE, 0.01));
     }
     Rounding rounding = best_flyable(problem, offers, KNOB(MG, 0.001), seconds, meter);
     if (rounding.owners || meter.deadline().passed()) return rounding;

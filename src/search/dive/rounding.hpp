@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "search/relaxation/relaxation.hpp"
+#include "search/dive/dive.hpp"
 
 namespace skyloom::core {
 
@@ -12,7 +12,7 @@ struct Rounding {
 };
 
 /// A flyable plan near the end of a dive, by a MIP on the pairs that are still in use, or failing that on more.
-Rounding round_dive(const SearchProblem& problem, const Relaxation& relaxation, double seconds, Meter& meter);
+Rounding round_dive(const SearchProblem& problem, const Dive& dive, double seconds, Meter& meter);
 
 /// The flyable plan that changes the fewest flights of one that is not flyable, or one close to that.
 Rounding repair(const SearchProblem& problem, const Plan& broken, double seconds, Meter& meter);

@@ -1,4 +1,4 @@
-#include "search/relaxation/aircraft_lp.hpp"
+#include "search/common/aircraft_lp.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +10,7 @@
 namespace skyloom::core {
 
 AircraftLp::AircraftLp(const SearchProblem& problem)
-    : trips_(&problem.trips), primal_weight_(static_cast<float>(KNOB(PW, 0.1) * problem.scale.flight)) {
+    : trips_(&problem.trips), primal_weight_(static_cast<float>(KNOB(PW, 0.3) * problem.scale.flight)) {
   const Minutes period = trips_->airline().period();
   for (const int trip : Range{0, trips_->size()}) {
     for (const int fleet : Range{0, trips_->fleets()}) {
@@ -85,23 +85,17 @@ void AircraftLp::choose_steps() {
   }
 }
 
-inline double AircraftLp::row_charge(const Arc& arc) const {
-  double charge = 0;
-  if (row_prices_.empty()) return charge;
-  for (const RowTerm& term : trips_->terms(arc.trip, arc.fleet)) charge += term.weight * row_prices_[term.row];
+float AircraftLp::row_charge(const Arc& arc) const {
+  float charge = 0;
+  for (const RowTerm& term : trips_->terms(arc.trip, arc.fleet)) charge += float(term.weight) * row_prices_[term.row];
   return charge;
-}
-
-double AircraftLp::reduced_profit(const Arc& arc) const {
-  return arc.profit - potentials_[arc.tail] + potentials_[arc.head] - cover_prices_[arc.trip] -
-         arc.periods * aircraft_prices_[arc.fleet] - static_cast<float>(row_charge(arc));
 }
 
 Ticks AircraftLp::iterate(int steps) {
   // Most arcs are empty and far from paying, and sit these steps out.
   active_.resize(arcs_.size());
   int active = 0;
-  const double hopeless = -KNOB(ACT, 0.2) * primal_weight_;
+  const double hopeless = -KNOB(ACT, 0.1) * primal_weight_;
   for (const int index : indices(arcs_)) {
     active_[active] = index;
     active += static_cast<int>(arcs_[index].flow > 0) | static_cast<int>(reduced_profit(arcs_[index]) > hopeless);
@@ -117,13 +111,13 @@ Ticks AircraftLp::iterate(int steps) {
 void AircraftLp::move_flows() {
   for (const int index : active_) {
     Arc& arc = arcs_[index];
-    const float flow = std::min(std::max(arc.flow + arc.step * static_cast<float>(reduced_profit(arc)), 0.0F), 1.0F);
+    const float flow = std::min(std::max(arc.flow + arc.step * reduced_profit(arc), 0.0F), 1.0F);
     const float ahead = 2 * flow - arc.flow;
     arc.flow = flow;
     outflow_[arc.tail] += ahead;
     outflow_[arc.head] -= ahead;
     covered_[arc.trip] += ahead;
-    if (arc.periods > 0) counted_[arc.fleet] += arc.periods * ahead;
+    counted_[arc.fleet] += arc.periods * ahead;
     if (row_sums_.empty()) continue;
     for (const RowTerm& term : trips_->terms(arc.trip, arc.fleet)) row_sums_[term.row] += float(term.weight) * ahead;
   }

@@ -33,7 +33,12 @@ class AircraftLp {
   Ticks iterate(int steps);
   /// A proven upper bound on the LP with these exact profits, from the current duals.
   double bound(const std::vector<double>& profits) const;
-  double reduced_profit(const Arc& arc) const;
+  /// What the duals charge an arc for its aircraft and its side rows.
+  float rent(const Arc& arc) const {
+    const float charge = row_prices_.empty() ? 0 : row_charge(arc);
+    return potentials_[arc.tail] - potentials_[arc.head] + arc.periods * aircraft_prices_[arc.fleet] + charge;
+  }
+  float reduced_profit(const Arc& arc) const { return arc.profit - rent(arc) - cover_prices_[arc.trip]; }
 
  private:
   struct Node {
@@ -48,7 +53,7 @@ class AircraftLp {
   void choose_steps();
   void move_flows();
   void move_duals();
-  double row_charge(const Arc& arc) const;
+  float row_charge(const Arc& arc) const;
 
   const Trips* trips_;
   float primal_weight_;

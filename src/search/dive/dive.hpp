@@ -1,0 +1,48 @@
+#pragma once
+
+#include <vector>
+
+#include "search/common/aircraft_lp.hpp"
+#include "search/common/team.hpp"
+#include "search/dive/expected_markets.hpp"
+
+namespace skyloom::core {
+
+/// Leads the aircraft LP to a good plan in whole aircraft. Its running average gives each flight's chance of flying,
+/// those chances give each flight's value with each fleet, and those values are the LP's next profits.
+class Dive {
+ public:
+  Dive(const SearchProblem& problem, int threads, std::uint64_t seed);
+
+  /// `pull` rewards whole aircraft, in average fares. Below zero it keeps the choices open.
+  Ticks iterate(double pull, Team& team);
+
+  const AircraftLp& aircraft() const { return aircraft_; }
+  /// The running average of each arc's flow.
+  const std::vector<float>& flows() const { return mean_flows_; }
+  /// Revenue less cost, without the pull.
+  double value(const AircraftLp::Arc& arc) const;
+  std::vector<float> seat_prices() const;
+
+ private:
+  Ticks move_aircraft(double pull);
+  void move_prices();
+  void update_outlooks();
+  int block_of(int flight, int fleet) const { return flight * blocks_per_flight_ + fleet / kLanes; }
+
+  const SearchProblem& problem_;
+  int blocks_per_flight_;
+  AircraftLp aircraft_;
+  std::vector<ExpectedMarkets> chunks_;
+  std::vector<FlightOutlook> outlooks_;
+  std::vector<LaneBlock> seats_;
+  std::vector<LaneBlock> prices_;
+  std::vector<LaneBlock> strides_;  ///< Each price's last step, with its sign.
+  std::vector<LaneBlock> revenues_;
+  std::vector<float> mean_flows_;  ///< By arc.
+  std::vector<float> mean_flown_;  ///< By trip.
+  std::vector<float> leanings_;    ///< By arc: a small random preference, which breaks ties.
+  int iterations_ = 0;
+};
+
+}  // namespace skyloom::core
