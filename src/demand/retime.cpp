@@ -15,7 +15,9 @@ namespace {
 
 constexpr Minutes kLongestShift = 6 * 60;
 constexpr std::size_t kMostShifts = 12;
-constexpr std::size_t kMostRetimedRows = 5'000'000;
+// A larger case could not be read back.
+constexpr std::size_t kMostRetimedFlights = 100'000;
+constexpr std::size_t kMostRetimedRows = 4'999'000;
 
 std::vector<Minutes> both_ways(const std::vector<Minutes>& shifts) {
   std::set<Minutes> all;
@@ -32,9 +34,9 @@ std::vector<Minutes> both_ways(const std::vector<Minutes>& shifts) {
   return {all.begin(), all.end()};
 }
 
-void limit_retimed_rows(std::size_t rows, const char* what) {
-  if (rows <= kMostRetimedRows) return;
-  throw InputError(fmt::format("retiming would make more than {} {}: give fewer shifts", kMostRetimedRows, what));
+void limit_retimed_rows(std::size_t rows, const char* what, std::size_t most = kMostRetimedRows) {
+  if (rows <= most) return;
+  throw InputError(fmt::format("retiming would make more than {} {}: give fewer shifts", most, what));
 }
 
 /// Original flights in a row, and the stops between them.
@@ -222,6 +224,7 @@ CaseData retime(CaseData data, const std::vector<Minutes>& shifts, Diagnostics& 
   if (signed_shifts.empty()) return data;
   const Case original(data);
   const FlightVersions versions = add_shifted_flights(data, original, signed_shifts, warnings);
+  limit_retimed_rows(data.flights.size(), "flights", kMostRetimedFlights);
   IdVector<MarketId, char> corrected(data.markets.size());
   for (const Correction& row : data.corrections) corrected[data.itineraries[row.itinerary].market] = 1;
 

@@ -105,6 +105,25 @@ void fit_markets_to_flights(CaseData& data) {
   }
 }
 
+/// Favours the morning and evening peaks and some flights by chance, so that not every flight is worth flying.
+void vary_demand(CaseData& data, PortableDice& dice) {
+  IdVector<FlightId, double> appeal;
+  for (const Flight& flight : data.flights) {
+    const Minutes local = flight.departure + data.airports[flight.origin].utc_offset;
+    const bool peak = Window{7 * 60, 10 * 60}.contains(local) || Window{16 * 60, 19 * 60}.contains(local);
+    appeal.push_back((peak ? 1.35 : 0.8) * dice.uniform(0.55, 1.45));
+  }
+  IdVector<MarketId, double> before(data.markets.size()), after(data.markets.size());
+  for (Itinerary& itinerary : data.itineraries) {
+    before[itinerary.market] += itinerary.demand;
+    itinerary.demand *= appeal[itinerary.flights.front()];
+    after[itinerary.market] += itinerary.demand;
+  }
+  for (const MarketId id : data.markets.ids()) {
+    if (before[id] > 0) *data.markets[id].size *= after[id] / before[id];
+  }
+}
+
 /// Splits each path into fare classes, drops the markets that have none, and rounds to figures that read well.
 void add_fare_classes(CaseData& data) {
   const auto markets = std::exchange(data.markets, {});
@@ -168,6 +187,7 @@ CaseData generate(int flights, std::uint64_t seed) {
   Diagnostics unserved;
   CaseData data = forecast(std::move(network.data), unserved);
   fit_markets_to_flights(data);
+  vary_demand(data, dice);
   add_fare_classes(data);
 
   const Case airline(data);
