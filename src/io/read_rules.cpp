@@ -26,6 +26,15 @@ void check_bounds(const Row& row, const Rule& rule) {
   }
 }
 
+void check_filters(const Row& row, const Rule& rule) {
+  if (rule.count != RuleCount::on_ground) return;
+  for (const char* column : {"origin", "destination", "flights"}) {
+    if (!row.has(column)) continue;
+    row.error(column, "filter does not suit the count",
+              "on_ground counts aircraft, not flights: filter it by airport, fleet, from and to");
+  }
+}
+
 }  // namespace
 
 void CaseReader::read_rules() {
@@ -47,6 +56,7 @@ void CaseReader::read_rules() {
     if (!defined) continue;
     rule.name = row.text("rule");
     check_bounds(row, rule);
+    check_filters(row, rule);
     if (rule.count == RuleCount::changes && no_today) {
       row.error("count", "no schedule to change",
                 "changes are counted from today's schedule, but no flight has a fleet in flights.csv");
