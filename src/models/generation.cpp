@@ -1,6 +1,6 @@
 #include "models/generation.hpp"
 
-#include "models/branching.hpp"
+#include <algorithm>
 
 namespace skyloom::core {
 
@@ -12,7 +12,21 @@ Generation::Generation(const Problem& problem, Incumbent& incumbent)
 
 Stop Generation::run(Budget& budget) {
   cut_short_ = !generate(budget.take(0.5 * budget.left(), incumbent_.reserve()), true);
-  while (!incumbent_.settled() && !budget.spent() && branch_and_generate(budget)) {
+  const auto is_open = [&] { return !incumbent_.settled() && !budget.spent(); };
+  bool grown = is_open() && branch_and_generate(budget);
+  stats_.rows = static_cast<int>(master_.rows.size());
+  stats_.columns = static_cast<int>(master_.columns.size());
+  stats_.nonzeros = nonzeros_of(master_);
+
+  // Figure 5 ends here, with a plan that a missing row or column may have misled. The time left goes to the full model
+  // if that is not much larger, or else to the master as it grows.
+  constexpr std::size_t kFewColumns = 2000;
+  if (is_open() && mix_.missing_columns() <= std::max(kFewColumns, master_.columns.size())) {
+    mix_.complete();
+    cut_short_ = false;
+    branch_on_master(budget.take(budget.left(), incumbent_.reserve()));
+  } else {
+    while (grown && is_open()) grown = branch_and_generate(budget);
   }
   return cut_short_ || budget.spent() ? budget.limit_reached() : Stop::finished;
 }
@@ -47,11 +61,9 @@ bool Generation::generate(const Limits& limits, bool is_relaxation) {
   }
 }
 
-/// Steps 5 to 8. True if the master has grown, so that branching again may find a better plan.
-bool Generation::branch_and_generate(Budget& budget) {
-  Limits limits = budget.take(0.9 * budget.left(), incumbent_.reserve());
-  // A master that lacks rows overrates its plans, and one that lacks columns bounds nothing.
-  const bool bounds_all = mix_.has_every_column();
+/// Step 5. A master that lacks rows overrates its plans, and one that lacks columns bounds nothing.
+Branching Generation::branch_on_master(Limits limits) {
+  const bool bounds_all = mix_.missing_columns() == 0;
   limits.on_progress = [&](const Progress& progress) {
     incumbent_.report({.stage = progress.stage, .bound = bounds_all ? progress.bound : std::nullopt});
   };
@@ -60,6 +72,13 @@ bool Generation::branch_and_generate(Budget& budget) {
   found.tell(incumbent_);
   incumbent_.report({.stage = "branching"});
   if (found.status != SolveStatus::optimal) cut_short_ = true;
+  return found;
+}
+
+/// Steps 5 to 8. True if the master has grown, so that branching again may find a better plan.
+bool Generation::branch_and_generate(Budget& budget) {
+  const Limits limits = budget.take(0.9 * budget.left(), incumbent_.reserve());
+  const Branching found = branch_on_master(limits);
   if (!found.plan) return false;
 
   const std::size_t size = master_.rows.size() + master_.columns.size();
@@ -73,14 +92,6 @@ bool Generation::branch_and_generate(Budget& budget) {
 /// Step 6. The switches Z_q follow from the fleets. Only the solver's copy is fixed, and branching does not use it.
 void Generation::fix_fleets(const Plan& plan) {
   for (const Term& f : fleets_.values_of(plan)) solver_.set_column_bounds(f.index, f.value, f.value);
-}
-
-GenerationStats Generation::stats() const {
-  GenerationStats stats = stats_;
-  stats.rows = static_cast<int>(master_.rows.size());
-  stats.columns = static_cast<int>(master_.columns.size());
-  stats.nonzeros = nonzeros_of(master_);
-  return stats;
 }
 
 }  // namespace skyloom::core

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "lp/solver.hpp"
+#include "models/branching.hpp"
 #include "models/budget.hpp"
 #include "models/incumbent.hpp"
 #include "models/printed_mix.hpp"
@@ -14,10 +15,12 @@ class Generation {
 
   /// Returns why it ended.
   Stop run(Budget& budget);
-  GenerationStats stats() const;
+  /// Of the master as Figure 5 leaves it.
+  const GenerationStats& stats() const { return stats_; }
 
  private:
   bool generate(const Limits& limits, bool is_relaxation);
+  Branching branch_on_master(Limits limits);
   bool branch_and_generate(Budget& budget);
   void fix_fleets(const Plan& plan);
 

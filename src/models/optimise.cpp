@@ -17,14 +17,17 @@
 namespace skyloom::core {
 namespace {
 
-constexpr std::size_t kTinyPairs = 60;     // Of a flight and a fleet: so few that branching is sure to end.
-constexpr std::size_t kSmallPairs = 3000;  // The most for which branching on a schedule has a chance.
-constexpr double kPromisingGap = 0.01;     // Between the root and the best plan, as a share of the revenue.
+// Sizes, in pairs of a flight and a fleet that may fly it.
+constexpr std::size_t kTinyPairs = 60;     // Branching comes first.
+constexpr std::size_t kFewPairs = 300;     // Branching has a turn, however weak the relaxation.
+constexpr std::size_t kSmallPairs = 3000;  // The most for which branching on the schedule has a chance.
+
+constexpr double kPromisingGap = 0.005;  // Between the root and the best plan, as a share of the revenue.
 
 // Shares of what is left of the limit.
 constexpr double kTinyShare = 0.8;
-constexpr double kFirstSearchShare = 0.03;
-constexpr double kRootShare = 0.15;
+constexpr double kTrialShare = 0.05;
+constexpr double kFixedTrialShare = 0.25;
 constexpr double kBranchingShare = 0.5;
 constexpr double kPatienceShare = 0.6;  // For a search to find its first plan, before the diagnosis takes over.
 
@@ -40,7 +43,13 @@ std::size_t pairs_of(const Case& airline) {
 class Strategy {
  public:
   Strategy(const Problem& problem, const Limits& limits, std::optional<Plan> start, Incumbent& incumbent)
-      : problem_(problem), airline_(problem.airline()), budget_(limits), start_(std::move(start)), best_(incumbent) {}
+      : problem_(problem),
+        airline_(problem.airline()),
+        pairs_(pairs_of(airline_)),
+        fixed_(problem.has_fixed_schedule()),
+        budget_(limits),
+        start_(std::move(start)),
+        best_(incumbent) {}
 
   Optimisation run(Algorithm algorithm) {
     if (auto obstacles = quick_obstacles(airline_); !obstacles.empty()) {
@@ -55,116 +64,134 @@ class Strategy {
       search_to_the_end();
       outcome_.stop = budget_.limit_reached();
     }
-    if (!best_.best() || best_.best()->objective() < 0) best_.offer(airline_.empty_plan());
-    if (best_.infeasible() && !diagnosed_) diagnose_case();
-    if (!best_.best() && outcome_.notes.empty()) {
-      outcome_.notes.emplace_back(best_.infeasible() ? "No plan obeys all the constraints."
-                                                     : "No flyable plan was found within the limits. One may exist.");
-    }
-    if (best_.settled())
-      outcome_.stop = best_.best() && *best_.bound() > best_.best()->objective() ? Stop::gap : Stop::finished;
-    best_.report({.stage = "done"});
+    conclude();
     return std::move(outcome_);
   }
 
  private:
+  using Job = std::function<void(const Limits&)>;
+
   bool finished() const { return best_.settled() || budget_.spent(); }
 
-  Limits take(double share) {
-    Limits limits = budget_.take(share * budget_.left(), best_.reserve());
+  Limits take(double amount) {
+    Limits limits = budget_.take(amount, best_.reserve());
     limits.on_progress = [this](const Progress& progress) { best_.report(progress); };
     return limits;
   }
 
   void solve_exactly() {
-    if (finished()) return;
-    const std::size_t pairs = pairs_of(airline_);
-    const bool unlimited = std::isinf(budget_.left());
-    if (pairs > kSmallPairs && !problem_.has_fixed_schedule() && !unlimited) return;
-    // Scoring one plan is a small part of a root LP, so this spares building a model that has no chance.
-    if (10 * scoring_seconds(airline_) > budget_.left() && pairs > kTinyPairs) return;
+    const double left = budget_.left();
+    const bool tiny = pairs_ <= kTinyPairs || std::isinf(left);  // Without a limit, only a proof can end the run.
+    const double trial = (fixed_ ? kFixedTrialShare : kTrialShare) * left;
+    // Scoring one plan costs far less than a root LP, so the last test spares building a model that has no chance.
+    if (finished() || !(tiny || ((fixed_ || pairs_ <= kSmallPairs) && scoring_seconds(airline_) < trial))) return;
 
     Formulation mip = formulate(problem_);
-    if (unlimited || (pairs <= kTinyPairs && root_seconds(mip.model) < kFirstSearchShare * budget_.left())) {
-      branch(mip.model, mip.fleets, take(kTinyShare), best_.plan()).tell(best_);
-    } else if (root_seconds(mip.model) < kRootShare * budget_.left()) {
-      branch_if_promising(mip);
+    const double root = root_seconds(mip.model);
+    if (tiny && root < kTinyShare * left) {
+      branch(mip.model, mip.fleets, take(kTinyShare * left), best_.plan()).tell(best_);
+    } else if (root < trial && passes_trial(mip, std::min(trial, 0.5 + 10 * root))) {
+      // The relaxation of a fixed schedule is so tight that branching is worth all that is left.
+      const Limits limits = take((fixed_ && best_.best() ? 1 : kBranchingShare) * budget_.left());
+      const std::optional<Plan> start = best_.plan();
+      Branching found;
+      beside_search(limits, start, [&](const Limits& own) { found = branch(mip.model, mip.fleets, own, start); });
+      found.tell(best_);
     }
   }
 
-  void branch_if_promising(Formulation& mip) {
+  /// Sets a short search against the tightened relaxation. True if branching then promises to close the gap.
+  bool passes_trial(Formulation& mip, double amount) {
     Root root;
-    beside_search(take(kRootShare), [&](const Limits& limits) { root = tighten(airline_, mip, limits); });
-    if (root.infeasible) best_.prove_infeasible();
-    best_.add_bound(root.bound);
-    if (finished() || !root.bound) return;
-    search_within(take(kFirstSearchShare));
-    if (finished()) return;
-    if (const auto& plan = best_.best()) {
-      const bool promising = *root.bound - plan->objective() <= kPromisingGap * plan->mix.revenue;
-      if (!promising && !problem_.has_fixed_schedule()) return;
-      fix_by_reduced_profit(mip.model, root, plan->objective());
+    Branching rounded;
+    // The root may run over, as its time is only an estimate and all depends on it.
+    Limits limits = take((budget_.counts_work() ? 1 : 2) * amount);
+    const Deadline planned = limits.work ? limits.deadline : limits.deadline.within(amount);
+    const Job relax = [&](Limits own) {
+      root = tighten(airline_, mip, own);
+      own.deadline = planned;
+      if (fixed_ && root.bound) rounded = branch_on_support(mip, root, own);
+    };
+    if (shares_threads()) {
+      auto running = std::async(std::launch::async, relax, quietly(limits));
+      limits.deadline = planned;
+      --limits.threads;
+      search_within(limits, start_);
+      running.get();
+    } else {
+      relax(quietly(limits));
+      if (!root.infeasible) search_within(take(amount / 2), start_);
     }
-    Branching found;
-    const std::optional<Plan> start = best_.plan();
-    beside_search(take(kBranchingShare),
-                  [&](const Limits& limits) { found = branch(mip.model, mip.fleets, limits, start); });
-    found.tell(best_);
+    rounded.tell(best_);
+    best_.add_bound(root.bound);
+    if (root.infeasible) best_.prove_infeasible();
+    best_.report({.stage = "relaxation"});
+    if (finished() || !root.bound) return false;
+    if (!best_.best()) return true;
+
+    const Evaluation& plan = *best_.best();
+    fix_by_reduced_profit(mip.model, root, plan.objective());
+    return *root.bound - plan.objective() <= (fixed_ ? 4 : 1) * kPromisingGap * plan.mix.revenue ||
+           (pairs_ <= kFewPairs && !budget_.counts_work());
   }
 
-  /// HiGHS keeps one thread busy, so the search has the others until `job` ends. Under a work limit it has none, since
-  /// the clock would then decide where it stops.
-  void beside_search(Limits limits, const std::function<void(const Limits&)>& job) {
-    if (limits.threads >= 1 || limits.work) return job(limits);
+  /// HiGHS keeps one thread busy, so the search may have the others. Not under a work limit, since the clock would
+  /// decide where it stops.
+  bool shares_threads() const { return budget_.limits().threads > 1 && !budget_.counts_work(); }
+
+  static Limits quietly(Limits limits) {
+    limits.on_progress = nullptr;
+    return limits;
+  }
+
+  /// Runs a job, and a search until that job ends.
+  void beside_search(Limits limits, const std::optional<Plan>& start, const Job& job) {
+    if (!shares_threads()) return job(limits);
     StoppableDeadline both(limits.deadline);
     limits.deadline = both.deadline();
-    Limits quiet = limits;
-    quiet.on_progress = nullptr;
-    auto running = std::async(std::launch::async, [&] {
-      job(quiet);
+    auto running = std::async(std::launch::async, [&job, &both, own = quietly(limits)] {
+      job(own);
       both.stop();
     });
     --limits.threads;
-    search_within(limits);
+    search_within(limits, start);
     if (best_.settled()) both.stop();
     running.get();
   }
 
-  Stop search_within(const Limits& limits) {
-    if (limits.deadline.passed()) return Stop::time_limit;
-    const Formulation mip = formulate(problem_);
-    const Branching exact = branch(mip.model, mip.fleets, limits, best_.plan());
-    const SearchOutcome found{exact.plan, {}, exact.bound, exact.status == SolveStatus::infeasible};
+  void search_within(const Limits& limits, const std::optional<Plan>& start) {
+    if (limits.deadline.passed()) return;
+    const SearchOutcome found = search(airline_, problem_.passengers, limits, start);
     if (found.proven_infeasible) best_.prove_infeasible();
     if (found.plan) best_.offer(*found.plan, found.seat_prices);
     best_.add_bound(found.bound);
-    if (start_ && best_.best()) start_ = best_.plan();
-    return found.stop;
   }
 
   void search_to_the_end() {
     if (finished()) return;
-    Limits limits = take(1);
-    const bool knows_a_plan = best_.best() || check_flyability(airline_, airline_.empty_plan()).flyable();
-    knows_a_plan ? void(search_within(limits)) : search_patiently(limits);
-    if (best_.best() || knows_a_plan || best_.infeasible() || limits.deadline.interrupted()) return;
+    Limits limits = take(budget_.left());
+    if (best_.best() || check_flyability(airline_, airline_.empty_plan()).flyable()) {
+      return search_within(limits, start_);
+    }
+    search_patiently(limits);
+    if (best_.best() || best_.infeasible() || limits.deadline.passed()) return;
     diagnose_case();
-    start_ = best_.plan();
-    if (start_) search_within(limits);
+    if (limits.work) *limits.work *= 1 - kPatienceShare;
+    if (best_.best()) search_within(limits, best_.plan());
   }
 
   /// Searches to the end, unless there is still no plan when the diagnosis must begin.
   void search_patiently(Limits limits) {
     std::atomic<bool> has_plan = false;
-    const Deadline patience =
-        limits.deadline.within(limits.work ? Deadline::kNever : kPatienceShare * limits.deadline.remaining());
+    const double seconds = limits.work ? Deadline::kNever : kPatienceShare * limits.deadline.remaining();
+    const Deadline patience = limits.deadline.within(seconds);
     const StoppableDeadline watched(limits.deadline, [&] { return !has_plan && patience.passed(); });
     limits.deadline = watched.deadline();
     limits.on_progress = [&](const Progress& progress) {
       if (progress.objective) has_plan = true;
       best_.report(progress);
     };
-    search_within(limits);
+    search_within(limits, start_);
   }
 
   void diagnose_case() {
@@ -173,12 +200,29 @@ class Strategy {
     Diagnosis diagnosis = diagnose(airline_, budget_.limits().deadline.leaving(best_.reserve()));
     if (diagnosis.plan) best_.offer(*diagnosis.plan);
     if (diagnosis.feasibility == Feasibility::infeasible) best_.prove_infeasible();
-    if (diagnosis.feasibility == Feasibility::infeasible || !best_.infeasible())
-      outcome_.notes = std::move(diagnosis.notes);
+    // A diagnosis that ran out of time must not cast doubt on a proof from elsewhere.
+    const bool agrees = best_.infeasible() == (diagnosis.feasibility == Feasibility::infeasible);
+    if (agrees) outcome_.notes = std::move(diagnosis.notes);
+  }
+
+  void conclude() {
+    if (!best_.best() || best_.best()->objective() < 0) best_.offer(airline_.empty_plan());
+    if (best_.infeasible() && !diagnosed_) diagnose_case();
+    if (!best_.best() && outcome_.notes.empty()) {
+      outcome_.notes.emplace_back(best_.infeasible() ? "No plan obeys all the constraints."
+                                                     : "No flyable plan was found in the time, but one may exist.");
+    }
+    if (best_.settled()) {
+      const bool within_gap = best_.best() && *best_.bound() > best_.best()->objective();
+      outcome_.stop = within_gap ? Stop::gap : Stop::finished;
+    }
+    best_.report({.stage = "scoring"});
   }
 
   const Problem& problem_;
   const Case& airline_;
+  std::size_t pairs_;
+  bool fixed_;
   Budget budget_;
   std::optional<Plan> start_;
   Incumbent& best_;

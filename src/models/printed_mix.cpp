@@ -125,10 +125,10 @@ void PrintedMix::complete() {
   }
 }
 
-bool PrintedMix::has_every_column() const {
+std::size_t PrintedMix::missing_columns() const {
   std::size_t pairs = 0;
   for (const ItineraryId p : airline_.itineraries().ids()) for_each_rate(p, [&](const Recapture&) { ++pairs; });
-  return generated_.size() == pairs;
+  return pairs - generated_.size();
 }
 
 }  // namespace skyloom::core

@@ -27,7 +27,7 @@ class PrintedMix {
   Growth grow(Solver& solver);
   /// Adds every row and column to the model.
   void complete();
-  bool has_every_column() const;
+  std::size_t missing_columns() const;
 
  private:
   struct Spill {

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "lp/solver.hpp"
-#include "models/branching.hpp"
 #include "models/seat_cuts.hpp"
 
 namespace skyloom::core {
@@ -41,7 +40,7 @@ Root tighten(const Case& airline, Formulation& mip, const Limits& limits) {
   constexpr std::size_t kLargeModel = 3000;  // Rows from which interior point beats a warm simplex.
   LinearModel& model = mip.model;
   const std::size_t first_cut = model.rows.size();
-  const LpMethod method = first_cut > kLargeModel ? LpMethod::interior_point : LpMethod::dual_simplex;
+  const LpMethod first_method = first_cut > kLargeModel ? LpMethod::interior_point : LpMethod::dual_simplex;
 
   Root root;
   Solver solver(model);
@@ -49,7 +48,8 @@ Root tighten(const Case& airline, Formulation& mip, const Limits& limits) {
   double first_bound = 0;
   for (int round = 0; round < kMostRounds; ++round) {
     if (round > 0 && limits.work && (round + 1) * root_seconds(model) > *limits.work) break;
-    const SolveStatus status = solver.solve_lp({.method = method, .deadline = limits.deadline});
+    const SolveStatus status =
+        solver.solve_lp({.method = round == 0 ? first_method : LpMethod::dual_simplex, .deadline = limits.deadline});
     root.infeasible = status == SolveStatus::infeasible;
     if (status != SolveStatus::optimal) break;
     const double before = root.bound.value_or(kInfinity);
@@ -68,6 +68,18 @@ Root tighten(const Case& airline, Formulation& mip, const Limits& limits) {
   }
   keep_binding_cuts(model, first_cut, duals);
   return root;
+}
+
+Branching branch_on_support(const Formulation& mip, const Root& root, Limits limits) {
+  LinearModel restricted = mip.model;
+  for (const auto& assignments : mip.fleets.of_flight) {
+    for (const auto& [fleet, column] : assignments) {
+      if (root.values[column] < 1e-6) restricted.columns[column].upper = 0;
+    }
+  }
+  limits.gap = 1e-4;
+  const Branching found = branch(restricted, mip.fleets, limits, std::nullopt);
+  return {.status = found.plan ? SolveStatus::feasible : SolveStatus::unknown, .plan = found.plan};
 }
 
 void fix_by_reduced_profit(LinearModel& model, const Root& root, double objective) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "domain/limits.hpp"
+#include "models/branching.hpp"
 #include "models/formulation.hpp"
 
 namespace skyloom::core {
@@ -21,6 +22,9 @@ double root_seconds(const LinearModel& model);
 
 /// Solves the relaxation, adds seat cuts and solves it again while that pays. The cuts that bind stay in the model.
 Root tighten(const Case& airline, Formulation& mip, const Limits& limits);
+
+/// A plan from the pairs of a flight and a fleet that the root uses. It proves nothing of the whole model.
+Branching branch_on_support(const Formulation& mip, const Root& root, Limits limits);
 
 /// Fixes each integer column that no plan worth at least `objective` can move from its value at the root.
 void fix_by_reduced_profit(LinearModel& model, const Root& root, double objective);
