@@ -12,7 +12,7 @@ namespace skyloom::core {
 std::vector<ChangeGroup> judge_change_groups(const Case& airline, const PassengerModel& judged, const Evaluation& today,
                                              const Evaluation& plan, const Deadline& deadline) {
   std::vector<ChangeGroup> groups;
-  for (std::vector<FlightId>& flights : split_changes(airline, plan.plan, deadline)) {
+  for (std::vector<FlightId>& flights : split_changes(airline, plan.plan, deadline.within(deadline.remaining() / 2))) {
     groups.push_back({.flights = std::move(flights)});
   }
   if (groups.size() == 1) {

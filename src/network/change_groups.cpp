@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "network/balanced_sets.hpp"
+#include "network/change_cut.hpp"
 #include "network/flyability.hpp"
 
 namespace skyloom::core {
@@ -15,12 +16,15 @@ namespace {
 
 /// Every way to halve a group of up to this many changes is tried.
 constexpr std::size_t kExactSize = 16;
-constexpr long kStepsPerChange = 3000;
+/// Well beyond this many, the MIP takes seconds.
+constexpr std::size_t kMipSize = 200;
+constexpr long kStepsPerChange = 2000;
+constexpr std::size_t kPartners = 100;
 
 class ChangeSplitter {
  public:
   ChangeSplitter(const Case& airline, const Plan& plan, const Deadline& deadline)
-      : trial_(airline, plan), deadline_(deadline), weights_(trial_.timeline_count()) {
+      : airline_(airline), plan_(plan), trial_(airline, plan), deadline_(deadline), weights_(trial_.timeline_count()) {
     std::ranges::generate(weights_, std::mt19937_64());
   }
 
@@ -32,10 +36,11 @@ class ChangeSplitter {
     while (!open.empty()) {
       const ChangeSet group = std::move(open.back());
       open.pop_back();
-      std::vector<ChangeSet> parts;
-      if (!deadline_.passed()) parts = group.size() <= kExactSize ? halves_of(group) : pieces_of(group);
-      if (parts.size() < 2) groups.push_back(flights_of(group));
-      if (parts.size() >= 2) std::ranges::move(parts, std::back_inserter(open));
+      if (std::vector<ChangeSet> parts = parts_of(group); parts.size() > 1) {
+        std::ranges::move(parts, std::back_inserter(open));
+      } else {
+        groups.push_back(flights_of(group));
+      }
     }
     std::ranges::sort(groups);
     return groups;
@@ -76,73 +81,57 @@ class ChangeSplitter {
     return {};
   }
 
-  /// Cuts a group into small balanced sets, and joins those again that cannot be flown alone.
-  std::vector<ChangeSet> pieces_of(const ChangeSet& group) {
-    const long effort = kStepsPerChange * std::ssize(group);
-    ChangeSet rest = group;
-    std::vector<ChangeSet> pieces =
-        take_balanced_sets(trial_, rest, effort, [&](const ChangeSet& set) { return flyable(set); }, deadline_);
-    for (ChangeSet& set : take_balanced_sets(trial_, rest, effort, [](const ChangeSet&) { return true; }, deadline_)) {
-      pieces.push_back(std::move(set));
-    }
-    if (!rest.empty()) pieces.push_back(std::move(rest));
-    pieces = joined_until_flyable(std::move(pieces));
-    return pieces.size() > 1 ? pieces : peeled(group, effort);
-  }
-
-  /// Takes off sets that are flyable and leave a flyable rest.
-  std::vector<ChangeSet> peeled(const ChangeSet& group, long effort) {
+  /// Takes off small sets that are flyable and leave a flyable rest: those that balance by themselves, then pairs of
+  /// them.
+  std::vector<ChangeSet> peeled(const ChangeSet& group) {
     ChangeTrial others = trial_;
     others.toggle(group);
-    const auto parts_cleanly = [&](const ChangeSet& set) {
+    const auto take_off = [&](const ChangeSet& set) {
       if (!flyable(set) || others.excess_with(set) > 0) return false;
       others.toggle(set);
       return true;
     };
+    const long effort = kStepsPerChange * std::ssize(group);
     ChangeSet rest = group;
-    std::vector<ChangeSet> pieces = take_balanced_sets(trial_, rest, effort, parts_cleanly, deadline_);
-    if (!rest.empty()) pieces.push_back(std::move(rest));
-    return pieces;
-  }
-
-  /// Empty if time runs out.
-  std::vector<ChangeSet> joined_until_flyable(std::vector<ChangeSet> sets) {
-    std::ranges::stable_sort(sets, {}, &ChangeSet::size);
-    std::vector<double> excesses;
-    for (const ChangeSet& set : sets) excesses.push_back(trial_.excess_with(set));
-    for (std::size_t n = 0; n < sets.size(); ++n) {
-      trial_.toggle(sets[n]);
-      while (excesses[n] > 0 && !deadline_.passed()) {
-        const std::size_t partner = best_partner(sets, excesses, n);
-        trial_.toggle(sets[partner]);
-        std::ranges::copy(std::exchange(sets[partner], {}), std::back_inserter(sets[n]));
-        excesses[partner] = 0;
-        excesses[n] = trial_.excess();
-      }
-      trial_.toggle(sets[n]);
-      if (excesses[n] > 0) return {};
-    }
-    std::erase(sets, ChangeSet{});
-    return sets;
-  }
-
-  /// The set that takes the most off the excess of set `n`, which is made, for each change that it brings.
-  std::size_t best_partner(const std::vector<ChangeSet>& sets, const std::vector<double>& excesses, std::size_t n) {
-    std::size_t best = n;
-    std::pair<bool, double> best_score;
-    for (std::size_t other = 0; other < sets.size(); ++other) {
-      if (other == n || sets[other].empty()) continue;
-      const double joint = trial_.excess_with(sets[other]);
-      const double relief = excesses[n] + excesses[other] - joint;
-      const std::pair score(joint < excesses[n], relief / static_cast<double>(sets[other].size()));
-      if (best == n || score > best_score) {
-        best = other;
-        best_score = score;
+    std::vector<ChangeSet> parts = take_balanced_sets(trial_, rest, effort, take_off, deadline_);
+    std::vector<ChangeSet> sets =
+        take_balanced_sets(trial_, rest, effort, [](const ChangeSet&) { return true; }, deadline_);
+    for (std::size_t n = 0; n < sets.size() && !deadline_.passed(); ++n) {
+      for (std::size_t other = n + 1; other < std::min(sets.size(), n + kPartners) && !sets[n].empty(); ++other) {
+        ChangeSet both = sets[n];
+        std::ranges::copy(sets[other], std::back_inserter(both));
+        if (sets[other].empty() || !take_off(both)) continue;
+        parts.push_back(std::move(both));
+        sets[n].clear();
+        sets[other].clear();
       }
     }
-    return best;
+    for (const ChangeSet& set : sets) std::ranges::copy(set, std::back_inserter(rest));
+    if (!rest.empty()) parts.push_back(std::move(rest));
+    return parts;
   }
 
+  std::vector<ChangeSet> halves_by_mip(const ChangeSet& group) {
+    const std::vector<FlightId> cut = cut_by_mip(airline_, plan_, flights_of(group), deadline_);
+    std::vector<ChangeSet> parts(2);
+    for (const int change : group) {
+      parts[std::ranges::binary_search(cut, trial_.changes()[change].flights.front()) ? 1 : 0].push_back(change);
+    }
+    if (cut.empty() || !flyable(parts[0]) || !flyable(parts[1])) return {};
+    return parts;
+  }
+
+  /// Flyable parts; fewer than two if it finds no cut.
+  std::vector<ChangeSet> parts_of(const ChangeSet& group) {
+    if (deadline_.passed()) return {};
+    if (group.size() <= kExactSize) return halves_of(group);
+    // Taking off small parts first tends to leave one large part that nothing can cut.
+    std::vector<ChangeSet> parts = group.size() <= kMipSize ? halves_by_mip(group) : std::vector<ChangeSet>{};
+    return parts.empty() ? peeled(group) : parts;
+  }
+
+  const Case& airline_;
+  const Plan& plan_;
   ChangeTrial trial_;
   const Deadline& deadline_;
   std::vector<std::uint64_t> weights_;  ///< A random number for each timeline.

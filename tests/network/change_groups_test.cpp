@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "network/change_cut.hpp"
 #include "network/ruled_airline.hpp"
 
 namespace skyloom::core::testing {
@@ -46,6 +47,28 @@ TEST(ChangeGroups, EachFliesAloneAndCannotBeHalved) {
     }
   }
   EXPECT_GT(splits, 50);
+}
+
+TEST(ChangeGroups, TheMipFindsACutIfAndOnlyIfThereIsOne) {
+  int cuts = 0;
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE(seed);
+    const Case airline = ruled_airline(seed);
+    if (!check_flyability(airline, *airline.today()).flyable()) continue;
+    for (const Plan& plan : flyable_plans(airline)) {
+      std::vector<FlightId> changed;
+      for (const FlightId flight : plan.ids()) {
+        if (plan[flight] != (*airline.today())[flight]) changed.push_back(flight);
+      }
+      if (changed.empty()) continue;
+      const std::vector<FlightId> cut = cut_by_mip(airline, plan, changed, {});
+      ASSERT_EQ(!cut.empty(), can_be_halved(airline, plan, changed));
+      for (const FlightId flight : cut) std::erase(changed, flight);
+      expect_flyable_partition(airline, plan, {cut, changed});
+      cuts += cut.empty() ? 0 : 1;
+    }
+  }
+  EXPECT_GT(cuts, 20);
 }
 
 /// Twenty round trips from the hub are dropped and twenty added, all at once, so each needs an aircraft of its own.

@@ -1,0 +1,59 @@
+#include "network/change_cut.hpp"
+
+#include "lp/solver.hpp"
+#include "network/change_groups.hpp"
+#include "network/fleet_formulation.hpp"
+
+namespace skyloom::core {
+namespace {
+
+/// Adds a flyable plan in which each flight is as in `if_set` when its switch is 1, and as in `if_clear` when it is 0.
+void add_switched_plan(LinearModel& model, const Case& airline, const Plan& if_clear, const Plan& if_set,
+                       const IdVector<FlightId, int>& switches) {
+  const FleetColumns columns = add_flyable_plan(model, airline, [&](FlightId flight, FleetId fleet) {
+    return if_clear[flight] == fleet || if_set[flight] == fleet;
+  });
+  for (const FlightId flight : airline.flights().ids()) {
+    for (const auto& [fleet, column] : columns.of_flight[flight]) {
+      if (if_clear[flight] == if_set[flight]) {
+        model.columns[column].lower = 1;
+      } else if (fleet == if_set[flight]) {
+        model.add_row({0, 0, {{column, 1}, {switches[flight], -1}}});
+      } else {
+        model.add_row({1, 1, {{column, 1}, {switches[flight], 1}}});
+      }
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<FlightId> cut_by_mip(const Case& airline, const Plan& plan, const std::vector<FlightId>& group,
+                                 const Deadline& deadline) {
+  constexpr int kNodes = 200;
+  constexpr double kGap = 1;
+  LinearModel model;
+  IdVector<FlightId, int> switches(plan.size());
+  Row smaller_part{.lower = 1, .upper = 0.5 * static_cast<double>(group.size())};
+  for (const FlightId flight : group) {
+    switches[flight] = model.add_column({.upper = 1, .integer = true});
+    smaller_part.terms.push_back({switches[flight], 1});
+  }
+  model.add_row(smaller_part);
+  const Plan changed = today_with(airline, plan, group);
+  add_switched_plan(model, airline, *airline.today(), changed, switches);
+  add_switched_plan(model, airline, changed, *airline.today(), switches);
+  for (Column& column : model.columns) column.profit = 0;
+  for (const FlightId flight : group) model.columns[switches[flight]].profit = 1;
+
+  Solver solver(model);
+  const SolveStatus status = solver.solve_mip({.deadline = deadline, .gap = kGap, .node_limit = kNodes});
+  if (status != SolveStatus::optimal && status != SolveStatus::feasible) return {};
+  std::vector<FlightId> part;
+  for (const FlightId flight : group) {
+    if (solver.values()[switches[flight]] > 0.5) part.push_back(flight);
+  }
+  return part;
+}
+
+}  // namespace skyloom::core
