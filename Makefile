@@ -9,7 +9,6 @@
 
 JOBS ?= $(shell nproc)
 PYTHON := $(CURDIR)/.venv/bin/python
-EXAMPLE := $(patsubst %/flights.csv,%,$(firstword $(wildcard examples/*/flights.csv)))
 CONFIGURE = cmake -S . --log-level=NOTICE -DCMAKE_UNITY_BUILD=ON -DSKYLOOM_FETCH_HIGHS=ON \
             -DPython_EXECUTABLE=$(PYTHON) $(OPTIONS)
 
@@ -25,7 +24,7 @@ all:
 	@cmake --build build -j $(JOBS)
 
 demo: all
-	build/bin/skyloom solve $(EXAMPLE) --out build/demo --time-limit 10
+	build/bin/skyloom solve examples/hub200 --out build/demo --time-limit 10
 
 configure-tests:
 	@tools/setup build test

@@ -67,7 +67,7 @@ def skyloom():
 @pytest.fixture(scope="session")
 def example():
     """The example airline's folder. Do not write to it."""
-    return min(ROOT.glob("examples/*/flights.csv")).parent
+    return ROOT / "examples/hub200"
 
 
 @pytest.fixture
