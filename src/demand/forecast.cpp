@@ -62,7 +62,7 @@ class Industry {
                             weights_.timing(journey.departure + origin.utc_offset, journey.elapsed - least_flying);
       if (weight > 0) kept.push_back({journey, weight});
     }
-    std::ranges::stable_sort(kept, std::greater{}, &WeighedJourney::weight);
+    std::ranges::sort(kept, {}, [](const WeighedJourney& way) { return std::pair(-way.weight, way.journey.legs); });
     int connecting = 0;
     std::vector<WeighedJourney> best;
     for (const WeighedJourney& way : kept) {
