@@ -13,19 +13,20 @@
 namespace skyloom::core {
 namespace {
 
-/// Asks the evaluator about one group after another, while there is time for one more.
-void add_evaluated_groups(Result& result, const Judge& judge, const Deadline& deadline) {
+/// Asks the judge about the `most` largest groups in turn, while there is time for one more.
+void judge_largest_groups(Result& result, const Judge& judge, const Deadline& deadline, double most) {
   const Case& airline = judge.airline();
   std::vector<ChangeGroup>& groups = result.change_groups;
   for (auto& flights : split_changes(airline, result.plan->plan, deadline)) groups.push_back({std::move(flights), {}});
-  if (result.stop == Stop::evaluator_failed) return;
+  std::ranges::stable_sort(groups, std::greater{}, [](const ChangeGroup& group) { return group.flights.size(); });
   try {
     double slowest = 0;
     for (ChangeGroup& group : groups) {
-      if (deadline.leaving(slowest).passed()) break;
+      if (most-- < 1 || deadline.leaving(slowest).passed()) break;
       const Deadline stopwatch;
       const Plan alone = today_with(airline, result.plan->plan, group.flights);
-      const Evaluation scored = groups.size() == 1 ? *result.plan : judge.score(alone, deadline);
+      const Evaluation scored =
+          groups.size() == 1 ? *result.plan : judge.score(alone, deadline, result.today->mix.seat_prices);
       group.gain = scored.contribution() - result.today->contribution();
       slowest = std::max(slowest, stopwatch.elapsed());
     }
@@ -37,15 +38,14 @@ void add_evaluated_groups(Result& result, const Judge& judge, const Deadline& de
 
 }  // namespace
 
-void explain(Result& result, const Judge& judge, const Deadline& deadline) {
+void explain(Result& result, const Judge& judge, const Deadline& deadline, std::optional<double> most_groups) {
   const Case& airline = judge.airline();
-  if (judge.has_evaluator()) {
-    // There are no estimates for unflown flights, which would rest on the built-in demand.
-    if (result.today) add_evaluated_groups(result, judge, deadline);
-    return;
-  }
-  result.estimated_gain = estimate_unflown(airline, judge.passengers(), *result.plan);
-  if (result.today) {
+  // The estimates rest on the built-in demand, which says nothing of an evaluator's.
+  if (!judge.has_evaluator()) result.estimated_gain = estimate_unflown(airline, judge.passengers(), *result.plan);
+  if (!result.today) return;
+  if (judge.has_evaluator() || most_groups) {
+    judge_largest_groups(result, judge, deadline, most_groups.value_or(Deadline::kNever));
+  } else {
     result.change_groups = judge_change_groups(airline, judge.passengers(), *result.today, *result.plan, deadline);
   }
 }

@@ -168,7 +168,7 @@ class Strategy {
   }
 
   void search_to_the_end() {
-    if (finished()) return;
+    if (finished() || std::isinf(budget_.left())) return;
     Limits limits = take(budget_.left());
     if (best_.best() || check_flyability(airline_, airline_.empty_plan()).flyable()) {
       return search_within(limits, start_);

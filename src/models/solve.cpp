@@ -52,8 +52,7 @@ class Rounds {
     if (evaluator_failed_) result_.stop = Stop::evaluator_failed;
     if (settings_.limits.deadline.interrupted() && result_.stop != Stop::finished) result_.stop = Stop::interrupted;
 
-    const double explaining = budget_.counts_work() ? Deadline::kNever : kEarlyExplainingShare * seconds_;
-    if (result_.plan) explain(result_, judge_, settings_.limits.deadline.within(explaining));
+    if (result_.plan) explain_plan();
     result_.progress = log_.trace();
     result_.seconds = settings_.limits.deadline.elapsed();
     return std::move(result_);
@@ -70,7 +69,7 @@ class Rounds {
     return explaining + (is_judge() ? 0.2 : 1.2) * judging_seconds_;
   }
 
-  /// Steps 1 to 6, with `left` passes allowed. Returns how many may follow.
+  /// Steps 1 to 3, with `left` passes allowed. Returns how many may follow.
   int pass(int left) {
     const Deadline stopwatch;
     Incumbent incumbent(problem_, settings_.limits.gap, log_);
@@ -78,10 +77,14 @@ class Rounds {
     // The first pass begins from nothing, whereas the others go on from the last plan.
     const double share = left == 1 ? 1 : last_plan_ ? 1.0 / left : 0.5;
     const Limits limits = budget_.take(share * budget_.left(), reserve());
-    Optimisation found =
+    const Optimisation found =
         optimise(problem_, settings_.algorithm, limits, last_plan_ ? last_plan_ : settings_.start, incumbent);
     result_.stop = found.stop;
-    if (!incumbent.best()) return record_no_plan(std::move(found), incumbent) ? 0 : std::min(1, left - 1);
+    if (!incumbent.best()) {
+      if (left > 1 && !incumbent.infeasible() && !budget_.spent()) return 1;
+      record_no_plan(found, incumbent);
+      return 0;
+    }
 
     const Evaluation& own = *incumbent.best();
     const std::optional<Evaluation> verdict = is_judge() ? own : judged(own.plan, own.mix.seat_prices);
@@ -95,20 +98,34 @@ class Rounds {
                                   .flights_flown = own.flights_flown,
                                   .flights_changed = last_plan_ ? flights_changed(*last_plan_, own.plan) : 0,
                                   .seconds = stopwatch.elapsed()});
-    const bool settled = has_settled(*verdict);
-    last_plan_ = own.plan;
-    last_bound_ = incumbent.bound();
-    if (left == 1 || evaluator_failed_) return 0;
+    return left == 1 || evaluator_failed_ ? 0 : prepare_next_pass(left - 1, *verdict, incumbent);
+  }
+
+  /// Steps 4 to 6. Returns how many of the `left` passes are wanted.
+  int prepare_next_pass(int left, const Evaluation& verdict, const Incumbent& incumbent) {
+    const bool settled = has_settled(verdict);
+    last_plan_ = verdict.plan;
+    last_bound_.reset();
     if (budget_.spent() || settings_.limits.deadline.leaving(2 * reserve() + 3 * incumbent.reserve()).passed()) {
-      if (!settled) result_.stop = settings_.limits.deadline.interrupted() ? Stop::interrupted : Stop::time_limit;
+      if (!settled) result_.stop = Stop::time_limit;
       return 0;
     }
-    if (!settled && (result_.iterations.back().itineraries_revised = reviser_.revise(*verdict)) > 0) {
-      last_bound_.reset();
-      return left - 1;
-    }
+    int& revised = result_.iterations.back().itineraries_revised;
+    revised = settled ? 0 : reviser_.revise(verdict);
+    if (revised > 0) return left;
     // The estimates will do. If only its share of the limit ended this pass, the same model gets the rest.
-    return found.stop == Stop::time_limit || found.stop == Stop::work_limit ? 1 : 0;
+    last_bound_ = incumbent.bound();
+    return result_.stop == Stop::time_limit || result_.stop == Stop::work_limit ? 1 : 0;
+  }
+
+  void explain_plan() {
+    constexpr double kFewestGroups = 10;
+    const Limits& limits = settings_.limits;
+    std::optional<double> most_groups;
+    if (limits.work) most_groups = kFewestGroups + kExplainingShare * *limits.work / scoring_seconds(airline_);
+    if (evaluator_failed_ && judge_.has_evaluator()) most_groups = 0;
+    const double seconds = limits.work ? Deadline::kNever : kEarlyExplainingShare * seconds_;
+    explain(result_, judge_, limits.deadline.within(seconds), most_groups);
   }
 
   /// Gives a pass the plans that it must not fall below.
@@ -123,7 +140,6 @@ class Rounds {
     incumbent.add_bound(last_bound_);
   }
 
-  /// Step 4.
   bool has_settled(const Evaluation& verdict) const {
     const Iteration& pass = result_.iterations.back();
     const auto flights = static_cast<double>(airline_.flights().size());
@@ -156,20 +172,13 @@ class Rounds {
     result_.plan = verdict;
     result_.model_objective = incumbent.best()->contribution();
     result_.generation = found.generation;
-    result_.notes.insert(result_.notes.end(), found.notes.begin(), found.notes.end());
     // The bound of `direct` is on the judged contribution, and nothing bounds what an evaluator may say.
     const bool bounded = settings_.model != Model::direct || !judge_.has_evaluator();
     result_.bound = bounded ? incumbent.bound() : std::nullopt;
     result_.status = bounded && incumbent.optimal() ? Status::optimal : Status::feasible;
   }
 
-  /// Returns false if it is worth trying again with what is left of the limits.
-  bool record_no_plan(Optimisation found, const Incumbent& incumbent) {
-    if (!incumbent.infeasible() && !budget_.spent() && !retried_ && reviser_.has_work() && settings_.rounds > 1 &&
-        !evaluator_failed_) {
-      retried_ = true;
-      return false;
-    }
+  void record_no_plan(const Optimisation& found, const Incumbent& incumbent) {
     result_.status = incumbent.infeasible() ? Status::infeasible : Status::no_plan;
     result_.bound = incumbent.bound();
     result_.generation = found.generation;
@@ -178,7 +187,6 @@ class Rounds {
                               " treats every optional flight as mandatory, and flies no candidate.");
     }
     result_.notes.insert(result_.notes.end(), found.notes.begin(), found.notes.end());
-    return true;
   }
 
   const Case& airline_;
@@ -194,7 +202,6 @@ class Rounds {
   std::optional<Plan> last_plan_;
   std::optional<double> last_bound_;  ///< Of the last pass, while its model stands unrevised.
   bool evaluator_failed_ = false;
-  bool retried_ = false;
 };
 
 }  // namespace
