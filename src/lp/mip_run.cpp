@@ -182,6 +182,9 @@ MipOutcome run_mip(const HighsHandle& relaxation, const std::vector<HighsInt>& i
   job->node_limit = options.node_limit;
   job->deadline = Deadline(options.deadline.remaining());
   job->highs.set("threads", std::max(1, options.threads));
+  // With its enumeration rule, the presolve of HiGHS 1.15 calls some feasible fleet models infeasible.
+  constexpr int kEnumerationRule = 1 << 16;
+  job->highs.set("presolve_rule_off", kEnumerationRule);
   job->highs.set("mip_rel_gap", options.gap);
   job->highs.set("random_seed", static_cast<int>(options.seed % std::numeric_limits<int>::max()));
   Highs_setCallback(job->highs.get(), on_mip_event, job.get());

@@ -51,7 +51,7 @@ TEST(ChangeGroups, EachFliesAloneAndCannotBeHalved) {
 
 TEST(ChangeGroups, TheMipFindsACutIfAndOnlyIfThereIsOne) {
   int cuts = 0;
-  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
     SCOPED_TRACE(seed);
     const Case airline = ruled_airline(seed);
     if (!check_flyability(airline, *airline.today()).flyable()) continue;
