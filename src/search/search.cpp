@@ -37,6 +37,7 @@ class SearchRun {
       tighten_bound();
       improve(first, warm ? 0.5 : 1);
     }
+    report("done");
     return outcome();
   }
 

@@ -1,0 +1,58 @@
+#include "search/dive/lp_rounding.hpp"
+
+#include <cmath>
+
+#include "lp/solver.hpp"
+#include "search/common/knob.hpp"
+#include "search/common/range.hpp"
+
+namespace skyloom::core {
+namespace {
+
+/// The integer column that is nearest to the whole number above it without being whole, or -1.
+int nearest_to_whole(const LinearModel& model, const std::vector<double>& values) {
+  constexpr double kWhole = 1e-5;
+  int nearest = -1;
+  double most = kWhole;
+  for (const int column : indices(values)) {
+    const double fraction = values[column] - std::floor(values[column] + kWhole);
+    if (!model.columns[column].integer || fraction <= most) continue;
+    nearest = column;
+    most = fraction;
+  }
+  return nearest;
+}
+
+}  // namespace
+
+std::optional<std::vector<double>> round_lp(const LinearModel& model, const Deadline& deadline, Meter& meter) {
+  Solver solver(model);
+  int solves = 0;
+  const auto solve = [&](bool presolve) {
+    const SolveStatus status = solver.solve_lp({.presolve = presolve, .deadline = deadline});
+    ++solves;
+    meter.charge((300.0 + 10.0 * static_cast<double>(solver.simplex_iterations())) * count_of(model.columns));
+    return status == SolveStatus::optimal ? solver.objective() : -kInfinity;
+  };
+  double objective = solve(true);
+  if (KNOB(V, 0)) std::fprintf(stderr, "lp %.1f cols %d at %.2f\n", objective, count_of(model.columns), deadline.elapsed());
+  while (objective > -kInfinity) {
+    const int column = nearest_to_whole(model, solver.values());
+    if (column < 0 && KNOB(V, 0)) std::fprintf(stderr, "lp %.1f solves %d at %.2f\n", objective, solves, deadline.elapsed());
+    if (column < 0) return solver.values();
+    const double below = std::floor(solver.values()[column]);
+    const auto fix = [&](double value) {
+      solver.set_column_bounds(column, value, value);
+      return solve(false);
+    };
+    const double before = objective;
+    const double down = fix(below);
+    objective = down;
+    if (down >= before - 1e-6 * std::abs(before)) continue;
+    objective = fix(below + 1);
+    if (objective < down) objective = fix(below);
+  }
+  return std::nullopt;
+}
+
+}  // namespace skyloom::core

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "lp/linear_model.hpp"
+#include "search/common/meter.hpp"
+
+namespace skyloom::core {
+
+/// Makes the LP's optimum whole, one column at a time and each the cheaper way. It never goes back on a choice, so it
+/// may find nothing where a solution exists.
+std::optional<std::vector<double>> round_lp(const LinearModel& model, const Deadline& deadline, Meter& meter);
+
+}  // namespace skyloom::core
