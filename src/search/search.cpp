@@ -24,18 +24,14 @@ class SearchRun {
   SearchOutcome run(const std::optional<Plan>& start) {
     const Case& airline = problem_.trips.airline();
     if (problem_.trips.size() == 0 || problem_.trips.fleets() == 0) return {.plan = airline.empty_plan()};
-    Dive first(problem_, team_.size(), limits_.seed);
-    dive(first);
-
-    if (start && !consider(*start)) consider(repair(problem_, *start, 0.3 * meter_.allowed(), meter_));
-    const bool warm = best_.has_value();
+    seat_prices_.assign(problem_.flights(), 0.2F);
     if (airline.today()) consider(*airline.today());
-    if (!warm) consider(round_dive(problem_, first, 0.15 * meter_.allowed(), meter_));
-    note("round");
+    if (start && !consider(*start)) dive(&*start);
+    const Dive fresh = dive(nullptr);
     if (!best_) consider(airline.empty_plan());
     if (best_) {
       tighten_bound();
-      improve(first, warm ? 0.5 : 1);
+      improve(fresh, 1);
     }
     report("done");
     return outcome();
@@ -57,16 +53,25 @@ class SearchRun {
     limits_.on_progress(progress);
   }
 
-  void dive(Dive& dive) {
+  Dive dive(const Plan* broken) {
+    Dive dive(problem_, team_.size(), limits_.seed);
+    if (broken != nullptr) dive.favour(problem_.trips.owners_in(*broken), KNOB(FAV, 0.05) * problem_.scale.flight);
     for (Stage stage(meter_, KNOB(DS, 0.2) * meter_.allowed(), KNOB(DI, 600)); stage.step();) {
       const double x = stage.progress(), cut = KNOB(CUT, 0.7);
-      const double pull = x < cut ? -KNOB(H0, 0.2) * std::pow(1 - x / cut, KNOB(HP, 1)) : between(KNOB(G0, 0.005), KNOB(G1, 0.3), (x - cut) / (1 - cut));
+      const double pull = x < cut ? -KNOB(H0, 0.1) * std::pow(1 - x / cut, KNOB(HP, 1)) : between(KNOB(G0, 0.005), KNOB(G1, 0.3), (x - cut) / (1 - cut));
       meter_.charge(dive.iterate(pull * problem_.scale.flight, team_));
       report("first plan");
     }
-    if (KNOB(V, 0)) { int ff = 0; for (float f : dive.flows()) ff += f > 0.05 && f < 0.95; std::fprintf(stderr, "frac %d ", ff); }
+    if (KNOB(V, 0)) std::fprintf(stderr, "frac %d ", dive.unsettled());
     note("dive");
+    for (int n = 0; n < KNOB(HARD, 100) && dive.unsettled() > 0 && !meter_.spent(); ++n) meter_.charge(dive.move_aircraft(between(KNOB(G1, 0.3), KNOB(G2, 0.3), n / KNOB(HARD, 100)) * problem_.scale.flight));
+    if (KNOB(V, 0)) std::fprintf(stderr, "frac %d ", dive.unsettled());
+    note("hard");
     seat_prices_ = dive.seat_prices();
+    const bool has_fallback = best_ || Schedule(problem_.trips, Owners(problem_.trips.size(), problem_.trips.idle())).flyable();
+    if (!meter_.deadline().passed()) consider(round_dive(problem_, dive, 0.15 * meter_.allowed(), !has_fallback && broken == nullptr, meter_));
+    note("round");
+    return dive;
   }
 
   void tighten_bound() {

@@ -38,6 +38,7 @@ class AircraftLp {
     const float charge = row_prices_.empty() ? 0 : row_charge(arc);
     return potentials_[arc.tail] - potentials_[arc.head] + arc.periods * aircraft_prices_[arc.fleet] + charge;
   }
+  float cover_price(int trip) const { return cover_prices_[trip]; }
   float reduced_profit(const Arc& arc) const { return arc.profit - rent(arc) - cover_prices_[arc.trip]; }
 
  private:

@@ -41,6 +41,22 @@ Dive::Dive(const SearchProblem& problem, int threads, std::uint64_t seed)
   update_outlooks();
 }
 
+void Dive::favour(const Owners& owners, double bonus) {
+  const int idle = problem_.trips.idle();
+  for (const int index : indices(mean_flows_)) {
+    const AircraftLp::Arc& arc = aircraft_.arcs()[index];
+    mean_flows_[index] = owners[arc.trip] == arc.fleet ? 1 : 0;
+    leanings_[index] += static_cast<float>(bonus) * (owners[arc.trip] == idle ? -1 : mean_flows_[index]);
+  }
+  std::ranges::fill(mean_flown_, 0.0F);
+  for (const int index : indices(mean_flows_)) mean_flown_[aircraft_.arcs()[index].trip] += mean_flows_[index];
+  update_outlooks();
+}
+
+int Dive::unsettled() const {
+  return static_cast<int>(std::ranges::count_if(mean_flows_, [](float flow) { return flow > 0.01F && flow < 0.99F; }));
+}
+
 Ticks Dive::iterate(double pull, Team& team) {
   Ticks ticks = 0;
   team.run(count_of(chunks_) + 1, [&](int task) {

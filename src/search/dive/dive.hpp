@@ -14,8 +14,15 @@ class Dive {
  public:
   Dive(const SearchProblem& problem, int threads, std::uint64_t seed);
 
+  /// Draws the dive towards a plan, flyable or not, by a bonus for each trip that keeps its owner.
+  void favour(const Owners& owners, double bonus);
+
   /// `pull` rewards whole aircraft, in average fares. Below zero it keeps the choices open.
   Ticks iterate(double pull, Team& team);
+  /// Moves the aircraft alone, which is much quicker.
+  Ticks move_aircraft(double pull);
+  /// The arcs that are not yet whole.
+  int unsettled() const;
 
   const AircraftLp& aircraft() const { return aircraft_; }
   /// The running average of each arc's flow.
@@ -25,7 +32,6 @@ class Dive {
   std::vector<float> seat_prices() const;
 
  private:
-  Ticks move_aircraft(double pull);
   void move_prices();
   void update_outlooks();
   int block_of(int flight, int fleet) const { return flight * blocks_per_flight_ + fleet / kLanes; }
@@ -41,7 +47,7 @@ class Dive {
   std::vector<LaneBlock> revenues_;
   std::vector<float> mean_flows_;  ///< By arc.
   std::vector<float> mean_flown_;  ///< By trip.
-  std::vector<float> leanings_;    ///< By arc: a small random preference, which breaks ties.
+  std::vector<float> leanings_;    ///< By arc: a small random preference, which breaks ties, and any favour.
   int iterations_ = 0;
 };
 

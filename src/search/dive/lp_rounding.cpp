@@ -25,7 +25,7 @@ int nearest_to_whole(const LinearModel& model, const std::vector<double>& values
 
 }  // namespace
 
-std::optional<std::vector<double>> round_lp(const LinearModel& model, const Deadline& deadline, Meter& meter) {
+std::optional<std::vector<double>> round_lp(const LinearModel& model, double small_loss, const Deadline& deadline, Meter& meter) {
   Solver solver(model);
   int solves = 0;
   const auto solve = [&](bool presolve) {
@@ -46,11 +46,10 @@ std::optional<std::vector<double>> round_lp(const LinearModel& model, const Dead
       return solve(false);
     };
     const double before = objective;
-    const double down = fix(below);
-    objective = down;
-    if (down >= before - 1e-6 * std::abs(before)) continue;
-    objective = fix(below + 1);
-    if (objective < down) objective = fix(below);
+    const double up = objective = fix(below + 1);
+    if (up >= before - small_loss) continue;
+    objective = fix(below);
+    if (objective < up) objective = fix(below + 1);
   }
   return std::nullopt;
 }

@@ -22,15 +22,17 @@ class AssignmentModel {
                                 [&](FlightId flight, FleetId fleet) { return complete_ || allowed[pair_of(flight, fleet)] != 0; });
     for (Column& column : model_.columns) column.profit = trips.in_fares(column.profit);
     for (const FlightId flight : columns_.of_flight.ids()) {
-      const int legs = count_of(trips[trips.trip_of(flight.index())].flights);
+      const int trip = trips.trip_of(flight.index());
+      const int legs = count_of(trips[trip].flights);
+      if (!complete_ && allowed[trips.pair(trip, trips.idle())] == 0) model_.add_row({1, 1, columns_.flown(flight)});
       for (const auto& [fleet, column] : columns_.of_flight[flight]) {
         model_.columns[column].profit = profits[pair_of(flight, fleet)] / legs;
       }
     }
   }
 
-  Rounding by_lp(double seconds, Meter& meter) const {
-    const auto values = round_lp(model_, deadline_for(seconds, meter), meter);
+  Rounding by_lp(double small_loss, double seconds, Meter& meter) const {
+    const auto values = round_lp(model_, small_loss, deadline_for(seconds, meter), meter);
     return values ? checked(*values) : Rounding{};
   }
 
@@ -64,40 +66,33 @@ class AssignmentModel {
 
 }  // namespace
 
-Rounding round_dive(const SearchProblem& problem, const Dive& dive, double seconds, Meter& meter) {
+Rounding round_dive(const SearchProblem& problem, const Dive& dive, double seconds, bool exhaustive, Meter& meter) {
   const Trips& trips = problem.trips;
   const std::vector<AircraftLp::Arc>& arcs = dive.aircraft().arcs();
   std::vector<double> profits(trips.pairs());
-  for (const int index : indices(arcs)) {
-    const double settled = 2 * dive.flows()[index] - 1;
-    profits[trips.pair(arcs[index].trip, arcs[index].fleet)] = KNOB(OWN, 0) ? dive.value(arcs[index]) + KNOB(OWN, 0) * problem.scale.flight * settled : arcs[index].profit;
-  }
+  for (const AircraftLp::Arc& arc : arcs) profits[trips.pair(arc.trip, arc.fleet)] = arc.profit;
 
-  std::vector<char> allowed(trips.pairs());
-  for (const double regret : {KNOB(RG, 0.05), 4 * KNOB(RG, 0.05)}) {
+  const auto model_within = [&](double regret) {
+    const double least = -regret * problem.scale.flight;
+    std::vector<char> allowed(trips.pairs());
+    std::vector<float> flown(trips.size());
     for (const int index : indices(arcs)) {
-      const bool near = dive.aircraft().reduced_profit(arcs[index]) > -regret * problem.scale.flight;
+      const bool near = dive.aircraft().reduced_profit(arcs[index]) > least;
       allowed[trips.pair(arcs[index].trip, arcs[index].fleet)] = static_cast<char>(near || dive.flows()[index] > 0.01F);
+      flown[arcs[index].trip] += dive.flows()[index];
     }
-    const AssignmentModel model(trips, profits, allowed);
-    Rounding rounding = model.by_lp(meter.left(), meter);
-    if (!rounding.owners && !meter.deadline().passed()) rounding = model.by_mip(seconds, meter);
+    for (const int trip : indices(flown)) {
+      allowed[trips.pair(trip, trips.idle())] = static_cast<char>(flown[trip] < 0.99F || -dive.aircraft().cover_price(trip) > KNOB(DROP, 3) * least);
+    }
+    return AssignmentModel(trips, profits, allowed);
+  };
+  for (const double regret : {KNOB(RG, 0.05), 4 * KNOB(RG, 0.05), 16 * KNOB(RG, 0.05)}) {
+    Rounding rounding = model_within(regret).by_lp(KNOB(SL, 0.1) * problem.scale.flight, seconds, meter);
     if (rounding.owners || meter.deadline().passed()) return rounding;
   }
+  Rounding rounding = model_within(0.5).by_mip(seconds, meter);
+  if (rounding.owners || !exhaustive || meter.deadline().passed()) return rounding;
   return AssignmentModel(trips, profits, {}).by_mip(meter.left(), meter);
-}
-
-Rounding repair(const SearchProblem& problem, const Plan& broken, double seconds, Meter& meter) {
-  const Trips& trips = problem.trips;
-  const Owners wanted = trips.owners_in(broken);
-  std::vector<double> profits(trips.pairs());
-  for (const int trip : indices(wanted)) {
-    for (const int fleet : Range{0, trips.fleets()}) {
-      const double kept = wanted[trip] == fleet ? 1 : wanted[trip] == trips.idle() ? -1 : 0.5;
-      profits[trips.pair(trip, fleet)] = kept * problem.scale.flight;
-    }
-  }
-  return AssignmentModel(trips, profits, {}).by_lp(seconds, meter);
 }
 
 }  // namespace skyloom::core

@@ -11,10 +11,8 @@ struct Rounding {
   bool proven_infeasible = false;
 };
 
-/// A flyable plan near the end of a dive, by a MIP on the pairs that are still in use, or failing that on more.
-Rounding round_dive(const SearchProblem& problem, const Dive& dive, double seconds, Meter& meter);
-
-/// The flyable plan that changes the fewest flights of one that is not flyable, or one close to that.
-Rounding repair(const SearchProblem& problem, const Plan& broken, double seconds, Meter& meter);
+/// A flyable plan near the end of a dive: on the pairs that are in use or nearly pay, and failing that on more. Each try
+/// has `seconds`. If `exhaustive`, the last is a MIP on all pairs, with all the time that is left.
+Rounding round_dive(const SearchProblem& problem, const Dive& dive, double seconds, bool exhaustive, Meter& meter);
 
 }  // namespace skyloom::core

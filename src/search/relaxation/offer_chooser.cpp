@@ -2,14 +2,31 @@
 
 #include <algorithm>
 #include <utility>
+#include "search/common/knob.hpp"
 
 namespace skyloom::core {
 
-void OfferChooser::choose(PricedMarket& market, char* offered, double* boardings, unsigned turn) {
+namespace {
+
+/// The offered path that sets the pool's price, or -1.
+int top_path(const PricedMarket& market, const char* offered, int excluded = -1) {
+  int top = -1;
+  double top_draw = 0;
+  for (const int index : Range{0, market.size()}) {
+    const double draw = index == excluded ? 0 : offered[index] * market.priced(index).draw;
+    top = draw > top_draw ? index : top;
+    top_draw = std::max(top_draw, draw);
+  }
+  return top;
+}
+
+}  // namespace
+
+void OfferChooser::choose(PricedMarket& market, char* offered, char* rival, double* boardings) {
   const int size = market.size();
   std::fill_n(boardings, size, 0.0);
   if (!market.market().has_closed_form()) {
-    flip_slowly(market, offered, turn);
+    flip_slowly(market, offered);
     market.exact_value(offered, boardings);
     return;
   }
@@ -20,32 +37,44 @@ void OfferChooser::choose(PricedMarket& market, char* offered, double* boardings
     other_.offered.resize(size);
   }
 
-  // Three tries: the path that sets the pool's price now, the next below it, and one above it.
-  int top = -1;
-  int second = -1;
-  double top_draw = 0;
-  double second_draw = 0;
-  for (const int index : Range{0, size}) {
-    const double draw = offered[index] * market.priced(index).draw;
-    if (draw <= second_draw) continue;
-    second = draw > top_draw ? std::exchange(top, index) : index;
-    second_draw = draw > top_draw ? std::exchange(top_draw, draw) : draw;
+  const int top = top_path(market, offered);
+  flip_under(market, offered, top, best_);
+  const int other = other_top(market, offered, top);
+  if (other != top) {
+    flip_under(market, offered, other, other_);
+    if (other_.value > best_.value) std::swap(best_, other_);
   }
+  if (size > 1) {
+    if (rng_.chance(KNOB(RESTART, 0.5))) restart(market, offered, rival);
+    flip_under(market, rival, top_path(market, rival), other_);
+    if (other_.value > best_.value) std::swap(best_, other_);
+    std::copy_n(other_.offered.begin(), size, rival);
+    if (other_.value == best_.value) restart(market, offered, rival);
+  }
+  std::copy_n(best_.offered.begin(), size, offered);
+  board(market, best_, boardings);
+}
+
+/// The next offered path below the top, or any path above it.
+int OfferChooser::other_top(const PricedMarket& market, const char* offered, int top) {
+  const double top_draw = top < 0 ? 0 : market.priced(top).draw;
   int higher = 0;
-  for (const int index : Range{0, size}) {
+  for (const int index : Range{0, market.size()}) {
     higher_[higher] = index;
     higher += static_cast<int>(market.priced(index).draw > top_draw && market.path(index).offer == Offer::open);
   }
+  const bool may_drop = top >= 0 && market.path(top).offer == Offer::open;
+  if (may_drop && (higher == 0 || rng_.chance(0.5))) return top_path(market, offered, top);
+  return higher > 0 ? higher_[rng_.below(higher)] : top;
+}
 
-  flip_under(market, offered, top, best_);
-  const auto attempt = [&](int other_top) {
-    flip_under(market, offered, other_top, other_);
-    if (other_.value > best_.value) std::swap(best_, other_);
-  };
-  if (top >= 0 && market.path(top).offer == Offer::open) attempt(second);
-  if (higher > 0) attempt(higher_[turn % higher]);
-  std::copy_n(best_.offered.begin(), size, offered);
-  board(market, best_, boardings);
+void OfferChooser::restart(const PricedMarket& market, const char* offered, char* rival) {
+  const double density = rng_.uniform();
+  const bool near = rng_.chance(KNOB(NEAR, 0.5));
+  for (const int index : Range{0, market.size()}) {
+    const bool drawn = near ? (offered[index] != 0) != rng_.chance(0.5 * density) : rng_.chance(density);
+    rival[index] = market.path(index).offer == Offer::open ? static_cast<char>(drawn) : offered[index];
+  }
 }
 
 void OfferChooser::flip_under(const PricedMarket& market, const char* start, int top, Candidate& candidate) {
@@ -94,11 +123,12 @@ void OfferChooser::board(const PricedMarket& market, const Candidate& chosen, do
   if (chosen.top >= 0) boardings[chosen.top] += spilled * slots[market.priced(chosen.top).best_slot].rate;
 }
 
-void OfferChooser::flip_slowly(PricedMarket& market, char* offered, unsigned turn) {
+void OfferChooser::flip_slowly(PricedMarket& market, char* offered) {
   constexpr int kFlipsPerCall = 6;
+  const int first = rng_.below(market.size());
   double value = market.exact_value(offered);
   for (const int flip : Range{0, std::min(market.size(), kFlipsPerCall)}) {
-    const int index = static_cast<int>((turn * kFlipsPerCall + flip) % market.size());
+    const int index = (first + flip) % market.size();
     if (market.path(index).offer != Offer::open) continue;
     offered[index] ^= 1;
     const double flipped = market.exact_value(offered);

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "search/common/rng.hpp"
 #include "search/relaxation/priced_market.hpp"
 
 namespace skyloom::core {
@@ -9,8 +10,9 @@ namespace skyloom::core {
 /// Improves a market's set of offered paths from the last one, by flips. It is quick, and proves nothing.
 class OfferChooser {
  public:
-  /// Updates `offered`, and writes the travellers who board each path. `turn` varies what is tried from call to call.
-  void choose(PricedMarket& market, char* offered, double* boardings, unsigned turn);
+  /// Updates `offered`, and writes the travellers who board each path. Flips alone get stuck, so `rival` keeps a second
+  /// set from call to call: the last one that lost the lead, or a fresh start.
+  void choose(PricedMarket& market, char* offered, char* rival, double* boardings);
 
  private:
   /// A set of paths, with the one that sets the pool's price, if any does.
@@ -23,8 +25,11 @@ class OfferChooser {
 
   void flip_under(const PricedMarket& market, const char* start, int top, Candidate& candidate);
   static void board(const PricedMarket& market, const Candidate& chosen, double* boardings);
-  static void flip_slowly(PricedMarket& market, char* offered, unsigned turn);
+  void flip_slowly(PricedMarket& market, char* offered);
+  int other_top(const PricedMarket& market, const char* offered, int top);
+  void restart(const PricedMarket& market, const char* offered, char* rival);
 
+  SearchRng rng_{0};
   std::vector<PathTerms> terms_;
   std::vector<int> higher_;
   Candidate best_;

@@ -23,7 +23,7 @@ struct PricedPath {
 };
 
 /// In closed form a market's value is lift(sum of weight) * (sum of earning) - (sum of charge), each sum being a
-/// constant plus these terms for the offered paths. Earnings are never negative, and the lift falls with the weight.
+/// constant plus these terms for the offered paths. Earnings are never negative, and the lift is convex and falling.
 struct PathTerms {
   double weight = 0;
   double earning = 0;
@@ -52,6 +52,14 @@ class PricedMarket {
     return table_->slots[slot].fare - priced_[table_->slots[slot].path - market_->paths.first].seat_price;
   }
 
+  /// The most that a traveller spilled from the slot can earn, whatever is offered, if the pool pays `pool_price`.
+  double best_recapture(int slot, double pool_price) const {
+    for (const int listed : table_->slots[slot].listed) {
+      pool_price = std::max(pool_price, table_->rates[listed].rate * margin(table_->rates[listed].to));
+    }
+    return pool_price;
+  }
+
   /// The factor on the offered itineraries' demand.
   double lift(double weight) const {
     if (market_->form == DemandForm::first_order) return 1 + market_->lift - weight;
@@ -66,10 +74,11 @@ class PricedMarket {
     const TablePath& row = path(index);
     if (market_->form == DemandForm::qsi) return {row.demand, offered, priced_[index].charge};
     // To first order a dropped path has the lift less its own share and its own demand.
-    const double excess = market_->form == DemandForm::first_order ? (1 + row.lift) * spilled : 0;
+    const bool first_order = market_->form == DemandForm::first_order;
+    const double excess = first_order ? (1 + row.lift) * spilled : 0;
     constant.earning += spilled;
     constant.charge += excess;
-    return {row.lift, offered - spilled, priced_[index].charge - excess};
+    return {first_order ? row.lift : 0, offered - spilled, priced_[index].charge - excess};
   }
   /// The same, where every spilled traveller is worth `pool_price`.
   PathTerms pooled_terms(int index, double pool_price, PathTerms& constant) const {

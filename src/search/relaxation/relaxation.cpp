@@ -54,6 +54,7 @@ Relaxation::Relaxation(const SearchProblem& problem, int threads)
       need_moments_.size[leg] = certain ? 0 : implied_moments_.size[index];
     }
   }
+  rivals_ = offered_;
   flown_.assign(problem.flights(), 1);
   rewards_.resize(problem.flights());
   for (const Range markets : table.split(threads)) chunks_.push_back({markets, PricedMarket(table), {}, {}, flown_, flown_});
@@ -77,7 +78,6 @@ Ticks Relaxation::iterate(const Step& step, Team& team) {
     }
   });
   move_seat_prices(step);
-  ++turn_;
   const MarketTable& table = problem_->table;
   return ticks + 45.0 * count_of(table.paths) + 5.0 * count_of(table.airline.itineraries()) +
          80.0 * count_of(table.markets) + 20.0 * count_of(table.rates);
@@ -90,7 +90,7 @@ void Relaxation::choose_offers(Chunk& chunk, const Step& step) {
     const Range paths = table.markets[market].paths;
     if (count_of(chunk.boardings) < paths.size()) chunk.boardings.resize(paths.size());
     chunk.market.load(market, prices_);
-    chunk.chooser.choose(chunk.market, &offered_[paths.first], chunk.boardings.data(), turn_);
+    chunk.chooser.choose(chunk.market, &offered_[paths.first], &rivals_[paths.first], chunk.boardings.data());
     for (const int path : paths) {
       const float offered = offered_[path];
       float all_flown = 1;

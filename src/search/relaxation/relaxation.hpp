@@ -62,7 +62,7 @@ class Relaxation {
   std::vector<char> offered_;      ///< By path.
   std::vector<float> flown_;       ///< By flight: z.
   std::vector<float> rewards_;     ///< By flight.
-  unsigned turn_ = 0;
+  std::vector<char> rivals_;  ///< By path: see `OfferChooser`.
 };
 
 }  // namespace skyloom::core

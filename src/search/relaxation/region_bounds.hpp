@@ -1,0 +1,12 @@
+#pragma once
+
+#include "search/common/meter.hpp"
+#include "search/relaxation/priced_market.hpp"
+
+namespace skyloom::core {
+
+/// Bounds a market's closed form over all sets of paths, region by region, always splitting the region whose bound is
+/// highest. Listed rates count as if every itinerary were offered, and corrections not at all.
+double bound_by_regions(const PricedMarket& market, int splits, Ticks& ticks);
+
+}  // namespace skyloom::core
