@@ -28,7 +28,7 @@ Stop Budget::limit_reached() const {
 
 double scoring_seconds(const Case& airline) {
   const std::size_t columns = airline.itineraries().size() + airline.data().recapture.size();
-  return 1e-3 + 1e-5 * static_cast<double>(columns);
+  return 1e-3 + 4e-6 * static_cast<double>(columns);
 }
 
 StoppableDeadline::StoppableDeadline(const Deadline& outer, std::function<bool()> give_up)

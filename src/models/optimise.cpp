@@ -84,7 +84,7 @@ class Strategy {
     const bool tiny = pairs_ <= kTinyPairs || std::isinf(left);  // Without a limit, only a proof can end the run.
     const double trial = (fixed_ ? kFixedTrialShare : kTrialShare) * left;
     // Scoring one plan costs far less than a root LP, so the last test spares building a model that has no chance.
-    if (finished() || !(tiny || ((fixed_ || pairs_ <= kSmallPairs) && scoring_seconds(airline_) < trial))) return;
+    if (finished() || !(tiny || ((fixed_ || pairs_ <= kSmallPairs) && 4 * scoring_seconds(airline_) < trial))) return;
 
     Formulation mip = formulate(problem_);
     const double root = root_seconds(mip.model);

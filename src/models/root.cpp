@@ -36,7 +36,7 @@ double root_seconds(const LinearModel& model) {
 
 Root tighten(const Case& airline, Formulation& mip, const Limits& limits) {
   constexpr int kMostRounds = 10;
-  constexpr double kLeastFall = 0.05;        // In one round, as a share of the bound's whole fall.
+  constexpr double kLeastFall = 0.02;        // In one round, as a share of the bound's whole fall.
   constexpr std::size_t kLargeModel = 3000;  // Rows from which interior point beats a warm simplex.
   LinearModel& model = mip.model;
   const std::size_t first_cut = model.rows.size();
