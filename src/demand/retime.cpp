@@ -137,7 +137,7 @@ class ItineraryCopier {
     const double model_timing = weights_.timing(original_.local_departure(model.flights.front()), 0);
     std::vector<ShiftedFlight> picked;
     const auto pick = [&](const auto& self) -> void {
-      if (picked.size() == chain.flights.size()) {
+      if (!picked.empty() && picked.size() == chain.flights.size()) {
         const double timing = weights_.timing(original_.local_departure(chain.flights.front()) + picked.front().shift,
                                               slower + picked.back().shift - picked.front().shift);
         return sell(picked, model, timing / model_timing, same_flights);
