@@ -1,10 +1,11 @@
 # Each goal first installs what it lacks, and says so. To bring your own dependencies, use cmake directly.
-#   make              build/bin/skyloom, optimised
-#   make demo         solve the example, and print the report's path
-#   make test         the C++ tests, then the tests of the command, the report and the Python package
-#   make lint         formatting, static analysis and type checks
-#   make sanitize     the C++ tests under AddressSanitizer and UBSan
-#   make bench        the benchmark; bench-quick is its form for daily use
+#   make                build/bin/skyloom, optimised
+#   make demo           solve the example, and print the report's path
+#   make test           the C++ tests, then the tests of the command, the report and the Python package
+#   make test-installs  the three ways to pip install, each in a new environment; too slow for CI
+#   make lint           formatting, static analysis and type checks
+#   make sanitize       the C++ tests under AddressSanitizer and UBSan
+#   make bench          the benchmark; bench-quick is its form for daily use
 # OPTIONS goes to cmake, PYTEST to pytest, and BENCH to the benchmark.
 
 JOBS ?= $(shell nproc)
@@ -15,7 +16,7 @@ CONFIGURE = cmake -S . --log-level=NOTICE -DCMAKE_UNITY_BUILD=ON -DSKYLOOM_FETCH
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 export CMAKE_GENERATOR := Ninja
 
-.PHONY: all demo configure-tests test lint format sanitize bench bench-quick clean
+.PHONY: all demo configure-tests test test-installs lint format sanitize bench bench-quick clean
 .NOTPARALLEL:
 
 all:
@@ -34,6 +35,10 @@ test: configure-tests
 	@cmake --build build -j $(JOBS)
 	ctest --test-dir build -j $(JOBS) --output-on-failure --no-tests=error
 	$(PYTHON) -m pytest -rs $(PYTEST)
+
+test-installs: all
+	@tools/setup test
+	$(PYTHON) -m pytest -rs tests/python/check_installs.py $(PYTEST)
 
 lint: configure-tests
 	@tools/setup lint
