@@ -22,7 +22,9 @@ constexpr std::size_t kTinyPairs = 60;     // Branching comes first.
 constexpr std::size_t kFewPairs = 300;     // Branching has a turn, however weak the relaxation.
 constexpr std::size_t kSmallPairs = 3000;  // The most for which branching on the schedule has a chance.
 
-constexpr double kPromisingGap = 0.005;  // Between the root and the best plan, as a share of the revenue.
+// Between the root and the best plan, as shares of the revenue.
+constexpr double kPromisingGap = 0.005;
+constexpr double kFixedPromisingGap = 0.02;
 
 // Shares of what is left of the limit.
 constexpr double kTinyShare = 0.8;
@@ -84,7 +86,8 @@ class Strategy {
     const bool tiny = pairs_ <= kTinyPairs || std::isinf(left);  // Without a limit, only a proof can end the run.
     const double trial = (fixed_ ? kFixedTrialShare : kTrialShare) * left;
     // Scoring one plan costs far less than a root LP, so the last test spares building a model that has no chance.
-    if (finished() || !(tiny || ((fixed_ || pairs_ <= kSmallPairs) && 4 * scoring_seconds(airline_) < trial))) return;
+    const bool has_chance = (fixed_ || pairs_ <= kSmallPairs) && 4 * scoring_seconds(airline_) < trial;
+    if (finished() || (!tiny && !has_chance)) return;
 
     Formulation mip = formulate(problem_);
     const double root = root_seconds(mip.model);
@@ -131,7 +134,7 @@ class Strategy {
 
     const Evaluation& plan = *best_.best();
     fix_by_reduced_profit(mip.model, root, plan.objective());
-    return *root.bound - plan.objective() <= (fixed_ ? 4 : 1) * kPromisingGap * plan.mix.revenue ||
+    return *root.bound - plan.objective() <= (fixed_ ? kFixedPromisingGap : kPromisingGap) * plan.mix.revenue ||
            (pairs_ <= kFewPairs && !budget_.counts_work());
   }
 
