@@ -37,8 +37,8 @@ AirlineBuilder three_shuttles() {
 }
 
 TEST(CorrectedDemand, IsExactOnEveryPlanOfSeededAirlines) {
-  for (std::uint64_t seed = 31; seed < 33; ++seed) {
-    const Case airline(tiny_airline(seed, {.mandatory_flights = false}));
+  for (std::uint64_t seed = 30; seed < 36; ++seed) {
+    const Case airline(tiny_airline(seed, {.round_trips = 2, .mandatory_flights = false}));
     for (const Model model : {Model::direct, Model::isd, Model::asd}) {
       SCOPED_TRACE(std::to_string(seed) + name_of(model));
       expect_exact_on_every_plan(Problem(airline, model));

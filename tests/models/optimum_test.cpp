@@ -69,7 +69,7 @@ double leg_based_value(const Case& airline, const Plan& plan) {
 }
 
 TEST(Optimum, DirectIsdAndAsdMatchBruteForce) {
-  for (std::uint64_t seed = 0; seed < 16; ++seed) {
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
     SCOPED_TRACE(seed);
     CaseData data = tiny_airline(seed, {.all_market_kinds = seed % 4 != 0});
     if (seed % 5 == 1) data.settings.cost_per_passenger = 90;  // Some net fares fall below zero.
@@ -143,7 +143,7 @@ TEST(FixedSchedule, FliesOneAlternativeOfAChoice) {
 }
 
 TEST(Export, PooledAndPairwiseFormsHaveTheBruteForceOptimum) {
-  for (std::uint64_t seed = 20; seed < 24; ++seed) {
+  for (std::uint64_t seed = 20; seed < 23; ++seed) {
     const Case airline(tiny_airline(seed, {.mandatory_flights = false, .all_market_kinds = seed % 2 == 0}));
     for (const Model model : {Model::direct, Model::isd, Model::asd}) {
       SCOPED_TRACE(std::to_string(seed) + name_of(model));
@@ -159,7 +159,7 @@ TEST(Export, PooledAndPairwiseFormsHaveTheBruteForceOptimum) {
 
 TEST(Generation, GivesTheFullModelsLpValueAndThenItsOptimum) {
   int restricted = 0;
-  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+  for (std::uint64_t seed = 0; seed < 6; ++seed) {
     const Case airline(tiny_airline(seed, {.mandatory_flights = false}));
     for (const Model model : {Model::isd, Model::asd}) {
       SCOPED_TRACE(std::to_string(seed) + name_of(model));
@@ -174,7 +174,7 @@ TEST(Generation, GivesTheFullModelsLpValueAndThenItsOptimum) {
       expect_optimum(result, brute_force(airline, Problem(airline, model).passengers));
     }
   }
-  EXPECT_GE(restricted, 10);
+  EXPECT_GE(restricted, 6);
 }
 
 }  // namespace

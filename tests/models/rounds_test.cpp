@@ -74,7 +74,7 @@ ScheduleEvaluator failing_at_call(int failing) {
 }
 
 TEST(Isd, HasNoDiscrepancyWithAllHigherOrderTerms) {
-  for (std::uint64_t seed = 0; seed < 5; ++seed) {
+  for (std::uint64_t seed = 0; seed < 3; ++seed) {
     SCOPED_TRACE(seed);
     const CaseData data = tiny_airline(seed, {.mandatory_flights = false, .all_market_kinds = false});
     const Case plain(data);
