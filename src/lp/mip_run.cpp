@@ -110,10 +110,25 @@ SolveStatus unbounded_or_infeasible(MipJob& job) {
   return job.highs.has_solution() ? SolveStatus::unbounded : SolveStatus::unknown;
 }
 
+/// The presolve of HiGHS 1.15 calls some feasible fleet models infeasible, but only with its aggregator. That rule is
+/// worth its speed, so it is turned off only to confirm such a verdict.
+HighsInt run_doubting_infeasibility(MipJob& job) {
+  constexpr int kAggregatorRule = 1 << 12;
+  const HighsInt status = run_with_node_limit(job, job.node_limit);
+  if (status != kHighsModelStatusInfeasible && status != kHighsModelStatusUnboundedOrInfeasible) return status;
+  {
+    const std::scoped_lock lock(job.mutex);
+    job.outcome.bound.reset();
+  }
+  job.highs.set("presolve_rule_off", kAggregatorRule);
+  Highs_clearSolver(job.highs.get());
+  return run_with_node_limit(job, job.node_limit);
+}
+
 void branch_and_bound(MipJob& job) {
   if (!job.start.empty()) complete_start(job);
   if (job.stop || job.deadline.passed()) return;
-  const HighsInt status = run_with_node_limit(job, job.node_limit);
+  const HighsInt status = run_doubting_infeasibility(job);
   HighsInt iterations = 0;
   Highs_getIntInfoValue(job.highs.get(), "simplex_iteration_count", &iterations);
 
@@ -182,9 +197,6 @@ MipOutcome run_mip(const HighsHandle& relaxation, const std::vector<HighsInt>& i
   job->node_limit = options.node_limit;
   job->deadline = Deadline(options.deadline.remaining());
   job->highs.set("threads", std::max(1, options.threads));
-  // With its enumeration rule, the presolve of HiGHS 1.15 calls some feasible fleet models infeasible.
-  constexpr int kEnumerationRule = 1 << 16;
-  job->highs.set("presolve_rule_off", kEnumerationRule);
   job->highs.set("mip_rel_gap", options.gap);
   job->highs.set("random_seed", static_cast<int>(options.seed % std::numeric_limits<int>::max()));
   Highs_setCallback(job->highs.get(), on_mip_event, job.get());

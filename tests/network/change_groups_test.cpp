@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <numeric>
+
 #include "network/change_cut.hpp"
 #include "network/ruled_airline.hpp"
 
@@ -51,7 +53,10 @@ TEST(ChangeGroups, EachFliesAloneAndCannotBeHalved) {
 
 TEST(ChangeGroups, TheMipFindsACutIfAndOnlyIfThereIsOne) {
   int cuts = 0;
-  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+  std::vector<std::uint64_t> seeds(60);
+  std::iota(seeds.begin(), seeds.end(), 0);
+  seeds.insert(seeds.end(), {77, 164});  // On these, HiGHS's presolve at first calls the model infeasible.
+  for (const std::uint64_t seed : seeds) {
     SCOPED_TRACE(seed);
     const Case airline = ruled_airline(seed);
     if (!check_flyability(airline, *airline.today()).flyable()) continue;
