@@ -209,7 +209,9 @@ std::string result_page_data(const Case& airline, const Result& result) {
   data["estimatedGain"] = column_of(result.estimated_gain, std::identity{});
   data["changeGroups"]["flights"] = column_of(result.change_groups, &ChangeGroup::flights);
   data["changeGroups"]["gain"] = column_of(result.change_groups, &ChangeGroup::gain);
-  data["riskSamples"] = result.risk ? column_of(result.risk->samples, &RiskSample::outcome) : Data::array();
+  const Risk risk = result.risk.value_or(Risk{});
+  data["draws"]["gain"] = column_of(risk.samples, &RiskSample::outcome);
+  data["draws"]["contribution"] = column_of(risk.samples, &RiskSample::plan);
   data["run"] = run_history(result);
   return data_text(data);
 }

@@ -42,7 +42,8 @@ void write_comparison_row(CsvWriter& csv, const Case& airline, std::string_view 
   } else {
     csv.blank().blank();
   }
-  csv.number(result.seconds, kSecondsDecimals).verbatim(name_of(result.status));
+  const bool solved = result.status != Status::evaluated;
+  csv.number(solved ? std::optional(result.seconds) : std::nullopt, kSecondsDecimals).verbatim(name_of(result.status));
   csv.number(gain_on_today(result), kTableDecimals);
   csv.number(result.bound, kTableDecimals).number(result.gap(), kGapDecimals);
   write_schedule_terms(csv, airline, plan);

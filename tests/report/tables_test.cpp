@@ -75,7 +75,7 @@ TEST(ResultTables, ComparisonHasTodayAndSaysWhichModelIsInfeasible) {
   const std::vector<Result> results{{.status = Status::infeasible, .model = Model::fam, .seconds = 0.25},
                                     worked_result(airline)};
   EXPECT_THAT(rows_of(comparison_files(airline, results).at("compare.csv")),
-              ElementsAre(StartsWith("today,15500,,,3,1,0,evaluated,,,,yes,18500,0,3000,0,2,2,"),
+              ElementsAre(StartsWith("today,15500,,,3,1,,evaluated,,,,yes,18500,0,3000,0,2,2,"),
                           "fam,,,,,,0.25,infeasible,,,,,,,,,,,,,,,,",
                           StartsWith("asd,25700,26000,300,3,3,1.5,feasible,10200,26520,0.02,yes,29200,0,3500,0,2,0,")));
 }

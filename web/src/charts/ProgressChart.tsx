@@ -40,7 +40,8 @@ export function ProgressChart({ run, seconds, paperShare }: { run: Run; seconds:
   const toEnd = (points: Point[]) =>
     steps([...points, ...points.slice(-1).map(([, value]): Point => [end, value])]) ?? "";
   const entries: [string, string][] = [["line best", "Best plan so far (the search's estimate)"]];
-  if (bound.length > 0) entries.push(["line bound", "Proven bound"]);
+  if (bound.length > 0)
+    entries.push(["line bound", run.iterations.length > 1 ? "Bound on each round's model" : "Proven bound"]);
   return (
     <div ref={box}>
       <Legend entries={entries} />
@@ -54,6 +55,11 @@ export function ProgressChart({ run, seconds, paperShare }: { run: Run; seconds:
         <BottomAxis x={x} y={y} ticks={x.ticks(width / 110)} format={(time) => `${loose(time)} s`} />
         <path class="trace bound" d={toEnd(bound)} />
         <path class="trace best" d={toEnd(objective)} />
+        {Object.entries({ bound, best: objective }).map(([kind, points]) =>
+          points
+            .slice(-1)
+            .map(([, value]) => <circle key={kind} class={`end ${kind}`} cx={x(end)} cy={y(value)} r={3.5} />),
+        )}
       </svg>
     </div>
   );

@@ -37,10 +37,12 @@ function projectionFor(coordinates: Point[], width: number, height: number) {
     reach > 1.3
       ? geoEqualEarth().rotate([-longitude, 0])
       : geoAzimuthalEqualArea().rotate([-longitude, -latitude]).clipAngle(150);
+  // A small network gets more of its surroundings, by which to recognise it.
+  const margin = reach < 0.4 ? height / 7 : MARGIN;
   projection.fitExtent(
     [
-      [MARGIN, MARGIN],
-      [width - MARGIN, height - MARGIN],
+      [MARGIN, margin],
+      [width - MARGIN, height - margin],
     ],
     points,
   );

@@ -95,7 +95,8 @@ export interface PlanData {
   bridge: { dropped: number; added: number; refleeted: number; kept: number } | null;
   estimatedGain: (number | null)[];
   changeGroups: { flights: number[][]; gain: (number | null)[] };
-  riskSamples: number[];
+  /** The plan on each random demand. */
+  draws: { gain: number[]; contribution: number[] };
   run: Run;
 }
 

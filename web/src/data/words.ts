@@ -9,7 +9,7 @@ export const MODELS: Record<ModelName, { title: string; about: string }> = {
 };
 
 export const STATUSES: Record<Outcome["status"], string> = {
-  optimal: "Optimal within the gap",
+  optimal: "Gap proven",
   feasible: "Flyable plan",
   evaluated: "Scored",
   infeasible: "Infeasible",

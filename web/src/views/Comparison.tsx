@@ -8,6 +8,9 @@ import { MODELS, STATUSES } from "../data/words";
 import { Card, Heading, Masthead, Notice } from "../ui/parts";
 import { ComparisonTable } from "./ComparisonTable";
 
+const beside = (gain: number): string =>
+  money(gain) === money(0) ? "the same as" : `${money(Math.abs(gain))} ${gain < 0 ? "less" : "more"} than`;
+
 function Verdict({ outcomes }: { outcomes: Outcome[] }) {
   const ranked = descending(outcomes.filter(hasPlan), (outcome) => outcome.contribution);
   const [best] = ranked;
@@ -23,7 +26,7 @@ function Verdict({ outcomes }: { outcomes: Outcome[] }) {
         </>
       }
     >
-      {gain !== null && `That is ${money(Math.abs(gain))} ${gain < 0 ? "less" : "more"} than today's schedule. `}
+      {gain !== null && `That is ${beside(gain)} today's schedule. `}
       Every plan is judged in the same way, whatever its own model expected of it.
     </Heading>
   );

@@ -1,4 +1,4 @@
-import { gapText, loose, money, moneyChange, whole } from "../data/format";
+import { gapText, money, moneyChange, tenths, whole } from "../data/format";
 import { changeCount, type Figures, hasPlan, type Outcome } from "../data/summary";
 import { MODELS, STATUSES } from "../data/words";
 import { Scroller } from "../ui/parts";
@@ -45,7 +45,7 @@ function rowsFor(outcomes: Outcome[], today: Figures | null): Row[] {
     row("Changes from today", (outcome) => outcome.changes && changeCount(outcome), whole),
     row("Rows generated", (outcome) => outcome.generation?.rows, whole),
     row("Columns generated", (outcome) => outcome.generation?.columns, whole),
-    row("Seconds", (outcome) => outcome.seconds, loose),
+    row("Seconds", (outcome) => outcome.seconds, tenths),
   ];
   return rows.filter(({ of }) => outcomes.some((outcome) => of(outcome) !== null));
 }

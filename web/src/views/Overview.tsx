@@ -117,7 +117,7 @@ function Tiles({ airline: { summary, compared, data } }: { airline: Airline }) {
 }
 
 export function Overview({ airline }: { airline: Airline }) {
-  const { summary, compared, data } = airline;
+  const { summary, compared } = airline;
   const today = compared ? summary.today : null;
   const figures = (
     <Card title={today ? "The plan beside today" : "The plan in figures"}>
@@ -130,7 +130,7 @@ export function Overview({ airline }: { airline: Airline }) {
       <Warnings summary={summary} />
       <Tiles airline={airline} />
       {today ? <GainBridges airline={airline} today={today} /> : <PlanAlone airline={airline} />}
-      {summary.risk && <RiskCard risk={summary.risk} samples={data.riskSamples} />}
+      {summary.risk && <RiskCard airline={airline} risk={summary.risk} />}
       <div class="pair">
         {figures}
         <Leaders airline={airline} />

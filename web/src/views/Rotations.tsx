@@ -2,7 +2,7 @@ import { useMemo, useState } from "preact/hooks";
 import { LOADS, RotationChart } from "../charts/RotationChart";
 import type { Airline } from "../data/airline";
 import { whole } from "../data/format";
-import { at, groupBy } from "../data/lists";
+import { at, descending, groupBy } from "../data/lists";
 import { type AircraftDay, buildRotations } from "../data/rotations";
 import { Pager, usePaging } from "../ui/Pager";
 import { Card, Heading, Legend, Picker } from "../ui/parts";
@@ -24,7 +24,10 @@ function FleetDays({ days, start }: { days: AircraftDay[]; start: number }) {
 }
 
 export function Rotations({ airline }: { airline: Airline }) {
-  const fleets = useMemo(() => [...groupBy(buildRotations(airline), (day) => day.fleet)], [airline]);
+  const fleets = useMemo(
+    () => descending([...groupBy(buildRotations(airline), (day) => day.fleet)], ([, days]) => days.length),
+    [airline],
+  );
   const [choice, choose] = useState(0);
   if (fleets.length === 0) {
     const why = airline.summary.flights_flown === 0 ? "No flight is flown" : "The plan's aircraft do not balance";
@@ -35,8 +38,8 @@ export function Rotations({ airline }: { airline: Airline }) {
   return (
     <>
       <Heading title="Rotations">
-        Each row is one aircraft's day, on the clock of {home.name}: where it starts, where each flight goes, and whose
-        day it flies tomorrow. Choose a flight to see who is on it.
+        Each row is one aircraft's day, on the clock of {home.name}. A bar names where its flight goes.
+        <span class="minor"> The last column is whose day it flies tomorrow.</span> Choose a flight to see who is on it.
       </Heading>
       <Card>
         <div class="controls">

@@ -58,14 +58,14 @@ export function Rules({ airline }: { airline: Airline }) {
           order="Breach"
           columns={[
             { label: "Rule", value: (rule) => rule.rule, wraps: true },
-            { label: "Counts", value: (rule) => rule.scope, wraps: true },
-            { label: "Kind", value: (rule) => (rule.hard ? "Hard" : "Soft") },
+            { label: "Counts", value: (rule) => rule.scope, wraps: true, minor: true },
+            { label: "Kind", value: (rule) => (rule.hard ? "Hard" : "Soft"), minor: true },
             { label: "State", value: stateOf, show: (rule) => <Tag word={stateOf(rule)} /> },
             { label: "Bounds", value: boundsOf },
             compared && minor(figure("Today", (rule) => rule.today, loose)),
             figure("Plan", (rule) => rule.count, loose),
-            figure("Breach", (rule) => rule.breach || null, loose),
-            figure("Penalty", (rule) => rule.penalty || null, money),
+            minor(figure("Breach", (rule) => rule.breach || null, loose)),
+            minor(figure("Penalty", (rule) => rule.penalty || null, money)),
           ]}
         />
       </Card>
