@@ -14,7 +14,7 @@ add_executable(skyloom_cli ${PROJECT_SOURCE_DIR}/src/main.cpp)
 set_target_properties(skyloom_cli PROPERTIES OUTPUT_NAME skyloom)
 target_link_libraries(skyloom_cli PRIVATE skyloom_command)
 
-# A shared library, so that a program which uses it needs none of its dependencies' headers, and sees no internal name.
+# A shared library, so that a program which uses it needs none of its dependencies' headers.
 add_library(skyloom SHARED $<TARGET_OBJECTS:skyloom_api> $<TARGET_OBJECTS:skyloom_command>)
 add_library(skyloom::skyloom ALIAS skyloom)
 set_target_properties(skyloom PROPERTIES LINKER_LANGUAGE CXX VERSION ${PROJECT_VERSION}
