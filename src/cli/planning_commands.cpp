@@ -11,7 +11,7 @@
 namespace skyloom::cli {
 namespace {
 
-/// Writing a result takes up to about this many times as long as reading its case, on any machine and at any size.
+/// The time kept for writing a result, as a multiple of that spent reading: both grow with the case and the machine.
 constexpr double kWritingToReading = 3;
 constexpr double kLeastSeconds = 1e-3;
 
