@@ -23,6 +23,8 @@ const std::vector<std::string_view>& count_words() {
 CaseReader::CaseReader(const CaseTables& tables, CaseSettings settings, Diagnostics& faults)
     : tables_(tables), faults_(faults) {
   data_.settings = std::move(settings);
+  // Settings that cannot be read may well hold the date.
+  date_reported_ = std::ranges::any_of(faults, [](const Diagnostic& fault) { return fault.cause == "not TOML"; });
 }
 
 CaseData CaseReader::read(CaseUse use) && {
@@ -79,8 +81,10 @@ void CaseReader::require_tables(CaseUse use) const {
   }
   const Table* itineraries = table("itineraries");
   const Table* markets = table("markets");
-  const bool sizes = std::ranges::any_of(rows("markets"), [](const Row& row) { return row.has("size"); });
-  if (sizes || use == CaseUse::timetable || (markets != nullptr && !markets->readable())) return;
+  const bool sizes = std::ranges::any_of(data_.markets, [](const Market& market) { return market.size.has_value(); });
+  const bool sizes_at_fault =
+      markets != nullptr && (!markets->readable() || markets->has_column("size")) && has_errors(faults_);
+  if (sizes || sizes_at_fault || use == CaseUse::timetable) return;
   if (itineraries == nullptr) {
     faults_.push_back({.file = "itineraries.csv",
                        .cause = "missing table",

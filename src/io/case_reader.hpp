@@ -49,7 +49,7 @@ class CaseReader {
   // read_airports.cpp
   void read_airports();
   std::optional<Minutes> read_offset(const Row& row);
-  AirportId airport(const Row& row, std::string_view column);
+  AirportId airport(const Row& row, std::string_view column, Severity unknown = Severity::error);
   Leg read_leg(const Row& row);
   void check_block(const Row& row, const Leg& leg) const;
 
@@ -63,6 +63,7 @@ class CaseReader {
 
   // read_demand.cpp
   void read_markets();
+  void place_market(const Row& row, Market& market) const;
   void read_itineraries();
   bool check_path(const Row& row, const std::vector<FlightId>& flights) const;
   MarketId market_of(const Row& row, const std::vector<FlightId>& flights, bool known);

@@ -28,6 +28,13 @@ fs::file_status status_of(const fs::path& path) {
   return fs::status(path, unknown);
 }
 
+/// `new/..` cannot be listed while `new` is missing, yet writing to it would land in the folder above.
+fs::path resolved(const fs::path& path) {
+  std::error_code error;
+  fs::path real = fs::weakly_canonical(fs::absolute(path, error), error);
+  return error ? path : real;
+}
+
 fs::path folder_of(const fs::path& file) { return file.has_parent_path() ? file.parent_path() : "."; }
 
 /// Returns zero, or the `errno` of the failure.
@@ -102,11 +109,11 @@ class Staging {
 /// The first file in `folder` that belongs to a case, or nothing.
 std::string case_file_in(const fs::path& folder) {
   // A result has tables of these names too, but always beside its summary.
-  const std::set<std::string_view> also_in_results{"itineraries", "markets", "rules", "fleets"};
-  const bool result = fs::exists(status_of(folder / "summary.json"));
+  const std::set<std::string_view> also_in_results{"itineraries", "markets"};
+  const bool result = fs::exists(status_of(resolved(folder) / "summary.json"));
   std::set<std::string> found;
   std::error_code error;
-  for (fs::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error)) {
+  for (fs::directory_iterator entry(resolved(folder), error), end; !error && entry != end; entry.increment(error)) {
     const std::string name = entry->path().filename().string();
     const auto table = table_in_file(name);
     if (table && !(result && also_in_results.contains(*table))) found.insert(name);
@@ -145,13 +152,13 @@ void check_output_file(const fs::path& file, const std::vector<fs::path>& inputs
   if (file.empty()) throw InputError("the output file has no name");
   for (const fs::path& input : inputs) {
     std::error_code absent;
-    if (fs::equivalent(file, input, absent)) throw unwritable(file, "it is an input; choose another name");
-    const bool beside_tables = fs::equivalent(folder_of(file), input, absent);
+    if (fs::equivalent(resolved(file), input, absent)) throw unwritable(file, "it is an input; choose another name");
+    const bool beside_tables = fs::equivalent(resolved(folder_of(file)), input, absent);
     if (beside_tables && table_in_file(file.filename().string())) {
       throw unwritable(file, "it would be taken for a table of the case; choose another name");
     }
   }
-  if (table_in_file(file.filename().string()) && fs::exists(status_of(file)) && file.extension() != ".xlsx") {
+  if (table_in_file(file.filename().string()) && fs::exists(status_of(resolved(file))) && file.extension() != ".xlsx") {
     throw unwritable(file, "it is a table of a case; choose another name");
   }
   Staging().add(file, probe_bytes(), file);
@@ -181,7 +188,7 @@ void write_folder(const fs::path& folder, const OutputFiles& files, const std::v
 void write_case(const fs::path& folder, const OutputFiles& files) {
   if (folder.empty()) throw InputError("the output folder has no name");
   std::error_code error;
-  for (fs::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error)) {
+  for (fs::directory_iterator entry(resolved(folder), error), end; !error && entry != end; entry.increment(error)) {
     const std::string name = entry->path().filename().string();
     const auto ours = files.find(name);
     const bool in_the_way = ours != files.end() ? read_file(entry->path()) != ours->second : bool(table_in_file(name));

@@ -86,9 +86,9 @@ std::optional<Minutes> CaseReader::read_offset(const Row& row) {
   return offset ? offset : zoned;
 }
 
-AirportId CaseReader::airport(const Row& row, std::string_view column) {
+AirportId CaseReader::airport(const Row& row, std::string_view column, Severity unknown) {
   const Table* listed = table("airports");
-  if (listed != nullptr && (listed->size() > 0 || !listed->readable())) return airports_.id(row, column);
+  if (listed != nullptr && (listed->size() > 0 || !listed->readable())) return airports_.id(row, column, unknown);
   const std::string_view name = row.text(column);
   if (const AirportId known = airports_.id(name); known || name.empty()) return known;
   if (data_.airports.size() == kMaxAirports) {

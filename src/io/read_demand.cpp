@@ -27,12 +27,12 @@ const char* gap_cause(const Flight& first, const Flight& second) {
 
 void CaseReader::read_markets() {
   markets_.listed_in(table("markets"));
-  const bool forecast = table("itineraries") == nullptr;
   for (const Row row : rows("markets")) {
     const bool defined = markets_.define(row, "market");
+    // Tables of market sizes often reach beyond the airline's network.
     Market market{.share = row.number("share", kFraction),
-                  .origin = airport(row, "origin"),
-                  .destination = airport(row, "destination"),
+                  .origin = airport(row, "origin", Severity::warning),
+                  .destination = airport(row, "destination", Severity::warning),
                   .size = row.number("size"),
                   .fare = row.number("fare")};
     // The rivals' weight is demand / share, which must stay finite.
@@ -42,20 +42,34 @@ void CaseReader::read_markets() {
     }
     if (!defined) continue;
     market.name = row.text("market");
-    if (market.size && !row.has("origin") && !row.has("destination")) {
-      const std::size_t dash = std::min(market.name.find('-'), market.name.size() - 1);
-      const AirportId origin = airports_.id(market.name.substr(0, dash));
-      const AirportId destination = airports_.id(market.name.substr(dash + 1));
-      if (origin && destination) std::tie(market.origin, market.destination) = std::pair{origin, destination};
-    }
-    for (const auto& [column, known] : {std::pair{"origin", bool(market.origin)},
-                                        std::pair{"destination", bool(market.destination)}, std::pair{"fare", false}}) {
-      if (!forecast || !market.size || known || row.has(column)) continue;
-      row.error(
-          column, fmt::format("market without {}", column),
-          fmt::format("the market {} has a size, and its forecast needs its {} too", in_quotes(market.name), column));
-    }
+    if (market.size) place_market(row, market);
     data_.markets.add(std::move(market));
+  }
+}
+
+void CaseReader::place_market(const Row& row, Market& market) const {
+  const std::size_t dash = market.name.find('-');
+  const bool named = !row.has("origin") && !row.has("destination") && dash != std::string::npos;
+  if (named) {
+    market.origin = airports_.id(market.name.substr(0, dash));
+    market.destination = airports_.id(market.name.substr(dash + 1));
+  }
+  const bool placed = market.origin && market.destination;
+  if (!placed) market.size.reset();
+  if (table("itineraries") != nullptr) return;
+  if (named && !placed) {
+    row.warning("market", "market outside the network",
+                fmt::format("{} does not name two of the case's airports, so it is left out of the forecast",
+                            in_quotes(market.name)));
+  }
+  for (const char* column : {"origin", "destination", "fare"}) {
+    if (row.has(column) || (named && std::string_view(column) != "fare")) continue;
+    row.error(
+        column, fmt::format("market without {}", column),
+        fmt::format("the market {} has a size, and its forecast needs its {} too", in_quotes(market.name), column));
+  }
+  if (placed && market.origin == market.destination) {
+    row.error("destination", "market goes nowhere", in_quotes(market.name) + " ends where it starts");
   }
 }
 

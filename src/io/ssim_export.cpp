@@ -90,7 +90,8 @@ IdVector<Key, std::string> ssim_codes(const IdVector<Key, Value>& table, const I
   for (const Key id : table.ids()) {
     if (used[id] == 0) continue;
     const Value& row = table[id];
-    codes[id] = upper_case(ssim::is_code(row.name, 3) ? row.name : row.iata);
+    const bool fits = ssim::is_code(row.name, 3) && (row.iata.empty() || row.name == upper_case(row.name));
+    codes[id] = upper_case(fits ? row.name : row.iata);
     (ssim::is_code(codes[id], 3) ? owners[codes[id]] : unfit).push_back(row.name);
   }
   if (!unfit.empty()) {
