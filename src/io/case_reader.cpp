@@ -39,9 +39,9 @@ CaseData CaseReader::read(CaseUse use) && {
   read_itineraries();
   read_recapture();
   read_corrections();
-  check_markets();
   read_rules();
   require_tables(use);
+  check_markets();
   return std::move(data_);
 }
 

@@ -50,6 +50,19 @@ bool has_text_from(const Sheet& sheet, std::size_t row, std::size_t first) {
   return false;
 }
 
+/// The label, and nothing but numbers beside it.
+bool is_total(const Sheet& sheet, std::size_t row) {
+  int labels = 0;
+  for (std::size_t n = 0; n < sheet.width(row); ++n) {
+    const std::string_view cell = sheet.cell(row, n);
+    if (cell.empty() || parse_number(cell)) continue;
+    const std::string label = folded(cell);
+    if (label != "total" && label != "totals" && label != "grandtotal") return false;
+    ++labels;
+  }
+  return labels == 1;
+}
+
 }  // namespace
 
 Table::Table(std::string name, std::string_view bytes, Columns columns, Diagnostics& faults)
@@ -92,6 +105,10 @@ void Table::read_header() {
     }
     const auto filled = [&](std::size_t position) { return !sheet_.cell(row, position).empty(); };
     if (std::ranges::any_of(positions_, filled)) body_.push_back(row);
+  }
+  if (body_.size() > 1 && is_total(sheet_, body_.back())) {
+    Row(*this, body_.back()).warning("", "row of totals", "this row is taken for the table's total, and is ignored");
+    body_.pop_back();
   }
 }
 

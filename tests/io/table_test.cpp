@@ -37,6 +37,7 @@ TEST(Table, ReadsEverySavedFormAlike) {
            as_utf16(latin1, true),
            "id;fare\nZürich;1.234,50 €\n007;8\n",
            "id\tfare\nZürich\t1\u00A0234,5\n007\t8\n",
+           "id,fare\nZürich,1234.5\n007,8\nTotal:,1242.5\n",
            "sep=^\nid^fare\nZürich^1'234.5\n007^8\n",
            "Fares, summer, draft\n\n;;\n Price (USD) ; ID ;note\n$1,234.50;Zürich;\n;;\n8;\"007\";x\n",
            ",id,fare,\n0, \"Zürich\" ,\"1,234.5\",\n,id,fare,\n# a remark\n1,=\"007\",8e0,\n",
