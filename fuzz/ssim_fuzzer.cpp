@@ -1,0 +1,23 @@
+// An SSIM file is refused with an InputError, or else every leg is accounted for and the draft reads as a case.
+#include <cstdlib>
+
+#include "harness.hpp"
+#include "io/ssim.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace skyloom::core;
+  Diagnostics warnings;
+  SsimImport imported;
+  try {
+    imported = import_ssim("fuzz.ssim", skyloom::fuzz::as_text(data, size), {"2026-06-10", "XX"}, warnings);
+  } catch (const InputError&) {
+    return 0;
+  }
+  const SsimCounts& n = imported.counts;
+  if (n.flights + n.competitor_flights + n.other_dates + n.not_passenger + n.codeshares + n.repeated != n.legs) {
+    std::abort();
+  }
+  const Case airline(read_case(imported.files, warnings, CaseUse::timetable));
+  if (static_cast<int>(airline.flights().size()) != n.flights) std::abort();
+  return 0;
+}
