@@ -33,7 +33,8 @@ std::string describe(const Diagnostics& diagnostics) {
     if (fresh) groups.emplace_back();
     groups[entry->second].push_back(&fault);
   }
-  std::ranges::stable_partition(groups, [](const auto& group) { return group[0]->severity == Severity::error; });
+  std::stable_partition(groups.begin(), groups.end(),
+                        [](const auto& group) { return group[0]->severity == Severity::error; });
 
   std::string text;
   for (const auto& group : groups) {
