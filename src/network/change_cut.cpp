@@ -1,5 +1,7 @@
 #include "network/change_cut.hpp"
 
+#include <span>
+
 #include "lp/solver.hpp"
 #include "network/change_groups.hpp"
 #include "network/fleet_formulation.hpp"
@@ -10,18 +12,25 @@ namespace {
 /// Adds a flyable plan in which each flight is as in `if_set` when its switch is 1, and as in `if_clear` when it is 0.
 void add_switched_plan(LinearModel& model, const Case& airline, const Plan& if_clear, const Plan& if_set,
                        const IdVector<FlightId, int>& switches) {
+  const std::size_t first_row = model.rows.size();
   const FleetColumns columns = add_flyable_plan(model, airline, [&](FlightId flight, FleetId fleet) {
     return if_clear[flight] == fleet || if_set[flight] == fleet;
   });
+  // Each f_ki is written as its value with the switch clear, plus a multiple of the switch. Rows that tied the two
+  // would be simpler, but they can send the presolve of HiGHS 1.15 into an endless loop.
+  std::vector<Term> switch_terms(model.columns.size());
   for (const FlightId flight : airline.flights().ids()) {
     for (const auto& [fleet, column] : columns.of_flight[flight]) {
-      if (if_clear[flight] == if_set[flight]) {
-        model.columns[column].lower = 1;
-      } else if (fleet == if_set[flight]) {
-        model.add_row({0, 0, {{column, 1}, {switches[flight], -1}}});
-      } else {
-        model.add_row({1, 1, {{column, 1}, {switches[flight], 1}}});
-      }
+      const double when_clear = if_clear[flight] == fleet ? 1 : 0;
+      const double when_set = if_set[flight] == fleet ? 1 : 0;
+      model.columns[column].lower = model.columns[column].upper = when_clear;
+      switch_terms[column] = {switches[flight], when_set - when_clear};
+    }
+  }
+  for (Row& row : std::span(model.rows).subspan(first_row)) {
+    for (const Term& term : std::vector(row.terms)) {
+      const Term& added = switch_terms[term.index];
+      if (added.value != 0) row.terms.push_back({added.index, added.value * term.value});
     }
   }
 }
