@@ -29,6 +29,8 @@ _JOURNEY = "itinerary market origin destination airport"
 
 # In the order that a scenario applies them: what is added first can be named later.
 KINDS = {
+    "airports": _grammar("", "add", "airport utc_offset timezone latitude longitude min_connect_minutes iata"),
+    "markets": _grammar("market", "add set", "market share origin destination size fare"),
     "fleets": _grammar(
         "fleet",
         "add set",
