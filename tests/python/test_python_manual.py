@@ -1,0 +1,54 @@
+"""Runs the examples of docs/python.md and docs/studies.md as a reader would, in a folder that has `examples`."""
+
+import re
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+import skyloom
+from skyloom._study.editing import edited_case
+from skyloom._study.scenarios import read_study
+
+
+@pytest.fixture
+def blocks(root, tmp_path, monkeypatch):
+    (tmp_path / "examples").symlink_to(root / "examples")
+    monkeypatch.chdir(tmp_path)
+
+    def of(page, language):
+        found = re.findall(rf"^```{language}\n(.*?)^```", (root / "docs" / page).read_text(), re.DOTALL | re.MULTILINE)
+        assert found
+        return found
+
+    return of
+
+
+def test_the_python_page(blocks, tmp_path):
+    names = {}
+    for block in blocks("python.md", "python"):
+        exec(block, names)  # noqa: S102
+    assert names["result"].flyable
+    assert (tmp_path / "result/report.html").exists()
+
+
+def test_the_studies_page(blocks, binary, example, read_table, tmp_path):
+    study, *fragments = blocks("studies.md", "toml")
+    (tmp_path / "winter.toml").write_text(study)
+    (command,) = blocks("studies.md", "sh")
+    binary(*shlex.split(command)[1:])
+    rows = read_table(tmp_path / "winter/study.csv")
+    assert [float(row["contribution"]) > 0 for row in rows] == [True] * 6
+
+    (script,) = blocks("studies.md", "python")
+    (tmp_path / "script.py").write_text(script)
+    assert (
+        "costs x1.2" in subprocess.run([sys.executable, "script.py"], capture_output=True, text=True, check=True).stdout
+    )
+
+    files = skyloom.Case.read(example)._native.files()
+    for fragment in fragments:
+        (tmp_path / "fragment.toml").write_text(fragment)
+        for scenario in read_study(tmp_path / "fragment.toml").scenarios:
+            assert edited_case(files, scenario.edits).files() != files
