@@ -1,6 +1,7 @@
 #include "search/dive/dive.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 #include "search/common/knob.hpp"
@@ -12,6 +13,19 @@ namespace {
 /// The prices find their level before the aircraft start to move.
 constexpr int kPricingIterations = 12;
 
+// Rewards, as shares of what a flight can take.
+#define kOpeningPull -KNOB(H0, 0.1)
+#define kFirstPull KNOB(G0, 0.005)
+#define kLastPull KNOB(G1, 0.3)
+constexpr double kFavour = 0.05;
+#define kLeaning KNOB(LEAN, 0.001)
+
+double pull_at(double progress) {
+  const double kOpen = KNOB(CUT, 0.7);
+  if (progress < kOpen) return kOpeningPull * (1 - progress / kOpen);
+  return kFirstPull * std::pow(kLastPull / kFirstPull, (progress - kOpen) / (1 - kOpen));
+}
+
 }  // namespace
 
 Dive::Dive(const SearchProblem& problem, int threads, std::uint64_t seed)
@@ -20,11 +34,11 @@ Dive::Dive(const SearchProblem& problem, int threads, std::uint64_t seed)
       aircraft_(problem),
       outlooks_(problem.flights()),
       seats_(blocks_per_flight_, {all_lanes(static_cast<float>(problem.scale.seats))}),
-      prices_(outlooks_.size() * blocks_per_flight_, {all_lanes(0.2F)}),
+      prices_(outlooks_.size() * blocks_per_flight_, {all_lanes(kFirstPrice)}),
       strides_(prices_.size(), {all_lanes(0.1F)}),
       revenues_(prices_.size()),
       mean_flows_(aircraft_.arcs().size()),
-      mean_flown_(problem.trips.size(), KNOB(Z0, 1)) {
+      mean_flown_(problem.trips.size(), 1) {
   for (const int fleet : Range{0, problem.trips.fleets()}) {
     seats_[fleet / kLanes].lanes[fleet % kLanes] = static_cast<float>(problem.trips.seats(fleet));
   }
@@ -35,13 +49,14 @@ Dive::Dive(const SearchProblem& problem, int threads, std::uint64_t seed)
   for (const AircraftLp::Arc& arc : aircraft_.arcs()) ++options[arc.trip];
   SearchRng rng(seed);
   for (const int index : indices(mean_flows_)) {
-    mean_flows_[index] = KNOB(Z0, 1) / static_cast<float>(options[aircraft_.arcs()[index].trip]);
-    leanings_.push_back(static_cast<float>(KNOB(LEAN, 0.001) * problem.scale.flight * rng.symmetric()));
+    mean_flows_[index] = 1 / static_cast<float>(options[aircraft_.arcs()[index].trip]);
+    leanings_.push_back(static_cast<float>(kLeaning * problem.scale.flight * rng.symmetric()));
   }
   update_outlooks();
 }
 
-void Dive::favour(const Owners& owners, double bonus) {
+void Dive::favour(const Owners& owners) {
+  const double bonus = kFavour * problem_.scale.flight;
   const int idle = problem_.trips.idle();
   for (const int index : indices(mean_flows_)) {
     const AircraftLp::Arc& arc = aircraft_.arcs()[index];
@@ -53,17 +68,22 @@ void Dive::favour(const Owners& owners, double bonus) {
   update_outlooks();
 }
 
-int Dive::unsettled() const {
-  return static_cast<int>(std::ranges::count_if(mean_flows_, [](float flow) { return flow > 0.01F && flow < 0.99F; }));
+void Dive::harden(Meter& meter) {
+  constexpr int kMostSteps = 150;
+  const auto whole = [](float flow) { return flow < 0.01F || flow > 0.99F; };
+  for (int step = 0; step < kMostSteps && !std::ranges::all_of(mean_flows_, whole); ++step) {
+    if (meter.deadline().passed()) return;
+    meter.charge(move_aircraft(kLastPull * problem_.scale.flight));
+  }
 }
 
-Ticks Dive::iterate(double pull, Team& team) {
+Ticks Dive::iterate(double progress, Team& team) {
   Ticks ticks = 0;
   team.run(count_of(chunks_) + 1, [&](int task) {
     if (task > 0) {
       chunks_[task - 1].evaluate(outlooks_, prices_);
     } else if (iterations_ >= kPricingIterations) {
-      ticks = move_aircraft(pull);
+      ticks = move_aircraft(pull_at(progress) * problem_.scale.flight);
     }
   });
   move_prices();
@@ -82,6 +102,7 @@ double Dive::value(const AircraftLp::Arc& arc) const {
 
 Ticks Dive::move_aircraft(double pull) {
   std::vector<AircraftLp::Arc>& arcs = aircraft_.arcs();
+  // Of the reward, this much is for settling on one fleet, and the rest for settling whether to fly.
   const double fleet_share = pull < 0 ? KNOB(FN, 1) : KNOB(FP, 0.5);
   for (const int index : indices(arcs)) {
     const double settled = fleet_share * mean_flows_[index] + (2 - fleet_share) * mean_flown_[arcs[index].trip] - 1;

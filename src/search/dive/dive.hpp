@@ -12,26 +12,28 @@ namespace skyloom::core {
 /// those chances give each flight's value with each fleet, and those values are the LP's next profits.
 class Dive {
  public:
+  /// A seat's price before anything is known, in average fares.
+  static constexpr float kFirstPrice = 0.2F;
+
   Dive(const SearchProblem& problem, int threads, std::uint64_t seed);
 
   /// Draws the dive towards a plan, flyable or not, by a bonus for each trip that keeps its owner.
-  void favour(const Owners& owners, double bonus);
+  void favour(const Owners& owners);
 
-  /// `pull` rewards whole aircraft, in average fares. Below zero it keeps the choices open.
-  Ticks iterate(double pull, Team& team);
-  /// Moves the aircraft alone, which is much quicker.
-  Ticks move_aircraft(double pull);
-  /// The arcs that are not yet whole.
-  int unsettled() const;
+  /// `progress` runs from 0 to 1. Early on it keeps the choices open, and later it rewards whole aircraft.
+  Ticks iterate(double progress, Team& team);
+  /// Goes on with the aircraft alone, until they are whole or stuck.
+  void harden(Meter& meter);
 
   const AircraftLp& aircraft() const { return aircraft_; }
   /// The running average of each arc's flow.
   const std::vector<float>& flows() const { return mean_flows_; }
-  /// Revenue less cost, without the pull.
-  double value(const AircraftLp::Arc& arc) const;
   std::vector<float> seat_prices() const;
 
  private:
+  Ticks move_aircraft(double pull);
+  /// Revenue less cost.
+  double value(const AircraftLp::Arc& arc) const;
   void move_prices();
   void update_outlooks();
   int block_of(int flight, int fleet) const { return flight * blocks_per_flight_ + fleet / kLanes; }

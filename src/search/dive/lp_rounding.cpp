@@ -36,7 +36,8 @@ std::optional<std::vector<double>> round_lp(const LinearModel& model, double sma
   };
   double objective = solve(true);
   if (KNOB(V, 0)) std::fprintf(stderr, "lp %.1f cols %d at %.2f\n", objective, count_of(model.columns), deadline.elapsed());
-  while (objective > -kInfinity) {
+  constexpr int kMostSolves = 500;
+  while (objective > -kInfinity && solves < kMostSolves) {
     const int column = nearest_to_whole(model, solver.values());
     if (column < 0 && KNOB(V, 0)) std::fprintf(stderr, "lp %.1f solves %d at %.2f\n", objective, solves, deadline.elapsed());
     if (column < 0) return solver.values();

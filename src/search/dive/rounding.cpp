@@ -31,14 +31,14 @@ class AssignmentModel {
     }
   }
 
-  Rounding by_lp(double small_loss, double seconds, Meter& meter) const {
-    const auto values = round_lp(model_, small_loss, deadline_for(seconds, meter), meter);
+  Rounding by_lp(double small_loss, const Deadline& deadline, Meter& meter) const {
+    const auto values = round_lp(model_, small_loss, deadline, meter);
     return values ? checked(*values) : Rounding{};
   }
 
-  Rounding by_mip(double seconds, Meter& meter) const {
+  Rounding by_mip(const Deadline& deadline, Meter& meter) const {
     Solver solver(model_);
-    MipOptions options{.deadline = deadline_for(seconds, meter), .gap = 0.01};
+    MipOptions options{.deadline = deadline, .gap = 0.01};
     if (meter.counts_work()) options.node_limit = 200;
     const SolveStatus status = solver.solve_mip(options);
     meter.charge(1e5 * count_of(model_.columns));
@@ -48,10 +48,6 @@ class AssignmentModel {
   }
 
  private:
-  static Deadline deadline_for(double seconds, const Meter& meter) {
-    return meter.counts_work() ? meter.deadline() : meter.deadline().within(seconds);
-  }
-
   Rounding checked(const std::vector<double>& values) const {
     Owners owners = trips_.owners_in(columns_.plan_from(values));
     if (!Schedule(trips_, owners).flyable()) return {};
@@ -64,35 +60,51 @@ class AssignmentModel {
   FleetColumns columns_;
 };
 
+/// The pairs that the dive uses, and those whose reduced profit is within `regret` of paying.
+std::vector<char> pairs_within(const Trips& trips, const Dive& dive, double regret) {
+  const AircraftLp& lp = dive.aircraft();
+  std::vector<char> allowed(trips.pairs());
+  std::vector<float> flown(trips.size());
+  for (const int index : indices(lp.arcs())) {
+    const AircraftLp::Arc& arc = lp.arcs()[index];
+    allowed[trips.pair(arc.trip, arc.fleet)] = static_cast<char>(lp.reduced_profit(arc) > -regret || dive.flows()[index] > 0.01F);
+    flown[arc.trip] += dive.flows()[index];
+  }
+  for (const int trip : indices(flown)) {
+    // Dropping a trip is the surest way out of a tangle, so it is allowed more readily.
+    allowed[trips.pair(trip, trips.idle())] = static_cast<char>(flown[trip] < 0.99F || lp.cover_price(trip) < 3 * regret);
+  }
+  return allowed;
+}
+
+Owners likeliest_owners(const Trips& trips, const Dive& dive) {
+  Owners owners(trips.size(), trips.idle());
+  for (const int index : indices(dive.flows())) {
+    const AircraftLp::Arc& arc = dive.aircraft().arcs()[index];
+    if (dive.flows()[index] > 0.5F) owners[arc.trip] = arc.fleet;
+  }
+  return owners;
+}
+
 }  // namespace
 
 Rounding round_dive(const SearchProblem& problem, const Dive& dive, double seconds, bool exhaustive, Meter& meter) {
   const Trips& trips = problem.trips;
-  const std::vector<AircraftLp::Arc>& arcs = dive.aircraft().arcs();
-  std::vector<double> profits(trips.pairs());
-  for (const AircraftLp::Arc& arc : arcs) profits[trips.pair(arc.trip, arc.fleet)] = arc.profit;
+  if (Owners owners = likeliest_owners(trips, dive); Schedule(trips, owners).flyable()) return {std::move(owners)};
 
+  std::vector<double> profits(trips.pairs());
+  for (const AircraftLp::Arc& arc : dive.aircraft().arcs()) profits[trips.pair(arc.trip, arc.fleet)] = arc.profit;
   const auto model_within = [&](double regret) {
-    const double least = -regret * problem.scale.flight;
-    std::vector<char> allowed(trips.pairs());
-    std::vector<float> flown(trips.size());
-    for (const int index : indices(arcs)) {
-      const bool near = dive.aircraft().reduced_profit(arcs[index]) > least;
-      allowed[trips.pair(arcs[index].trip, arcs[index].fleet)] = static_cast<char>(near || dive.flows()[index] > 0.01F);
-      flown[arcs[index].trip] += dive.flows()[index];
-    }
-    for (const int trip : indices(flown)) {
-      allowed[trips.pair(trip, trips.idle())] = static_cast<char>(flown[trip] < 0.99F || -dive.aircraft().cover_price(trip) > KNOB(DROP, 3) * least);
-    }
-    return AssignmentModel(trips, profits, allowed);
+    return AssignmentModel(trips, profits, pairs_within(trips, dive, regret * problem.scale.flight));
   };
-  for (const double regret : {KNOB(RG, 0.05), 4 * KNOB(RG, 0.05), 16 * KNOB(RG, 0.05)}) {
-    Rounding rounding = model_within(regret).by_lp(KNOB(SL, 0.1) * problem.scale.flight, seconds, meter);
-    if (rounding.owners || meter.deadline().passed()) return rounding;
+  const Deadline deadline = meter.counts_work() ? meter.deadline() : meter.deadline().within(seconds);
+  Rounding rounding;
+  for (const double regret : {0.05, 0.2, 0.8}) {
+    if (!rounding.owners && !deadline.passed()) rounding = model_within(regret).by_lp(0.1 * problem.scale.flight, deadline, meter);
   }
-  Rounding rounding = model_within(0.5).by_mip(seconds, meter);
-  if (rounding.owners || !exhaustive || meter.deadline().passed()) return rounding;
-  return AssignmentModel(trips, profits, {}).by_mip(meter.left(), meter);
+  if (!rounding.owners && !deadline.passed()) rounding = model_within(0.5).by_mip(deadline, meter);
+  if (!rounding.owners && exhaustive) rounding = AssignmentModel(trips, profits, {}).by_mip(meter.deadline(), meter);
+  return rounding;
 }
 
 }  // namespace skyloom::core

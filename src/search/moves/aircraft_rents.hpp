@@ -15,7 +15,15 @@ class AircraftRents {
   AircraftRents(const Trips& trips, AircraftLp warm) : trips_(trips), lp_(std::move(warm)), rents_(trips.pairs()) {}
 
   float rent(int trip, int owner) const { return rents_[trips_.pair(trip, owner)]; }
-  const std::vector<float>& row_prices() const { return lp_.row_prices(); }
+  /// The part of the rent that is for room under hard rules. Unless moves pay it, one that frees such room is never
+  /// made, as the move that would use the room comes later.
+  float row_charge(int trip, int owner) const {
+    float charge = 0;
+    for (const RowTerm& term : trips_.terms(trip, owner)) {
+      if (!trips_.rows()[term.row].penalty) charge += static_cast<float>(term.weight) * lp_.row_prices()[term.row];
+    }
+    return charge;
+  }
 
   /// `loyalty` is a bonus for each trip's owner, which keeps the LP near the schedule.
   void update(const Schedule& schedule, const FlightValues& values, float loyalty);

@@ -12,16 +12,11 @@ struct Gains {
   const Trips& trips;
   const FlightValues& values;
   const AircraftRents& rents;
-  /// What a unit of each hard side row is taken to cost. Without it a move that frees room under a tight rule would
-  /// never be made, as the move that uses the room comes later.
-  const std::vector<float>& row_prices;
+  float row_pricing = 0;
 
   float row_charge(const Change& change) const {
-    float charge = 0;
-    if (row_prices.empty()) return charge;
-    for (const RowTerm& term : trips.terms(change.trip, change.to)) charge += float(term.weight) * row_prices[term.row];
-    for (const RowTerm& term : trips.terms(change.trip, change.from)) charge -= float(term.weight) * row_prices[term.row];
-    return charge;
+    if (trips.rows().empty()) return 0;
+    return row_pricing * (rents.row_charge(change.trip, change.to) - rents.row_charge(change.trip, change.from));
   }
   /// Revenue less the flights' cost.
   float plain(const Change& change) const {

@@ -139,7 +139,7 @@ void LocalLp::add_side_rows(LinearModel& model) {
   }
 }
 
-void LocalLp::build(const Gains& /*gains*/, SearchRng& rng) {
+void LocalLp::build(SearchRng& rng) {
   const int seed = rng.below(trips_.size());
   choose_owners(seed, rng);
   choose_trips(seed, rng);

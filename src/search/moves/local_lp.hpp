@@ -15,7 +15,7 @@ class LocalLp {
   explicit LocalLp(const Schedule& schedule) : schedule_(schedule), trips_(schedule.trips()), solver_(LinearModel{}) {}
 
   /// Chooses a new neighbourhood around the schedule as it stands.
-  void build(const Gains& gains, SearchRng& rng);
+  void build(SearchRng& rng);
   /// Solves it with new noise, and dives to whole aircraft. It stays valid while only its own trips change.
   void propose(const Gains& gains, float noise, float reluctance, SearchRng& rng, Move& move);
 

@@ -4,7 +4,6 @@
 #include <limits>
 #include <numeric>
 
-#include "search/common/knob.hpp"
 #include "search/relaxation/market_bound.hpp"
 #include "search/relaxation/relaxation.hpp"
 
@@ -36,7 +35,6 @@ double bound_on_aircraft(const SearchProblem& problem, const Multipliers& prices
   for (int round = 0; round < rounds && !deadline.passed(); ++round) {
     for (int repeat = 0; repeat < 5; ++repeat) ticks += aircraft.iterate(20);
     bound = std::min(bound, aircraft.bound(profits));
-    if (KNOB(V, 0) && (round & (round + 1)) == 0) std::fprintf(stderr, "air %d %.0f\n", round, (bound + constant) * problem.scale.fare);
   }
   return bound + constant;
 }
@@ -44,13 +42,6 @@ double bound_on_aircraft(const SearchProblem& problem, const Multipliers& prices
 }  // namespace
 
 std::optional<double> Relaxation::prove_bound(int effort, Team& team, Meter& meter) const {
-  if (KNOB(V, 0)) {
-    PricedMarket market(problem_->table); Ticks t = 0; OfferChooser ch; auto off = offered_; std::vector<double> b(1000);
-    double heur = 0;
-    for (const int m : indices(problem_->table.markets)) { market.load(m, averaged_); char* o = &off[problem_->table.markets[m].paths.first]; for (int n = 0; n < 3; ++n) { auto r = std::vector<char>(o, o + market.size()); ch.choose(market, o, r.data(), b.data()); }; heur += market.exact_value(o); }
-    std::fprintf(stderr, "air heur %.0f\n", heur * problem_->scale.fare);
-    for (int e : {100}) { double v = 0; for (const int m : indices(problem_->table.markets)) { market.load(m, averaged_); v += market_bound(market, e, t); } std::fprintf(stderr, "air markets %d %.0f\n", e, v * problem_->scale.fare); }
-  }
   constexpr int kParts = 32;
   const int markets = count_of(problem_->table.markets);
   std::vector<double> bounds(kParts + 1);

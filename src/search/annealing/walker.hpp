@@ -18,7 +18,7 @@ struct Climate {
   double temperature = 0;
   double tolerance = 0;  ///< Of the judge.
   float band = 0;
-  std::vector<float> row_prices;
+  float row_pricing = 0;  ///< How much of the hard rules' prices moves must pay: see `AircraftRents::row_charge`.
 };
 
 /// One thread of the annealing: it proposes moves, judges them, and accepts or undoes them.
@@ -51,7 +51,7 @@ class Walker {
  private:
   enum class Verdict { accepted, rejected, unflyable };
 
-  Gains gains() const { return {trips_, values_, rents_, climate_.row_prices}; }
+  Gains gains() const { return {trips_, values_, rents_, climate_.row_pricing}; }
   float draw_threshold() { return static_cast<float>(-climate_.temperature * rng_.exponential()); }
   void seat(int trip, int owner);
   void try_pieces(float threshold);

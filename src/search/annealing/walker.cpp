@@ -1,4 +1,4 @@
-#include "search/walker.hpp"
+#include "search/annealing/walker.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -95,7 +95,7 @@ void Walker::step() {
     keep_up();
   } else if (rents_.ticks < KNOB(RENT, 0.1) * all) {
     rents_.update(schedule_, values_, KNOB(LOY, 1) * climate_.temperature);
-  } else if (local_lp_.ticks < KNOB(LP, 0.2) * all) {
+  } else if (local_lp_.ticks < KNOB(LP, 0.07) * all) {
     use_local_lp();
   } else {
     const float threshold = draw_threshold();
@@ -117,7 +117,7 @@ void Walker::keep_up() {
 
 void Walker::use_local_lp() {
   const Stats before = stats;
-  local_lp_.build(gains(), rng_);
+  local_lp_.build(rng_);
   for (int use = 0; use < KNOB(LPU, 4); ++use) {
     const double noise = climate_.temperature * KNOB(LN, 1) * rng_.uniform();
     const double reluctance = climate_.temperature * KNOB(LR, 0.5) * rng_.uniform();
@@ -168,8 +168,6 @@ Walker::Verdict Walker::try_move(const Move& move, float threshold) {
     flight_cost += trips_.cost(change.trip, change.to) - trips_.cost(change.trip, change.from);
   }
   const double needed = threshold + charge;
-  const bool flights_are_all_cost = trips_.rows().empty();
-  if (flights_are_all_cost && hoped < needed - KNOB(SLK, 0.3) * climate_.temperature) return Verdict::rejected;
 
   const double cost_before = schedule_.cost();
   schedule_.apply(move);

@@ -1,30 +1,32 @@
-#include "search/annealing.hpp"
+#include "search/annealing/annealing.hpp"
 
 #include <cmath>
 #include <memory>
 
 #include "search/common/knob.hpp"
-#include "search/walker.hpp"
+#include "search/annealing/walker.hpp"
 
 namespace skyloom::core {
 namespace {
 
+// As shares of what a flight can take.
+#define kHot KNOB(T0, 0.04)
+#define kCold KNOB(T1, 0.001)
+
+// The judge's band, in average fares.
+#define kWideBand KNOB(B0, 0.08)
+#define kNarrowBand KNOB(B1, 0.015)
+
 /// The climate at some point of the cooling, from 0 to 1.
-Climate climate_at(const SearchProblem& problem, const AnnealingSettings& settings, double progress) {
-  const double hot = settings.heat * KNOB(T0, 0.025) * problem.scale.flight;
-  const double cold = KNOB(T1, 0.002) * problem.scale.flight;
-  Climate climate;
-  climate.temperature = cold + (hot - cold) * std::pow(1 - progress, KNOB(TP, 1));
-  climate.tolerance = KNOB(TOL, 0.005) * climate.temperature + KNOB(TOL0, 0.00005) * problem.scale.flight;
+Climate climate_at(const Scale& scale, double progress) {
+  const double temperature = (kCold + (kHot - kCold) * std::pow(1 - progress, KNOB(TP, 1))) * scale.flight;
   // Each change of band unsettles every price, so it narrows in a few steps.
   constexpr double kBands = 20;
   const double narrowed = std::floor(progress * kBands) / kBands;
-  climate.band = static_cast<float>(KNOB(B0, 0.04) + (KNOB(B1, 0.01) - KNOB(B0, 0.04)) * narrowed);
-  if (settings.aircraft) for (const int row : indices(settings.aircraft->row_prices())) {
-    const double fading = problem.trips.rows()[row].penalty ? 0 : KNOB(ROWP, 1) * std::min(1.0, std::max(0.0, 3 * (0.9 - progress)));
-    climate.row_prices.push_back(static_cast<float>(fading) * settings.aircraft->row_prices()[row]);
-  }
-  return climate;
+  return {.temperature = temperature,
+          .tolerance = KNOB(TOL, 0.01) * temperature + 3e-5 * scale.flight,
+          .band = static_cast<float>(kWideBand + (kNarrowBand - kWideBand) * narrowed),
+          .row_pricing = static_cast<float>(KNOB(ROWP, 1) * std::clamp(3 * (0.9 - progress), 0.0, 1.0))};
 }
 
 JudgedPlan snapshot(const Walker& walker, double estimate) {
@@ -35,7 +37,7 @@ JudgedPlan snapshot(const Walker& walker, double estimate) {
 
 JudgedPlan judge_plan(const SearchProblem& problem, const Owners& owners, const std::vector<float>& seat_prices,
                       Meter& meter) {
-  Climate climate = climate_at(problem, {}, 1);
+  Climate climate = climate_at(problem.scale, 1);
   const float last_band = climate.band;
   climate.band = 9 * last_band;
   Walker walker(problem, owners, seat_prices, climate, AircraftLp(problem), 0);
@@ -48,14 +50,14 @@ JudgedPlan judge_plan(const SearchProblem& problem, const Owners& owners, const 
   return snapshot(walker, walker.estimate());
 }
 
-JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const AnnealingSettings& settings, Team& team,
+JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const AircraftLp& aircraft, const AnnealingSettings& settings, Team& team,
                   Meter& meter) {
   const double kRoundSeconds = KNOB(ROUND, 0.004);
   Stage stage(meter, settings.seconds);
-  Climate climate = climate_at(problem, settings, 0);
+  Climate climate = climate_at(problem.scale, 0);
   std::vector<std::unique_ptr<Walker>> walkers(team.size());
   team.run(team.size(), [&](int index) {
-    walkers[index] = std::make_unique<Walker>(problem, start.owners, start.seat_prices, climate, *settings.aircraft,
+    walkers[index] = std::make_unique<Walker>(problem, start.owners, start.seat_prices, climate, aircraft,
                                               SearchRng(settings.seed + 0x1000003ULL * index).next());
     walkers[index]->settle_prices(10, meter.deadline());
     walkers[index]->value_all_trips();
@@ -72,7 +74,7 @@ JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const A
   };
   int shown = 0;
   for (int round = 0; stage.step() && settings.carry_on(best); ++round) {
-    climate = climate_at(problem, settings, stage.progress());
+    climate = climate_at(problem.scale, stage.progress());
     const Deadline round_end = meter.deadline().within(kRoundSeconds);
     team.run(team.size(), [&](int index) {
       Walker& walker = *walkers[index];

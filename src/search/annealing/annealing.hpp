@@ -23,15 +23,14 @@ JudgedPlan judge_plan(const SearchProblem& problem, const Owners& owners, const 
 
 struct AnnealingSettings {
   double seconds = 0;
-  double heat = 1;  ///< The first temperature, as a share of the usual one.
-  const AircraftLp* aircraft = nullptr;  ///< A warm start for the rents.
   std::uint64_t seed = 0;
   /// Called every few milliseconds with the best plan. It returns false to stop.
   std::function<bool(const JudgedPlan&)> carry_on;
 };
 
 /// Simulated annealing on one chain, which all threads advance at once. Returns the best plan, at worst `start`.
-JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const AnnealingSettings& settings, Team& team,
+/// `aircraft` is a warm start for the rents.
+JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const AircraftLp& aircraft, const AnnealingSettings& settings, Team& team,
                   Meter& meter);
 
 }  // namespace skyloom::core

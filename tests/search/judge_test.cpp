@@ -1,0 +1,99 @@
+#include "search/judge/judge.hpp"
+
+#include <gtest/gtest.h>
+
+#include "evaluation/evaluate.hpp"
+#include "search/common/rng.hpp"
+#include "search/judge/flight_values.hpp"
+#include "support/tiny_airline.hpp"
+
+namespace skyloom::core::testing {
+namespace {
+
+constexpr double kNoFloor = -1e300;
+
+void seat_at_random(Judge& judge, const Trips& trips, Plan& plan, SearchRng& rng) {
+  for (const FlightId flight : plan.ids()) {
+    plan[flight] = FleetId{rng.below(trips.fleets() + 1) - 1};
+    if (plan[flight]) {
+      judge.fly(flight.index(), static_cast<float>(trips.seats(plan[flight].index())), 0);
+    } else {
+      judge.cancel(flight.index());
+    }
+  }
+}
+
+TEST(Judge, StaysAboveTheExactMixAndComesCloseToIt) {
+  for (std::uint64_t seed = 0; seed < 45; ++seed) {
+    SCOPED_TRACE(seed);
+    const Case airline(tiny_airline(seed, {.round_trips = 4}));
+    const PassengerModel model = seed % 3 == 0   ? PassengerModel::judged(airline)
+                                 : seed % 3 == 1 ? PassengerModel::isd(airline)
+                                                 : PassengerModel::asd(airline);
+    const SearchProblem problem(airline, model);
+    SearchRng rng(seed);
+    Judge judge(problem, 0.03F);
+    Plan plan = airline.empty_plan();
+    for (int change = 0; change < 3; ++change) {
+      seat_at_random(judge, problem.trips, plan, rng);
+      judge.settle(kNoFloor, 1e-4);
+      const double exact = problem.trips.in_fares(evaluate(airline, model, plan).mix.revenue);
+      EXPECT_GE(judge.dual().value(), exact * (1 - 1e-5));
+      for (int sweep = 0; sweep < 400; ++sweep) judge.polish(sweep % problem.flights(), 1e-6);
+      EXPECT_NEAR(judge.dual().revenue_estimate(), exact, 0.01 * exact + 1e-3);
+    }
+  }
+}
+
+TEST(Judge, UndoesAChangeWholly) {
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    const Case airline(tiny_airline(seed, {.round_trips = 4}));
+    const PassengerModel model = PassengerModel::judged(airline);
+    const SearchProblem problem(airline, model);
+    SearchRng rng(seed);
+    Judge judge(problem, 0.03F);
+    Plan plan = airline.empty_plan();
+    seat_at_random(judge, problem.trips, plan, rng);
+    judge.settle(kNoFloor, 1e-4);
+    const MixDual before = judge.dual();
+
+    const MixDual::Mark mark = judge.dual().mark();
+    seat_at_random(judge, problem.trips, plan, rng);
+    judge.settle(kNoFloor, 1e-4);
+    judge.dual().undo_to(mark);
+    // Working every market out again shows any margin or demand that was left behind.
+    judge.dual().set_band(0.03F);
+    judge.dual().refresh();
+    EXPECT_EQ(judge.dual().prices(), before.prices());
+    EXPECT_NEAR(judge.dual().value(), before.value(), 1e-6);
+    for (int flight = 0; flight < problem.flights(); ++flight) {
+      EXPECT_NEAR(judge.dual().excess(flight), before.excess(flight), 1e-3);
+    }
+  }
+}
+
+TEST(FlightValues, CountTheDemandThatAFlightTakesFromItsNeighbour) {
+  AirlineBuilder builder;
+  builder.fleet("small", 1, 40, 30, 1000);
+  builder.fleet("large", 1, 200, 30, 3000);
+  builder.itinerary({builder.flight("A", "B", at(8), 60)}, 100, 50);
+  builder.itinerary({builder.flight("A", "B", at(9), 60)}, 100, 50);
+  builder.market("A-B", 0.5);
+  const Case airline = builder.build();
+  const PassengerModel model = PassengerModel::judged(airline);
+  const SearchProblem problem(airline, model);
+  Judge judge(problem, 0.01F);
+  judge.fly(0, 200, 0);
+  judge.settle(kNoFloor, 1e-6);
+  FlightValues values(problem);
+  values.refresh(1, judge.dual());
+
+  // Alone, the first flight has 50 * 200 / 150 travellers, and with the second each has 50. A small aircraft spills
+  // 10, of whom 50 / 150 are recaptured.
+  const double alone = 100 * 50 * 200.0 / 150;
+  EXPECT_NEAR(values.value(1, 1) * problem.scale.fare, 100 * 100 - alone - 3000, 1);
+  EXPECT_NEAR(values.value(1, 0) * problem.scale.fare, 100 * (90 + 10 / 3.0) - alone - 1000, 1);
+}
+
+}  // namespace
+}  // namespace skyloom::core::testing

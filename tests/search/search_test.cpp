@@ -1,0 +1,143 @@
+#include "search/search.hpp"
+
+#include <gtest/gtest.h>
+
+#include <array>
+#include <cmath>
+
+#include "network/flyability.hpp"
+#include "support/tiny_airline.hpp"
+#include "support/tiny_rules.hpp"
+#include "synthetic/generate.hpp"
+
+namespace skyloom::core::testing {
+namespace {
+
+std::optional<double> best_by_brute_force(const Case& airline, const PassengerModel& model) {
+  std::optional<double> best;
+  for_each_balanced_plan(airline, [&](const Plan& plan) {
+    if (!check_flyability(airline, plan).flyable()) return;
+    const double objective = evaluate(airline, model, plan).objective();
+    best = std::max(objective, best.value_or(objective));
+  });
+  return best;
+}
+
+/// Returns whether the search reached the optimum. All that must always hold is asserted.
+bool search_is_sound(const Case& airline, const PassengerModel& model, std::uint64_t seed) {
+  const std::optional<double> optimum = best_by_brute_force(airline, model);
+  const SearchOutcome found = search(airline, model, {.work = 0.02, .seed = seed});
+  EXPECT_EQ(found.plan.has_value(), optimum.has_value());
+  EXPECT_EQ(found.proven_infeasible, !optimum);
+  if (!optimum || !found.plan) return !optimum;
+  EXPECT_TRUE(check_flyability(airline, *found.plan).flyable());
+  EXPECT_GE(found.bound.value_or(*optimum), *optimum - 1e-6);
+  return evaluate(airline, model, *found.plan).objective() >= *optimum - 1e-6;
+}
+
+constexpr std::array kModels{&PassengerModel::judged, &PassengerModel::isd, &PassengerModel::asd};
+
+TEST(Search, ReachesTheOptimumOfTinyAirlinesAndNeverBoundsBelowIt) {
+  int missed = 0;
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    SCOPED_TRACE(seed);
+    const Case airline(tiny_airline(seed));
+    missed += !search_is_sound(airline, kModels.at(seed % 3)(airline), seed);
+  }
+  EXPECT_LE(missed, 1);  // It is a heuristic: `solve` proves such cases by a MIP.
+}
+
+TEST(Search, ObeysRulesThroughFlightsAndChoices) {
+  int missed = 0;
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE(seed);
+    const Case airline(with_tiny_rules(tiny_airline(seed), seed));
+    missed += !search_is_sound(airline, PassengerModel::judged(airline), seed);
+  }
+  EXPECT_LE(missed, 2);
+}
+
+TEST(Search, BoundsALoneRoundTripClosely) {
+  AirlineBuilder builder;
+  builder.fleet("jet", 1, 100, 30, 3000);
+  builder.itinerary({builder.flight("A", "B", at(8), 60)}, 200, 120);
+  builder.itinerary({builder.flight("B", "A", at(12), 60)}, 100, 50);
+  const Case airline = builder.build();
+  const SearchOutcome found = search(airline, PassengerModel::judged(airline), {.work = 0.2});
+  // 100 seats at 200 and 50 travellers at 100, less two hours at 3,000.
+  ASSERT_TRUE(found.bound);
+  EXPECT_GE(*found.bound, 19000);
+  EXPECT_LE(*found.bound, 19000 * 1.005);
+}
+
+TEST(Search, GivesTheSamePlanForTheSameWorkSeedAndThreads) {
+  const Case airline(generate(120, 3));
+  const PassengerModel model = PassengerModel::judged(airline);
+  const Limits limits{.work = 0.15, .threads = 2, .seed = 7};
+  const SearchOutcome first = search(airline, model, limits);
+  const SearchOutcome second = search(airline, model, limits);
+  ASSERT_TRUE(first.plan && first.bound);
+  EXPECT_EQ(first.plan, second.plan);
+  EXPECT_EQ(first.bound, second.bound);
+  EXPECT_EQ(first.stop, Stop::work_limit);
+  const double objective = evaluate(airline, model, *first.plan).objective();
+  EXPECT_GT(objective, evaluate(airline, model, *airline.today()).objective());
+  EXPECT_GE(*first.bound, objective);
+}
+
+TEST(Search, DoesNotDependOnTheCurrency) {
+  CaseData data = generate(80, 5);
+  const Case dollars(data);
+  // A power of two scales every sum exactly, so the plan must be the very same.
+  constexpr double kYen = 128;
+  data.settings.cost_per_passenger *= kYen;
+  for (Itinerary& itinerary : data.itineraries) itinerary.fare *= kYen;
+  for (Fleet& fleet : data.fleets) {
+    *fleet.cost_per_hour *= kYen;
+    fleet.cost_per_departure *= kYen;
+    fleet.cost_per_aircraft *= kYen;
+  }
+  const Case yen(data);
+  const SearchOutcome first = search(dollars, PassengerModel::judged(dollars), {.work = 0.08});
+  const SearchOutcome second = search(yen, PassengerModel::judged(yen), {.work = 0.08});
+  ASSERT_TRUE(first.bound && second.bound);
+  EXPECT_EQ(first.plan, second.plan);
+  EXPECT_DOUBLE_EQ(*first.bound * kYen, *second.bound);
+}
+
+TEST(Search, RepairsAStartThatNeedsAnAircraftTooMany) {
+  CaseData data = generate(80, 2);
+  const Plan start = *Case(data).today();
+  const IdVector<FleetId, int> needed = check_flyability(Case(data), start).aircraft;
+  const FleetId largest{static_cast<int>(std::ranges::max_element(needed) - needed.begin())};
+  data.fleets[largest].aircraft = needed[largest] - 1;
+  for (Flight& flight : data.flights) flight.status = FlightStatus::optional;
+  const Case airline(data);
+  ASSERT_FALSE(check_flyability(airline, start).flyable());
+
+  const PassengerModel model = PassengerModel::judged(airline);
+  const SearchOutcome found = search(airline, model, {.work = 0.1}, start);
+  ASSERT_TRUE(found.plan);
+  EXPECT_TRUE(check_flyability(airline, *found.plan).flyable());
+  EXPECT_GT(evaluate(airline, model, *found.plan).objective(), 0.8 * evaluate(airline, model, start).objective());
+}
+
+TEST(Search, StopsOnAGapOnlyWhenItIsProven) {
+  const Case airline(generate(80, 1));
+  const PassengerModel model = PassengerModel::judged(airline);
+  const SearchOutcome found = search(airline, model, {.work = 1, .gap = 0.5});
+  ASSERT_EQ(found.stop, Stop::gap);
+  EXPECT_LE(*found.bound, 1.5 * evaluate(airline, model, *found.plan).objective());
+}
+
+TEST(Search, KeepsTodaysScheduleWhenInterruptedAtOnce) {
+  const Case airline(generate(80, 1));
+  const std::atomic<bool> interrupt = true;
+  const SearchOutcome found = search(airline, PassengerModel::judged(airline), {.deadline = Deadline(60, &interrupt)});
+  EXPECT_EQ(found.plan, airline.today());
+  EXPECT_EQ(found.stop, Stop::interrupted);
+  EXPECT_FALSE(found.bound);
+}
+
+}  // namespace
+}  // namespace skyloom::core::testing
