@@ -18,3 +18,4 @@ foreach(layer domain lp network demand evaluation synthetic search models io rep
     add_test(NAME ${layer} COMMAND ${layer}_test WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   endif()
 endforeach()
+target_link_libraries(search_test PRIVATE skyloom_synthetic)

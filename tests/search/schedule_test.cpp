@@ -51,7 +51,7 @@ TEST(Pieces, SplitTwoRoundTripsThatShareAnAircraft) {
   const Case airline = builder.build();
   const Trips trips(airline, Scale(airline));
   Schedule schedule(trips, {0, 0, 0, 0});
-  const std::vector<Move> pieces = balanced_pieces(schedule, move_to(schedule, Owners(4, trips.idle())));
+  const std::vector<Move> pieces = balanced_pieces(trips, move_to(schedule, Owners(4, trips.idle())));
   ASSERT_EQ(pieces.size(), 2U);
   for (const Move& piece : pieces) {
     schedule.apply(piece);

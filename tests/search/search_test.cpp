@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 
+#include "models/brute_force.hpp"
 #include "network/flyability.hpp"
 #include "support/tiny_airline.hpp"
 #include "support/tiny_rules.hpp"
@@ -13,19 +14,9 @@
 namespace skyloom::core::testing {
 namespace {
 
-std::optional<double> best_by_brute_force(const Case& airline, const PassengerModel& model) {
-  std::optional<double> best;
-  for_each_balanced_plan(airline, [&](const Plan& plan) {
-    if (!check_flyability(airline, plan).flyable()) return;
-    const double objective = evaluate(airline, model, plan).objective();
-    best = std::max(objective, best.value_or(objective));
-  });
-  return best;
-}
-
 /// Returns whether the search reached the optimum. All that must always hold is asserted.
 bool search_is_sound(const Case& airline, const PassengerModel& model, std::uint64_t seed) {
-  const std::optional<double> optimum = best_by_brute_force(airline, model);
+  const std::optional<double> optimum = brute_force(airline, model);
   const SearchOutcome found = search(airline, model, {.work = 0.02, .seed = seed});
   EXPECT_EQ(found.plan.has_value(), optimum.has_value());
   EXPECT_EQ(found.proven_infeasible, !optimum);

@@ -91,7 +91,7 @@ void Walker::join(const std::vector<Trail>& trails, int own) {
 
 void Walker::step() {
   const Ticks all = ticks();
-  if (upkeep_ticks_ < KNOB(UPK, 0.1) * all) {
+  if (upkeep_ticks_ < KNOB(UPK, 0.06) * all) {
     keep_up();
   } else if (rents_.ticks < KNOB(RENT, 0.1) * all) {
     rents_.update(schedule_, values_, KNOB(LOY, 1) * climate_.temperature);
@@ -99,8 +99,9 @@ void Walker::step() {
     use_local_lp();
   } else {
     const float threshold = draw_threshold();
-    const double noise = climate_.temperature * KNOB(RN, 1) * rng_.exponential();
-    ring_swap_.propose(gains(), threshold, (KNOB(PAT, 4) * climate_.temperature + KNOB(PAT0, 0.04) * problem_.scale.flight) * rng_.exponential(), static_cast<float>(noise), rng_, proposal_);
+    const double noise = climate_.temperature * KNOB(RN, 0.4) * rng_.exponential();
+    const double unseen = schedule_.unseen_cost() > 0 && rng_.chance(0.2) ? schedule_.unseen_cost() * rng_.uniform() : 0;
+    ring_swap_.propose(gains(), threshold - static_cast<float>(unseen), (KNOB(PAT, 2) * climate_.temperature + KNOB(PAT0, 0.02) * problem_.scale.flight) * rng_.exponential(), static_cast<float>(noise), rng_, proposal_);
     ++stats.rings;
     stats.proposed += !proposal_.empty();
     const long before = stats.accepted;
@@ -135,7 +136,7 @@ void Walker::try_pieces(float threshold) {
   // Pieces that cannot be flown alone may be flown together: one frees the aircraft, or the slot, that another needs.
   std::vector<Move> left;
   std::vector<Move> stuck;
-  for (Move& piece : balanced_pieces(schedule_, proposal_)) {
+  for (Move& piece : balanced_pieces(trips_, proposal_)) {
     const Verdict verdict = try_move(piece, threshold);
     if (verdict != Verdict::accepted) (verdict == Verdict::unflyable ? stuck : left).push_back(std::move(piece));
   }

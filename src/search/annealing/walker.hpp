@@ -18,7 +18,7 @@ struct Climate {
   double temperature = 0;
   double tolerance = 0;  ///< Of the judge.
   float band = 0;
-  float row_pricing = 0;  ///< How much of the hard rules' prices moves must pay: see `AircraftRents::row_charge`.
+  float row_pricing = 0;  ///< See `Gains`.
 };
 
 /// One thread of the annealing: it proposes moves, judges them, and accepts or undoes them.

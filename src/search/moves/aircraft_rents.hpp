@@ -15,12 +15,11 @@ class AircraftRents {
   AircraftRents(const Trips& trips, AircraftLp warm) : trips_(trips), lp_(std::move(warm)), rents_(trips.pairs()) {}
 
   float rent(int trip, int owner) const { return rents_[trips_.pair(trip, owner)]; }
-  /// The part of the rent that is for room under hard rules. Unless moves pay it, one that frees such room is never
-  /// made, as the move that would use the room comes later.
-  float row_charge(int trip, int owner) const {
+  /// The part of the rent that is for the side rows: the hard ones times `hard`, and the soft ones times `soft`.
+  float row_charge(int trip, int owner, float hard, float soft) const {
     float charge = 0;
     for (const RowTerm& term : trips_.terms(trip, owner)) {
-      if (!trips_.rows()[term.row].penalty) charge += static_cast<float>(term.weight) * lp_.row_prices()[term.row];
+      charge += (trips_.rows()[term.row].penalty ? soft : hard) * static_cast<float>(term.weight) * lp_.row_prices()[term.row];
     }
     return charge;
   }

@@ -12,11 +12,14 @@ struct Gains {
   const Trips& trips;
   const FlightValues& values;
   const AircraftRents& rents;
+  /// The share of the hard rows' prices that a move must pay. Without them, a move that frees room under a tight rule
+  /// would never be made, as the move that uses the room comes later.
   float row_pricing = 0;
 
-  float row_charge(const Change& change) const {
+  /// `soft` is the share of the soft rows' prices, which stand in for their penalties.
+  float row_charge(const Change& change, float soft = 0) const {
     if (trips.rows().empty()) return 0;
-    return row_pricing * (rents.row_charge(change.trip, change.to) - rents.row_charge(change.trip, change.from));
+    return rents.row_charge(change.trip, change.to, row_pricing, soft) - rents.row_charge(change.trip, change.from, row_pricing, soft);
   }
   /// Revenue less the flights' cost.
   float plain(const Change& change) const {
@@ -25,7 +28,7 @@ struct Gains {
   float net_of_rent(const Change& change) const {
     return plain(change) - rents.rent(change.trip, change.to) + rents.rent(change.trip, change.from);
   }
-  float of(const Change& change) const { return plain(change) - row_charge(change); }
+  float of(const Change& change) const { return plain(change) - row_charge(change, 1); }
 };
 
 }  // namespace skyloom::core

@@ -11,23 +11,26 @@ namespace {
 struct Ripple {
   int fleet = 0;
   int airport = 0;
-  long order = 0;
+  int order = 0;  ///< Twice the time of day, and one more for a departure.
   int sign = 0;
   int change = 0;
 
   auto key() const { return std::tie(fleet, airport, order, sign, change); }
 };
 
-/// A time's place in a day that begins when the fleet has no aircraft ready there: no shortfall can span that moment.
-long order_from_empty(const Schedule& schedule, int fleet, int airport, Minutes time, bool leaves) {
-  const auto& events = schedule.events(fleet, airport);
-  const auto empty = std::ranges::find(events, 0, &Schedule::Event::level);
-  const Minutes start = empty == events.end() ? 0 : empty->time + 1;
-  return 2L * wrap(time - start, schedule.trips().airline().period()) + static_cast<long>(leaves);
+/// Turns one station's ripples to begin after its longest calm, when its aircraft are most likely as they were.
+void begin_after_calm(std::span<Ripple> ripples, Minutes period) {
+  int first = 0;
+  int longest = ripples.front().order + 2 * period - ripples.back().order;
+  for (const int index : Range{1, count_of(ripples)}) {
+    const int calm = ripples[index].order - ripples[index - 1].order;
+    if (calm > longest) std::tie(first, longest) = std::pair{index, calm};
+  }
+  std::ranges::rotate(ripples, ripples.begin() + first);
 }
 
-std::vector<Ripple> ripples_of(const Schedule& schedule, const Move& move) {
-  const Trips& trips = schedule.trips();
+std::vector<Ripple> ripples_of(const Trips& trips, const Move& move) {
+  const Minutes period = trips.airline().period();
   std::vector<Ripple> ripples;
   ripples.reserve(4 * move.size());
   for (const int index : indices(move)) {
@@ -35,18 +38,24 @@ std::vector<Ripple> ripples_of(const Schedule& schedule, const Move& move) {
     const Trip& trip = trips[change.trip];
     for (const auto& [fleet, sign] : {std::pair{change.from, -1}, std::pair{change.to, 1}}) {
       if (fleet == trips.idle()) continue;
-      const Minutes ready = trips.ready(change.trip, fleet);
-      ripples.push_back({fleet, trip.origin, order_from_empty(schedule, fleet, trip.origin, trip.departure, true), -sign, index});
-      ripples.push_back({fleet, trip.destination, order_from_empty(schedule, fleet, trip.destination, ready, false), sign, index});
+      ripples.push_back({fleet, trip.origin, 2 * trip.departure + 1, -sign, index});
+      ripples.push_back({fleet, trip.destination, 2 * (trips.ready(change.trip, fleet) % period), sign, index});
     }
   }
   std::ranges::sort(ripples, {}, &Ripple::key);
+  for (auto first = ripples.begin(); first != ripples.end();) {
+    const auto last = std::find_if(first, ripples.end(), [&](const Ripple& ripple) {
+      return ripple.fleet != first->fleet || ripple.airport != first->airport;
+    });
+    begin_after_calm({first, last}, period);
+    first = last;
+  }
   return ripples;
 }
 
 }  // namespace
 
-std::vector<Move> balanced_pieces(const Schedule& schedule, const Move& move) {
+std::vector<Move> balanced_pieces(const Trips& trips, const Move& move) {
   if (move.size() < 4) return {move};
   std::vector<int> leader(move.size());
   std::iota(leader.begin(), leader.end(), 0);
@@ -57,7 +66,7 @@ std::vector<Move> balanced_pieces(const Schedule& schedule, const Move& move) {
 
   // Gains and losses pair off like brackets. Each station's cancel out, so the stack is empty between stations.
   std::vector<Ripple> open;
-  for (const Ripple& ripple : ripples_of(schedule, move)) {
+  for (const Ripple& ripple : ripples_of(trips, move)) {
     if (open.empty() || open.back().sign == ripple.sign) {
       open.push_back(ripple);
       continue;

@@ -7,7 +7,7 @@
 namespace skyloom::core {
 
 /// Splits a move that balances into small pieces that each balance alone. A piece may still need too many aircraft, or
-/// break a rule. The schedule must not have the move applied.
-std::vector<Move> balanced_pieces(const Schedule& schedule, const Move& move);
+/// break a rule.
+std::vector<Move> balanced_pieces(const Trips& trips, const Move& move);
 
 }  // namespace skyloom::core

@@ -33,7 +33,7 @@ void RingSwap::choose_ring(const Change& start, SearchRng& rng) {
   ring_[1].owner = start.to;
   members_ = 2;
   const Trip& trip = trips_[start.trip];
-  for (int attempt = rng.chance(KNOB(THREE, 0.3)) ? 3 : 0; attempt > 0 && members_ == 2; --attempt) {
+  for (int attempt = rng.chance(KNOB(THREE, 0.15)) ? 3 : 0; attempt > 0 && members_ == 2; --attempt) {
     const int owner = rng.chance(KNOB(IDLE, 0.15)) ? trips_.idle() : rng.below(trips_.fleets() + 1);
     if (owner == start.from || owner == start.to || !can_wait(owner, trip.origin, trip.departure)) continue;
     ring_[members_++].owner = owner;

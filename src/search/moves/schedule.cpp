@@ -19,6 +19,7 @@ Schedule::Schedule(const Trips& trips, const Owners& owners)
     if (row.penalty) cost_ += *row.penalty * row.breach(0);
     if (!row.penalty && row.breach(0) > 0) ++faults_;
   }
+  for (const int fleet : indices(used_)) unseen_cost_ = std::max(unseen_cost_, trips.aircraft_cost(fleet));
   watch_ground_rules();
   for (const int trip : indices(owners)) book(trip, owners[trip], 1);
   recount();
@@ -29,8 +30,7 @@ void Schedule::watch_ground_rules() {
   for (const RuleId id : airline.rules().ids()) {
     const Rule& rule = airline.rules()[id];
     if (rule.count != RuleCount::on_ground) continue;
-    if (rule.penalty) cost_ += trips_.in_fares(*rule.penalty) * rule.breach(0);
-    if (!rule.penalty && rule.breach(0) > 0) ++faults_;
+    book_stay_breach(rule, 0, rule.breach(0));
     flights_at_.resize(airports_);
     for (const AirportId airport : airline.airports().ids()) {
       for (const FleetId fleet : airline.fleets().ids()) {
@@ -123,9 +123,14 @@ void Schedule::add_to_row(int row, double amount) {
 void Schedule::add_stays(RuleId rule, int count) {
   const Rule& bounds = trips_.airline().rules()[rule];
   const double before = bounds.breach(stays_[rule]);
-  const double after = bounds.breach(stays_[rule] += count);
-  if (bounds.penalty) cost_ += trips_.in_fares(*bounds.penalty) * (after - before);
-  if (!bounds.penalty) faults_ += static_cast<int>(after > 0) - static_cast<int>(before > 0);
+  book_stay_breach(bounds, before, bounds.breach(stays_[rule] += count));
+}
+
+void Schedule::book_stay_breach(const Rule& rule, double before, double after) {
+  const double penalty = trips_.in_fares(rule.penalty.value_or(0)) * (after - before);
+  cost_ += penalty;
+  unseen_cost_ += penalty;
+  if (!rule.penalty) faults_ += static_cast<int>(after > 0) - static_cast<int>(before > 0);
 }
 
 void Schedule::recount() {

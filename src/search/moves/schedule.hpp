@@ -41,6 +41,9 @@ class Schedule {
   /// Of flights, aircraft and the soft rules' penalties.
   double cost() const { return cost_; }
 
+  /// The most that one move could save of what no trip's value shows: an aircraft, and `on_ground` penalties.
+  double unseen_cost() const { return unseen_cost_; }
+
   int spare(int fleet) const { return trips_.aircraft(fleet) - used_[fleet]; }
   double row_sum(int row) const { return row_sums_[row]; }
   const std::vector<Event>& events(int owner, int airport) const { return stations_[station(owner, airport)].events; }
@@ -75,6 +78,7 @@ class Schedule {
   void add_aircraft(int fleet, int count);
   void add_to_row(int row, double amount);
   void add_stays(RuleId rule, int count);
+  void book_stay_breach(const Rule& rule, double before, double after);
   void recount();
   void recount_stays(int index);
 
@@ -90,6 +94,7 @@ class Schedule {
   std::vector<std::vector<FlightId>> flights_at_;  ///< By airport, if there are `on_ground` rules.
   int faults_ = 0;
   double cost_ = 0;
+  double unseen_cost_ = 0;
 };
 
 }  // namespace skyloom::core
