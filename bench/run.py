@@ -91,7 +91,9 @@ def table_row(runs: list[Run], with_baseline: bool) -> str:
     bound = statistics.median(bounds) if len(bounds) == len(runs) else None
     against = "not run"
     if with_baseline:
-        against = f"{contribution / first.baseline:.3f}" if (first.baseline or 0) > 0 and first.baseline else "no profit"
+        against = (
+            f"{contribution / first.baseline:.3f}" if (first.baseline or 0) > 0 and first.baseline else "no profit"
+        )
     cells = [
         f"`{first.case}`",
         f"{first.limit:g}",

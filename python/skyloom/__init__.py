@@ -1,8 +1,8 @@
 """Skyloom chooses an airline's flights and the fleet of each.
 
-    case = skyloom.Case.read("my-airline")
-    result = skyloom.solve(case, time_limit=10)
-    result.plan  # a DataFrame
+case = skyloom.Case.read("my-airline")
+result = skyloom.solve(case, time_limit=10)
+result.plan  # a DataFrame
 """
 
 from skyloom import _core

@@ -175,6 +175,7 @@ std::string comparison_text(std::span<const core::Result> results) {
   if (!results.empty() && results[0].today)
     today.push_back({.status = core::Status::evaluated, .plan = results[0].today});
   std::vector<const core::Result*> columns;
+  columns.reserve(today.size() + results.size());
   for (const core::Result& result : today) columns.push_back(&result);
   for (const core::Result& result : results) columns.push_back(&result);
 

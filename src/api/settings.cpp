@@ -101,7 +101,7 @@ core::Algorithm algorithm_named(const std::string& name) {
 core::Limits limits_of(const SolveOptions& options) {
   require_positive("work limit", options.work_limit);
   if (options.work_limit && std::isinf(*options.work_limit)) throw core::InputError("the work limit must be finite");
-  if (!(options.gap >= 0 && options.gap <= 1)) {
+  if (std::isnan(options.gap) || options.gap < 0 || options.gap > 1) {
     throw core::InputError(fmt::format("the gap is a fraction from 0 to 1 (0.01 is 1%), not {}", options.gap));
   }
   core::Limits limits = common_limits(options, options.work_limit.has_value());

@@ -66,7 +66,7 @@ std::optional<std::string> ungrouped(std::string_view whole) {
   for (std::size_t at = first; at < whole.size();) {
     const std::size_t end = std::min(whole.find(separator, at + 1), whole.size());
     const std::size_t size = end - at - 1;
-    if (size != 3 && !(size == 2 && separator == ',' && end < whole.size())) return std::nullopt;
+    if (size != 3 && (size != 2 || separator != ',' || end >= whole.size())) return std::nullopt;
     digits += whole.substr(at + 1, size);
     at = end;
   }

@@ -135,7 +135,8 @@ std::optional<ClockTime> parse_time(std::string_view text) {
     minutes = separated_time(rest);
   } else if (half_day && has_digits(rest, 1, 2)) {
     minutes = digits_value(rest) * 60;
-  } else if ((minutes = compact_time(rest))) {
+  } else if (const std::optional<Minutes> compact = compact_time(rest)) {
+    minutes = compact;
     time.bare = rest.size() <= 2 && *minutes > 0;
   } else if (!half_day) {
     minutes = day_fraction(rest);

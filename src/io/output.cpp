@@ -57,7 +57,7 @@ class Staging {
   ~Staging() {
     std::error_code ignored;
     for (const auto& [hidden, target] : files_) fs::remove(hidden, ignored);
-    for (auto folder = made_.rbegin(); folder != made_.rend(); ++folder) fs::remove(*folder, ignored);
+    for (; !made_.empty(); made_.pop_back()) fs::remove(made_.back(), ignored);
   }
 
   void make_folder(const fs::path& folder) {

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "search/annealing/annealing.hpp"
-#include "search/common/knob.hpp"
 #include "search/dive/rounding.hpp"
 #include "search/judge/slot_blocks.hpp"
 #include "search/moves/schedule.hpp"
@@ -14,12 +13,12 @@ namespace skyloom::core {
 namespace {
 
 // Shares of the limit, at most. The annealing has what is left.
-#define kDiveShare KNOB(DS, 0.25)
+constexpr double kDiveShare = 0.25;
 constexpr double kRoundingShare = 0.25;
-#define kBoundShare KNOB(BS, 0.1)
+constexpr double kBoundShare = 0.1;
 
-#define kMostDiveSteps KNOB(DI, 1500)
-#define kMostBoundSteps KNOB(BI, 30000)
+constexpr double kMostDiveSteps = 1500;
+constexpr double kMostBoundSteps = 30000;
 
 /// The stages of one search, and the best that they have found.
 class SearchRun {
@@ -46,10 +45,6 @@ class SearchRun {
   }
 
  private:
-  void note(const char* what) {
-    if (KNOB(V, 0)) std::fprintf(stderr, "%s: work %.2f clock %.2f best %.0f bound %.0f\n", what, meter_.now(), meter_.deadline().elapsed(), best_ ? best_->estimate * problem_.scale.fare : 0, bound_.value_or(0) * problem_.scale.fare);
-  }
-
   void report(std::string_view stage) {
     const double now = meter_.deadline().elapsed();
     const bool due = stage != last_stage_ || now >= last_report_ + std::max(0.1, now / 200);
@@ -70,40 +65,46 @@ class SearchRun {
       meter_.charge(dive.iterate(stage.progress(), team_));
       report(broken != nullptr ? "repair" : "first plan");
     }
-    note("dive");
     dive.harden(meter_);
     seat_prices_ = dive.seat_prices();
     if (meter_.deadline().passed()) return dive;
 
-    const Trips& trips = problem_.trips;
-    const bool last_hope = broken == nullptr && !best_ && !Schedule(trips, Owners(trips.size(), trips.idle())).flyable();
-    const Rounding rounding = round_dive(problem_, dive, kRoundingShare * meter_.allowed(), last_hope, meter_);
-    proven_infeasible_ = rounding.proven_infeasible;
-    if (rounding.owners) consider(*rounding.owners);
-    note("round");
+    if (const std::optional<Owners> owners = rounded(dive, broken == nullptr && !best_)) consider(*owners);
     return dive;
   }
 
+  std::optional<Owners> rounded(const Dive& dive, bool only_plan) {
+    const Trips& trips = problem_.trips;
+    const double seconds = kRoundingShare * meter_.allowed();
+    std::optional<Owners> owners = round_by_lp(problem_, dive, seconds, meter_);
+    if (owners && !Schedule(trips, *owners).flyable()) {
+      const JudgedPlan nearly = judge_plan(problem_, *owners, seat_prices_, meter_);
+      owners = mend_ground_rules(problem_, nearly, dive.aircraft(), seconds / 2, limits_.seed, meter_);
+    }
+    if (owners || meter_.deadline().passed()) return owners;
+    const bool last_hope = only_plan && !Schedule(trips, Owners(trips.size(), trips.idle())).flyable();
+    Rounding rounding = round_by_mip(problem_, dive, seconds / 2, last_hope, meter_);
+    proven_infeasible_ = rounding.proven_infeasible;
+    return std::move(rounding.owners);
+  }
+
   void prove_bound() {
-    if (meter_.spent() || kBoundShare == 0) return;
-    const double kFirstStep = KNOB(S2, 0.02);
-    const double kLastStep = KNOB(S3, 0.0002);
+    if (meter_.spent()) return;
+    constexpr double kFirstStep = 0.02;
+    constexpr double kLastStep = 0.0002;
     Relaxation relaxation(problem_, team_.size());
     int steps = 0;
     for (Stage stage(meter_, kBoundShare * meter_.allowed(), kMostBoundSteps); stage.step(); ++steps) {
       const double size = kFirstStep * std::pow(kLastStep / kFirstStep, stage.progress());
       // This weight averages over about the last tenth of the steps.
-      meter_.charge(relaxation.iterate({.size = size, .averaging = KNOB(AV, 8) / (steps + 10.0)}, team_));
+      meter_.charge(relaxation.iterate({.size = size, .averaging = 8 / (steps + 10.0)}, team_));
       report("bound");
     }
-    note("tighten");
-    if (KNOB(V, 0)) std::fprintf(stderr, "steps %d\n", steps);
     bound_ = relaxation.prove_bound(std::clamp(steps / 6, 20, 2000), team_, meter_);
-    note("prove");
   }
 
   void improve(const AircraftLp& aircraft) {
-    if (meter_.spent() || gap_is_proven() || KNOB(NOSA, 0)) return;
+    if (meter_.spent() || gap_is_proven()) return;
     const auto carry_on = [&](const JudgedPlan& best) {
       if (best.estimate > best_->estimate) best_ = best;
       report("search");
@@ -112,7 +113,6 @@ class SearchRun {
     const JudgedPlan start = *best_;
     const JudgedPlan last = anneal(problem_, start, aircraft, {meter_.left(), limits_.seed, carry_on}, team_, meter_);
     if (!gap_proven_) best_ = last;
-    note("anneal");
   }
 
   /// False if the plan cannot be flown.

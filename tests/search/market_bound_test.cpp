@@ -61,7 +61,8 @@ TEST(MarketBound, IsValidWhereverItStopsAndEndsOnTheBestSet) {
     market.load(0, random_multipliers(problem.table, rng));
     const double best = best_of_every_set(market);
     Ticks ticks = 0;
-    for (const int splits : {0, 1, 4, 20, 2000}) EXPECT_GE(bound_by_regions(market, splits, ticks), best - 1e-8) << splits;
+    for (const int splits : {0, 1, 4, 20, 2000})
+      EXPECT_GE(bound_by_regions(market, splits, ticks), best - 1e-8) << splits;
     EXPECT_LE(bound_by_regions(market, 2000, ticks), best + 1e-3 * problem.table.markets[0].demand + 1e-8);
   }
 }

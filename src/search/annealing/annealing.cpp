@@ -3,30 +3,29 @@
 #include <cmath>
 #include <memory>
 
-#include "search/common/knob.hpp"
 #include "search/annealing/walker.hpp"
 
 namespace skyloom::core {
 namespace {
 
 // As shares of what a flight can take.
-#define kHot KNOB(T0, 0.04)
-#define kCold KNOB(T1, 0.001)
+constexpr double kHot = 0.04;
+constexpr double kCold = 0.001;
 
 // The judge's band, in average fares.
-#define kWideBand KNOB(B0, 0.08)
-#define kNarrowBand KNOB(B1, 0.015)
+constexpr double kWideBand = 0.08;
+constexpr double kNarrowBand = 0.015;
 
 /// The climate at some point of the cooling, from 0 to 1.
 Climate climate_at(const Scale& scale, double progress) {
-  const double temperature = (kCold + (kHot - kCold) * std::pow(1 - progress, KNOB(TP, 1))) * scale.flight;
+  const double temperature = (kCold + (kHot - kCold) * (1 - progress)) * scale.flight;
   // Each change of band unsettles every price, so it narrows in a few steps.
   constexpr double kBands = 20;
   const double narrowed = std::floor(progress * kBands) / kBands;
   return {.temperature = temperature,
-          .tolerance = KNOB(TOL, 0.01) * temperature + 3e-5 * scale.flight,
+          .tolerance = 0.01 * temperature + 3e-5 * scale.flight,
           .band = static_cast<float>(kWideBand + (kNarrowBand - kWideBand) * narrowed),
-          .row_pricing = static_cast<float>(KNOB(ROWP, 1) * std::clamp(3 * (0.9 - progress), 0.0, 1.0))};
+          .row_pricing = static_cast<float>(std::clamp(3 * (0.9 - progress), 0.0, 1.0))};
 }
 
 JudgedPlan snapshot(const Walker& walker, double estimate) {
@@ -50,9 +49,29 @@ JudgedPlan judge_plan(const SearchProblem& problem, const Owners& owners, const 
   return snapshot(walker, walker.estimate());
 }
 
-JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const AircraftLp& aircraft, const AnnealingSettings& settings, Team& team,
-                  Meter& meter) {
-  const double kRoundSeconds = KNOB(ROUND, 0.004);
+std::optional<Owners> mend_ground_rules(const SearchProblem& problem, const JudgedPlan& start,
+                                        const AircraftLp& aircraft, double seconds, std::uint64_t seed, Meter& meter) {
+  // As shares of what a flight can take.
+  constexpr double kFirstReward = 0.1;
+  constexpr double kLastReward = 30;
+  Climate climate = climate_at(problem.scale, 0);
+  Walker walker(problem, start.owners, start.seat_prices, climate, aircraft, seed);
+  walker.settle_prices(10, meter.deadline());
+  walker.value_all_trips();
+  Ticks charged = 0;
+  for (Stage stage(meter, seconds); !walker.schedule().flyable() && stage.step();) {
+    climate.mending_reward =
+        kFirstReward * std::pow(kLastReward / kFirstReward, stage.progress()) * problem.scale.flight;
+    for (int step = 0; step < 16; ++step) walker.step();
+    meter.charge(walker.ticks() - charged);
+    charged = walker.ticks();
+  }
+  return walker.schedule().flyable() ? std::optional(walker.schedule().owners()) : std::nullopt;
+}
+
+JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const AircraftLp& aircraft,
+                  const AnnealingSettings& settings, Team& team, Meter& meter) {
+  constexpr double kRoundSeconds = 0.004;
   Stage stage(meter, settings.seconds);
   Climate climate = climate_at(problem.scale, 0);
   std::vector<std::unique_ptr<Walker>> walkers(team.size());
@@ -72,8 +91,7 @@ JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const A
     const double estimate = walkers[0]->estimate();
     if (estimate > best.estimate) best = snapshot(*walkers[0], estimate);
   };
-  int shown = 0;
-  for (int round = 0; stage.step() && settings.carry_on(best); ++round) {
+  while (stage.step() && settings.carry_on(best)) {
     climate = climate_at(problem.scale, stage.progress());
     const Deadline round_end = meter.deadline().within(kRoundSeconds);
     team.run(team.size(), [&](int index) {
@@ -86,17 +104,11 @@ JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const A
     });
     for (const int index : indices(walkers)) {
       trails[index] = walkers[index]->take_trail();
-      meter.charge(walkers[index]->ticks() - std::exchange(charged[index], walkers[index]->ticks()));
-    }
-    if (KNOB(V, 0) > 1 && stage.progress() * 10 >= shown) {
-      ++shown;
-      { const Schedule& sc = walkers[0]->schedule(); int n = 0; for (int o : sc.owners()) n += o != problem.trips.idle(); std::fprintf(stderr, "flown %d spare", n); for (int k = 0; k < problem.trips.fleets(); ++k) std::fprintf(stderr, " %d", sc.spare(k)); }
-      std::fprintf(stderr, "  %.2f T %.0f est %.0f dual %.0f acc %ld judged %ld\n", stage.progress(), climate.temperature * problem.scale.fare, walkers[0]->estimate() * problem.scale.fare,
-         (walkers[0]->dual().value() - walkers[0]->schedule().cost()) * problem.scale.fare, walkers[0]->stats.accepted, walkers[0]->stats.judged);
+      meter.charge(walkers[index]->ticks() - charged[index]);
+      charged[index] = walkers[index]->ticks();
     }
   }
   join(0);
-  if (KNOB(V, 0)) walkers[0]->print();
   return best;
 }
 

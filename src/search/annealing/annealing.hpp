@@ -1,12 +1,13 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
+#include "search/common/aircraft_lp.hpp"
 #include "search/common/market_table.hpp"
 #include "search/common/meter.hpp"
 #include "search/common/team.hpp"
-#include "search/common/aircraft_lp.hpp"
 
 namespace skyloom::core {
 
@@ -21,6 +22,10 @@ struct JudgedPlan {
 JudgedPlan judge_plan(const SearchProblem& problem, const Owners& owners, const std::vector<float>& seat_prices,
                       Meter& meter);
 
+/// Brings a plan that breaks only hard `on_ground` rules within them, by moves that are ever better rewarded for it.
+std::optional<Owners> mend_ground_rules(const SearchProblem& problem, const JudgedPlan& start,
+                                        const AircraftLp& aircraft, double seconds, std::uint64_t seed, Meter& meter);
+
 struct AnnealingSettings {
   double seconds = 0;
   std::uint64_t seed = 0;
@@ -30,7 +35,7 @@ struct AnnealingSettings {
 
 /// Simulated annealing on one chain, which all threads advance at once. Returns the best plan, at worst `start`.
 /// `aircraft` is a warm start for the rents.
-JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const AircraftLp& aircraft, const AnnealingSettings& settings, Team& team,
-                  Meter& meter);
+JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const AircraftLp& aircraft,
+                  const AnnealingSettings& settings, Team& team, Meter& meter);
 
 }  // namespace skyloom::core

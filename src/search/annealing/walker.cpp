@@ -3,10 +3,25 @@
 #include <algorithm>
 #include <limits>
 
-#include "search/common/knob.hpp"
 #include "search/moves/pieces.hpp"
 
 namespace skyloom::core {
+namespace {
+
+// Shares of a walker's work. Ring swaps and judging have the rest.
+constexpr double kUpkeepShare = 0.06;
+constexpr double kRentsShare = 0.1;
+constexpr double kLocalLpShare = 0.07;
+
+// In temperatures.
+constexpr double kRingNoise = 0.4;
+constexpr double kMostReluctance = 0.5;
+constexpr double kBenefitOfDoubt = 0.3;  // A move that seems to fall short by less than this is still judged.
+
+constexpr double kLeastPatience = 0.02;  // As a share of what a flight can take.
+constexpr int kProposalsFromOneLp = 4;
+
+}  // namespace
 
 Walker::Walker(const SearchProblem& problem, const Owners& owners, const std::vector<float>& seat_prices,
                const Climate& climate, const AircraftLp& aircraft, std::uint64_t seed)
@@ -22,19 +37,15 @@ Walker::Walker(const SearchProblem& problem, const Owners& owners, const std::ve
       local_lp_(schedule_) {
   for (const int trip : indices(owners)) {
     if (owners[trip] == trips_.idle()) continue;
-    for (const int flight : trips_[trip].flights) judge_.fly(flight, float(trips_.seats(owners[trip])), seat_prices[flight]);
+    for (const int flight : trips_[trip].flights)
+      judge_.fly(flight, float(trips_.seats(owners[trip])), seat_prices[flight]);
   }
   judge_.dual().refresh();
 }
 
 Ticks Walker::ticks() const {
-  return dual().ticks + schedule_.ticks + ring_swap_.ticks + local_lp_.ticks + rents_.ticks + upkeep_ticks_ + other_ticks_;
-}
-
-void Walker::print() const {
-  std::fprintf(stderr, "rings %ld proposed %ld judged %ld unfit %ld accepted %ld (3: %ld, size %.1f) | lp %ld judged %ld acc %ld | steps %ld | ticks judge %.1f sched %.1f ring %.1f lp %.1f values %.1f\n",
-    stats.rings, stats.proposed, stats.judged, stats.unfit, stats.accepted, stats.acc3, stats.size / (stats.accepted + 1.0), stats.lp_solves, stats.lp_judged, stats.lp_accepted, judge_.steps,
-    dual().ticks * 1e-9, schedule_.ticks * 1e-9, ring_swap_.ticks * 1e-9, local_lp_.ticks * 1e-9, upkeep_ticks_ * 1e-9);
+  return dual().ticks + schedule_.ticks + ring_swap_.ticks + local_lp_.ticks + rents_.ticks + upkeep_ticks_ +
+         other_ticks_;
 }
 
 void Walker::settle_prices(int most_sweeps, const Deadline& deadline) {
@@ -47,7 +58,7 @@ void Walker::settle_prices(int most_sweeps, const Deadline& deadline) {
 
 void Walker::value_all_trips() {
   for (const int trip : Range{0, trips_.size()}) upkeep_ticks_ += values_.refresh(trip, dual());
-  for (int n = 0; n < 20; ++n) rents_.update(schedule_, values_, KNOB(LOY, 1) * climate_.temperature);
+  for (int n = 0; n < 20; ++n) rents_.update(schedule_, values_, climate_.temperature);
 }
 
 void Walker::seat(int trip, int owner) {
@@ -65,7 +76,9 @@ void Walker::join(const std::vector<Trail>& trails, int own) {
   if (mix.band() != climate_.band) mix.set_band(climate_.band);
   std::vector<int> unsure;
   // The first walker's moves always fit, so it has nothing to redo.
-  if (own > 0) std::for_each(trails[own].moves.rbegin(), trails[own].moves.rend(), [&](const Move& move) { schedule_.revert(move); });
+  if (own > 0)
+    std::for_each(trails[own].moves.rbegin(), trails[own].moves.rend(),
+                  [&](const Move& move) { schedule_.revert(move); });
   for (const int walker : Range{own == 0 ? 1 : 0, count_of(trails)}) {
     for (const Move& move : trails[walker].moves) {
       bool fits = schedule_.admits(move);
@@ -91,43 +104,43 @@ void Walker::join(const std::vector<Trail>& trails, int own) {
 
 void Walker::step() {
   const Ticks all = ticks();
-  if (upkeep_ticks_ < KNOB(UPK, 0.06) * all) {
+  if (upkeep_ticks_ < kUpkeepShare * all) {
     keep_up();
-  } else if (rents_.ticks < KNOB(RENT, 0.1) * all) {
-    rents_.update(schedule_, values_, KNOB(LOY, 1) * climate_.temperature);
-  } else if (local_lp_.ticks < KNOB(LP, 0.07) * all) {
+  } else if (rents_.ticks < kRentsShare * all) {
+    rents_.update(schedule_, values_, climate_.temperature);
+  } else if (local_lp_.ticks < kLocalLpShare * all) {
     use_local_lp();
   } else {
-    const float threshold = draw_threshold();
-    const double noise = climate_.temperature * KNOB(RN, 0.4) * rng_.exponential();
-    const double unseen = schedule_.unseen_cost() > 0 && rng_.chance(0.2) ? schedule_.unseen_cost() * rng_.uniform() : 0;
-    ring_swap_.propose(gains(), threshold - static_cast<float>(unseen), (KNOB(PAT, 2) * climate_.temperature + KNOB(PAT0, 0.02) * problem_.scale.flight) * rng_.exponential(), static_cast<float>(noise), rng_, proposal_);
-    ++stats.rings;
-    stats.proposed += !proposal_.empty();
-    const long before = stats.accepted;
-    try_pieces(threshold);
-    if (ring_swap_.members() == 3) stats.acc3 += stats.accepted - before;
+    use_ring_swap();
   }
+}
+
+void Walker::use_ring_swap() {
+  const float threshold = draw_threshold();
+  const double noise = kRingNoise * climate_.temperature * rng_.exponential();
+  // Now and then a swap that seems to lose is proposed, in case it saves what no trip's value shows.
+  const double at_stake = schedule_.unseen_cost() + (schedule_.ground_breach() > 0 ? climate_.mending_reward : 0);
+  const double unseen = at_stake > 0 && rng_.chance(0.2) ? at_stake * rng_.uniform() : 0;
+  const double patience = (2 * climate_.temperature + kLeastPatience * problem_.scale.flight) * rng_.exponential();
+  ring_swap_.propose(gains(), threshold - static_cast<float>(unseen), static_cast<float>(patience),
+                     static_cast<float>(noise), rng_, proposal_);
+  try_pieces(threshold);
 }
 
 void Walker::keep_up() {
   next_upkeep_ = (next_upkeep_ + 1) % trips_.size();
-  for (const int flight : trips_[next_upkeep_].flights) judge_.polish(flight, climate_.tolerance * KNOB(POL, 0.1));
+  for (const int flight : trips_[next_upkeep_].flights) judge_.polish(flight, climate_.tolerance / 10);
   upkeep_ticks_ += 50 + values_.refresh(next_upkeep_, dual());
 }
 
 void Walker::use_local_lp() {
-  const Stats before = stats;
   local_lp_.build(rng_);
-  for (int use = 0; use < KNOB(LPU, 4); ++use) {
-    const double noise = climate_.temperature * KNOB(LN, 1) * rng_.uniform();
-    const double reluctance = climate_.temperature * KNOB(LR, 0.5) * rng_.uniform();
+  for (int use = 0; use < kProposalsFromOneLp; ++use) {
+    const double noise = climate_.temperature * rng_.uniform();
+    const double reluctance = climate_.temperature * kMostReluctance * rng_.uniform();
     local_lp_.propose(gains(), static_cast<float>(noise), static_cast<float>(reluctance), rng_, proposal_);
-    ++stats.lp_solves;
     try_pieces(draw_threshold());
   }
-  stats.lp_judged += stats.judged - before.judged;
-  stats.lp_accepted += stats.accepted - before.accepted;
 }
 
 void Walker::try_pieces(float threshold) {
@@ -171,17 +184,17 @@ Walker::Verdict Walker::try_move(const Move& move, float threshold) {
   const double needed = threshold + charge;
 
   const double cost_before = schedule_.cost();
+  const double breach_before = schedule_.ground_breach();
   schedule_.apply(move);
-  const double cost = schedule_.cost() - cost_before;
+  const double mended = breach_before - schedule_.ground_breach();
+  const bool flyable = schedule_.flyable_but_for_ground_rules() && mended >= 0;
+  const double cost = schedule_.cost() - cost_before - mended * climate_.mending_reward;
   hoped -= cost - flight_cost;
-  if (!schedule_.flyable() || hoped < needed - KNOB(SLK, 0.3) * climate_.temperature) {
-    const bool flyable = schedule_.flyable();
+  if (!flyable || hoped < needed - kBenefitOfDoubt * climate_.temperature) {
     schedule_.revert(move);
-    stats.unfit += !flyable;
     return flyable ? Verdict::rejected : Verdict::unflyable;
   }
 
-  ++stats.judged;
   MixDual& mix = judge_.dual();
   const MixDual::Mark before = mix.mark();
   for (const Change& change : move) seat(change.trip, change.to);
@@ -189,13 +202,12 @@ Walker::Verdict Walker::try_move(const Move& move, float threshold) {
     const double overestimate = hoped - (mix.value() - before.value - cost);
     mix.undo_to(before);
     schedule_.revert(move);
-    const auto share = static_cast<float>(KNOB(DISC, 0.5) * std::max(0.0, overestimate) / count_of(move));
+    // Lowering the trips' values keeps the same move from being proposed again and again.
+    const auto share = static_cast<float>(0.5 * std::max(0.0, overestimate) / count_of(move));
     for (const Change& change : move) values_.discount(change.trip, change.to, share);
     return Verdict::rejected;
   }
 
-  ++stats.accepted;
-  stats.size += move.size();
   trail_.moves.push_back(move);
   for (const MixDual::PriceChange& change : mix.replaced()) {
     if (mix.flown(change.flight)) trail_.prices.emplace_back(change.flight, mix.price(change.flight));

@@ -18,7 +18,8 @@ struct Climate {
   double temperature = 0;
   double tolerance = 0;  ///< Of the judge.
   float band = 0;
-  float row_pricing = 0;  ///< See `Gains`.
+  float row_pricing = 0;      ///< See `Gains`.
+  double mending_reward = 0;  ///< For each aircraft by which a move lessens the breach of hard `on_ground` rules.
 };
 
 /// One thread of the annealing: it proposes moves, judges them, and accepts or undoes them.
@@ -43,11 +44,6 @@ class Walker {
   void step();
   Trail take_trail() { return std::exchange(trail_, {}); }
 
-  struct Stats {
-    long rings = 0, proposed = 0, judged = 0, accepted = 0, unfit = 0, lp_solves = 0, lp_judged = 0, lp_accepted = 0, acc3 = 0, size = 0;
-  } stats;
-  void print() const;
-
  private:
   enum class Verdict { accepted, rejected, unflyable };
 
@@ -56,6 +52,7 @@ class Walker {
   void seat(int trip, int owner);
   void try_pieces(float threshold);
   Verdict try_move(const Move& move, float threshold);
+  void use_ring_swap();
   void use_local_lp();
   void keep_up();
 

@@ -4,13 +4,27 @@
 #include <cmath>
 #include <limits>
 #include <tuple>
-
-#include "search/common/knob.hpp"
+#include <utility>
 
 namespace skyloom::core {
+namespace {
+
+float next_row_price(const SideRow& row, float price, float step, float sum) {
+  const double wanted = price / step + sum;
+  const double next = step * (wanted - std::max(row.lower, std::min(wanted, row.upper)));
+  return float(row.penalty ? std::clamp(next, -*row.penalty, *row.penalty) : next);
+}
+
+/// Holds a row's price within its penalty, and returns the row's part of the dual objective.
+double row_worth(const SideRow& row, double& price) {
+  if (row.penalty) price = std::clamp(price, -*row.penalty, *row.penalty);
+  return price == 0 ? 0 : price * (price > 0 ? row.upper : row.lower);
+}
+
+}  // namespace
 
 AircraftLp::AircraftLp(const SearchProblem& problem)
-    : trips_(&problem.trips), primal_weight_(static_cast<float>(KNOB(PW, 0.3) * problem.scale.flight)) {
+    : trips_(&problem.trips), primal_weight_(static_cast<float>(0.3 * problem.scale.flight)) {
   const Minutes period = trips_->airline().period();
   for (const int trip : Range{0, trips_->size()}) {
     for (const int fleet : Range{0, trips_->fleets()}) {
@@ -27,6 +41,9 @@ AircraftLp::AircraftLp(const SearchProblem& problem)
   counted_.resize(trips_->fleets());
   row_prices_.resize(trips_->rows().size());
   row_sums_.resize(trips_->rows().size());
+  ground_rows_ = ground_rows(*trips_, *this);
+  ground_charges_.resize(arcs_.size());
+  has_rows_ = !row_sums_.empty() || !ground_rows_.empty();
   choose_steps();
 }
 
@@ -64,8 +81,20 @@ void AircraftLp::choose_steps() {
   cover_steps_.resize(covered_.size());
   aircraft_steps_.resize(counted_.size());
   row_steps_.resize(row_sums_.size());
-  for (Arc& arc : arcs_) {
-    float column = 3 + arc.periods;
+  std::vector<float> ground_weights(arcs_.size());
+  std::vector<float> waiting_weights(nodes_.size(), 2);
+  for (const GroundRow& row : ground_rows_) {
+    auto weight = static_cast<float>(row.nodes.size());
+    for (const int node : row.nodes) ++waiting_weights[node];
+    for (const GroundRow::ArcTerm& term : row.arcs) {
+      weight += std::abs(term.weight);
+      ground_weights[term.arc] += std::abs(term.weight);
+    }
+    ground_duals_.push_back({.step = primal_weight_ / std::max(weight, 1.0F)});
+  }
+  for (const int index : indices(arcs_)) {
+    Arc& arc = arcs_[index];
+    float column = 3 + arc.periods + ground_weights[index];
     ++degree[arc.tail];
     ++degree[arc.head];
     ++cover_steps_[arc.trip];
@@ -78,6 +107,7 @@ void AircraftLp::choose_steps() {
   }
   for (const int node : indices(nodes_)) {
     nodes_[node].step = primal_weight_ / degree[node];
+    nodes_[node].waiting_step = 1 / ((waiting_weights[node] + float(nodes_[node].overnight)) * primal_weight_);
     if (nodes_[node].overnight) ++aircraft_steps_[nodes_[node].fleet];
   }
   for (auto* steps : {&cover_steps_, &aircraft_steps_, &row_steps_}) {
@@ -86,7 +116,7 @@ void AircraftLp::choose_steps() {
 }
 
 float AircraftLp::row_charge(const Arc& arc) const {
-  float charge = 0;
+  float charge = ground_charges_[&arc - arcs_.data()];
   for (const RowTerm& term : trips_->terms(arc.trip, arc.fleet)) charge += float(term.weight) * row_prices_[term.row];
   return charge;
 }
@@ -95,7 +125,7 @@ Ticks AircraftLp::iterate(int steps) {
   // Most arcs are empty and far from paying, and sit these steps out.
   active_.resize(arcs_.size());
   int active = 0;
-  const double hopeless = -KNOB(ACT, 0.1) * primal_weight_;
+  const double hopeless = -0.1 * primal_weight_;
   for (const int index : indices(arcs_)) {
     active_[active] = index;
     active += static_cast<int>(arcs_[index].flow > 0) | static_cast<int>(reduced_profit(arcs_[index]) > hopeless);
@@ -104,8 +134,9 @@ Ticks AircraftLp::iterate(int steps) {
   for (int step = 0; step < steps; ++step) {
     move_flows();
     move_duals();
+    move_ground_duals();
   }
-  return 4.0 * count_of(arcs_) + steps * ((row_prices_.empty() ? 4.0 : 8.0) * active + 3.0 * count_of(nodes_));
+  return 4.0 * count_of(arcs_) + steps * ((has_rows_ ? 8.0 : 4.0) * active + 3.0 * count_of(nodes_));
 }
 
 void AircraftLp::move_flows() {
@@ -122,13 +153,11 @@ void AircraftLp::move_flows() {
     for (const RowTerm& term : trips_->terms(arc.trip, arc.fleet)) row_sums_[term.row] += float(term.weight) * ahead;
   }
 
-  const float day_step = 1 / (2 * primal_weight_);
-  const float night_step = 1 / (3 * primal_weight_);
   float arriving = 0;
   for (const int index : indices(nodes_)) {
     Node& node = nodes_[index];
-    const float rise = potentials_[node.next] - potentials_[index];
-    const float move = node.overnight ? night_step * (rise - aircraft_prices_[node.fleet]) : day_step * rise;
+    const float rise = potentials_[node.next] - potentials_[index] - node.ground_charge;
+    const float move = node.waiting_step * (node.overnight ? rise - aircraft_prices_[node.fleet] : rise);
     const float waiting = std::max(0.0F, node.waiting + move);
     const float ahead = 2 * waiting - node.waiting;
     node.waiting = waiting;
@@ -153,27 +182,50 @@ void AircraftLp::move_duals() {
         std::max(aircraft_prices_[fleet] + aircraft_steps_[fleet] * short_by, float(trips_->aircraft_cost(fleet)));
   }
   for (const int index : indices(row_sums_)) {
-    const SideRow& row = trips_->rows()[index];
-    const double wanted = row_prices_[index] / row_steps_[index] + row_sums_[index];
-    const double price = row_steps_[index] * (wanted - std::max(row.lower, std::min(wanted, row.upper)));
-    row_prices_[index] = float(row.penalty ? std::clamp(price, -*row.penalty, *row.penalty) : price);
+    row_prices_[index] = next_row_price(trips_->rows()[index], row_prices_[index], row_steps_[index], row_sums_[index]);
   }
   for (auto* sums : {&outflow_, &covered_, &counted_, &row_sums_}) std::ranges::fill(*sums, 0.0F);
 }
 
-double AircraftLp::bound(const std::vector<double>& profits) const {
-  double bound = 0;
-  std::vector<double> aircraft_price;
-  for (const int fleet : indices(aircraft_prices_)) {
-    aircraft_price.push_back(std::max<double>(aircraft_prices_[fleet], trips_->aircraft_cost(fleet)));
-    bound += (aircraft_price[fleet] - trips_->aircraft_cost(fleet)) * trips_->aircraft(fleet);
+void AircraftLp::move_ground_duals() {
+  for (const int index : indices(ground_rows_)) {
+    const GroundRow& row = ground_rows_[index];
+    GroundDual& dual = ground_duals_[index];
+    float sum = 0;
+    for (const GroundRow::ArcTerm& term : row.arcs) sum += term.weight * arcs_[term.arc].flow;
+    for (const int node : row.nodes) sum += nodes_[node].waiting;
+    const float price = next_row_price(row.bounds, dual.price, dual.step, 2 * sum - dual.last_sum);
+    for (const GroundRow::ArcTerm& term : row.arcs) ground_charges_[term.arc] += term.weight * (price - dual.price);
+    for (const int node : row.nodes) nodes_[node].ground_charge += price - dual.price;
+    dual.price = price;
+    dual.last_sum = sum;
   }
+}
+
+double AircraftLp::bound(std::vector<double> profits) const {
+  double bound = 0;
   std::vector<double> row_price(row_prices_.begin(), row_prices_.end());
-  for (const int index : indices(row_price)) {
-    const SideRow& row = trips_->rows()[index];
-    double& price = row_price[index];
-    if (row.penalty) price = std::clamp(price, -*row.penalty, *row.penalty);
-    if (price != 0) bound += price * (price > 0 ? row.upper : row.lower);
+  for (const int index : indices(row_price)) bound += row_worth(trips_->rows()[index], row_price[index]);
+  std::vector<double> waiting_charge(nodes_.size());
+  for (const int index : indices(ground_rows_)) {
+    const GroundRow& row = ground_rows_[index];
+    double price = ground_duals_[index].price;
+    bound += row_worth(row.bounds, price);
+    for (const GroundRow::ArcTerm& term : row.arcs) profits[term.arc] -= term.weight * price;
+    for (const int node : row.nodes) waiting_charge[node] += price;
+  }
+
+  // An aircraft must cost at least what it could earn by standing all day.
+  std::vector<double> aircraft_price(aircraft_prices_.begin(), aircraft_prices_.end());
+  double standing = 0;
+  for (const int index : indices(nodes_)) {
+    standing -= waiting_charge[index];
+    double& price = aircraft_price[nodes_[index].fleet];
+    if (nodes_[index].overnight) price = std::max(price, std::exchange(standing, 0));
+  }
+  for (const int fleet : indices(aircraft_price)) {
+    aircraft_price[fleet] = std::max(aircraft_price[fleet], trips_->aircraft_cost(fleet));
+    bound += (aircraft_price[fleet] - trips_->aircraft_cost(fleet)) * trips_->aircraft(fleet);
   }
 
   // Waiting must never pay, or the bound would be infinite. Two passes carry a lowered potential round the day.
@@ -181,7 +233,7 @@ double AircraftLp::bound(const std::vector<double>& profits) const {
   for (int pass = 0; pass < 2; ++pass) {
     for (const int index : indices(nodes_)) {
       const Node& node = nodes_[index];
-      const double most = potential[index] + (node.overnight ? aircraft_price[node.fleet] : 0);
+      const double most = potential[index] + waiting_charge[index] + (node.overnight ? aircraft_price[node.fleet] : 0);
       potential[node.next] = std::min(potential[node.next], most);
     }
   }
@@ -189,7 +241,8 @@ double AircraftLp::bound(const std::vector<double>& profits) const {
   std::vector<double> best(trips_->size(), -std::numeric_limits<double>::infinity());
   for (const int index : indices(arcs_)) {
     const Arc& arc = arcs_[index];
-    double profit = profits[index] - potential[arc.tail] + potential[arc.head] - arc.periods * aircraft_price[arc.fleet];
+    double profit =
+        profits[index] - potential[arc.tail] + potential[arc.head] - arc.periods * aircraft_price[arc.fleet];
     for (const RowTerm& term : trips_->terms(arc.trip, arc.fleet)) profit -= term.weight * row_price[term.row];
     best[arc.trip] = std::max(best[arc.trip], profit);
   }

@@ -2,13 +2,14 @@
 
 #include <vector>
 
+#include "search/common/ground_rows.hpp"
 #include "search/common/market_table.hpp"
 #include "search/common/meter.hpp"
 
 namespace skyloom::core {
 
 /// The LP over flyable plans, followed by warm steps of the diagonally scaled primal-dual hybrid gradient method
-/// (Pock and Chambolle, 2011) while its profits move. It leaves out `on_ground` rules, which keeps its bound valid.
+/// (Pock and Chambolle, 2011) while its profits move.
 class AircraftLp {
  public:
   struct Arc {
@@ -22,6 +23,9 @@ class AircraftLp {
     float flow = 0;
   };
 
+  /// Between two changes of the profits.
+  static constexpr int kStepsInATurn = 20;
+
   explicit AircraftLp(const SearchProblem& problem);
 
   /// One for each pair of trip and fleet that is allowed, in order of trip. The caller sets their profits.
@@ -32,10 +36,10 @@ class AircraftLp {
 
   Ticks iterate(int steps);
   /// A proven upper bound on the LP with these exact profits, from the current duals.
-  double bound(const std::vector<double>& profits) const;
-  /// What the duals charge an arc for its aircraft and its side rows.
+  double bound(std::vector<double> profits) const;
+  /// What the duals charge one of `arcs()` for its aircraft and its rows.
   float rent(const Arc& arc) const {
-    const float charge = row_prices_.empty() ? 0 : row_charge(arc);
+    const float charge = has_rows_ ? row_charge(arc) : 0;
     return potentials_[arc.tail] - potentials_[arc.head] + arc.periods * aircraft_prices_[arc.fleet] + charge;
   }
   float cover_price(int trip) const { return cover_prices_[trip]; }
@@ -47,13 +51,22 @@ class AircraftLp {
     int fleet = 0;
     bool overnight = false;  ///< Its ground arc spans the count time.
     float step = 0;
+    float waiting_step = 0;
     float waiting = 0;
+    float ground_charge = 0;
+  };
+
+  struct GroundDual {
+    float step = 0;
+    float price = 0;
+    float last_sum = 0;
   };
 
   void build_timelines();
   void choose_steps();
   void move_flows();
   void move_duals();
+  void move_ground_duals();
   float row_charge(const Arc& arc) const;
 
   const Trips* trips_;
@@ -72,6 +85,10 @@ class AircraftLp {
   std::vector<float> covered_;
   std::vector<float> counted_;
   std::vector<float> row_sums_;
+  std::vector<GroundRow> ground_rows_;
+  std::vector<GroundDual> ground_duals_;
+  std::vector<float> ground_charges_;  ///< By arc.
+  bool has_rows_ = false;
 };
 
 }  // namespace skyloom::core

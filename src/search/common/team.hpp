@@ -19,7 +19,8 @@ class Team {
   ~Team();
 
   int size() const { return static_cast<int>(helpers_.size()) + 1; }
-  /// Calls `task` with 0 to `tasks` - 1 and waits for all. Task n < size() runs on thread n, whose cache is warm for it.
+  /// Calls `task` with 0 to `tasks` - 1 and waits for all. Task n < size() runs on thread n, whose cache is warm for
+  /// it.
   void run(int tasks, const std::function<void(int)>& task);
 
  private:

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <limits>
 
-#include "search/common/knob.hpp"
 #include "search/common/rng.hpp"
 
 namespace skyloom::core {
@@ -14,14 +13,22 @@ namespace {
 constexpr int kPricingIterations = 12;
 
 // Rewards, as shares of what a flight can take.
-#define kOpeningPull -KNOB(H0, 0.1)
-#define kFirstPull KNOB(G0, 0.005)
-#define kLastPull KNOB(G1, 0.3)
+constexpr double kOpeningPull = -0.1;
+constexpr double kFirstPull = 0.005;
+constexpr double kLastPull = 0.3;
 constexpr double kFavour = 0.05;
-#define kLeaning KNOB(LEAN, 0.001)
+constexpr double kLeaning = 0.001;
+
+// The latest iteration's weight in each running average.
+constexpr float kFlowAveraging = 0.1F;
+constexpr float kRevenueAveraging = 0.5F;
+
+// Of a seat price, in average fares.
+constexpr float kShortestStride = 0.003F;
+constexpr float kLongestStride = 0.5F;
 
 double pull_at(double progress) {
-  const double kOpen = KNOB(CUT, 0.7);
+  constexpr double kOpen = 0.7;
   if (progress < kOpen) return kOpeningPull * (1 - progress / kOpen);
   return kFirstPull * std::pow(kLastPull / kFirstPull, (progress - kOpen) / (1 - kOpen));
 }
@@ -96,22 +103,23 @@ Ticks Dive::iterate(double progress, Team& team) {
 
 double Dive::value(const AircraftLp::Arc& arc) const {
   double value = -problem_.trips.cost(arc.trip, arc.fleet);
-  for (const int flight : problem_.trips[arc.trip].flights) value += revenues_[block_of(flight, arc.fleet)].lanes[arc.fleet % kLanes];
+  for (const int flight : problem_.trips[arc.trip].flights)
+    value += revenues_[block_of(flight, arc.fleet)].lanes[arc.fleet % kLanes];
   return value;
 }
 
 Ticks Dive::move_aircraft(double pull) {
   std::vector<AircraftLp::Arc>& arcs = aircraft_.arcs();
   // Of the reward, this much is for settling on one fleet, and the rest for settling whether to fly.
-  const double fleet_share = pull < 0 ? KNOB(FN, 1) : KNOB(FP, 0.5);
+  const double fleet_share = pull < 0 ? 1 : 0.5;
   for (const int index : indices(arcs)) {
     const double settled = fleet_share * mean_flows_[index] + (2 - fleet_share) * mean_flown_[arcs[index].trip] - 1;
     arcs[index].profit = static_cast<float>(value(arcs[index]) + leanings_[index] + pull * settled);
   }
-  const Ticks ticks = aircraft_.iterate(KNOB(PS, 20));
+  const Ticks ticks = aircraft_.iterate(AircraftLp::kStepsInATurn);
   std::ranges::fill(mean_flown_, 0.0F);
   for (const int index : indices(arcs)) {
-    const float mean = mean_flows_[index] + float(KNOB(MF, 0.1)) * (arcs[index].flow - mean_flows_[index]);
+    const float mean = mean_flows_[index] + kFlowAveraging * (arcs[index].flow - mean_flows_[index]);
     mean_flows_[index] = mean > 1e-6F ? mean : 0;
     mean_flown_[arcs[index].trip] += mean_flows_[index];
   }
@@ -129,11 +137,12 @@ void Dive::move_prices() {
     const Lanes seats = seats_[block % blocks_per_flight_].lanes;
     Lanes& price = prices_[block].lanes;
     Lanes& stride = strides_[block].lanes;
-    revenues_[block].lanes += float(iterations_ < kPricingIterations ? 1 : KNOB(RV, 0.5)) * (takings.value + seats * price - revenues_[block].lanes);
+    revenues_[block].lanes += (iterations_ < kPricingIterations ? 1 : kRevenueAveraging) *
+                              (takings.value + seats * price - revenues_[block].lanes);
     const Lanes direction = takings.load > seats ? all_lanes(1) : all_lanes(-1);
     const Lanes onward = stride * direction;
     const Lanes length = (onward > 0) & (price > 0) ? 1.2F * onward : 0.5F * lane_max(onward, -onward);
-    stride = direction * lane_min(lane_max(length, all_lanes(KNOB(SMIN, 0.003))), all_lanes(0.5F));
+    stride = direction * lane_min(lane_max(length, all_lanes(kShortestStride)), all_lanes(kLongestStride));
     price = lane_max(price + stride, Lanes{});
   }
 }

@@ -42,7 +42,8 @@ SKYLOOM_INLINE MarketField expect_market(const FieldArrays& in, std::span<const 
       state.price += in.outlooks[in.legs[leg]].price;
     }
     float draw = 0;
-    for (const int n : routes[index].products) draw = std::max(draw, in.products[n].rate * (in.products[n].fare - state.price));
+    for (const int n : routes[index].products)
+      draw = std::max(draw, in.products[n].rate * (in.products[n].fare - state.price));
     draw *= state.chance;
     field.top = draw > field.pool_price ? index : field.top;
     field.second_price = std::max(field.second_price, std::min(draw, field.pool_price));
@@ -118,7 +119,8 @@ SKYLOOM_INLINE void add_takings(const FieldArrays& in, const Route& route, const
   takings.load += chance * (cavity.lift * load + cavity.pool * rate);
 }
 
-SKYLOOM_VECTORISED void add_market_takings(const FieldArrays& in, const TableMarket& market, std::span<const Route> routes) {
+SKYLOOM_VECTORISED void add_market_takings(const FieldArrays& in, const TableMarket& market,
+                                           std::span<const Route> routes) {
   const MarketField field = expect_market(in, routes);
   for (const int index : indices(routes)) {
     const Route& route = routes[index];
@@ -148,10 +150,13 @@ ExpectedMarkets::ExpectedMarkets(const MarketTable& table, Range markets, int bl
     states_.resize(std::max(count_of(states_), market.paths.size()));
     for (const int path : market.paths) {
       const TablePath& row = table.paths[path];
-      routes_.push_back({row.legs, {count_of(products_), count_of(products_) + row.slots.size()}, float(row.demand),
+      routes_.push_back({row.legs,
+                         {count_of(products_), count_of(products_) + row.slots.size()},
+                         float(row.demand),
                          static_cast<float>(market.form == DemandForm::qsi ? row.demand : row.lift)});
       for (const int slot : row.slots) {
-        products_.push_back({float(table.slots[slot].fare), float(table.slots[slot].demand), float(table.slots[slot].rate)});
+        products_.push_back(
+            {float(table.slots[slot].fare), float(table.slots[slot].demand), float(table.slots[slot].rate)});
       }
     }
   }

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "lp/solver.hpp"
-#include "search/common/knob.hpp"
 #include "search/common/range.hpp"
 
 namespace skyloom::core {
@@ -25,7 +24,8 @@ int nearest_to_whole(const LinearModel& model, const std::vector<double>& values
 
 }  // namespace
 
-std::optional<std::vector<double>> round_lp(const LinearModel& model, double small_loss, const Deadline& deadline, Meter& meter) {
+std::optional<std::vector<double>> round_lp(const LinearModel& model, double small_loss, const Deadline& deadline,
+                                            Meter& meter) {
   Solver solver(model);
   int solves = 0;
   const auto solve = [&](bool presolve) {
@@ -35,11 +35,9 @@ std::optional<std::vector<double>> round_lp(const LinearModel& model, double sma
     return status == SolveStatus::optimal ? solver.objective() : -kInfinity;
   };
   double objective = solve(true);
-  if (KNOB(V, 0)) std::fprintf(stderr, "lp %.1f cols %d at %.2f\n", objective, count_of(model.columns), deadline.elapsed());
   constexpr int kMostSolves = 500;
   while (objective > -kInfinity && solves < kMostSolves) {
     const int column = nearest_to_whole(model, solver.values());
-    if (column < 0 && KNOB(V, 0)) std::fprintf(stderr, "lp %.1f solves %d at %.2f\n", objective, solves, deadline.elapsed());
     if (column < 0) return solver.values();
     const double below = std::floor(solver.values()[column]);
     const auto fix = [&](double value) {

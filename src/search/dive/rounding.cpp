@@ -4,7 +4,6 @@
 
 #include "lp/solver.hpp"
 #include "network/fleet_formulation.hpp"
-#include "search/common/knob.hpp"
 #include "search/dive/lp_rounding.hpp"
 #include "search/moves/schedule.hpp"
 
@@ -15,11 +14,16 @@ namespace {
 class AssignmentModel {
  public:
   /// An empty `allowed` allows every pair.
-  AssignmentModel(const Trips& trips, const std::vector<double>& profits, const std::vector<char>& allowed)
+  AssignmentModel(const Trips& trips, const std::vector<double>& profits, const std::vector<char>& allowed,
+                  GroundRules ground_rules)
       : trips_(trips), complete_(allowed.empty()) {
-    const auto pair_of = [&](FlightId flight, FleetId fleet) { return trips.pair(trips.trip_of(flight.index()), fleet.index()); };
-    columns_ = add_flyable_plan(model_, trips.airline(),
-                                [&](FlightId flight, FleetId fleet) { return complete_ || allowed[pair_of(flight, fleet)] != 0; });
+    const auto pair_of = [&](FlightId flight, FleetId fleet) {
+      return trips.pair(trips.trip_of(flight.index()), fleet.index());
+    };
+    columns_ = add_flyable_plan(
+        model_, trips.airline(),
+        [&](FlightId flight, FleetId fleet) { return complete_ || allowed[pair_of(flight, fleet)] != 0; },
+        ground_rules);
     for (Column& column : model_.columns) column.profit = trips.in_fares(column.profit);
     for (const FlightId flight : columns_.of_flight.ids()) {
       const int trip = trips.trip_of(flight.index());
@@ -42,7 +46,6 @@ class AssignmentModel {
     if (meter.counts_work()) options.node_limit = 200;
     const SolveStatus status = solver.solve_mip(options);
     meter.charge(1e5 * count_of(model_.columns));
-    if (KNOB(V, 0)) std::fprintf(stderr, "mip cols %d status %d at %.2f\n", count_of(model_.columns), int(status), meter.deadline().elapsed());
     if (status == SolveStatus::optimal || status == SolveStatus::feasible) return checked(solver.values());
     return {.proven_infeasible = status == SolveStatus::infeasible && complete_};
   }
@@ -50,7 +53,7 @@ class AssignmentModel {
  private:
   Rounding checked(const std::vector<double>& values) const {
     Owners owners = trips_.owners_in(columns_.plan_from(values));
-    if (!Schedule(trips_, owners).flyable()) return {};
+    if (!Schedule(trips_, owners).flyable_but_for_ground_rules()) return {};
     return {std::move(owners)};
   }
 
@@ -67,12 +70,14 @@ std::vector<char> pairs_within(const Trips& trips, const Dive& dive, double regr
   std::vector<float> flown(trips.size());
   for (const int index : indices(lp.arcs())) {
     const AircraftLp::Arc& arc = lp.arcs()[index];
-    allowed[trips.pair(arc.trip, arc.fleet)] = static_cast<char>(lp.reduced_profit(arc) > -regret || dive.flows()[index] > 0.01F);
+    allowed[trips.pair(arc.trip, arc.fleet)] =
+        static_cast<char>(lp.reduced_profit(arc) > -regret || dive.flows()[index] > 0.01F);
     flown[arc.trip] += dive.flows()[index];
   }
   for (const int trip : indices(flown)) {
     // Dropping a trip is the surest way out of a tangle, so it is allowed more readily.
-    allowed[trips.pair(trip, trips.idle())] = static_cast<char>(flown[trip] < 0.99F || lp.cover_price(trip) < 3 * regret);
+    allowed[trips.pair(trip, trips.idle())] =
+        static_cast<char>(flown[trip] < 0.99F || lp.cover_price(trip) < 3 * regret);
   }
   return allowed;
 }
@@ -86,25 +91,40 @@ Owners likeliest_owners(const Trips& trips, const Dive& dive) {
   return owners;
 }
 
-}  // namespace
-
-Rounding round_dive(const SearchProblem& problem, const Dive& dive, double seconds, bool exhaustive, Meter& meter) {
-  const Trips& trips = problem.trips;
-  if (Owners owners = likeliest_owners(trips, dive); Schedule(trips, owners).flyable()) return {std::move(owners)};
-
+std::vector<double> profits_by_pair(const Trips& trips, const Dive& dive) {
   std::vector<double> profits(trips.pairs());
   for (const AircraftLp::Arc& arc : dive.aircraft().arcs()) profits[trips.pair(arc.trip, arc.fleet)] = arc.profit;
-  const auto model_within = [&](double regret) {
-    return AssignmentModel(trips, profits, pairs_within(trips, dive, regret * problem.scale.flight));
-  };
-  const Deadline deadline = meter.counts_work() ? meter.deadline() : meter.deadline().within(seconds);
-  Rounding rounding;
+  return profits;
+}
+
+AssignmentModel model_within(const SearchProblem& problem, const Dive& dive, double regret, GroundRules ground_rules) {
+  const Trips& trips = problem.trips;
+  return {trips, profits_by_pair(trips, dive), pairs_within(trips, dive, regret * problem.scale.flight), ground_rules};
+}
+
+Deadline stage_deadline(const Meter& meter, double seconds) {
+  return meter.counts_work() ? meter.deadline() : meter.deadline().within(seconds);
+}
+
+}  // namespace
+
+std::optional<Owners> round_by_lp(const SearchProblem& problem, const Dive& dive, double seconds, Meter& meter) {
+  Owners likeliest = likeliest_owners(problem.trips, dive);
+  if (Schedule(problem.trips, likeliest).flyable_but_for_ground_rules()) return likeliest;
+  const Deadline deadline = stage_deadline(meter, seconds);
   for (const double regret : {0.05, 0.2, 0.8}) {
-    if (!rounding.owners && !deadline.passed()) rounding = model_within(regret).by_lp(0.1 * problem.scale.flight, deadline, meter);
+    if (deadline.passed()) break;
+    const AssignmentModel model = model_within(problem, dive, regret, GroundRules::left_out);
+    if (auto owners = model.by_lp(0.1 * problem.scale.flight, deadline, meter).owners) return owners;
   }
-  if (!rounding.owners && !deadline.passed()) rounding = model_within(0.5).by_mip(deadline, meter);
-  if (!rounding.owners && exhaustive) rounding = AssignmentModel(trips, profits, {}).by_mip(meter.deadline(), meter);
-  return rounding;
+  return std::nullopt;
+}
+
+Rounding round_by_mip(const SearchProblem& problem, const Dive& dive, double seconds, bool exhaustive, Meter& meter) {
+  Rounding near = model_within(problem, dive, 0.5, GroundRules::kept).by_mip(stage_deadline(meter, seconds), meter);
+  if (near.owners || !exhaustive) return near;
+  const AssignmentModel whole(problem.trips, profits_by_pair(problem.trips, dive), {}, GroundRules::kept);
+  return whole.by_mip(meter.deadline(), meter);
 }
 
 }  // namespace skyloom::core

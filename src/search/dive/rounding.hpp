@@ -11,8 +11,12 @@ struct Rounding {
   bool proven_infeasible = false;
 };
 
-/// A flyable plan near the end of a dive: on the pairs that are in use or nearly pay, and failing that on more. If that
-/// finds none in `seconds` and it is `exhaustive`, a MIP on all pairs has all the time that is left.
-Rounding round_dive(const SearchProblem& problem, const Dive& dive, double seconds, bool exhaustive, Meter& meter);
+/// A plan near the end of a dive that is flyable but for `on_ground` rules: on the pairs that are in use or nearly pay,
+/// and failing that on more.
+std::optional<Owners> round_by_lp(const SearchProblem& problem, const Dive& dive, double seconds, Meter& meter);
+
+/// The last resort, which obeys every rule. If it finds no plan near the dive in `seconds` and it is `exhaustive`, a
+/// MIP on all pairs has all the time that is left.
+Rounding round_by_mip(const SearchProblem& problem, const Dive& dive, double seconds, bool exhaustive, Meter& meter);
 
 }  // namespace skyloom::core

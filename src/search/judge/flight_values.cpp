@@ -98,7 +98,9 @@ double FlightValues::add_pooled(const TableMarket& market) {
 }
 
 double FlightValues::add_listed(const TableMarket& market) {
-  const auto margin_in = [](const std::vector<SlotBlock>& blocks, int at) { return blocks[at / kLanes].margin[at % kLanes]; };
+  const auto margin_in = [](const std::vector<SlotBlock>& blocks, int at) {
+    return blocks[at / kLanes].margin[at % kLanes];
+  };
   double change = 0;
   for (const int at : Range{0, market.slots.size()}) {
     float low = 0;
@@ -122,7 +124,8 @@ double FlightValues::add_listed(const TableMarket& market) {
 
 Ticks FlightValues::refresh(int trip, const MixDual& dual) {
   Ticks ticks = 0;
-  for (const int fleet : Range{0, trips_.fleets()}) values_[trips_.pair(trip, fleet)] = -float(trips_.cost(trip, fleet));
+  for (const int fleet : Range{0, trips_.fleets()})
+    values_[trips_.pair(trip, fleet)] = -float(trips_.cost(trip, fleet));
   values_[trips_.pair(trip, trips_.idle())] = 0;
   for (const int flight : trips_[trip].flights) {
     curve_.clear();

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search/common/knob.hpp"
-
 namespace skyloom::core {
 namespace {
 
@@ -21,7 +19,7 @@ int most_slots_on_a_flight(const MarketTable& table) {
 Judge::Judge(const SearchProblem& problem, float band)
     : dual_(problem, band),
       curve_(most_slots_on_a_flight(problem.table)),
-      usual_give_(static_cast<float>(KNOB(GIVE, 0.5) / problem.scale.seats)),
+      usual_give_(static_cast<float>(0.5 / problem.scale.seats)),
       give_(problem.flights() + 1, usual_give_),
       is_waiting_(problem.flights() + 1) {
   is_waiting_.back() = 1;  // The spare index is never enlisted.
@@ -140,7 +138,6 @@ void Judge::reprice(int flight, double tolerance) {
     const MixDual::Mark before = dual_.mark();
     dual_.set(flight, dual_.seats(flight), std::max(price + change, 0.0F));
     dual_.refresh();
-    ++steps;
     const double rise = dual_.value() - before.value;
     if (rise < 0) {
       give_[flight] = std::clamp(change / excess, 0.05F * usual_give_, 4 * usual_give_);

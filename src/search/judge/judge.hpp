@@ -25,8 +25,6 @@ class Judge {
   /// Re-prices one flight if that promises a fall of `tolerance`, and keeps the result.
   void polish(int flight, double tolerance);
 
-  long steps = 0;
-
  private:
   double promise(int flight) const;
   void enlist_disturbed(double tolerance);

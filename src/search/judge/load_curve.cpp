@@ -45,7 +45,7 @@ SKYLOOM_VECTORISED float solve_load(FallSpan ramps, FallSpan logistics, float ex
     if (change <= low && !least_tried) {
       change = low;
       least_tried = true;
-    } else if (!(change > low && change < high)) {
+    } else if (change <= low || change >= high) {
       change = (low + high) / 2;
     }
     point = load_after(ramps, logistics, change);

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search/common/knob.hpp"
-
 namespace skyloom::core {
 
 SKYLOOM_VECTORISED MarketState pooled_dual(const SlotBlock* blocks, int count, bool recaptures, Smoothing smoothing,
@@ -53,7 +51,9 @@ MarketState listed_dual(const MarketTable& table, const TableMarket& market, con
     boardings[(slot - market.slots.first) / kLanes].lanes[slot % kLanes] += count;
   };
   const auto draw = [&](int listed) { return float(table.rates[listed].rate) * margin(table.rates[listed].to); };
-  const auto weight = [&](float lead) { return lead < -16 * smoothing.softness ? 0 : std::exp(lead / smoothing.softness); };
+  const auto weight = [&](float lead) {
+    return lead < -16 * smoothing.softness ? 0 : std::exp(lead / smoothing.softness);
+  };
   std::fill_n(boardings, blocks_of(market).size(), LaneBlock{});
 
   MarketState state;
@@ -73,7 +73,8 @@ MarketState listed_dual(const MarketTable& table, const TableMarket& market, con
     board(slot, demand * carried);
     if (carried == 1) continue;
     const float sent = demand * (1 - carried) / odds;
-    for (const int rate : listed) board(table.rates[rate].to, sent * float(table.rates[rate].rate) * weight(draw(rate) - top));
+    for (const int rate : listed)
+      board(table.rates[rate].to, sent * float(table.rates[rate].rate) * weight(draw(rate) - top));
   }
   return state;
 }

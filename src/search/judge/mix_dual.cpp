@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "search/common/knob.hpp"
-
 namespace skyloom::core {
 
 MixDual::MixDual(const SearchProblem& problem, float band)
@@ -22,7 +20,7 @@ MixDual::MixDual(const SearchProblem& problem, float band)
   int widest = 0;
   for (const TableMarket& market : table_.markets) {
     // In proportion to the rates, rho is smoothed over the same span of seat prices in every market.
-    const auto softness = static_cast<float>(KNOB(SOFT, 0.3) * std::max(market.top_rate, 1e-3));
+    const auto softness = static_cast<float>(0.3 * std::max(market.top_rate, 1e-3));
     stale_.push_back(count_of(shapes_));
     shapes_.push_back({blocks_of(market), softness, market.recapture, Staleness::offers});
     widest = std::max(widest, blocks_of(market).size());
@@ -53,7 +51,8 @@ void MixDual::set(int flight, float seats, float price) {
 void MixDual::write_price(const PriceChange& change) {
   seats_[change.flight] = change.seats;
   if (change.price == prices_[change.flight]) return;
-  const Staleness staleness = flown(change.flight) == (change.price < kClosedPrice) ? Staleness::prices : Staleness::offers;
+  const Staleness staleness =
+      flown(change.flight) == (change.price < kClosedPrice) ? Staleness::prices : Staleness::offers;
   prices_[change.flight] = change.price;
   for (const Touch& touch : table_.touches[change.flight]) {
     bool matters = false;
@@ -106,7 +105,8 @@ void MixDual::revalue(int market) {
   const Smoothing smoothing{band_, softness(market)};
   const bool listed = shape.recapture == RecaptureForm::listed;
   const MarketState state =
-      listed ? listed_dual(table_, table_.markets[market], blocks, smoothing, new_boardings_.data(), listed_pool_prices_.data())
+      listed ? listed_dual(table_, table_.markets[market], blocks, smoothing, new_boardings_.data(),
+                           listed_pool_prices_.data())
              : pooled_dual(blocks, count, shape.recapture == RecaptureForm::pooled, smoothing, new_boardings_.data());
   market_log_.emplace_back(market, states_[market]);
   value_ += double(state.value) - states_[market].value;
@@ -116,7 +116,7 @@ void MixDual::revalue(int market) {
   for (const int index : Range{0, moved}) {
     const unsigned at = moved_[index];
     const int slot = shape.blocks.first * kLanes + static_cast<int>(at);
-    boarding_log_.emplace_back(slot, blocks[at / kLanes].boardings[at % kLanes]);
+    boarding_log_.emplace_back(slot, float{blocks[at / kLanes].boardings[at % kLanes]});
     set_boardings(slot, new_boardings_[at / kLanes].lanes[at % kLanes]);
     disturbed_.push_back(slots_[slot].first_flight);
     disturbed_.push_back(slots_[slot].second_flight);

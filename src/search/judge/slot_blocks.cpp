@@ -9,7 +9,8 @@ SKYLOOM_VECTORISED void fill_by_qsi(const DemandFiller::Stated* stated, int coun
   for (int n = 0; n < count; ++n) offered += blocks[n].margin > kClosedMargin ? stated[n].demand : Lanes{};
   const float weight = rivals + sum_across(offered);
   const float lift = weight > 0 ? (rivals + total) / weight : 0;
-  for (int n = 0; n < count; ++n) blocks[n].demand = blocks[n].margin > kClosedMargin ? lift * stated[n].demand : Lanes{};
+  for (int n = 0; n < count; ++n)
+    blocks[n].demand = blocks[n].margin > kClosedMargin ? lift * stated[n].demand : Lanes{};
 }
 
 SKYLOOM_VECTORISED void fill_to_first_order(const DemandFiller::Stated* stated, int count, SlotBlock* blocks) {

@@ -1,7 +1,5 @@
 #include "search/moves/aircraft_rents.hpp"
 
-#include "search/common/knob.hpp"
-
 namespace skyloom::core {
 
 void AircraftRents::update(const Schedule& schedule, const FlightValues& values, float loyalty) {
@@ -10,7 +8,7 @@ void AircraftRents::update(const Schedule& schedule, const FlightValues& values,
     const float bonus = owner == arc.fleet ? loyalty : owner == trips_.idle() ? -loyalty : 0;
     arc.profit = values.value(arc.trip, arc.fleet) + bonus;
   }
-  ticks += lp_.iterate(20) + 10.0 * count_of(lp_.arcs());
+  ticks += lp_.iterate(AircraftLp::kStepsInATurn) + 10.0 * count_of(lp_.arcs());
   for (const AircraftLp::Arc& arc : lp_.arcs()) rents_[trips_.pair(arc.trip, arc.fleet)] = lp_.rent(arc);
 }
 

@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "search/common/aircraft_lp.hpp"
 #include "search/judge/flight_values.hpp"
 #include "search/moves/schedule.hpp"
-#include "search/common/aircraft_lp.hpp"
 
 namespace skyloom::core {
 
@@ -19,7 +19,8 @@ class AircraftRents {
   float row_charge(int trip, int owner, float hard, float soft) const {
     float charge = 0;
     for (const RowTerm& term : trips_.terms(trip, owner)) {
-      charge += (trips_.rows()[term.row].penalty ? soft : hard) * static_cast<float>(term.weight) * lp_.row_prices()[term.row];
+      charge += (trips_.rows()[term.row].penalty ? soft : hard) * static_cast<float>(term.weight) *
+                lp_.row_prices()[term.row];
     }
     return charge;
   }

@@ -19,7 +19,8 @@ struct Gains {
   /// `soft` is the share of the soft rows' prices, which stand in for their penalties.
   float row_charge(const Change& change, float soft = 0) const {
     if (trips.rows().empty()) return 0;
-    return rents.row_charge(change.trip, change.to, row_pricing, soft) - rents.row_charge(change.trip, change.from, row_pricing, soft);
+    return rents.row_charge(change.trip, change.to, row_pricing, soft) -
+           rents.row_charge(change.trip, change.from, row_pricing, soft);
   }
   /// Revenue less the flights' cost.
   float plain(const Change& change) const {

@@ -5,8 +5,6 @@
 #include <map>
 #include <tuple>
 
-#include "search/common/knob.hpp"
-
 namespace skyloom::core {
 namespace {
 
@@ -27,16 +25,16 @@ void LocalLp::choose_owners(int seed, SearchRng& rng) {
   takes_part_[schedule_.owner(seed)] = 1;
   takes_part_[trips_.idle()] |= static_cast<char>(rng.chance(0.8));
   // Drawn through the trips, large fleets come up more often.
-  for (int draws = 1 + rng.below(KNOB(LPF, 4)); draws > 0; --draws) {
+  for (int draws = 1 + rng.below(4); draws > 0; --draws) {
     takes_part_[rng.chance(0.5) ? schedule_.owner(rng.below(trips_.size())) : rng.below(trips_.fleets())] = 1;
   }
 }
 
 /// Grows a set of airports along flights, and frees the trips between them; or frees those in a window of time.
 void LocalLp::choose_trips(int seed, SearchRng& rng) {
-  const int wanted = KNOB(LPN, 100);
+  constexpr int kWanted = 100;
   const Minutes period = trips_.airline().period();
-  const bool by_time = rng.chance(KNOB(LPT, 0.5));
+  const bool by_time = rng.chance(0.5);
   const Minutes start = trips_[seed].departure;
   const Minutes span = by_time ? period / 4 + rng.below(period / 2) : period;
 
@@ -44,7 +42,7 @@ void LocalLp::choose_trips(int seed, SearchRng& rng) {
   std::vector<char> reached(trips_.airline().airports().size());
   std::vector<int> frontier{trips_[seed].destination, trips_[seed].origin};
   std::vector<std::vector<int>> arriving(reached.size());
-  for (int turn = 0; !frontier.empty() && count_of(free_trips_) < wanted; ++turn) {
+  for (int turn = 0; !frontier.empty() && count_of(free_trips_) < kWanted; ++turn) {
     if (turn >= 2) std::swap(frontier[rng.below(count_of(frontier))], frontier.back());
     const int airport = frontier.back();
     frontier.pop_back();
@@ -61,7 +59,7 @@ void LocalLp::choose_trips(int seed, SearchRng& rng) {
       ticks += 10 * count_of(schedule_.events(owner, airport));
     }
   }
-  if (count_of(free_trips_) > 2 * wanted) free_trips_.resize(2 * wanted);
+  if (count_of(free_trips_) > 2 * kWanted) free_trips_.resize(2 * kWanted);
 }
 
 void LocalLp::add_options(LinearModel& model) {
@@ -104,7 +102,8 @@ void LocalLp::add_timelines(LinearModel& model, int fleet) {
   for (int first = 0, last = 0; first < count_of(touching); first = last) {
     while (last < count_of(touching) && touching[last].airport == touching[first].airport) ++last;
     const auto& events = schedule_.events(fleet, touching[first].airport);
-    const int overnight = model.add_column({.lower = -1.0 * least_level(events, touching[last - 1].event, touching[first].event)});
+    const int overnight =
+        model.add_column({.lower = -1.0 * least_level(events, touching[last - 1].event, touching[first].event)});
     count.terms.push_back({overnight, 1});
     Row node{.lower = 0, .upper = 0, .terms = {{overnight, 1}}};
     for (const int index : Range{first, last}) {
@@ -127,7 +126,8 @@ void LocalLp::add_side_rows(LinearModel& model) {
   for (const int column : indices(options_)) {
     const Option& option = options_[column];
     for (const RowTerm& term : trips_.terms(option.trip, option.to)) terms[term.row].push_back({column, term.weight});
-    for (const RowTerm& term : trips_.terms(option.trip, option.from)) terms[term.row].push_back({column, -term.weight});
+    for (const RowTerm& term : trips_.terms(option.trip, option.from))
+      terms[term.row].push_back({column, -term.weight});
   }
   for (auto& [index, sum] : terms) {
     const SideRow& row = trips_.rows()[index];

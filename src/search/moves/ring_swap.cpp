@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "search/common/knob.hpp"
-
 namespace skyloom::core {
 
 RingSwap::RingSwap(const Schedule& schedule)
@@ -22,7 +20,8 @@ std::optional<Change> RingSwap::choose_start(SearchRng& rng) {
     const int trip = rng.below(trips_.size());
     const Change change{trip, schedule_.owner(trip), rng.below(trips_.fleets() + 1)};
     ticks += 20;
-    if (change.to == change.from || !trips_.allows(trip, change.to) || gains_->net_of_rent(change) < least_net_) continue;
+    if (change.to == change.from || !trips_.allows(trip, change.to) || gains_->net_of_rent(change) < least_net_)
+      continue;
     if (can_wait(change.to, trips_[trip].origin, trips_[trip].departure)) return change;
   }
   return std::nullopt;
@@ -33,8 +32,10 @@ void RingSwap::choose_ring(const Change& start, SearchRng& rng) {
   ring_[1].owner = start.to;
   members_ = 2;
   const Trip& trip = trips_[start.trip];
-  for (int attempt = rng.chance(KNOB(THREE, 0.15)) ? 3 : 0; attempt > 0 && members_ == 2; --attempt) {
-    const int owner = rng.chance(KNOB(IDLE, 0.15)) ? trips_.idle() : rng.below(trips_.fleets() + 1);
+  constexpr double kChanceOfThree = 0.15;
+  constexpr double kChanceOfIdle = 0.15;
+  for (int attempt = rng.chance(kChanceOfThree) ? 3 : 0; attempt > 0 && members_ == 2; --attempt) {
+    const int owner = rng.chance(kChanceOfIdle) ? trips_.idle() : rng.below(trips_.fleets() + 1);
     if (owner == start.from || owner == start.to || !can_wait(owner, trip.origin, trip.departure)) continue;
     ring_[members_++].owner = owner;
   }
@@ -74,7 +75,8 @@ void RingSwap::wait(int member, int airport, Minutes time, int line) {
   ring_[member].waiting[airport] = {line, sweep_};
   ++ring_[member].alive;
   const Minutes of_day = time % period_;
-  queue_departure(member, airport, time - of_day, Schedule::position(schedule_.events(ring_[member].owner, airport), of_day));
+  queue_departure(member, airport, time - of_day,
+                  Schedule::position(schedule_.events(ring_[member].owner, airport), of_day));
 }
 
 void RingSwap::extend(int member, int line, int trip, Minutes day, float noise) {
@@ -146,7 +148,8 @@ void RingSwap::propose(const Gains& gains, float threshold, float patience, floa
   if (steps_.empty()) return;
   for (const int member : Range{1, members_}) wait(member, trips_[trip].origin, trips_[trip].departure, 0);
 
-  for (int left = KNOB(POPS, 200); left > 0 && !steps_.empty(); --left) {
+  constexpr int kMostSteps = 200;
+  for (int left = kMostSteps; left > 0 && !steps_.empty(); --left) {
     std::pop_heap(steps_.begin(), steps_.end());
     const Step step = steps_.back();
     steps_.pop_back();

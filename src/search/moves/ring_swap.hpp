@@ -21,7 +21,6 @@ class RingSwap {
   void propose(const Gains& gains, float threshold, float patience, float noise, SearchRng& rng, Move& move);
 
   Ticks ticks = 0;
-  int members() const { return members_; }
 
  private:
   static constexpr int kMostMembers = 3;

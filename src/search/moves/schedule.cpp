@@ -1,6 +1,7 @@
 #include "search/moves/schedule.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "network/rule_sums.hpp"
 
@@ -69,7 +70,8 @@ void Schedule::move_trip(int trip, int owner) {
   book(trip, owners_[trip], -1);
   owners_[trip] = owner;
   book(trip, owner, 1);
-  for (const int flight : trips_[trip].flights) plan_[FlightId{flight}] = owner == trips_.idle() ? FleetId{} : FleetId{owner};
+  for (const int flight : trips_[trip].flights)
+    plan_[FlightId{flight}] = owner == trips_.idle() ? FleetId{} : FleetId{owner};
   ticks += 150;
 }
 
@@ -130,7 +132,7 @@ void Schedule::book_stay_breach(const Rule& rule, double before, double after) {
   const double penalty = trips_.in_fares(rule.penalty.value_or(0)) * (after - before);
   cost_ += penalty;
   unseen_cost_ += penalty;
-  if (!rule.penalty) faults_ += static_cast<int>(after > 0) - static_cast<int>(before > 0);
+  if (!rule.penalty) ground_breach_ += std::ceil(after) - std::ceil(before);
 }
 
 void Schedule::recount() {

@@ -37,7 +37,10 @@ class Schedule {
   const Trips& trips() const { return trips_; }
   const Owners& owners() const { return owners_; }
   int owner(int trip) const { return owners_[trip]; }
-  bool flyable() const { return faults_ == 0; }
+  bool flyable() const { return faults_ == 0 && ground_breach_ == 0; }
+  bool flyable_but_for_ground_rules() const { return faults_ == 0; }
+  /// The whole aircraft by which it breaks hard `on_ground` rules.
+  double ground_breach() const { return ground_breach_; }
   /// Of flights, aircraft and the soft rules' penalties.
   double cost() const { return cost_; }
 
@@ -93,6 +96,7 @@ class Schedule {
   IdVector<RuleId, int> stays_;
   std::vector<std::vector<FlightId>> flights_at_;  ///< By airport, if there are `on_ground` rules.
   int faults_ = 0;
+  double ground_breach_ = 0;
   double cost_ = 0;
   double unseen_cost_ = 0;
 };

@@ -1,11 +1,11 @@
 #include "search/relaxation/market_bound.hpp"
 
-#include "search/relaxation/region_bounds.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <map>
+
+#include "search/relaxation/region_bounds.hpp"
 
 namespace skyloom::core {
 namespace {
@@ -41,7 +41,8 @@ double most_from_corrections(const PricedMarket& market, double pool_price) {
   }
   double most = 0;
   for (const int slot : market.market().slots) {
-    most += gained[table.slots[slot].itinerary] * std::max(market.margin(slot), market.best_recapture(slot, pool_price));
+    most +=
+        gained[table.slots[slot].itinerary] * std::max(market.margin(slot), market.best_recapture(slot, pool_price));
   }
   return most;
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <utility>
-#include "search/common/knob.hpp"
 
 namespace skyloom::core {
 
@@ -45,7 +44,7 @@ void OfferChooser::choose(PricedMarket& market, char* offered, char* rival, doub
     if (other_.value > best_.value) std::swap(best_, other_);
   }
   if (size > 1) {
-    if (rng_.chance(KNOB(RESTART, 0.5))) restart(market, offered, rival);
+    if (rng_.chance(0.5)) restart(market, offered, rival);
     flip_under(market, rival, top_path(market, rival), other_);
     if (other_.value > best_.value) std::swap(best_, other_);
     std::copy_n(other_.offered.begin(), size, rival);
@@ -70,7 +69,7 @@ int OfferChooser::other_top(const PricedMarket& market, const char* offered, int
 
 void OfferChooser::restart(const PricedMarket& market, const char* offered, char* rival) {
   const double density = rng_.uniform();
-  const bool near = rng_.chance(KNOB(NEAR, 0.5));
+  const bool near = rng_.chance(0.5);
   for (const int index : Range{0, market.size()}) {
     const bool drawn = near ? (offered[index] != 0) != rng_.chance(0.5 * density) : rng_.chance(density);
     rival[index] = market.path(index).offer == Offer::open ? static_cast<char>(drawn) : offered[index];
@@ -83,7 +82,8 @@ void OfferChooser::flip_under(const PricedMarket& market, const char* start, int
   PathTerms sums;
   for (const int index : Range{0, market.size()}) {
     terms_[index] = market.pooled_terms(index, pool_price, sums);
-    offered[index] = static_cast<char>((index == top) | ((start[index] != 0) & (market.priced(index).draw <= pool_price)));
+    offered[index] =
+        static_cast<char>((index == top) | ((start[index] != 0) & (market.priced(index).draw <= pool_price)));
     sums.add(terms_[index], offered[index]);
   }
   double value = market.value(sums);
@@ -93,7 +93,8 @@ void OfferChooser::flip_under(const PricedMarket& market, const char* start, int
     // Rounding must not leave earnings on an empty market, where the lift may be huge.
     if (flipped.earning < 1e-9) flipped.earning = 0;
     const double flipped_value = market.value(flipped);
-    const bool free = (index != top) & (market.path(index).offer == Offer::open) & (market.priced(index).draw <= pool_price);
+    const bool free =
+        (index != top) & (market.path(index).offer == Offer::open) & (market.priced(index).draw <= pool_price);
     if (!(free & (flipped_value > value))) continue;
     offered[index] ^= 1;
     sums = flipped;
@@ -114,7 +115,8 @@ void OfferChooser::board(const PricedMarket& market, const Candidate& chosen, do
     const TablePath& path = market.path(index);
     const double least_fare = pool_price + market.priced(index).seat_price;
     double carried = 0;
-    for (const int slot : path.slots) carried += slots[slot].demand * static_cast<double>(slots[slot].fare > least_fare);
+    for (const int slot : path.slots)
+      carried += slots[slot].demand * static_cast<double>(slots[slot].fare > least_fare);
     const double dropped = form == DemandForm::first_order ? lift - 1 - path.lift : double(form == DemandForm::fixed);
     const double on = chosen.offered[index];
     boardings[index] = on * lift * carried;

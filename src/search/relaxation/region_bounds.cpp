@@ -106,7 +106,8 @@ class RegionBounds {
     order_.clear();
     for (const int index : Range{0, market_.size()}) {
       const double gain = lift * terms_[index].earning - terms_[index].charge;
-      if (region.offers[index] == Offer::always) filling.pool_price = std::max(filling.pool_price, market_.priced(index).draw);
+      if (region.offers[index] == Offer::always)
+        filling.pool_price = std::max(filling.pool_price, market_.priced(index).draw);
       if (region.offers[index] == Offer::open && gain > 0) {
         order_.emplace_back(-gain / std::max(terms_[index].weight, 1e-200), index);
       }
@@ -133,7 +134,8 @@ class RegionBounds {
     const Filling light = fill(region, region.least_weight);
     const Filling heavy = fill(region, region.most_weight);
     // Between the two ends, with the dual interpolated, the Lagrangian is convex but for this (docs/search.md).
-    const double bulge = std::max(0.0, light.weight_price - heavy.weight_price) * (region.most_weight - region.least_weight) / 4;
+    const double bulge =
+        std::max(0.0, light.weight_price - heavy.weight_price) * (region.most_weight - region.least_weight) / 4;
     const Filling& best = light.value > heavy.value ? light : heavy;
     region.bound = std::min(region.bound, best.value + bulge);
 

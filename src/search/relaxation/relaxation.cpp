@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search/common/knob.hpp"
 #include "search/common/lanes.hpp"
 
 namespace skyloom::core {
@@ -33,10 +32,9 @@ void Relaxation::Moments::resize(std::size_t count) {
   size.resize(count);
 }
 
-Relaxation::Relaxation(const SearchProblem& problem, int threads)
-    : problem_(&problem), aircraft_(problem) {
+Relaxation::Relaxation(const SearchProblem& problem, int threads) : problem_(&problem), aircraft_(problem) {
   const MarketTable& table = problem.table;
-  prices_.seats.assign(problem.flights(), KNOB(P0, 0.2));
+  prices_.seats.assign(problem.flights(), 0.2F);
   prices_.needs.resize(table.legs.size());
   prices_.implied.resize(table.paths.size());
   averaged_ = prices_;
@@ -48,7 +46,7 @@ Relaxation::Relaxation(const SearchProblem& problem, int threads)
     const TablePath& path = table.paths[index];
     offered_.push_back(static_cast<char>(path.offer != Offer::never));
     if (path.offer != Offer::open) continue;
-    implied_moments_.size[index] = static_cast<float>(KNOB(LINK, 2) * path.demand);
+    implied_moments_.size[index] = static_cast<float>(2 * path.demand);
     for (const int leg : path.legs) {
       const bool certain = problem.trips[problem.trips.trip_of(table.legs[leg])].must_fly;
       need_moments_.size[leg] = certain ? 0 : implied_moments_.size[index];
@@ -57,7 +55,8 @@ Relaxation::Relaxation(const SearchProblem& problem, int threads)
   rivals_ = offered_;
   flown_.assign(problem.flights(), 1);
   rewards_.resize(problem.flights());
-  for (const Range markets : table.split(threads)) chunks_.push_back({markets, PricedMarket(table), {}, {}, flown_, flown_});
+  for (const Range markets : table.split(threads))
+    chunks_.push_back({markets, PricedMarket(table), {}, {}, flown_, flown_});
 }
 
 void Relaxation::adam(Moments& moments, std::vector<float>& prices, std::vector<float>& averaged, Range range,
@@ -124,10 +123,11 @@ Ticks Relaxation::move_aircraft() {
   const Trips& trips = problem_->trips;
   for (AircraftLp::Arc& arc : aircraft_.arcs()) {
     double profit = -trips.cost(arc.trip, arc.fleet);
-    for (const int flight : trips[arc.trip].flights) profit += trips.seats(arc.fleet) * prices_.seats[flight] + rewards_[flight];
+    for (const int flight : trips[arc.trip].flights)
+      profit += trips.seats(arc.fleet) * prices_.seats[flight] + rewards_[flight];
     arc.profit = static_cast<float>(profit);
   }
-  return aircraft_.iterate(KNOB(RPS, 20)) + 8.0 * count_of(aircraft_.arcs());
+  return aircraft_.iterate(AircraftLp::kStepsInATurn) + 8.0 * count_of(aircraft_.arcs());
 }
 
 void Relaxation::move_seat_prices(const Step& step) {

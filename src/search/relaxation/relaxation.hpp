@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "search/common/team.hpp"
 #include "search/common/aircraft_lp.hpp"
+#include "search/common/team.hpp"
 #include "search/relaxation/offer_chooser.hpp"
 
 namespace skyloom::core {
@@ -59,10 +59,10 @@ class Relaxation {
   Moments need_moments_;
   Moments implied_moments_;
   std::vector<Chunk> chunks_;
-  std::vector<char> offered_;      ///< By path.
-  std::vector<float> flown_;       ///< By flight: z.
-  std::vector<float> rewards_;     ///< By flight.
-  std::vector<char> rivals_;  ///< By path: see `OfferChooser`.
+  std::vector<char> offered_;   ///< By path.
+  std::vector<float> flown_;    ///< By flight: z.
+  std::vector<float> rewards_;  ///< By flight.
+  std::vector<char> rivals_;    ///< By path: see `OfferChooser`.
 };
 
 }  // namespace skyloom::core
