@@ -18,7 +18,7 @@ constexpr double kRoundingShare = 0.25;
 constexpr double kBoundShare = 0.1;
 
 constexpr double kMostDiveSteps = 1500;
-constexpr double kMostBoundSteps = 30000;
+constexpr double kMostBoundSteps = 10000;
 
 /// The stages of one search, and the best that they have found.
 class SearchRun {
@@ -90,8 +90,8 @@ class SearchRun {
 
   void prove_bound() {
     if (meter_.spent()) return;
-    constexpr double kFirstStep = 0.02;
-    constexpr double kLastStep = 0.0002;
+    constexpr double kFirstStep = 0.08;
+    constexpr double kLastStep = 0.0005;
     Relaxation relaxation(problem_, team_.size());
     int steps = 0;
     for (Stage stage(meter_, kBoundShare * meter_.allowed(), kMostBoundSteps); stage.step(); ++steps) {

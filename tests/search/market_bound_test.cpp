@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include "search/common/rng.hpp"
 #include "search/relaxation/region_bounds.hpp"
 #include "support/tiny_airline.hpp"
@@ -9,10 +11,15 @@
 namespace skyloom::core::testing {
 namespace {
 
+constexpr int kFleets = 3;
+constexpr double kFloatSums = 1e-4;  // The brute force adds multipliers in single precision.
+
 /// One market of nonstops, a few of them mandatory, with a share that may be 1.
 CaseData one_market(int paths, SearchRng& rng) {
   AirlineBuilder builder;
   builder.fleet("jet", 20, 100, 30, 1000);
+  builder.fleet("wide", 20, 200, 30, 2000);
+  builder.fleet("prop", 20, 50, 30, 500);
   for (int path = 0; path < paths; ++path) {
     const FlightStatus status = rng.chance(0.05) ? FlightStatus::mandatory : FlightStatus::optional;
     const FlightId flight = builder.flight("A", "B", at(path), 60, status);
@@ -24,25 +31,40 @@ CaseData one_market(int paths, SearchRng& rng) {
   return builder.data;
 }
 
-Multipliers random_multipliers(const MarketTable& table, SearchRng& rng) {
-  Multipliers prices;
-  for (const TablePath& path : table.paths) {
-    prices.seats.push_back(static_cast<float>(rng.chance(0.3) ? 0 : 1.5 * rng.uniform()));
-    prices.needs.push_back(static_cast<float>(path.demand * rng.uniform()));
-    prices.implied.push_back(static_cast<float>(rng.chance(0.8) ? 0 : path.demand * rng.uniform()));
+Multipliers random_multipliers(const SearchProblem& problem, SearchRng& rng) {
+  Multipliers prices(problem);
+  for (const int index : indices(problem.table.paths)) {
+    const double demand = problem.table.paths[index].demand;
+    prices.seats[index] = static_cast<float>(rng.chance(0.3) ? 0 : rng.uniform());
+    prices.needs[index] = static_cast<float>(demand * rng.uniform() / 2);
+    prices.implied[index] = static_cast<float>(rng.chance(0.8) ? 0 : demand * rng.uniform());
+    for (int fleet = 0; fleet < kFleets; ++fleet) {
+      prices.fleet_seats[index].lanes[fleet] = static_cast<float>(rng.chance(0.2) ? 0 : rng.uniform());
+      prices.fleet_needs[index].lanes[fleet] = static_cast<float>(demand * rng.uniform());
+    }
   }
   return prices;
 }
 
-double best_of_every_set(PricedMarket& market) {
+/// Tries each path dropped and with each fleet, whose own multipliers are then added to the shared ones.
+double best_of_every_set(const SearchProblem& problem, const Multipliers& prices) {
+  const int paths = count_of(problem.table.paths);
+  const int ways = problem.table.markets[0].has_closed_form() ? kFleets + 1 : 2;
+  PricedMarket market(problem.table);
+  Multipliers summed = prices;
+  std::vector<char> offered(paths);
   double best = -1e300;
-  std::vector<char> offered(market.size());
-  for (int set = 0; set < 1 << market.size(); ++set) {
+  for (int set = 0; set < std::pow(ways, paths); ++set) {
     bool allowed = true;
-    for (int path = 0; path < market.size(); ++path) {
-      offered[path] = static_cast<char>((set >> path) & 1);
-      allowed = allowed && (offered[path] != 0 || market.path(path).offer == Offer::open);
+    for (int path = 0, rest = set; path < paths; ++path, rest /= ways) {
+      const int fleet = rest % ways - 1;
+      offered[path] = static_cast<char>(fleet >= 0);
+      allowed = allowed && (fleet >= 0 || problem.table.paths[path].offer == Offer::open);
+      if (fleet < 0 || ways == 2) continue;
+      summed.seats[path] = prices.seats[path] + prices.of_fleet(prices.fleet_seats, path, fleet);
+      summed.needs[path] = prices.needs[path] + prices.of_fleet(prices.fleet_needs, path, fleet);
     }
+    market.load(0, summed);
     if (allowed) best = std::max(best, market.exact_value(offered.data()));
   }
   return best;
@@ -50,20 +72,21 @@ double best_of_every_set(PricedMarket& market) {
 
 TEST(MarketBound, IsValidWhereverItStopsAndEndsOnTheBestSet) {
   SearchRng rng(1);
-  for (int trial = 0; trial < 300; ++trial) {
+  for (int trial = 0; trial < 200; ++trial) {
     SCOPED_TRACE(trial);
-    const Case airline(one_market(2 + trial % 8, rng));
+    const Case airline(one_market(2 + trial % 5, rng));
     const PassengerModel model = trial % 3 == 0   ? PassengerModel::judged(airline)
                                  : trial % 3 == 1 ? PassengerModel::isd(airline)
                                                   : PassengerModel::asd(airline);
     const SearchProblem problem(airline, model);
+    const Multipliers prices = random_multipliers(problem, rng);
     PricedMarket market(problem.table);
-    market.load(0, random_multipliers(problem.table, rng));
-    const double best = best_of_every_set(market);
+    market.load(0, prices);
+    const double best = best_of_every_set(problem, prices);
     Ticks ticks = 0;
     for (const int splits : {0, 1, 4, 20, 2000})
-      EXPECT_GE(bound_by_regions(market, splits, ticks), best - 1e-8) << splits;
-    EXPECT_LE(bound_by_regions(market, 2000, ticks), best + 1e-3 * problem.table.markets[0].demand + 1e-8);
+      EXPECT_GE(bound_by_regions(market, splits, ticks), best - kFloatSums) << splits;
+    EXPECT_LE(bound_by_regions(market, 2000, ticks), best + 1e-3 * problem.table.markets[0].demand + kFloatSums);
   }
 }
 
@@ -80,10 +103,11 @@ TEST(MarketBound, CoversListedRatesAndCorrectionsInLargeMarkets) {
     const Case airline(data);
     const PassengerModel model = trial % 2 == 0 ? PassengerModel::judged(airline) : PassengerModel::isd(airline);
     const SearchProblem problem(airline, model);
+    const Multipliers prices = random_multipliers(problem, rng);
     PricedMarket market(problem.table);
-    market.load(0, random_multipliers(problem.table, rng));
+    market.load(0, prices);
     Ticks ticks = 0;
-    EXPECT_GE(market_bound(market, 100, ticks), best_of_every_set(market) - 1e-8);
+    EXPECT_GE(market_bound(market, 100, ticks), best_of_every_set(problem, prices) - 1e-8);
   }
 }
 

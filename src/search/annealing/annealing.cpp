@@ -1,5 +1,6 @@
 #include "search/annealing/annealing.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <memory>
 
@@ -9,16 +10,21 @@ namespace skyloom::core {
 namespace {
 
 // As shares of what a flight can take.
-constexpr double kHot = 0.04;
+constexpr double kMild = 0.02;
 constexpr double kCold = 0.001;
 
 // The judge's band, in average fares.
-constexpr double kWideBand = 0.08;
-constexpr double kNarrowBand = 0.015;
+constexpr double kWideBand = 0.055;
+constexpr double kNarrowBand = 0.008;
+
+/// A hotter start forgets more of the first plan, and pays only if there is time to cool.
+double first_temperature(double thread_seconds_per_flight) {
+  return std::clamp(0.035 * std::pow(thread_seconds_per_flight / 0.01, 0.15), kMild, 0.08);
+}
 
 /// The climate at some point of the cooling, from 0 to 1.
-Climate climate_at(const Scale& scale, double progress) {
-  const double temperature = (kCold + (kHot - kCold) * (1 - progress)) * scale.flight;
+Climate climate_at(const Scale& scale, double progress, double hot = kMild) {
+  const double temperature = (kCold + (hot - kCold) * (1 - progress)) * scale.flight;
   // Each change of band unsettles every price, so it narrows in a few steps.
   constexpr double kBands = 20;
   const double narrowed = std::floor(progress * kBands) / kBands;
@@ -72,8 +78,9 @@ std::optional<Owners> mend_ground_rules(const SearchProblem& problem, const Judg
 JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const AircraftLp& aircraft,
                   const AnnealingSettings& settings, Team& team, Meter& meter) {
   constexpr double kRoundSeconds = 0.004;
+  const double hot = first_temperature(settings.seconds * team.size() / problem.flights());
   Stage stage(meter, settings.seconds);
-  Climate climate = climate_at(problem.scale, 0);
+  Climate climate = climate_at(problem.scale, 0, hot);
   std::vector<std::unique_ptr<Walker>> walkers(team.size());
   team.run(team.size(), [&](int index) {
     walkers[index] = std::make_unique<Walker>(problem, start.owners, start.seat_prices, climate, aircraft,
@@ -92,12 +99,12 @@ JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const A
     if (estimate > best.estimate) best = snapshot(*walkers[0], estimate);
   };
   while (stage.step() && settings.carry_on(best)) {
-    climate = climate_at(problem.scale, stage.progress());
+    climate = climate_at(problem.scale, stage.progress(), hot);
     const Deadline round_end = meter.deadline().within(kRoundSeconds);
     team.run(team.size(), [&](int index) {
       Walker& walker = *walkers[index];
       join(index);
-      const Ticks quota = charged[index] + kRoundSeconds * 1e9;
+      const Ticks quota = charged[index] + kRoundSeconds / kSecondsInATick;
       do {
         for (int step = 0; step < 4; ++step) walker.step();
       } while (meter.counts_work() ? walker.ticks() < quota : !round_end.passed());

@@ -11,7 +11,7 @@ namespace {
 // Shares of a walker's work. Ring swaps and judging have the rest.
 constexpr double kUpkeepShare = 0.06;
 constexpr double kRentsShare = 0.1;
-constexpr double kLocalLpShare = 0.07;
+constexpr double kLocalLpShare = 0.1;
 
 // In temperatures.
 constexpr double kRingNoise = 0.4;

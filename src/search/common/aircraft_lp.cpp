@@ -23,8 +23,10 @@ double row_worth(const SideRow& row, double& price) {
 
 }  // namespace
 
-AircraftLp::AircraftLp(const SearchProblem& problem)
-    : trips_(&problem.trips), primal_weight_(static_cast<float>(0.3 * problem.scale.flight)) {
+AircraftLp::AircraftLp(const SearchProblem& problem, double primal_weight)
+    : trips_(&problem.trips),
+      primal_weight_(static_cast<float>(primal_weight * problem.scale.flight)),
+      hopeless_loss_(static_cast<float>(0.06 * problem.scale.flight)) {
   const Minutes period = trips_->airline().period();
   for (const int trip : Range{0, trips_->size()}) {
     for (const int fleet : Range{0, trips_->fleets()}) {
@@ -122,13 +124,13 @@ float AircraftLp::row_charge(const Arc& arc) const {
 }
 
 Ticks AircraftLp::iterate(int steps) {
-  // Most arcs are empty and far from paying, and sit these steps out.
+  // Most arcs are empty and far from paying, and sit these steps out. With a much closer cut the method cycles.
   active_.resize(arcs_.size());
   int active = 0;
-  const double hopeless = -0.1 * primal_weight_;
   for (const int index : indices(arcs_)) {
     active_[active] = index;
-    active += static_cast<int>(arcs_[index].flow > 0) | static_cast<int>(reduced_profit(arcs_[index]) > hopeless);
+    active +=
+        static_cast<int>(arcs_[index].flow > 0) | static_cast<int>(reduced_profit(arcs_[index]) > -hopeless_loss_);
   }
   active_.resize(active);
   for (int step = 0; step < steps; ++step) {

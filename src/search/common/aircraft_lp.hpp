@@ -26,7 +26,8 @@ class AircraftLp {
   /// Between two changes of the profits.
   static constexpr int kStepsInATurn = 20;
 
-  explicit AircraftLp(const SearchProblem& problem);
+  /// The primal weight is a share of what a flight can take. With a lower one, flows follow smaller gains.
+  explicit AircraftLp(const SearchProblem& problem, double primal_weight = 0.3);
 
   /// One for each pair of trip and fleet that is allowed, in order of trip. The caller sets their profits.
   std::vector<Arc>& arcs() { return arcs_; }
@@ -71,6 +72,7 @@ class AircraftLp {
 
   const Trips* trips_;
   float primal_weight_;
+  float hopeless_loss_;
   std::vector<Arc> arcs_;
   std::vector<int> active_;
   std::vector<Node> nodes_;

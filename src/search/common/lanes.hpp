@@ -39,6 +39,18 @@ SKYLOOM_INLINE float max_across(Lanes a) {
   return a[0] > a[1] ? a[0] : a[1];
 }
 
+SKYLOOM_INLINE float min_across(Lanes a) {
+  a = lane_min(a, __builtin_shufflevector(a, a, 4, 5, 6, 7, 0, 1, 2, 3));
+  a = lane_min(a, __builtin_shufflevector(a, a, 2, 3, 0, 1, 6, 7, 4, 5));
+  return a[0] < a[1] ? a[0] : a[1];
+}
+
+SKYLOOM_INLINE Lanes lane_sqrt(Lanes a) {
+  Lanes roots{};
+  for (int lane = 0; lane < kLanes; ++lane) roots[lane] = __builtin_sqrtf(a[lane]);
+  return roots;
+}
+
 /// exp(x) to five digits, with x held within +-30.
 SKYLOOM_INLINE Lanes lane_exp(Lanes x) {
   const Lanes power = lane_min(lane_max(x, all_lanes(-30)), all_lanes(30)) * 1.44269504F;

@@ -64,7 +64,9 @@ void MarketTable::add_path(const Trips& trips, PathId id, TableMarket& market) {
     if (!trips[trip].must_fly && path.offer == Offer::always) path.offer = Offer::open;
     if (!trips.flyable(trip)) path.offer = Offer::never;
   }
-  for (const ItineraryId itinerary : source.itineraries) {
+  std::vector<ItineraryId> itineraries = source.itineraries;
+  std::ranges::stable_sort(itineraries, {}, [&](ItineraryId itinerary) { return -airline.net_fare(itinerary); });
+  for (const ItineraryId itinerary : itineraries) {
     const double rate = market.recapture == RecaptureForm::pooled ? model.pooled_rate[itinerary] : 0;
     slots.push_back({trips.in_fares(airline.net_fare(itinerary)), airline.itineraries()[itinerary].demand, rate,
                      count_of(paths), itinerary});

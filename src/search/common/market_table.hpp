@@ -26,7 +26,7 @@ enum class Offer : char { open, always, never };
 
 struct TablePath {
   Range legs;
-  Range slots;
+  Range slots;  ///< By falling fare.
   double demand = 0;
   double lift = 0;  ///< See `first_order_lift`.
   PathId id;

@@ -6,8 +6,9 @@
 
 namespace skyloom::core {
 
-/// Counted work. Each step charges about the nanoseconds that it takes.
+/// Counted work. Each step charges in proportion to the time that it takes.
 using Ticks = double;
+inline constexpr double kSecondsInATick = 1.5e-9;
 
 /// The time that the search plans by: the clock, or under a work limit the work counted so far.
 class Meter {
@@ -22,7 +23,7 @@ class Meter {
   bool counts_work() const { return counts_work_; }
   const Deadline& deadline() const { return deadline_; }
   /// Adds the work of all threads.
-  void charge(Ticks ticks) { counted_ += ticks * 1e-9 / threads_; }
+  void charge(Ticks ticks) { counted_ += ticks * kSecondsInATick / threads_; }
 
   double allowed() const { return allowed_; }
   double now() const { return counts_work_ ? counted_ : deadline_.elapsed() - began_; }

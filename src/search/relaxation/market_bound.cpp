@@ -51,8 +51,7 @@ double most_from_corrections(const PricedMarket& market, double pool_price) {
 
 double market_bound(PricedMarket& market, int splits, Ticks& ticks) {
   const std::vector<int> open = open_paths(market);
-  const bool closed_form = market.market().has_closed_form();
-  if (count_of(open) <= (closed_form ? 4 : kMostPathsToEnumerate)) {
+  if (!market.market().has_closed_form() && count_of(open) <= kMostPathsToEnumerate) {
     ticks += std::ldexp(20.0 * market.market().slots.size(), count_of(open));
     return best_of_all_sets(market, open);
   }

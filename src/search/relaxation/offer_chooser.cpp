@@ -1,101 +1,96 @@
 #include "search/relaxation/offer_chooser.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 namespace skyloom::core {
 
-namespace {
+void OfferChooser::choose(PricedMarket& market, char* offered, char* rival, Memory& memory) {
+  const int size = market.size();
+  if (count_of(uses_) < size) {
+    uses_.resize(size);
+    plain_.resize(size);
+    eager_.resize(size);
+    for (Candidate* candidate : {&best_, &other_}) {
+      candidate->offered.resize(size);
+      candidate->terms.resize(size);
+    }
+  }
+  if (!market.market().has_closed_form()) return flip_slowly(market, offered);
 
-/// The offered path that sets the pool's price, or -1.
-int top_path(const PricedMarket& market, const char* offered, int excluded = -1) {
-  int top = -1;
-  double top_draw = 0;
+  choose_fleet_options(market, memory.mood, plain_.data(), eager_.data());
+  flip_under(market, offered, memory.top, best_);
+  if (const int other = other_top(market, memory.mood.spill); other != best_.top) {
+    flip_under(market, best_.offered.data(), other, other_);
+    if (other_.value > best_.value) std::swap(best_, other_);
+  }
+  if (size > 1) {
+    if (rng_.chance(0.5)) memory.rival_top = restart(market, rival);
+    flip_under(market, rival, memory.rival_top, other_);
+    if (other_.value > best_.value) std::swap(best_, other_);
+    std::copy_n(other_.offered.begin(), size, rival);
+    memory.rival_top = other_.value == best_.value ? restart(market, rival) : other_.top;
+  }
+  std::copy_n(best_.offered.begin(), size, offered);
+  memory.top = best_.top;
+  memory.mood = board(market);
+}
+
+/// By the toss of a coin, the path that promises most in place of the best set's top, or else any path or none.
+int OfferChooser::other_top(const PricedMarket& market, double spill) {
+  if (market.market().recapture == RecaptureForm::none) return -1;
+  if (rng_.chance(0.5)) {
+    const int drawn = rng_.below(market.size());
+    return drawn == best_.top || market.path(drawn).offer == Offer::never ? -1 : drawn;
+  }
+  int other = -1;
+  double most = -std::numeric_limits<double>::infinity();
+  PathTerms unused;
   for (const int index : Range{0, market.size()}) {
-    const double draw = index == excluded ? 0 : offered[index] * market.priced(index).draw;
-    top = draw > top_draw ? index : top;
-    top_draw = std::max(top_draw, draw);
+    const PricedPath& priced = eager_[index].priced;
+    if (index == best_.top || priced.draw <= 0 || market.path(index).offer == Offer::never) continue;
+    PathTerms sums = best_.sums;
+    sums.add(best_.terms[index], -best_.offered[index]);
+    sums.add(market.pooled_terms(index, priced, pool_price(best_.top), unused));
+    const double promise = market.value(sums) + spill * priced.draw;
+    other = promise > most ? index : other;
+    most = std::max(most, promise);
+  }
+  return other;
+}
+
+/// Draws a new rival, near the best set or anywhere, and returns its top.
+int OfferChooser::restart(const PricedMarket& market, char* rival) {
+  const double density = rng_.uniform();
+  const bool near = rng_.chance(0.5);
+  int top = -1;
+  for (const int index : Range{0, market.size()}) {
+    const bool drawn = near ? (best_.offered[index] != 0) != rng_.chance(0.5 * density) : rng_.chance(density);
+    rival[index] = market.path(index).offer == Offer::open ? static_cast<char>(drawn) : best_.offered[index];
+    top = rival[index] * eager_[index].priced.draw > pool_price(top) ? index : top;
   }
   return top;
 }
 
-}  // namespace
-
-void OfferChooser::choose(PricedMarket& market, char* offered, char* rival, double* boardings) {
-  const int size = market.size();
-  std::fill_n(boardings, size, 0.0);
-  if (!market.market().has_closed_form()) {
-    flip_slowly(market, offered);
-    market.exact_value(offered, boardings);
-    return;
-  }
-  if (count_of(terms_) < size) {
-    terms_.resize(size);
-    higher_.resize(size);
-    best_.offered.resize(size);
-    other_.offered.resize(size);
-  }
-
-  const int top = top_path(market, offered);
-  flip_under(market, offered, top, best_);
-  const int other = other_top(market, offered, top);
-  if (other != top) {
-    flip_under(market, offered, other, other_);
-    if (other_.value > best_.value) std::swap(best_, other_);
-  }
-  if (size > 1) {
-    if (rng_.chance(0.5)) restart(market, offered, rival);
-    flip_under(market, rival, top_path(market, rival), other_);
-    if (other_.value > best_.value) std::swap(best_, other_);
-    std::copy_n(other_.offered.begin(), size, rival);
-    if (other_.value == best_.value) restart(market, offered, rival);
-  }
-  std::copy_n(best_.offered.begin(), size, offered);
-  board(market, best_, boardings);
-}
-
-/// The next offered path below the top, or any path above it.
-int OfferChooser::other_top(const PricedMarket& market, const char* offered, int top) {
-  const double top_draw = top < 0 ? 0 : market.priced(top).draw;
-  int higher = 0;
-  for (const int index : Range{0, market.size()}) {
-    higher_[higher] = index;
-    higher += static_cast<int>(market.priced(index).draw > top_draw && market.path(index).offer == Offer::open);
-  }
-  const bool may_drop = top >= 0 && market.path(top).offer == Offer::open;
-  if (may_drop && (higher == 0 || rng_.chance(0.5))) return top_path(market, offered, top);
-  return higher > 0 ? higher_[rng_.below(higher)] : top;
-}
-
-void OfferChooser::restart(const PricedMarket& market, const char* offered, char* rival) {
-  const double density = rng_.uniform();
-  const bool near = rng_.chance(0.5);
-  for (const int index : Range{0, market.size()}) {
-    const bool drawn = near ? (offered[index] != 0) != rng_.chance(0.5 * density) : rng_.chance(density);
-    rival[index] = market.path(index).offer == Offer::open ? static_cast<char>(drawn) : offered[index];
-  }
-}
-
-void OfferChooser::flip_under(const PricedMarket& market, const char* start, int top, Candidate& candidate) {
-  const double pool_price = top < 0 ? 0 : market.priced(top).draw;
+void OfferChooser::flip_under(const PricedMarket& market, const char* start, int top, Candidate& candidate) const {
   char* offered = candidate.offered.data();
+  PathTerms* terms = candidate.terms.data();
+  const double spill_price = pool_price(top);
   PathTerms sums;
   for (const int index : Range{0, market.size()}) {
-    terms_[index] = market.pooled_terms(index, pool_price, sums);
-    offered[index] =
-        static_cast<char>((index == top) | ((start[index] != 0) & (market.priced(index).draw <= pool_price)));
-    sums.add(terms_[index], offered[index]);
+    terms[index] = market.pooled_terms(index, option(index, top).priced, spill_price, sums);
+    offered[index] = static_cast<char>((index == top) | (start[index] != 0));
+    sums.add(terms[index], offered[index]);
   }
   double value = market.value(sums);
   for (const int index : Range{0, market.size()}) {
     PathTerms flipped = sums;
-    flipped.add(terms_[index], 1 - 2 * offered[index]);
+    flipped.add(terms[index], 1 - 2 * offered[index]);
     // Rounding must not leave earnings on an empty market, where the lift may be huge.
     if (flipped.earning < 1e-9) flipped.earning = 0;
     const double flipped_value = market.value(flipped);
-    const bool free =
-        (index != top) & (market.path(index).offer == Offer::open) & (market.priced(index).draw <= pool_price);
-    if (!(free & (flipped_value > value))) continue;
+    if (!((index != top) & (market.path(index).offer == Offer::open) & (flipped_value > value))) continue;
     offered[index] ^= 1;
     sums = flipped;
     value = flipped_value;
@@ -105,24 +100,29 @@ void OfferChooser::flip_under(const PricedMarket& market, const char* start, int
   candidate.top = top;
 }
 
-void OfferChooser::board(const PricedMarket& market, const Candidate& chosen, double* boardings) {
+MarketMood OfferChooser::board(const PricedMarket& market) {
   const std::vector<Slot>& slots = market.table().slots;
   const DemandForm form = market.market().form;
-  const double lift = market.lift(chosen.sums.weight);
-  const double pool_price = chosen.top < 0 ? 0 : market.priced(chosen.top).draw;
+  const double lift = market.lift(best_.sums.weight);
+  const double spill_price = pool_price(best_.top);
   double spilled = 0;
   for (const int index : Range{0, market.size()}) {
     const TablePath& path = market.path(index);
-    const double least_fare = pool_price + market.priced(index).seat_price;
+    const FleetOption& chosen = option(index, best_.top);
+    const double least_fare = spill_price + chosen.priced.seat_price;
     double carried = 0;
-    for (const int slot : path.slots)
+    for (const int slot : path.slots) {
       carried += slots[slot].demand * static_cast<double>(slots[slot].fare > least_fare);
+    }
     const double dropped = form == DemandForm::first_order ? lift - 1 - path.lift : double(form == DemandForm::fixed);
-    const double on = chosen.offered[index];
-    boardings[index] = on * lift * carried;
+    const double on = best_.offered[index];
+    uses_[index] = {static_cast<float>(on * lift * carried), chosen.traffic};
     spilled += on * lift * (path.demand - carried) + (1 - on) * dropped * path.demand;
   }
-  if (chosen.top >= 0) boardings[chosen.top] += spilled * slots[market.priced(chosen.top).best_slot].rate;
+  if (spill_price > 0) uses_[best_.top].boardings += float(spilled * slots[eager_[best_.top].priced.best_slot].rate);
+  // An empty market's lift says nothing of what a path would get, so it takes that of any one path.
+  const double usual_lift = best_.sums.weight > 0 ? lift : market.lift(market.weight(rng_.below(market.size())));
+  return {static_cast<float>(std::min(usual_lift, 1e3)), static_cast<float>(spill_price), static_cast<float>(spilled)};
 }
 
 void OfferChooser::flip_slowly(PricedMarket& market, char* offered) {
@@ -140,6 +140,9 @@ void OfferChooser::flip_slowly(PricedMarket& market, char* offered) {
       offered[index] ^= 1;
     }
   }
+  boardings_.assign(market.size(), 0);
+  market.exact_value(offered, boardings_.data());
+  for (const int index : indices(boardings_)) uses_[index] = {static_cast<float>(boardings_[index])};
 }
 
 }  // namespace skyloom::core

@@ -3,35 +3,53 @@
 #include <vector>
 
 #include "search/common/rng.hpp"
-#include "search/relaxation/priced_market.hpp"
+#include "search/relaxation/fleet_options.hpp"
 
 namespace skyloom::core {
 
 /// Improves a market's set of offered paths from the last one, by flips. It is quick, and proves nothing.
 class OfferChooser {
  public:
-  /// Updates `offered`, and writes the travellers who board each path. Flips alone get stuck, so `rival` keeps a second
-  /// set from call to call: the last one that lost the lead, or a fresh start.
-  void choose(PricedMarket& market, char* offered, char* rival, double* boardings);
+  /// Kept from call to call. Flips alone get stuck, so there is a second set, the rival: the last one that lost the
+  /// lead, or a fresh start.
+  struct Memory {
+    MarketMood mood;
+    int top = -1;  ///< The path that recaptures, if any does.
+    int rival_top = -1;
+  };
+
+  /// Of each path in the last market chosen.
+  struct Use {
+    float boardings = 0;
+    float traffic = 0;  ///< See `FleetOption`.
+  };
+
+  /// Updates both sets.
+  void choose(PricedMarket& market, char* offered, char* rival, Memory& memory);
+  const std::vector<Use>& uses() const { return uses_; }
 
  private:
-  /// A set of paths, with the one that sets the pool's price, if any does.
   struct Candidate {
     std::vector<char> offered;
+    std::vector<PathTerms> terms;
     PathTerms sums;
     double value = 0;
     int top = -1;
   };
 
-  void flip_under(const PricedMarket& market, const char* start, int top, Candidate& candidate);
-  static void board(const PricedMarket& market, const Candidate& chosen, double* boardings);
+  const FleetOption& option(int index, int top) const { return index == top ? eager_[index] : plain_[index]; }
+  double pool_price(int top) const { return top < 0 ? 0 : eager_[top].priced.draw; }
+  void flip_under(const PricedMarket& market, const char* start, int top, Candidate& candidate) const;
+  int other_top(const PricedMarket& market, double spill);
+  int restart(const PricedMarket& market, char* rival);
+  MarketMood board(const PricedMarket& market);
   void flip_slowly(PricedMarket& market, char* offered);
-  int other_top(const PricedMarket& market, const char* offered, int top);
-  void restart(const PricedMarket& market, const char* offered, char* rival);
 
   SearchRng rng_{0};
-  std::vector<PathTerms> terms_;
-  std::vector<int> higher_;
+  std::vector<FleetOption> plain_;
+  std::vector<FleetOption> eager_;
+  std::vector<Use> uses_;
+  std::vector<double> boardings_;
   Candidate best_;
   Candidate other_;
 };

@@ -3,20 +3,18 @@
 namespace skyloom::core {
 
 void PricedMarket::load(int market, const Multipliers& multipliers) {
+  multipliers_ = &multipliers;
   market_ = &table_->markets[market];
   if (count_of(priced_) < size()) priced_.resize(size());
   for (const int index : Range{0, size()}) {
-    PricedPath priced{.charge = -multipliers.implied[market_->paths.first + index]};
+    priced_[index] = {.charge = -multipliers.implied[market_->paths.first + index]};
+    double seat_price = 0;
+    double charge = 0;
     for (const int leg : path(index).legs) {
-      priced.seat_price += multipliers.seats[table_->legs[leg]];
-      priced.charge += multipliers.needs[leg];
+      seat_price += multipliers.seats[table_->legs[leg]];
+      charge += multipliers.needs[leg];
     }
-    for (const int slot : path(index).slots) {
-      const double draw = table_->slots[slot].rate * (table_->slots[slot].fare - priced.seat_price);
-      priced.best_slot = draw > priced.draw ? slot : priced.best_slot;
-      priced.draw = std::max(priced.draw, draw);
-    }
-    priced_[index] = priced;
+    priced_[index] = surcharged(index, seat_price, charge);
   }
 }
 

@@ -3,16 +3,9 @@
 #include <algorithm>
 #include <vector>
 
-#include "search/common/market_table.hpp"
+#include "search/relaxation/multipliers.hpp"
 
 namespace skyloom::core {
-
-/// The relaxation's multipliers. Any that are not negative give a bound.
-struct Multipliers {
-  std::vector<float> seats;    ///< pi, by flight.
-  std::vector<float> needs;    ///< alpha, by leg: a path is offered only if the leg is flown.
-  std::vector<float> implied;  ///< beta, by path: it is offered if all its legs are.
-};
 
 /// A path at given multipliers.
 struct PricedPath {
@@ -41,13 +34,26 @@ class PricedMarket {
  public:
   explicit PricedMarket(const MarketTable& table) : table_(&table) {}
 
+  /// The multipliers must outlive its use.
   void load(int market, const Multipliers& multipliers);
 
   const MarketTable& table() const { return *table_; }
+  const Multipliers& multipliers() const { return *multipliers_; }
   const TableMarket& market() const { return *market_; }
   int size() const { return market_->paths.size(); }
   const TablePath& path(int index) const { return table_->paths[market_->paths.first + index]; }
+  /// At the multipliers that all fleets share.
   const PricedPath& priced(int index) const { return priced_[index]; }
+  /// With those of some fleets on top.
+  PricedPath surcharged(int index, double seat_price, double charge) const {
+    PricedPath priced{priced_[index].seat_price + seat_price, priced_[index].charge + charge};
+    for (const int slot : path(index).slots) {
+      const double draw = table_->slots[slot].rate * (table_->slots[slot].fare - priced.seat_price);
+      priced.best_slot = draw > priced.draw ? slot : priced.best_slot;
+      priced.draw = std::max(priced.draw, draw);
+    }
+    return priced;
+  }
   double margin(int slot) const {
     return table_->slots[slot].fare - priced_[table_->slots[slot].path - market_->paths.first].seat_price;
   }
@@ -60,6 +66,10 @@ class PricedMarket {
     return pool_price;
   }
 
+  double weight(int index) const {
+    if (market_->form == DemandForm::qsi) return path(index).demand;
+    return market_->form == DemandForm::first_order ? path(index).lift : 0;
+  }
   /// The factor on the offered itineraries' demand.
   double lift(double weight) const {
     if (market_->form == DemandForm::first_order) return 1 + market_->lift - weight;
@@ -70,24 +80,24 @@ class PricedMarket {
 
   /// The terms of a path that earns `offered` if it is offered and `spilled` if not, both on its stated demand. What it
   /// gives the market when not offered is added to `constant`.
-  PathTerms terms(int index, double offered, double spilled, PathTerms& constant) const {
+  PathTerms terms(int index, double charge, double offered, double spilled, PathTerms& constant) const {
     const TablePath& row = path(index);
-    if (market_->form == DemandForm::qsi) return {row.demand, offered, priced_[index].charge};
+    if (market_->form == DemandForm::qsi) return {weight(index), offered, charge};
     // To first order a dropped path has the lift less its own share and its own demand.
     const bool first_order = market_->form == DemandForm::first_order;
     const double excess = first_order ? (1 + row.lift) * spilled : 0;
     constant.earning += spilled;
     constant.charge += excess;
-    return {first_order ? row.lift : 0, offered - spilled, priced_[index].charge - excess};
+    return {weight(index), offered - spilled, charge - excess};
   }
   /// The same, where every spilled traveller is worth `pool_price`.
-  PathTerms pooled_terms(int index, double pool_price, PathTerms& constant) const {
+  PathTerms pooled_terms(int index, const PricedPath& priced, double pool_price, PathTerms& constant) const {
     double offered = 0;
     for (const int slot : path(index).slots) {
       const Slot& row = table_->slots[slot];
-      offered += row.demand * std::max(row.fare - priced_[index].seat_price, pool_price);
+      offered += row.demand * std::max(row.fare - priced.seat_price, pool_price);
     }
-    return terms(index, offered, path(index).demand * pool_price, constant);
+    return terms(index, priced.charge, offered, path(index).demand * pool_price, constant);
   }
 
   /// The value of offering these paths, for a market of any kind. If `boardings` is set, adds to it by path.
@@ -95,6 +105,7 @@ class PricedMarket {
 
  private:
   const MarketTable* table_;
+  const Multipliers* multipliers_ = nullptr;
   const TableMarket* market_ = nullptr;
   std::vector<PricedPath> priced_;
   IdVector<PathId, char> offered_by_id_;

@@ -15,18 +15,26 @@ double bound_on_aircraft(const SearchProblem& problem, const Multipliers& prices
                          const Deadline& deadline, Ticks& ticks) {
   const MarketTable& table = problem.table;
   double constant = 0;
-  std::vector<double> rewards(problem.flights());
+  const int fleets = problem.trips.fleets();
+  std::vector<double> rewards(static_cast<std::size_t>(problem.flights()) * fleets);
   for (const int path : indices(table.paths)) {
     const double implied = prices.implied[path];
     constant += implied * (table.paths[path].legs.size() - 1);
-    for (const int leg : table.paths[path].legs) rewards[table.legs[leg]] += prices.needs[leg] - implied;
+    for (const int leg : table.paths[path].legs) {
+      for (const int fleet : Range{0, fleets}) {
+        const double own = prices.of_fleet(prices.fleet_needs, leg, fleet);
+        rewards[table.legs[leg] * fleets + fleet] += own + prices.needs[leg] - implied;
+      }
+    }
   }
 
   std::vector<double> profits;
   for (AircraftLp::Arc& arc : aircraft.arcs()) {
     double profit = -problem.trips.cost(arc.trip, arc.fleet);
     for (const int flight : problem.trips[arc.trip].flights) {
-      profit += problem.trips.seats(arc.fleet) * prices.seats[flight] + rewards[flight];
+      const double own_price = prices.of_fleet(prices.fleet_seats, flight, arc.fleet);
+      profit +=
+          problem.trips.seats(arc.fleet) * (own_price + prices.seats[flight]) + rewards[flight * fleets + arc.fleet];
     }
     profits.push_back(profit);
     arc.profit = static_cast<float>(profit);
@@ -57,7 +65,7 @@ std::optional<double> Relaxation::prove_bound(int effort, Team& team, Meter& met
     Ticks work = 0;
     for (int index = task - 1; index < markets && !abandoned; index += kParts) {
       market.load(index, averaged_);
-      bound += market_bound(market, effort, work);
+      bound += market_bound(market, 2 * effort, work);
       if (meter.deadline().passed()) abandoned = true;
     }
     bounds[task] = bound;

@@ -3,19 +3,30 @@
 #include <algorithm>
 #include <limits>
 
+#include "search/relaxation/fleet_options.hpp"
+
 namespace skyloom::core {
 namespace {
 
 constexpr double kWeightSlack = 1e-11;
 
-/// The sets that agree with `offers` and weigh between two limits.
+/// What a region allows one path.
+struct Leeway {
+  Offer offer = Offer::open;
+  Range options;  ///< Of fleets, by falling draw.
+};
+
+/// The sets that agree with `paths` and weigh between two limits.
 struct Region {
-  std::vector<Offer> offers;
+  enum class Split { weight, path, top };
+
+  std::vector<Leeway> paths;
   double least_weight = 0;
   double most_weight = std::numeric_limits<double>::infinity();
   double bound = std::numeric_limits<double>::infinity();
   double optimism = 0;  ///< Roughly how much splitting could lower the bound.
-  int split_path = -1;  ///< None to split the weights.
+  Split split = Split::weight;
+  int split_path = -1;
 };
 
 /// The best fractional set that weighs at most some limit, at the lift of that limit.
@@ -24,103 +35,142 @@ struct Filling {
   double weight_price = 0;  ///< The limit's dual.
   PathTerms whole;          ///< Of the paths that it takes whole.
   int fractional = -1;
-  double pool_price = 0;  ///< What its paths really give.
+  PathTerms fractional_terms;
+  double pool_price = 0;  ///< What its whole paths really give.
 };
 
 class RegionBounds {
  public:
-  explicit RegionBounds(const PricedMarket& market) : market_(market), terms_(market.size()) {}
+  explicit RegionBounds(const PricedMarket& market) : market_(market) {}
 
   double refine(int splits, Ticks& ticks) {
     Region whole;
-    for (const int index : Range{0, market_.size()}) whole.offers.push_back(market_.path(index).offer);
+    for (const int index : Range{0, market_.size()}) {
+      const std::vector<PricedPath> options = all_fleet_options(market_, index);
+      whole.paths.push_back({market_.path(index).offer, {count_of(options_), count_of(options_) + count_of(options)}});
+      options_.insert(options_.end(), options.begin(), options.end());
+    }
+    all_options_ = whole.paths;
+    terms_.resize(options_.size());
     add(std::move(whole));
+    ticks += 1000.0 * market_.size();
     const double tolerance = 1e-5 * market_.market().demand;
     for (; splits > 0 && regions_.front().optimism > tolerance; --splits) {
-      std::ranges::pop_heap(regions_, {}, &Region::bound);
-      Region first = std::move(regions_.back());
-      regions_.pop_back();
-      Region second = first;
-      if (first.split_path >= 0) {
-        first.offers[first.split_path] = Offer::always;
-        second.offers[first.split_path] = Offer::never;
-      } else {
-        first.most_weight = second.least_weight = (first.least_weight + first.most_weight) / 2;
-      }
-      add(std::move(first));
-      add(std::move(second));
-      ticks += 400 + 120.0 * market_.size();
+      split_highest();
+      ticks += 400 + 80.0 * market_.size() + 20.0 * count_of(options_);
     }
     return regions_.front().bound;
   }
 
  private:
-  /// Sets the terms at the highest pool price that the region allows.
-  void price_terms(const Region& region) {
-    top_ = -1;
-    pool_price_ = 0;
-    for (const int index : Range{0, market_.size()}) {
-      if (region.offers[index] == Offer::never || market_.priced(index).draw <= pool_price_) continue;
-      top_ = index;
-      pool_price_ = market_.priced(index).draw;
-    }
-    const DemandForm form = market_.market().form;
-    const bool dropped_spill = form == DemandForm::fixed || form == DemandForm::first_order;
-    fixed_ = {};
-    spill_ = dropped_spill ? market_.market().demand : 0;
-    for (const int index : Range{0, market_.size()}) {
-      double offered = 0;
-      double spilled = 0;
-      for (const int slot : market_.path(index).slots) {
-        const double demand = market_.table().slots[slot].demand;
-        const double recaptured = market_.best_recapture(slot, pool_price_);
-        offered += demand * std::max(market_.margin(slot), recaptured);
-        if (dropped_spill) spilled += demand * recaptured;
-        if (!dropped_spill && market_.margin(slot) < recaptured) spill_ += demand;
+  void split_highest() {
+    std::ranges::pop_heap(regions_, {}, &Region::bound);
+    Region first = std::move(regions_.back());
+    regions_.pop_back();
+    Region second = first;
+    if (first.split == Region::Split::weight) {
+      first.most_weight = second.least_weight = (first.least_weight + first.most_weight) / 2;
+    } else {
+      Leeway& with = first.paths[first.split_path];
+      Leeway& without = second.paths[first.split_path];
+      with.offer = Offer::always;
+      if (first.split == Region::Split::top && with.options.size() > 1) {
+        with.options.last = ++without.options.first;
+      } else {
+        without.offer = Offer::never;
       }
-      terms_[index] = market_.terms(index, offered, spilled, fixed_);
-      if (region.offers[index] == Offer::always) fixed_.add(terms_[index]);
     }
+    add(std::move(first));
+    add(std::move(second));
   }
 
   /// Closes the paths that cannot fit, and narrows the weights to what the rest allow. False if no set is left.
   bool narrow(Region& region) const {
+    double fixed_weight = 0;
+    for (const int index : indices(region.paths)) {
+      if (region.paths[index].offer == Offer::always) fixed_weight += market_.weight(index);
+    }
     double open_weight = 0;
-    for (const int index : Range{0, market_.size()}) {
-      if (region.offers[index] != Offer::open) continue;
-      if (fixed_.weight + terms_[index].weight > region.most_weight + kWeightSlack) {
-        region.offers[index] = Offer::never;
+    for (const int index : indices(region.paths)) {
+      if (region.paths[index].offer != Offer::open) continue;
+      if (fixed_weight + market_.weight(index) > region.most_weight + kWeightSlack) {
+        region.paths[index].offer = Offer::never;
       } else {
-        open_weight += terms_[index].weight;
+        open_weight += market_.weight(index);
       }
     }
-    region.least_weight = std::max(region.least_weight, fixed_.weight);
-    region.most_weight = std::min(region.most_weight, fixed_.weight + open_weight);
+    region.least_weight = std::max(region.least_weight, fixed_weight);
+    region.most_weight = std::min(region.most_weight, fixed_weight + open_weight);
     return region.least_weight <= region.most_weight + kWeightSlack;
+  }
+
+  /// The path with the highest draw that the region allows, or -1.
+  int top_of(const Region& region) const {
+    int top = -1;
+    double top_draw = 0;
+    for (const int index : indices(region.paths)) {
+      const double draw = options_[region.paths[index].options.first].draw;
+      if (region.paths[index].offer == Offer::never || draw <= top_draw) continue;
+      top = index;
+      top_draw = draw;
+    }
+    return top;
+  }
+
+  void price_terms(double pool_price) {
+    if (pool_price == pool_price_) return;
+    pool_price_ = pool_price;
+    const DemandForm form = market_.market().form;
+    const bool dropped_spill = form == DemandForm::fixed || form == DemandForm::first_order;
+    constant_ = {};
+    for (const int index : indices(all_options_)) {
+      PathTerms if_dropped;
+      for (const int option : all_options_[index].options) {
+        double offered = 0;
+        double spilled = 0;
+        for (const int slot : market_.path(index).slots) {
+          const Slot& row = market_.table().slots[slot];
+          const double recaptured = market_.best_recapture(slot, pool_price);
+          offered += row.demand * std::max(row.fare - options_[option].seat_price, recaptured);
+          if (dropped_spill) spilled += row.demand * recaptured;
+        }
+        if_dropped = {};
+        terms_[option] = market_.terms(index, options_[option].charge, offered, spilled, if_dropped);
+      }
+      constant_.add(if_dropped);
+    }
   }
 
   /// A continuous knapsack.
   Filling fill(const Region& region, double limit) {
     const double lift = market_.lift(limit);
-    Filling filling{.whole = fixed_};
+    const auto gain_of = [&](int option) { return lift * terms_[option].earning - terms_[option].charge; };
+    Filling filling{.whole = constant_};
+    const auto take = [&](int option) {
+      filling.whole.add(terms_[option]);
+      filling.pool_price = std::max(filling.pool_price, options_[option].draw);
+    };
     order_.clear();
-    for (const int index : Range{0, market_.size()}) {
-      const double gain = lift * terms_[index].earning - terms_[index].charge;
-      if (region.offers[index] == Offer::always)
-        filling.pool_price = std::max(filling.pool_price, market_.priced(index).draw);
-      if (region.offers[index] == Offer::open && gain > 0) {
-        order_.emplace_back(-gain / std::max(terms_[index].weight, 1e-200), index);
+    for (const int index : indices(region.paths)) {
+      const Leeway& path = region.paths[index];
+      if (path.offer == Offer::never) continue;
+      int best = path.options.first;
+      for (const int option : path.options) best = gain_of(option) > gain_of(best) ? option : best;
+      if (path.offer == Offer::always) {
+        take(best);
+      } else if (gain_of(best) > 0) {
+        order_.push_back({gain_of(best) / std::max(terms_[best].weight, 1e-200), index, best});
       }
     }
-    std::ranges::sort(order_);
-    for (const auto& [loss, index] : order_) {
-      filling.pool_price = std::max(filling.pool_price, market_.priced(index).draw);
-      if (terms_[index].weight > 0 && filling.whole.weight + terms_[index].weight > limit + kWeightSlack) {
+    std::sort(order_.rbegin(), order_.rend());
+    for (const auto& [density, index, option] : order_) {
+      if (terms_[option].weight > 0 && filling.whole.weight + terms_[option].weight > limit + kWeightSlack) {
         filling.fractional = index;
-        filling.weight_price = -loss;
+        filling.fractional_terms = terms_[option];
+        filling.weight_price = density;
         break;
       }
-      filling.whole.add(terms_[index]);
+      take(option);
     }
     filling.value = lift * filling.whole.earning - filling.whole.charge +
                     filling.weight_price * std::max(0.0, limit - filling.whole.weight);
@@ -128,9 +178,9 @@ class RegionBounds {
   }
 
   void add(Region region) {
-    price_terms(region);
     if (!narrow(region)) return;
-    if (top_ >= 0 && region.offers[top_] == Offer::never) price_terms(region);
+    const int top = top_of(region);
+    price_terms(top < 0 ? 0 : options_[region.paths[top].options.first].draw);
     const Filling light = fill(region, region.least_weight);
     const Filling heavy = fill(region, region.most_weight);
     // Between the two ends, with the dual interpolated, the Lagrangian is convex but for this (docs/search.md).
@@ -139,31 +189,40 @@ class RegionBounds {
     const Filling& best = light.value > heavy.value ? light : heavy;
     region.bound = std::min(region.bound, best.value + bulge);
 
-    double rounded = market_.value(best.whole);
-    if (best.fractional >= 0) {
-      PathTerms more = best.whole;
-      more.add(terms_[best.fractional]);
-      rounded = std::max(rounded, market_.value(more));
-    }
+    PathTerms more = best.whole;
+    more.add(best.fractional_terms);
+    const double rounded = std::max(market_.value(best.whole), market_.value(more));
     const double fraction_error = best.fractional < 0 ? 0 : best.value - rounded;
-    const bool top_is_open = top_ >= 0 && region.offers[top_] == Offer::open;
-    const double unearned = best.fractional == top_ ? 0.5 * pool_price_ : pool_price_ - best.pool_price;
-    const double pool_error = top_is_open ? unearned * spill_ : 0;
+    const bool top_is_open =
+        top >= 0 && (region.paths[top].offer == Offer::open || region.paths[top].options.size() > 1);
+    // As a guess, this share of the market is spilled.
+    constexpr double kSpilled = 0.25;
+    const double pool_error = top_is_open ? (pool_price_ - best.pool_price) * kSpilled * market_.market().demand : 0;
     region.optimism = std::max({bulge, fraction_error, pool_error});
-    region.split_path = region.optimism == pool_error ? top_ : region.optimism == bulge ? -1 : best.fractional;
+    using Split = Region::Split;
+    region.split = region.optimism == pool_error ? Split::top : region.optimism == bulge ? Split::weight : Split::path;
+    region.split_path = region.split == Split::top ? top : best.fractional;
     regions_.push_back(std::move(region));
     std::ranges::push_heap(regions_, {}, &Region::bound);
   }
 
+  struct Item {
+    double density = 0;
+    int path = 0;
+    int option = 0;
+
+    bool operator<(const Item& other) const { return density < other.density; }
+  };
+
   const PricedMarket& market_;
-  std::vector<Region> regions_;  ///< A heap. Together they hold every set, so it is never empty.
-  std::vector<std::pair<double, int>> order_;
-  // Of the region in hand:
-  std::vector<PathTerms> terms_;
-  PathTerms fixed_;
-  int top_ = -1;
-  double pool_price_ = 0;
-  double spill_ = 0;
+  std::vector<PricedPath> options_;
+  std::vector<Leeway> all_options_;  ///< By path.
+  std::vector<Region> regions_;      ///< A heap. Together they hold every set, so it is never empty.
+  std::vector<Item> order_;
+  // At the pool price that was last asked for:
+  double pool_price_ = -1;
+  std::vector<PathTerms> terms_;  ///< By option.
+  PathTerms constant_;
 };
 
 }  // namespace

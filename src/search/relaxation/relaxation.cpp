@@ -8,6 +8,8 @@
 namespace skyloom::core {
 namespace {
 
+constexpr double kPrimalWeight = 0.15;
+
 SKYLOOM_VECTORISED void adam_steps(int count, const float* __restrict slope, const float* __restrict size,
                                    float* __restrict mean, float* __restrict square, float* __restrict prices,
                                    float* __restrict averaged, float step, float averaging) {
@@ -32,12 +34,17 @@ void Relaxation::Moments::resize(std::size_t count) {
   size.resize(count);
 }
 
-Relaxation::Relaxation(const SearchProblem& problem, int threads) : problem_(&problem), aircraft_(problem) {
+Relaxation::Relaxation(const SearchProblem& problem, int threads)
+    : problem_(&problem),
+      aircraft_(problem, kPrimalWeight),
+      prices_(problem),
+      averaged_(problem),
+      fleet_links_(problem, prices_, averaged_),
+      fleet_sums_(prices_.fleet_seats.size()),
+      memories_(problem.table.markets.size()) {
   const MarketTable& table = problem.table;
-  prices_.seats.assign(problem.flights(), 0.2F);
-  prices_.needs.resize(table.legs.size());
-  prices_.implied.resize(table.paths.size());
-  averaged_ = prices_;
+  std::ranges::fill(prices_.seats, 0.2F);
+  averaged_.seats = prices_.seats;
   seat_moments_.resize(problem.flights());
   need_moments_.resize(table.legs.size());
   implied_moments_.resize(table.paths.size());
@@ -46,7 +53,7 @@ Relaxation::Relaxation(const SearchProblem& problem, int threads) : problem_(&pr
     const TablePath& path = table.paths[index];
     offered_.push_back(static_cast<char>(path.offer != Offer::never));
     if (path.offer != Offer::open) continue;
-    implied_moments_.size[index] = static_cast<float>(2 * path.demand);
+    implied_moments_.size[index] = static_cast<float>(FleetLinks::kNeedStride * path.demand);
     for (const int leg : path.legs) {
       const bool certain = problem.trips[problem.trips.trip_of(table.legs[leg])].must_fly;
       need_moments_.size[leg] = certain ? 0 : implied_moments_.size[index];
@@ -56,7 +63,7 @@ Relaxation::Relaxation(const SearchProblem& problem, int threads) : problem_(&pr
   flown_.assign(problem.flights(), 1);
   rewards_.resize(problem.flights());
   for (const Range markets : table.split(threads))
-    chunks_.push_back({markets, PricedMarket(table), {}, {}, flown_, flown_});
+    chunks_.push_back({markets, PricedMarket(table), {}, flown_, flown_, fleet_sums_});
 }
 
 void Relaxation::adam(Moments& moments, std::vector<float>& prices, std::vector<float>& averaged, Range range,
@@ -78,24 +85,28 @@ Ticks Relaxation::iterate(const Step& step, Team& team) {
   });
   move_seat_prices(step);
   const MarketTable& table = problem_->table;
-  return ticks + 45.0 * count_of(table.paths) + 5.0 * count_of(table.airline.itineraries()) +
+  return ticks + (30.0 + 25.0 * prices_.blocks) * count_of(table.legs) + 30.0 * count_of(table.airline.itineraries()) +
          80.0 * count_of(table.markets) + 20.0 * count_of(table.rates);
 }
 
 void Relaxation::choose_offers(Chunk& chunk, const Step& step) {
   const MarketTable& table = problem_->table;
   std::ranges::fill(chunk.loads, 0.0F);
+  std::ranges::fill(chunk.fleet_sums, FleetLinks::Sums{});
   for (const int market : chunk.markets) {
     const Range paths = table.markets[market].paths;
-    if (count_of(chunk.boardings) < paths.size()) chunk.boardings.resize(paths.size());
     chunk.market.load(market, prices_);
-    chunk.chooser.choose(chunk.market, &offered_[paths.first], &rivals_[paths.first], chunk.boardings.data());
+    chunk.chooser.choose(chunk.market, &offered_[paths.first], &rivals_[paths.first], memories_[market]);
+    const OfferChooser::Use* uses = chunk.chooser.uses().data();
+    if (table.markets[market].has_closed_form()) {
+      fleet_links_.move_needs(chunk.market, &offered_[paths.first], uses, step, chunk.fleet_sums.data());
+    }
     for (const int path : paths) {
       const float offered = offered_[path];
       float all_flown = 1;
       for (const int leg : table.paths[path].legs) {
         const int flight = table.legs[leg];
-        chunk.loads[flight] += static_cast<float>(chunk.boardings[path - paths.first]);
+        chunk.loads[flight] += uses[path - paths.first].boardings;
         need_moments_.slope[leg] = offered - flown_[flight];
         all_flown += flown_[flight] - 1;
       }
@@ -123,8 +134,11 @@ Ticks Relaxation::move_aircraft() {
   const Trips& trips = problem_->trips;
   for (AircraftLp::Arc& arc : aircraft_.arcs()) {
     double profit = -trips.cost(arc.trip, arc.fleet);
-    for (const int flight : trips[arc.trip].flights)
-      profit += trips.seats(arc.fleet) * prices_.seats[flight] + rewards_[flight];
+    for (const int flight : trips[arc.trip].flights) {
+      const float seat_price = prices_.seats[flight] + prices_.of_fleet(prices_.fleet_seats, flight, arc.fleet);
+      const Lanes& own_rewards = fleet_sums_[flight * prices_.blocks + arc.fleet / kLanes].reward;
+      profit += trips.seats(arc.fleet) * seat_price + rewards_[flight] + own_rewards[arc.fleet % kLanes];
+    }
     arc.profit = static_cast<float>(profit);
   }
   return aircraft_.iterate(AircraftLp::kStepsInATurn) + 8.0 * count_of(aircraft_.arcs());
@@ -134,10 +148,13 @@ void Relaxation::move_seat_prices(const Step& step) {
   const Trips& trips = problem_->trips;
   std::vector<float>& excess = seat_moments_.slope;
   for (auto* sums : {&excess, &flown_, &rewards_}) std::ranges::fill(*sums, 0.0F);
+  std::ranges::fill(fleet_links_.flown(), LaneBlock{});
+  std::ranges::fill(fleet_sums_, FleetLinks::Sums{});
   for (const AircraftLp::Arc& arc : aircraft_.arcs()) {
     if (arc.flow == 0) continue;
     for (const int flight : trips[arc.trip].flights) {
       flown_[flight] += arc.flow;
+      fleet_links_.flown()[flight * prices_.blocks + arc.fleet / kLanes].lanes[arc.fleet % kLanes] = arc.flow;
       excess[flight] -= arc.flow * static_cast<float>(trips.seats(arc.fleet));
     }
   }
@@ -149,7 +166,12 @@ void Relaxation::move_seat_prices(const Step& step) {
       excess[flight] += chunk.loads[flight];
       rewards_[flight] += chunk.rewards[flight];
     }
+    for (const int block : indices(fleet_sums_)) {
+      fleet_sums_[block].load += chunk.fleet_sums[block].load;
+      fleet_sums_[block].reward += chunk.fleet_sums[block].reward;
+    }
   }
+  fleet_links_.move_seat_prices(fleet_sums_, step);
   adam(seat_moments_, prices_.seats, averaged_.seats, indices(excess), step);
 }
 

@@ -5,7 +5,7 @@
 
 #include "search/common/aircraft_lp.hpp"
 #include "search/common/team.hpp"
-#include "search/relaxation/offer_chooser.hpp"
+#include "search/relaxation/fleet_links.hpp"
 
 namespace skyloom::core {
 
@@ -13,10 +13,7 @@ namespace skyloom::core {
 /// subgradient by steps of Adam (Kingma and Ba, 2015), and neither part is solved exactly on the way.
 class Relaxation {
  public:
-  struct Step {
-    double size = 0;       ///< In average fares.
-    double averaging = 0;  ///< This iteration's weight in the averaged multipliers.
-  };
+  using Step = RelaxationStep;
 
   Relaxation(const SearchProblem& problem, int threads);
 
@@ -39,9 +36,9 @@ class Relaxation {
     Range markets;
     PricedMarket market;
     OfferChooser chooser;
-    std::vector<double> boardings;
     std::vector<float> loads;    ///< By flight.
     std::vector<float> rewards;  ///< By flight: alpha less beta.
+    std::vector<FleetLinks::Sums> fleet_sums;
   };
 
   void choose_offers(Chunk& chunk, const Step& step);
@@ -55,6 +52,9 @@ class Relaxation {
   AircraftLp aircraft_;
   Multipliers prices_;
   Multipliers averaged_;
+  FleetLinks fleet_links_;
+  std::vector<FleetLinks::Sums> fleet_sums_;
+  std::vector<OfferChooser::Memory> memories_;  ///< By market.
   Moments seat_moments_;
   Moments need_moments_;
   Moments implied_moments_;
