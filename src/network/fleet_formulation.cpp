@@ -127,15 +127,14 @@ std::vector<Term> FleetColumns::values_of(const Plan& plan) const {
   return values;
 }
 
-FleetColumns add_flyable_plan(LinearModel& model, const Case& airline, const PairFilter& allowed,
-                              GroundRules ground_rules) {
+FleetColumns add_flyable_plan(LinearModel& model, const Case& airline, const PairFilter& allowed, RulesKept kept) {
   FleetColumns columns = add_assignments(model, airline, allowed);
   add_cover(model, airline, columns);
   add_choices(model, airline, columns);
   add_through_flights(model, airline, columns);
   const std::vector<GroundArcs> network = add_balance(model, airline, columns);
   columns.aircraft = add_aircraft_count(model, airline, columns, network);
-  columns.breaches = add_rules(model, airline, columns, network, ground_rules);
+  columns.breaches = add_rules(model, airline, columns, network, kept);
   return columns;
 }
 

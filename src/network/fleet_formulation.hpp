@@ -31,12 +31,12 @@ class FleetColumns {
   std::vector<Term> values_of(const Plan& plan) const;
 };
 
-/// `on_ground` rules need binaries of their own, which spoil the rounding of an LP.
-enum class GroundRules { kept, left_out };
+/// Rules make an LP hard to round, and most of all `on_ground` rules, which have binaries of their own.
+enum class RulesKept { all, linear, none };
 
 /// Adds all that makes a plan flyable (constraints 9 to 12, choices, through flights and rules), and to the objective
 /// the cost of flights and aircraft and the soft rules' penalties. `allowed`, if set, leaves pairs out.
 FleetColumns add_flyable_plan(LinearModel& model, const Case& airline, const PairFilter& allowed = {},
-                              GroundRules ground_rules = GroundRules::kept);
+                              RulesKept kept = RulesKept::all);
 
 }  // namespace skyloom::core

@@ -145,12 +145,12 @@ class RuleRows {
 }  // namespace
 
 IdVector<RuleId, std::vector<int>> add_rules(LinearModel& model, const Case& airline, const FleetColumns& columns,
-                                             const std::vector<GroundArcs>& network, GroundRules ground_rules) {
+                                             const std::vector<GroundArcs>& network, RulesKept kept) {
   RuleRows rows(model, airline, columns, network);
   IdVector<RuleId, std::vector<int>> breaches(airline.rules().size());
   for (const RuleId id : airline.rules().ids()) {
     const Rule& rule = airline.rules()[id];
-    if (rule.count == RuleCount::on_ground && ground_rules == GroundRules::left_out) continue;
+    if (kept == RulesKept::none || (kept == RulesKept::linear && rule.count == RuleCount::on_ground)) continue;
     for (const Side side : {Side::min, Side::max}) {
       const bool binds = side == Side::min ? rule.min.value_or(0) > 0 : rule.max.has_value();  // No count is negative.
       if (!binds) continue;

@@ -79,7 +79,7 @@ class SearchRun {
     std::optional<Owners> owners = round_by_lp(problem_, dive, seconds, meter_);
     if (owners && !Schedule(trips, *owners).flyable()) {
       const JudgedPlan nearly = judge_plan(problem_, *owners, seat_prices_, meter_);
-      owners = mend_ground_rules(problem_, nearly, dive.aircraft(), seconds / 2, limits_.seed, meter_);
+      owners = mend_rules(problem_, nearly, dive.aircraft(), seconds / 2, limits_.seed, meter_);
     }
     if (owners || meter_.deadline().passed()) return owners;
     const bool last_hope = only_plan && !Schedule(trips, Owners(trips.size(), trips.idle())).flyable();

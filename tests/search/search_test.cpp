@@ -113,6 +113,28 @@ TEST(Search, RepairsAStartThatNeedsAnAircraftTooMany) {
   EXPECT_GT(evaluate(airline, model, *found.plan).objective(), 0.8 * evaluate(airline, model, start).objective());
 }
 
+TEST(Search, MeetsAGateLimitThatTodaysScheduleBreaks) {
+  CaseData data = generate(120, 3);
+  Rule gates{.name = "gates", .count = RuleCount::on_ground, .window = Window{at(3), at(3, 1)}, .max = 1000};
+  std::vector<int> departures(data.airports.size());
+  for (const Flight& flight : data.flights) ++departures[flight.origin.index()];
+  gates.airports = {AirportId{static_cast<int>(std::ranges::max_element(departures) - departures.begin())}};
+  data.rules.push_back(gates);
+  for (Flight& flight : data.flights) flight.status = FlightStatus::optional;
+  const Plan today = *Case(data).today();
+  const double standing = check_flyability(Case(data), today).rules[RuleId{0}].count;
+  ASSERT_GE(standing, 2);
+  data.rules[RuleId{0}].max = standing - 1;
+  const Case airline(data);
+
+  const PassengerModel model = PassengerModel::judged(airline);
+  const SearchOutcome found = search(airline, model, {.work = 0.2});
+  ASSERT_TRUE(found.plan);
+  EXPECT_TRUE(check_flyability(airline, *found.plan).flyable());
+  // One aircraft fewer overnight cannot cost much of what today's schedule earns.
+  EXPECT_GT(evaluate(airline, model, *found.plan).objective(), 0.9 * evaluate(airline, model, today).objective());
+}
+
 TEST(Search, StopsOnAGapOnlyWhenItIsProven) {
   const Case airline(generate(80, 1));
   const PassengerModel model = PassengerModel::judged(airline);

@@ -55,19 +55,20 @@ JudgedPlan judge_plan(const SearchProblem& problem, const Owners& owners, const 
   return snapshot(walker, walker.estimate());
 }
 
-std::optional<Owners> mend_ground_rules(const SearchProblem& problem, const JudgedPlan& start,
-                                        const AircraftLp& aircraft, double seconds, std::uint64_t seed, Meter& meter) {
+std::optional<Owners> mend_rules(const SearchProblem& problem, const JudgedPlan& start, const AircraftLp& aircraft,
+                                 double seconds, std::uint64_t seed, Meter& meter) {
   // As shares of what a flight can take.
   constexpr double kFirstReward = 0.1;
-  constexpr double kLastReward = 30;
+  constexpr double kLastReward = 10;
   Climate climate = climate_at(problem.scale, 0);
   Walker walker(problem, start.owners, start.seat_prices, climate, aircraft, seed);
   walker.settle_prices(10, meter.deadline());
   walker.value_all_trips();
   Ticks charged = 0;
   for (Stage stage(meter, seconds); !walker.schedule().flyable() && stage.step();) {
-    climate.mending_reward =
-        kFirstReward * std::pow(kLastReward / kFirstReward, stage.progress()) * problem.scale.flight;
+    // A high reward can freeze the plan with one rule still broken, so it rises several times.
+    const double risen = std::fmod(4 * stage.progress(), 1.0);
+    climate.mending_reward = kFirstReward * std::pow(kLastReward / kFirstReward, risen) * problem.scale.flight;
     for (int step = 0; step < 16; ++step) walker.step();
     meter.charge(walker.ticks() - charged);
     charged = walker.ticks();

@@ -22,9 +22,9 @@ struct JudgedPlan {
 JudgedPlan judge_plan(const SearchProblem& problem, const Owners& owners, const std::vector<float>& seat_prices,
                       Meter& meter);
 
-/// Brings a plan that breaks only hard `on_ground` rules within them, by moves that are ever better rewarded for it.
-std::optional<Owners> mend_ground_rules(const SearchProblem& problem, const JudgedPlan& start,
-                                        const AircraftLp& aircraft, double seconds, std::uint64_t seed, Meter& meter);
+/// Brings a plan that breaks only hard rules within them, by moves that are ever better rewarded for it.
+std::optional<Owners> mend_rules(const SearchProblem& problem, const JudgedPlan& start, const AircraftLp& aircraft,
+                                 double seconds, std::uint64_t seed, Meter& meter);
 
 struct AnnealingSettings {
   double seconds = 0;

@@ -119,11 +119,12 @@ void Walker::use_ring_swap() {
   const float threshold = draw_threshold();
   const double noise = kRingNoise * climate_.temperature * rng_.exponential();
   // Now and then a swap that seems to lose is proposed, in case it saves what no trip's value shows.
-  const double at_stake = schedule_.unseen_cost() + (schedule_.ground_breach() > 0 ? climate_.mending_reward : 0);
+  const double at_stake = schedule_.unseen_cost() + climate_.mending_reward;
   const double unseen = at_stake > 0 && rng_.chance(0.2) ? at_stake * rng_.uniform() : 0;
   const double patience = (2 * climate_.temperature + kLeastPatience * problem_.scale.flight) * rng_.exponential();
   ring_swap_.propose(gains(), threshold - static_cast<float>(unseen), static_cast<float>(patience),
-                     static_cast<float>(noise), rng_, proposal_);
+                     static_cast<float>(noise + unseen / 4), unseen > 0 ? schedule_.troubled_trip(rng_) : -1, rng_,
+                     proposal_);
   try_pieces(threshold);
 }
 
@@ -134,7 +135,7 @@ void Walker::keep_up() {
 }
 
 void Walker::use_local_lp() {
-  local_lp_.build(rng_);
+  local_lp_.build(climate_.mending_reward, rng_);
   for (int use = 0; use < kProposalsFromOneLp; ++use) {
     const double noise = climate_.temperature * rng_.uniform();
     const double reluctance = climate_.temperature * kMostReluctance * rng_.uniform();
@@ -184,10 +185,10 @@ Walker::Verdict Walker::try_move(const Move& move, float threshold) {
   const double needed = threshold + charge;
 
   const double cost_before = schedule_.cost();
-  const double breach_before = schedule_.ground_breach();
+  const double breach_before = schedule_.breach();
   schedule_.apply(move);
-  const double mended = breach_before - schedule_.ground_breach();
-  const bool flyable = schedule_.flyable_but_for_ground_rules() && mended >= 0;
+  const double mended = breach_before - schedule_.breach();
+  const bool flyable = climate_.mending_reward > 0 ? schedule_.flyable_but_for_rules() : schedule_.flyable();
   const double cost = schedule_.cost() - cost_before - mended * climate_.mending_reward;
   hoped -= cost - flight_cost;
   if (!flyable || hoped < needed - kBenefitOfDoubt * climate_.temperature) {

@@ -19,7 +19,7 @@ struct Climate {
   double tolerance = 0;  ///< Of the judge.
   float band = 0;
   float row_pricing = 0;      ///< See `Gains`.
-  double mending_reward = 0;  ///< For each aircraft by which a move lessens the breach of hard `on_ground` rules.
+  double mending_reward = 0;  ///< If set, hard rules are soft, with this price on `Schedule::breach`.
 };
 
 /// One thread of the annealing: it proposes moves, judges them, and accepts or undoes them.

@@ -43,6 +43,7 @@ class AircraftLp {
     const float charge = has_rows_ ? row_charge(arc) : 0;
     return potentials_[arc.tail] - potentials_[arc.head] + arc.periods * aircraft_prices_[arc.fleet] + charge;
   }
+  float row_charge(const Arc& arc) const;
   float cover_price(int trip) const { return cover_prices_[trip]; }
   float reduced_profit(const Arc& arc) const { return arc.profit - rent(arc) - cover_prices_[arc.trip]; }
 
@@ -68,7 +69,6 @@ class AircraftLp {
   void move_flows();
   void move_duals();
   void move_ground_duals();
-  float row_charge(const Arc& arc) const;
 
   const Trips* trips_;
   float primal_weight_;

@@ -24,8 +24,8 @@ int nearest_to_whole(const LinearModel& model, const std::vector<double>& values
 
 }  // namespace
 
-std::optional<std::vector<double>> round_lp(const LinearModel& model, double small_loss, const Deadline& deadline,
-                                            Meter& meter) {
+std::optional<std::vector<double>> round_lp(const LinearModel& model, double small_loss, int most_solves,
+                                            const Deadline& deadline, Meter& meter) {
   Solver solver(model);
   int solves = 0;
   const auto solve = [&](bool presolve) {
@@ -35,8 +35,7 @@ std::optional<std::vector<double>> round_lp(const LinearModel& model, double sma
     return status == SolveStatus::optimal ? solver.objective() : -kInfinity;
   };
   double objective = solve(true);
-  constexpr int kMostSolves = 500;
-  while (objective > -kInfinity && solves < kMostSolves) {
+  while (objective > -kInfinity && solves < most_solves) {
     const int column = nearest_to_whole(model, solver.values());
     if (column < 0) return solver.values();
     const double below = std::floor(solver.values()[column]);

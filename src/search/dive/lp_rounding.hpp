@@ -10,7 +10,7 @@ namespace skyloom::core {
 
 /// Makes the LP's optimum whole, one column at a time: up if that costs only `small_loss`, else the cheaper way. It
 /// never goes back on a choice, so it may find nothing where a solution exists.
-std::optional<std::vector<double>> round_lp(const LinearModel& model, double small_loss, const Deadline& deadline,
-                                            Meter& meter);
+std::optional<std::vector<double>> round_lp(const LinearModel& model, double small_loss, int most_solves,
+                                            const Deadline& deadline, Meter& meter);
 
 }  // namespace skyloom::core

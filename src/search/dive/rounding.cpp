@@ -15,15 +15,14 @@ class AssignmentModel {
  public:
   /// An empty `allowed` allows every pair.
   AssignmentModel(const Trips& trips, const std::vector<double>& profits, const std::vector<char>& allowed,
-                  GroundRules ground_rules)
+                  RulesKept kept)
       : trips_(trips), complete_(allowed.empty()) {
     const auto pair_of = [&](FlightId flight, FleetId fleet) {
       return trips.pair(trips.trip_of(flight.index()), fleet.index());
     };
     columns_ = add_flyable_plan(
         model_, trips.airline(),
-        [&](FlightId flight, FleetId fleet) { return complete_ || allowed[pair_of(flight, fleet)] != 0; },
-        ground_rules);
+        [&](FlightId flight, FleetId fleet) { return complete_ || allowed[pair_of(flight, fleet)] != 0; }, kept);
     for (Column& column : model_.columns) column.profit = trips.in_fares(column.profit);
     for (const FlightId flight : columns_.of_flight.ids()) {
       const int trip = trips.trip_of(flight.index());
@@ -35,8 +34,8 @@ class AssignmentModel {
     }
   }
 
-  Rounding by_lp(double small_loss, const Deadline& deadline, Meter& meter) const {
-    const auto values = round_lp(model_, small_loss, deadline, meter);
+  Rounding by_lp(double small_loss, int most_solves, const Deadline& deadline, Meter& meter) const {
+    const auto values = round_lp(model_, small_loss, most_solves, deadline, meter);
     return values ? checked(*values) : Rounding{};
   }
 
@@ -53,7 +52,7 @@ class AssignmentModel {
  private:
   Rounding checked(const std::vector<double>& values) const {
     Owners owners = trips_.owners_in(columns_.plan_from(values));
-    if (!Schedule(trips_, owners).flyable_but_for_ground_rules()) return {};
+    if (!Schedule(trips_, owners).flyable_but_for_rules()) return {};
     return {std::move(owners)};
   }
 
@@ -91,15 +90,19 @@ Owners likeliest_owners(const Trips& trips, const Dive& dive) {
   return owners;
 }
 
-std::vector<double> profits_by_pair(const Trips& trips, const Dive& dive) {
+/// Where the rules are left out, their prices stand in for them.
+std::vector<double> profits_by_pair(const Trips& trips, const Dive& dive, RulesKept kept) {
   std::vector<double> profits(trips.pairs());
-  for (const AircraftLp::Arc& arc : dive.aircraft().arcs()) profits[trips.pair(arc.trip, arc.fleet)] = arc.profit;
+  for (const AircraftLp::Arc& arc : dive.aircraft().arcs()) {
+    profits[trips.pair(arc.trip, arc.fleet)] =
+        arc.profit - (kept == RulesKept::none ? dive.aircraft().row_charge(arc) : 0);
+  }
   return profits;
 }
 
-AssignmentModel model_within(const SearchProblem& problem, const Dive& dive, double regret, GroundRules ground_rules) {
+AssignmentModel model_within(const SearchProblem& problem, const Dive& dive, double regret, RulesKept kept) {
   const Trips& trips = problem.trips;
-  return {trips, profits_by_pair(trips, dive), pairs_within(trips, dive, regret * problem.scale.flight), ground_rules};
+  return {trips, profits_by_pair(trips, dive, kept), pairs_within(trips, dive, regret * problem.scale.flight), kept};
 }
 
 Deadline stage_deadline(const Meter& meter, double seconds) {
@@ -110,20 +113,27 @@ Deadline stage_deadline(const Meter& meter, double seconds) {
 
 std::optional<Owners> round_by_lp(const SearchProblem& problem, const Dive& dive, double seconds, Meter& meter) {
   Owners likeliest = likeliest_owners(problem.trips, dive);
-  if (Schedule(problem.trips, likeliest).flyable_but_for_ground_rules()) return likeliest;
+  if (Schedule(problem.trips, likeliest).flyable_but_for_rules()) return likeliest;
   const Deadline deadline = stage_deadline(meter, seconds);
+  const auto attempt = [&](double regret, RulesKept kept, int most_solves) -> std::optional<Owners> {
+    if (deadline.passed()) return std::nullopt;
+    return model_within(problem, dive, regret, kept)
+        .by_lp(0.1 * problem.scale.flight, most_solves, deadline, meter)
+        .owners;
+  };
+  if (!problem.trips.airline().rules().empty()) {
+    if (auto owners = attempt(0.05, RulesKept::linear, 30)) return owners;
+  }
   for (const double regret : {0.05, 0.2, 0.8}) {
-    if (deadline.passed()) break;
-    const AssignmentModel model = model_within(problem, dive, regret, GroundRules::left_out);
-    if (auto owners = model.by_lp(0.1 * problem.scale.flight, deadline, meter).owners) return owners;
+    if (auto owners = attempt(regret, RulesKept::none, 500)) return owners;
   }
   return std::nullopt;
 }
 
 Rounding round_by_mip(const SearchProblem& problem, const Dive& dive, double seconds, bool exhaustive, Meter& meter) {
-  Rounding near = model_within(problem, dive, 0.5, GroundRules::kept).by_mip(stage_deadline(meter, seconds), meter);
+  Rounding near = model_within(problem, dive, 0.5, RulesKept::all).by_mip(stage_deadline(meter, seconds), meter);
   if (near.owners || !exhaustive) return near;
-  const AssignmentModel whole(problem.trips, profits_by_pair(problem.trips, dive), {}, GroundRules::kept);
+  const AssignmentModel whole(problem.trips, profits_by_pair(problem.trips, dive, RulesKept::all), {}, RulesKept::all);
   return whole.by_mip(meter.deadline(), meter);
 }
 

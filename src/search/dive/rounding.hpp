@@ -11,7 +11,7 @@ struct Rounding {
   bool proven_infeasible = false;
 };
 
-/// A plan near the end of a dive that is flyable but for `on_ground` rules: on the pairs that are in use or nearly pay,
+/// A plan near the end of a dive that is flyable but for some rules: on the pairs that are in use or nearly pay,
 /// and failing that on more.
 std::optional<Owners> round_by_lp(const SearchProblem& problem, const Dive& dive, double seconds, Meter& meter);
 

@@ -121,7 +121,7 @@ void LocalLp::add_timelines(LinearModel& model, int fleet) {
   model.add_row(std::move(count));
 }
 
-void LocalLp::add_side_rows(LinearModel& model) {
+void LocalLp::add_side_rows(LinearModel& model, double mending_reward) {
   std::map<int, std::vector<Term>> terms;
   for (const int column : indices(options_)) {
     const Option& option = options_[column];
@@ -131,15 +131,15 @@ void LocalLp::add_side_rows(LinearModel& model) {
   }
   for (auto& [index, sum] : terms) {
     const SideRow& row = trips_.rows()[index];
-    if (row.penalty) {
-      sum.push_back({model.add_column({.profit = -*row.penalty}), 1});
-      sum.push_back({model.add_column({.profit = -*row.penalty}), -1});
+    if (row.penalty || mending_reward > 0) {
+      sum.push_back({model.add_column({.profit = -row.penalty.value_or(mending_reward)}), 1});
+      sum.push_back({model.add_column({.profit = -row.penalty.value_or(mending_reward)}), -1});
     }
     model.add_row({row.lower - schedule_.row_sum(index), row.upper - schedule_.row_sum(index), std::move(sum)});
   }
 }
 
-void LocalLp::build(SearchRng& rng) {
+void LocalLp::build(double mending_reward, SearchRng& rng) {
   const int seed = rng.below(trips_.size());
   choose_owners(seed, rng);
   choose_trips(seed, rng);
@@ -148,7 +148,7 @@ void LocalLp::build(SearchRng& rng) {
   for (const int fleet : Range{0, trips_.fleets()}) {
     if (takes_part_[fleet] != 0) add_timelines(model, fleet);
   }
-  add_side_rows(model);
+  add_side_rows(model, mending_reward);
   profits_.clear();
   for (const Column& column : model.columns) profits_.push_back(column.profit);
   if (!options_.empty()) solver_.load(model);

@@ -15,7 +15,7 @@ class LocalLp {
   explicit LocalLp(const Schedule& schedule) : schedule_(schedule), trips_(schedule.trips()), solver_(LinearModel{}) {}
 
   /// Chooses a new neighbourhood around the schedule as it stands.
-  void build(SearchRng& rng);
+  void build(double mending_reward, SearchRng& rng);
   /// Solves it with new noise, and dives to whole aircraft. It stays valid while only its own trips change.
   void propose(const Gains& gains, float noise, float reluctance, SearchRng& rng, Move& move);
 
@@ -29,7 +29,7 @@ class LocalLp {
   void choose_trips(int seed, SearchRng& rng);
   void add_options(LinearModel& model);
   void add_timelines(LinearModel& model, int fleet);
-  void add_side_rows(LinearModel& model);
+  void add_side_rows(LinearModel& model, double mending_reward);
   bool dive();
 
   const Schedule& schedule_;

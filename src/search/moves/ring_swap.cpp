@@ -15,9 +15,9 @@ bool RingSwap::can_wait(int owner, int airport, Minutes time) const {
   return Schedule::level_before(events, Schedule::position(events, time % period_)) > 0;
 }
 
-std::optional<Change> RingSwap::choose_start(SearchRng& rng) {
+std::optional<Change> RingSwap::choose_start(int first_trip, SearchRng& rng) {
   for (int attempt = 0; attempt < 50; ++attempt) {
-    const int trip = rng.below(trips_.size());
+    const int trip = attempt < 5 && first_trip >= 0 ? first_trip : rng.below(trips_.size());
     const Change change{trip, schedule_.owner(trip), rng.below(trips_.fleets() + 1)};
     ticks += 20;
     if (change.to == change.from || !trips_.allows(trip, change.to) || gains_->net_of_rent(change) < least_net_)
@@ -130,12 +130,13 @@ bool RingSwap::arrive(const Step& step, float threshold) {
   return gain > threshold;
 }
 
-void RingSwap::propose(const Gains& gains, float threshold, float patience, float noise, SearchRng& rng, Move& move) {
+void RingSwap::propose(const Gains& gains, float threshold, float patience, float noise, int first_trip, SearchRng& rng,
+                       Move& move) {
   move.clear();
   ticks += 100;
   gains_ = &gains;
   least_net_ = threshold - patience;
-  const std::optional<Change> start = choose_start(rng);
+  const std::optional<Change> start = choose_start(first_trip, rng);
   if (!start) return;
   choose_ring(*start, rng);
   const int trip = start->trip;

@@ -15,10 +15,11 @@ class RingSwap {
  public:
   explicit RingSwap(const Schedule& schedule);
 
-  /// Starts from a random trip, and ends at the first meeting whose gain, with noise on each trip, is above
-  /// `threshold`. Leaves the move empty if there is none.
-  /// A line is given up when it has lost `patience` more than that, net of rents.
-  void propose(const Gains& gains, float threshold, float patience, float noise, SearchRng& rng, Move& move);
+  /// Starts from `first_trip` if that is not -1 and can change, else from a random one, and ends at the first meeting
+  /// whose gain, with noise on each trip, is above `threshold`. Leaves the move empty if there is none. A line is given
+  /// up when it has lost `patience` more than that, net of rents.
+  void propose(const Gains& gains, float threshold, float patience, float noise, int first_trip, SearchRng& rng,
+               Move& move);
 
   Ticks ticks = 0;
 
@@ -53,7 +54,7 @@ class RingSwap {
     bool operator<(const Step& other) const { return order > other.order; }
   };
 
-  std::optional<Change> choose_start(SearchRng& rng);
+  std::optional<Change> choose_start(int first_trip, SearchRng& rng);
   void choose_ring(const Change& start, SearchRng& rng);
   bool can_wait(int owner, int airport, Minutes time) const;
   void wait(int member, int airport, Minutes time, int line);

@@ -1,7 +1,6 @@
 #include "search/moves/schedule.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "network/rule_sums.hpp"
 
@@ -18,7 +17,7 @@ Schedule::Schedule(const Trips& trips, const Owners& owners)
       stays_(trips.airline().rules().size()) {
   for (const SideRow& row : trips.rows()) {
     if (row.penalty) cost_ += *row.penalty * row.breach(0);
-    if (!row.penalty && row.breach(0) > 0) ++faults_;
+    if (!row.penalty) book_hard_breach(0, row.breach(0));
   }
   for (const int fleet : indices(used_)) unseen_cost_ = std::max(unseen_cost_, trips.aircraft_cost(fleet));
   watch_ground_rules();
@@ -46,6 +45,19 @@ void Schedule::watch_ground_rules() {
     flights_at_[flight.origin.index()].push_back(id);
     if (flight.destination != flight.origin) flights_at_[flight.destination.index()].push_back(id);
   }
+}
+
+int Schedule::troubled_trip(SearchRng& rng) const {
+  if (flights_at_.empty()) return -1;
+  const Rule* drawn = nullptr;
+  int broken = 0;
+  for (const RuleId id : stays_.ids()) {
+    const Rule& rule = trips_.airline().rules()[id];
+    if (rule.count == RuleCount::on_ground && rule.breach(stays_[id]) > 0 && rng.below(++broken) == 0) drawn = &rule;
+  }
+  if (drawn == nullptr || drawn->airports.empty()) return -1;
+  const std::vector<FlightId>& flights = flights_at_[drawn->airports[rng.below(count_of(drawn->airports))].index()];
+  return flights.empty() ? -1 : trips_.trip_of(flights[rng.below(count_of(flights))].index());
 }
 
 int Schedule::position(const std::vector<Event>& events, Minutes time) {
@@ -119,7 +131,12 @@ void Schedule::add_to_row(int row, double amount) {
   const double before = bounds.breach(row_sums_[row]);
   const double after = bounds.breach(row_sums_[row] += amount);
   if (bounds.penalty) cost_ += *bounds.penalty * (after - before);
-  if (!bounds.penalty) faults_ += static_cast<int>(after > 0) - static_cast<int>(before > 0);
+  if (!bounds.penalty) book_hard_breach(before, after);
+}
+
+void Schedule::book_hard_breach(double before, double after) {
+  broken_rules_ += static_cast<int>(after > 0) - static_cast<int>(before > 0);
+  breach_ += after - before;
 }
 
 void Schedule::add_stays(RuleId rule, int count) {
@@ -132,7 +149,7 @@ void Schedule::book_stay_breach(const Rule& rule, double before, double after) {
   const double penalty = trips_.in_fares(rule.penalty.value_or(0)) * (after - before);
   cost_ += penalty;
   unseen_cost_ += penalty;
-  if (!rule.penalty) ground_breach_ += std::ceil(after) - std::ceil(before);
+  if (!rule.penalty) book_hard_breach(before, after);
 }
 
 void Schedule::recount() {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "search/common/meter.hpp"
+#include "search/common/rng.hpp"
 #include "search/common/trips.hpp"
 
 namespace skyloom::core {
@@ -37,15 +38,18 @@ class Schedule {
   const Trips& trips() const { return trips_; }
   const Owners& owners() const { return owners_; }
   int owner(int trip) const { return owners_[trip]; }
-  bool flyable() const { return faults_ == 0 && ground_breach_ == 0; }
-  bool flyable_but_for_ground_rules() const { return faults_ == 0; }
-  /// The whole aircraft by which it breaks hard `on_ground` rules.
-  double ground_breach() const { return ground_breach_; }
+  bool flyable() const { return faults_ == 0 && broken_rules_ == 0; }
+  bool flyable_but_for_rules() const { return faults_ == 0; }
+  /// Of the hard rules and choices, in flights or aircraft. The least breach of one counts as a part of a flight.
+  double breach() const { return broken_rules_ == 0 ? 0 : breach_ + 0.25 * broken_rules_; }
   /// Of flights, aircraft and the soft rules' penalties.
   double cost() const { return cost_; }
 
   /// The most that one move could save of what no trip's value shows: an aircraft, and `on_ground` penalties.
   double unseen_cost() const { return unseen_cost_; }
+
+  /// A random trip to or from an airport at which an `on_ground` rule is broken, or -1.
+  int troubled_trip(SearchRng& rng) const;
 
   int spare(int fleet) const { return trips_.aircraft(fleet) - used_[fleet]; }
   double row_sum(int row) const { return row_sums_[row]; }
@@ -81,6 +85,7 @@ class Schedule {
   void add_aircraft(int fleet, int count);
   void add_to_row(int row, double amount);
   void add_stays(RuleId rule, int count);
+  void book_hard_breach(double before, double after);
   void book_stay_breach(const Rule& rule, double before, double after);
   void recount();
   void recount_stays(int index);
@@ -96,7 +101,8 @@ class Schedule {
   IdVector<RuleId, int> stays_;
   std::vector<std::vector<FlightId>> flights_at_;  ///< By airport, if there are `on_ground` rules.
   int faults_ = 0;
-  double ground_breach_ = 0;
+  int broken_rules_ = 0;
+  double breach_ = 0;
   double cost_ = 0;
   double unseen_cost_ = 0;
 };
