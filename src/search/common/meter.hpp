@@ -49,7 +49,10 @@ class Stage {
 
   /// Starts the next step, unless the stage is over.
   bool step() {
-    progress_ = std::max((meter_.now() - began_) / seconds_, steps_++ / most_steps_);
+    // A stall of the machine must not skip a part of the stage, so it may take up to twice its time.
+    constexpr double kLongestStride = 0.015;
+    const double timed = (meter_.now() - began_) / seconds_;
+    progress_ = std::max({std::min(timed, progress_ + kLongestStride), timed - 1, steps_++ / most_steps_});
     return progress_ < 1 && !meter_.spent();
   }
   /// From 0 to 1.

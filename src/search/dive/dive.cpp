@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <tuple>
 
 #include "search/common/rng.hpp"
 
@@ -76,10 +77,12 @@ void Dive::favour(const Owners& owners) {
 }
 
 void Dive::harden(Meter& meter) {
-  constexpr int kMostSteps = 150;
-  const auto whole = [](float flow) { return flow < 0.01F || flow > 0.99F; };
-  for (int step = 0; step < kMostSteps && !std::ranges::all_of(mean_flows_, whole); ++step) {
-    if (meter.deadline().passed()) return;
+  constexpr int kPatience = 80;
+  auto fewest = std::numeric_limits<std::ptrdiff_t>::max();
+  for (int waited = 0; waited < kPatience && !meter.deadline().passed(); ++waited) {
+    const auto split = std::ranges::count_if(mean_flows_, [](float flow) { return flow > 0.01F && flow < 0.99F; });
+    if (split == 0) return;
+    if (split < fewest - fewest / 8) std::tie(fewest, waited) = std::pair{split, 0};
     meter.charge(move_aircraft(kLastPull * problem_.scale.flight));
   }
 }

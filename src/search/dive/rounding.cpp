@@ -62,15 +62,27 @@ class AssignmentModel {
   FleetColumns columns_;
 };
 
+/// The fleets whose trips may change: all, or those that the dive has left with parts of trips.
+enum class Reach { split_fleets, all_fleets };
+
 /// The pairs that the dive uses, and those whose reduced profit is within `regret` of paying.
-std::vector<char> pairs_within(const Trips& trips, const Dive& dive, double regret) {
+std::vector<char> pairs_within(const Trips& trips, const Dive& dive, double regret, Reach reach) {
   const AircraftLp& lp = dive.aircraft();
+  std::vector<char> reached(trips.fleets(), static_cast<char>(reach == Reach::all_fleets));
+  for (const int index : indices(lp.arcs())) {
+    if (dive.flows()[index] > 0.01F && dive.flows()[index] < 0.99F) reached[lp.arcs()[index].fleet] = 1;
+  }
+  std::vector<char> settled(trips.size());
+  for (const int index : indices(lp.arcs())) {
+    if (dive.flows()[index] >= 0.99F && reached[lp.arcs()[index].fleet] == 0) settled[lp.arcs()[index].trip] = 1;
+  }
+
   std::vector<char> allowed(trips.pairs());
   std::vector<float> flown(trips.size());
   for (const int index : indices(lp.arcs())) {
     const AircraftLp::Arc& arc = lp.arcs()[index];
-    allowed[trips.pair(arc.trip, arc.fleet)] =
-        static_cast<char>(lp.reduced_profit(arc) > -regret || dive.flows()[index] > 0.01F);
+    const bool near = reached[arc.fleet] != 0 && settled[arc.trip] == 0 && lp.reduced_profit(arc) > -regret;
+    allowed[trips.pair(arc.trip, arc.fleet)] = static_cast<char>(near || dive.flows()[index] > 0.01F);
     flown[arc.trip] += dive.flows()[index];
   }
   for (const int trip : indices(flown)) {
@@ -100,9 +112,11 @@ std::vector<double> profits_by_pair(const Trips& trips, const Dive& dive, RulesK
   return profits;
 }
 
-AssignmentModel model_within(const SearchProblem& problem, const Dive& dive, double regret, RulesKept kept) {
+AssignmentModel model_within(const SearchProblem& problem, const Dive& dive, double regret, Reach reach,
+                             RulesKept kept) {
   const Trips& trips = problem.trips;
-  return {trips, profits_by_pair(trips, dive, kept), pairs_within(trips, dive, regret * problem.scale.flight), kept};
+  return {trips, profits_by_pair(trips, dive, kept), pairs_within(trips, dive, regret * problem.scale.flight, reach),
+          kept};
 }
 
 Deadline stage_deadline(const Meter& meter, double seconds) {
@@ -115,23 +129,23 @@ std::optional<Owners> round_by_lp(const SearchProblem& problem, const Dive& dive
   Owners likeliest = likeliest_owners(problem.trips, dive);
   if (Schedule(problem.trips, likeliest).flyable_but_for_rules()) return likeliest;
   const Deadline deadline = stage_deadline(meter, seconds);
-  const auto attempt = [&](double regret, RulesKept kept, int most_solves) -> std::optional<Owners> {
+  const auto attempt = [&](double regret, Reach reach, RulesKept kept, int most_solves) -> std::optional<Owners> {
     if (deadline.passed()) return std::nullopt;
-    return model_within(problem, dive, regret, kept)
+    return model_within(problem, dive, regret, reach, kept)
         .by_lp(0.1 * problem.scale.flight, most_solves, deadline, meter)
         .owners;
   };
-  if (!problem.trips.airline().rules().empty()) {
-    if (auto owners = attempt(0.05, RulesKept::linear, 30)) return owners;
-  }
+  if (auto owners = attempt(0.05, Reach::split_fleets, RulesKept::linear, 30)) return owners;
+  if (auto owners = attempt(0.8, Reach::split_fleets, RulesKept::none, 100)) return owners;
   for (const double regret : {0.05, 0.2, 0.8}) {
-    if (auto owners = attempt(regret, RulesKept::none, 500)) return owners;
+    if (auto owners = attempt(regret, Reach::all_fleets, RulesKept::none, 500)) return owners;
   }
   return std::nullopt;
 }
 
 Rounding round_by_mip(const SearchProblem& problem, const Dive& dive, double seconds, bool exhaustive, Meter& meter) {
-  Rounding near = model_within(problem, dive, 0.5, RulesKept::all).by_mip(stage_deadline(meter, seconds), meter);
+  Rounding near =
+      model_within(problem, dive, 0.5, Reach::all_fleets, RulesKept::all).by_mip(stage_deadline(meter, seconds), meter);
   if (near.owners || !exhaustive) return near;
   const AssignmentModel whole(problem.trips, profits_by_pair(problem.trips, dive, RulesKept::all), {}, RulesKept::all);
   return whole.by_mip(meter.deadline(), meter);
