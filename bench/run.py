@@ -43,12 +43,13 @@ class Bench:
         """The command's summary, its seconds on the clock and its peak memory in megabytes."""
         start = time.monotonic()
         command = [str(self.skyloom), *map(str, arguments), "--json", "--quiet"]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        log = self.scratch / "messages.txt"
+        with log.open("a") as err, subprocess.Popen(command, stdout=subprocess.PIPE, stderr=err, text=True) as process:
             assert process.stdout
             summary = process.stdout.read()
             _, status, usage = os.wait4(process.pid, 0)
         if status != 0:
-            sys.exit(f"{' '.join(command)} failed")
+            sys.exit(f"{' '.join(command)} failed: see {log}")
         return json.loads(summary), time.monotonic() - start, usage.ru_maxrss / 1024
 
     def score(self, case: Path, plan: Path) -> float | None:

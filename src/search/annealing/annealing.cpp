@@ -19,7 +19,7 @@ constexpr double kNarrowBand = 0.008;
 
 /// A hotter start forgets more of the first plan, and pays only if there is time to cool.
 double first_temperature(double thread_seconds_per_flight) {
-  return std::clamp(0.035 * std::pow(thread_seconds_per_flight / 0.01, 0.15), kMild, 0.08);
+  return std::clamp(0.023 * std::pow(thread_seconds_per_flight / 0.01, 0.1), kMild, 0.06);
 }
 
 /// The climate at some point of the cooling, from 0 to 1.
