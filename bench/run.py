@@ -84,23 +84,24 @@ class Bench:
         return runs
 
 
+def over_baseline(contribution: float, baseline: float | None) -> str:
+    if baseline is None:
+        return "no plan"
+    return f"{contribution / baseline:.3f}" if baseline > 0 else "no profit"
+
+
 def table_row(runs: list[Run], with_baseline: bool) -> str:
     """Medians over the seeds, but the most time and memory."""
     first = runs[0]
     contribution = statistics.median(run.contribution for run in runs)
     bounds = [run.bound for run in runs if run.bound is not None]
     bound = statistics.median(bounds) if len(bounds) == len(runs) else None
-    against = "not run"
-    if with_baseline:
-        against = (
-            f"{contribution / first.baseline:.3f}" if (first.baseline or 0) > 0 and first.baseline else "no profit"
-        )
     cells = [
         f"`{first.case}`",
         f"{first.limit:g}",
         f"{contribution:,.0f}",
         f"{contribution / first.reference:.2%}" if first.reference else "",
-        against,
+        over_baseline(contribution, first.baseline) if with_baseline else "not run",
         "none" if bound is None else f"{bound:,.0f}",
         "" if bound is None else f"{bound / contribution - 1:.2%}",
         f"{max(run.seconds for run in runs):.1f}",
