@@ -104,15 +104,18 @@ class SearchRun {
   }
 
   void improve(const AircraftLp& aircraft) {
-    if (meter_.spent() || gap_is_proven()) return;
     const auto carry_on = [&](const JudgedPlan& best) {
       if (best.estimate > best_->estimate) best_ = best;
       report("search");
       return !gap_is_proven();
     };
-    const JudgedPlan start = *best_;
-    const JudgedPlan last = anneal(problem_, start, aircraft, {meter_.left(), limits_.seed, carry_on}, team_, meter_);
-    if (!gap_proven_) best_ = last;
+    for (const Cooling& cooling : plan_coolings(meter_.left() * team_.size() / problem_.flights())) {
+      if (meter_.spent() || gap_is_proven()) return;
+      const JudgedPlan start = *best_;
+      const AnnealingSettings settings{cooling.share * meter_.left(), cooling.heat, limits_.seed, carry_on};
+      const JudgedPlan last = anneal(problem_, start, aircraft, settings, team_, meter_);
+      if (!gap_proven_) best_ = last;
+    }
   }
 
   /// False if the plan cannot be flown.

@@ -17,11 +17,6 @@ constexpr double kCold = 0.001;
 constexpr double kWideBand = 0.055;
 constexpr double kNarrowBand = 0.008;
 
-/// A hotter start forgets more of the first plan, and pays only if there is time to cool.
-double first_temperature(double thread_seconds_per_flight) {
-  return std::clamp(0.023 * std::pow(thread_seconds_per_flight / 0.01, 0.1), kMild, 0.06);
-}
-
 /// The climate at some point of the cooling, from 0 to 1.
 Climate climate_at(const Scale& scale, double progress, double hot = kMild) {
   const double temperature = (kCold + (hot - kCold) * (1 - progress)) * scale.flight;
@@ -76,12 +71,20 @@ std::optional<Owners> mend_rules(const SearchProblem& problem, const JudgedPlan&
   return walker.schedule().flyable() ? std::optional(walker.schedule().owners()) : std::nullopt;
 }
 
+std::vector<Cooling> plan_coolings(double thread_seconds_per_flight) {
+  // A hot start forgets the first plan, which pays only where there is much time for each flight.
+  constexpr double kMuchTime = 0.15;
+  constexpr double kHot = 0.07;
+  const double usual = std::max(0.023 * std::pow(std::min(thread_seconds_per_flight, kMuchTime) / 0.01, 0.1), kMild);
+  if (thread_seconds_per_flight < kMuchTime) return {{1, usual}};
+  return {{0.35, usual}, {1, kHot}};
+}
+
 JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const AircraftLp& aircraft,
                   const AnnealingSettings& settings, Team& team, Meter& meter) {
   constexpr double kRoundSeconds = 0.004;
-  const double hot = first_temperature(settings.seconds * team.size() / problem.flights());
   Stage stage(meter, settings.seconds);
-  Climate climate = climate_at(problem.scale, 0, hot);
+  Climate climate = climate_at(problem.scale, 0, settings.heat);
   std::vector<std::unique_ptr<Walker>> walkers(team.size());
   team.run(team.size(), [&](int index) {
     walkers[index] = std::make_unique<Walker>(problem, start.owners, start.seat_prices, climate, aircraft,
@@ -100,7 +103,7 @@ JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const A
     if (estimate > best.estimate) best = snapshot(*walkers[0], estimate);
   };
   while (stage.step() && settings.carry_on(best)) {
-    climate = climate_at(problem.scale, stage.progress(), hot);
+    climate = climate_at(problem.scale, stage.progress(), settings.heat);
     const Deadline round_end = meter.deadline().within(kRoundSeconds);
     team.run(team.size(), [&](int index) {
       Walker& walker = *walkers[index];

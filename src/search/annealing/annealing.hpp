@@ -26,8 +26,16 @@ JudgedPlan judge_plan(const SearchProblem& problem, const Owners& owners, const 
 std::optional<Owners> mend_rules(const SearchProblem& problem, const JudgedPlan& start, const AircraftLp& aircraft,
                                  double seconds, std::uint64_t seed, Meter& meter);
 
+struct Cooling {
+  double share = 0;  ///< Of the time that is left.
+  double heat = 0;   ///< The first temperature, as a share of what a flight can take.
+};
+
+std::vector<Cooling> plan_coolings(double thread_seconds_per_flight);
+
 struct AnnealingSettings {
   double seconds = 0;
+  double heat = 0;
   std::uint64_t seed = 0;
   /// Called every few milliseconds with the best plan. It returns false to stop.
   std::function<bool(const JudgedPlan&)> carry_on;
