@@ -5,7 +5,8 @@
 namespace skyloom::core {
 
 Generation::Generation(const Problem& problem, Incumbent& incumbent)
-    : incumbent_(incumbent),
+    : airline_(problem.airline()),
+      incumbent_(incumbent),
       fleets_(add_flyable_plan(master_, problem.airline())),
       mix_(master_, problem.airline(), problem.passengers, fleets_),  // Step 1.
       solver_(master_) {}
@@ -13,6 +14,7 @@ Generation::Generation(const Problem& problem, Incumbent& incumbent)
 Stop Generation::run(Budget& budget) {
   cut_short_ = !generate(budget.take(0.5 * budget.left(), incumbent_.reserve()), true);
   const auto is_open = [&] { return !incumbent_.settled() && !budget.spent(); };
+  if (is_open() && !relaxed_.empty()) offer_nearest_plan(budget);
   bool grown = is_open() && branch_and_generate(budget);
   stats_.rows = static_cast<int>(master_.rows.size());
   stats_.columns = static_cast<int>(master_.columns.size());
@@ -48,6 +50,7 @@ bool Generation::generate(const Limits& limits, bool is_relaxation) {
     if (status != SolveStatus::optimal) return false;
 
     const double value = solver_.objective();
+    if (is_relaxation) relaxed_ = solver_.values();
     const PrintedMix::Growth growth = mix_.grow(solver_);
     if (is_relaxation) {
       ++stats_.rounds;
@@ -59,6 +62,26 @@ bool Generation::generate(const Limits& limits, bool is_relaxation) {
     work += static_cast<double>(nonzeros) / kNonzerosPerWork;
     if (limits.work && work >= *limits.work) return false;
   }
+}
+
+/// At the paper's size, branching is slow to find any plan. It starts from the flyable one nearest to the relaxation.
+void Generation::offer_nearest_plan(Budget& budget) {
+  LinearModel model;
+  const FleetColumns columns = add_flyable_plan(model, airline_);
+  for (Column& column : model.columns) column.profit = 0;
+  for (const FlightId flight : columns.of_flight.ids()) {
+    double unflown = 1;
+    for (const Term& f : fleets_.flown(flight)) unflown -= relaxed_[f.index];
+    for (const auto& [fleet, column] : columns.of_flight[flight]) {
+      model.columns[column].profit = relaxed_[*fleets_.column_of(flight, fleet)] - unflown;
+    }
+  }
+  Limits limits = budget.take(0.25 * budget.left(), incumbent_.reserve());
+  limits.gap = 0.01;
+  limits.on_progress = nullptr;
+  const Branching found = branch(model, columns, limits, std::nullopt);
+  if (found.plan) incumbent_.offer(*found.plan);
+  if (found.status == SolveStatus::optimal) budget.refund(limits);
 }
 
 /// Step 5. A master that lacks rows overrates its plans, and one that lacks columns bounds nothing.

@@ -20,15 +20,18 @@ class Generation {
 
  private:
   bool generate(const Limits& limits, bool is_relaxation);
+  void offer_nearest_plan(Budget& budget);
   Branching branch_on_master(Limits limits);
   bool branch_and_generate(Budget& budget);
   void fix_fleets(const Plan& plan);
 
+  const Case& airline_;
   Incumbent& incumbent_;
   LinearModel master_;
   FleetColumns fleets_;
   PrintedMix mix_;
   Solver solver_;
+  std::vector<double> relaxed_;  ///< The latest solution of the relaxation.
   GenerationStats stats_;
   bool cut_short_ = false;
 };
