@@ -178,6 +178,7 @@ void Dive::update_outlooks() {
 
 std::vector<float> Dive::seat_prices() const {
   std::vector<float> prices;
+  prices.reserve(outlooks_.size());
   for (const FlightOutlook& outlook : outlooks_) prices.push_back(outlook.price);
   return prices;
 }
