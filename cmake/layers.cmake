@@ -30,7 +30,7 @@ if(NOT SKYLOOM_SANITIZE)  # Under the sanitisers, -O3 triples the time to compil
   target_compile_options(skyloom_search PRIVATE -O3)
 endif()
 
-skyloom_layer(models skyloom_search)
+skyloom_layer(solve skyloom_search)
 
 find_package(date REQUIRED)
 find_package(pugixml REQUIRED)

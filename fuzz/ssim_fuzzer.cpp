@@ -2,22 +2,22 @@
 #include <cstdlib>
 
 #include "harness.hpp"
-#include "io/ssim.hpp"
+#include "io/ssim/ssim.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace skyloom::core;
   Diagnostics warnings;
-  SsimImport imported;
+  io::SsimImport imported;
   try {
-    imported = import_ssim("fuzz.ssim", skyloom::fuzz::as_text(data, size), {"2026-06-10", "XX"}, warnings);
+    imported = io::import_ssim("fuzz.ssim", skyloom::fuzz::as_text(data, size), {"2026-06-10", "XX"}, warnings);
   } catch (const InputError&) {
     return 0;
   }
-  const SsimCounts& n = imported.counts;
+  const io::SsimCounts& n = imported.counts;
   if (n.flights + n.competitor_flights + n.other_dates + n.not_passenger + n.codeshares + n.repeated != n.legs) {
     std::abort();
   }
-  const Case airline(read_case(imported.files, warnings, CaseUse::timetable));
+  const Case airline(io::read_case(imported.files, warnings, io::CaseUse::timetable));
   if (static_cast<int>(airline.flights().size()) != n.flights) std::abort();
   return 0;
 }

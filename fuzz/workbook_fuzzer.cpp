@@ -4,8 +4,8 @@
 #include <string>
 
 #include "harness.hpp"
-#include "io/case_tables.hpp"
-#include "io/table.hpp"
+#include "io/case/case_tables.hpp"
+#include "io/tables/table.hpp"
 
 namespace {
 
@@ -34,8 +34,8 @@ std::string zipped(std::string_view input) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace skyloom::core;
   Diagnostics faults;
-  const Table table("fuzz.xlsx", zipped(skyloom::fuzz::as_text(data, size)), plan_columns(), faults);
-  for (const TableRow row : table.rows()) {
+  const io::Table table("fuzz.xlsx", zipped(skyloom::fuzz::as_text(data, size)), io::plan_columns(), faults);
+  for (const io::TableRow row : table.rows()) {
     row.time("flight");
     row.number("fleet");
   }

@@ -5,8 +5,8 @@
 #include "api/convert.hpp"
 #include "demand/forecast.hpp"
 #include "demand/retime.hpp"
-#include "io/case_files.hpp"
-#include "io/output.hpp"
+#include "io/case/case_files.hpp"
+#include "io/system/output.hpp"
 #include "synthetic/generate.hpp"
 
 namespace skyloom {
@@ -15,7 +15,7 @@ namespace {
 template <class Input>
 Case case_from(const Input& input, const std::filesystem::path& source) {
   core::Diagnostics warnings;
-  core::Case airline(core::read_case(input, warnings));
+  core::Case airline(core::io::read_case(input, warnings));
   return Access::make<Case>(std::move(airline), to_public(warnings), source);
 }
 
@@ -32,13 +32,13 @@ Case Case::from_files(const Files& files) {
 }
 
 Files Case::files() const {
-  return guarded([&] { return core::case_files(state_->airline.data()); });
+  return guarded([&] { return core::io::case_files(state_->airline.data()); });
 }
 
 void Case::write(const std::filesystem::path& folder) const {
   guarded([&] {
     refuse_source(*this, folder);
-    core::write_case(folder, files());
+    core::io::write_case(folder, files());
   });
 }
 
@@ -52,7 +52,7 @@ std::optional<Plan> Case::today() const {
 Plan read_plan(const Case& airline, const std::filesystem::path& path, std::vector<Diagnostic>* skipped) {
   return guarded([&] {
     core::Diagnostics warnings;
-    const core::Plan plan = core::read_plan(core_of(airline), path, warnings, /*lenient=*/skipped != nullptr);
+    const core::Plan plan = core::io::read_plan(core_of(airline), path, warnings, /*lenient=*/skipped != nullptr);
     if (skipped != nullptr) *skipped = to_public(warnings);
     return to_public(core_of(airline), plan);
   });
@@ -63,14 +63,14 @@ Case forecast(const Case& airline, const ForecastOptions& options) {
     core::Diagnostics warnings;
     core::CaseData data = core_of(airline).data();
     // Retiming a case that has its demand must not replace that demand.
-    if (options.retime.empty() || core::needs_forecast(data)) data = core::forecast(std::move(data), warnings);
-    if (!options.retime.empty()) data = core::retime(std::move(data), options.retime, warnings);
+    if (options.retime.empty() || core::demand::needs_forecast(data)) data = core::demand::forecast(std::move(data), warnings);
+    if (!options.retime.empty()) data = core::demand::retime(std::move(data), options.retime, warnings);
     return derived_case(airline, std::move(data), warnings);
   });
 }
 
 Case generate(int flights, std::uint64_t seed) {
-  return guarded([&] { return Access::make<Case>(core::Case(core::generate(flights, seed))); });
+  return guarded([&] { return Access::make<Case>(core::Case(core::synthetic::generate(flights, seed))); });
 }
 
 }  // namespace skyloom

@@ -7,11 +7,11 @@
 #include "api/convert.hpp"
 #include "api/prepare.hpp"
 #include "api/settings.hpp"
-#include "io/output.hpp"
-#include "io/ssim.hpp"
-#include "io/workbook_export.hpp"
+#include "io/system/output.hpp"
+#include "io/ssim/ssim.hpp"
+#include "io/case/workbook_export.hpp"
 #include "lp/model_files.hpp"
-#include "models/export_model.hpp"
+#include "solve/export_model.hpp"
 
 namespace skyloom {
 namespace {
@@ -28,31 +28,31 @@ std::string exported_bytes(const Case& airline, const std::string& extension, co
   std::optional<core::Plan> plan;
   if (options.plan) plan = to_core(tables, *options.plan);
 
-  if (extension == ".xlsx") return core::export_workbook(tables, plan);
+  if (extension == ".xlsx") return core::io::export_workbook(tables, plan);
   if (extension == ".ssim") {
-    return core::export_ssim(tables, plan ? *plan : required_today(tables, "give a plan to export"),
+    return core::io::export_ssim(tables, plan ? *plan : required_today(tables, "give a plan to export"),
                              {options.from, options.to, options.airline}, warnings);
   }
   if (extension != ".mps" && extension != ".lp") {
     throw core::InputError("the file's extension says what to export: use .ssim, .xlsx, .mps or .lp");
   }
   if (plan) throw core::InputError("a model holds no plan: leave the plan out, or export to .ssim or .xlsx");
-  const core::LinearModel model = core::export_model(core_of(prepare(airline).airline), model_named(options.model),
+  const core::lp::LinearModel model = core::solve::export_model(core_of(prepare(airline).airline), model_named(options.model),
                                                      algorithm_named(options.algorithm));
-  return extension == ".mps" ? core::mps_text(model) : core::lp_text(model);
+  return extension == ".mps" ? core::lp::mps_text(model) : core::lp::lp_text(model);
 }
 
 }  // namespace
 
 void Imported::write(const std::filesystem::path& folder) const {
-  guarded([&] { core::write_case(folder, files); });
+  guarded([&] { core::io::write_case(folder, files); });
 }
 
 Imported import_ssim(const std::filesystem::path& file, const std::string& date, const std::string& airline) {
   return guarded([&] {
     core::Diagnostics warnings;
-    core::SsimImport imported = core::import_ssim(file, {date, airline}, warnings);
-    return Imported{std::move(imported.files), core::describe(imported.counts), to_public(warnings)};
+    core::io::SsimImport imported = core::io::import_ssim(file, {date, airline}, warnings);
+    return Imported{std::move(imported.files), core::io::describe(imported.counts), to_public(warnings)};
   });
 }
 
@@ -60,9 +60,9 @@ std::vector<Diagnostic> export_case(const Case& airline, const std::filesystem::
                                     const ExportOptions& options) {
   return guarded([&] {
     refuse_source(airline, file);
-    core::check_output_file(file);
+    core::io::check_output_file(file);
     core::Diagnostics warnings;
-    core::write_file(file, exported_bytes(airline, lower_extension(file), options, warnings));
+    core::io::write_file(file, exported_bytes(airline, lower_extension(file), options, warnings));
     return to_public(warnings);
   });
 }

@@ -23,7 +23,7 @@ core::Rule limit_on_changes(const core::Case& airline, int most) {
 
 Prepared prepare(const Case& airline, std::optional<int> max_changes) {
   const core::Case& original = core_of(airline);
-  const bool lacks_demand = core::needs_forecast(original.data());
+  const bool lacks_demand = core::demand::needs_forecast(original.data());
   if (!lacks_demand && !max_changes) return {airline};
 
   core::CaseData data = original.data();
@@ -31,7 +31,7 @@ Prepared prepare(const Case& airline, std::optional<int> max_changes) {
   core::Diagnostics warnings;
   std::vector<std::string> notes;
   if (lacks_demand) {
-    data = core::forecast(std::move(data), warnings);
+    data = core::demand::forecast(std::move(data), warnings);
     notes.push_back(fmt::format("The case has no itineraries, so {} were forecast from its market sizes.",
                                 data.itineraries.size()));
     if (!warnings.empty()) notes.push_back(core::describe(warnings));

@@ -29,7 +29,7 @@ std::optional<double> Result::contribution() const {
 const std::vector<std::string>& Result::notes() const { return state_->result.notes; }
 
 std::string Result::summary_json() const {
-  return core::result_file(core_of(state_->airline), state_->result, "summary.json");
+  return core::report::result_file(core_of(state_->airline), state_->result, "summary.json");
 }
 
 std::string Result::text() const { return closing_text(core_of(state_->airline), state_->result); }
@@ -37,8 +37,8 @@ std::string Result::text() const { return closing_text(core_of(state_->airline),
 Files Result::tables() const {
   const core::Case& airline = core_of(state_->airline);
   Files tables;
-  for (const std::string& name : core::result_file_names(airline, state_->result)) {
-    if (name.ends_with(".csv")) tables.emplace(name, core::result_file(airline, state_->result, name));
+  for (const std::string& name : core::report::result_file_names(airline, state_->result)) {
+    if (name.ends_with(".csv")) tables.emplace(name, core::report::result_file(airline, state_->result, name));
   }
   return tables;
 }
@@ -46,7 +46,7 @@ Files Result::tables() const {
 void Result::write(const std::filesystem::path& folder) const {
   guarded([&] {
     refuse_source(state_->airline, folder);
-    core::write_result(folder, core_of(state_->airline), state_->result);
+    core::report::write_result(folder, core_of(state_->airline), state_->result);
   });
 }
 
@@ -69,11 +69,11 @@ Result Comparison::result(const std::string& model) const {
 }
 
 std::string Comparison::summary_json() const {
-  return core::comparison_files(core_of(state_->airline), state_->results).at("summary.json");
+  return core::report::comparison_files(core_of(state_->airline), state_->results).at("summary.json");
 }
 
 std::string Comparison::table() const {
-  return core::comparison_files(core_of(state_->airline), state_->results).at("compare.csv");
+  return core::report::comparison_files(core_of(state_->airline), state_->results).at("compare.csv");
 }
 
 std::string Comparison::text() const { return comparison_text(state_->results); }
@@ -81,7 +81,7 @@ std::string Comparison::text() const { return comparison_text(state_->results); 
 void Comparison::write(const std::filesystem::path& folder) const {
   guarded([&] {
     refuse_source(state_->airline, folder);
-    core::write_comparison(folder, core_of(state_->airline), state_->results);
+    core::report::write_comparison(folder, core_of(state_->airline), state_->results);
   });
 }
 

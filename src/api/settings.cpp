@@ -9,7 +9,7 @@
 #include <thread>
 
 #include "api/convert.hpp"
-#include "io/evaluator_command.hpp"
+#include "io/system/evaluator_command.hpp"
 
 namespace skyloom {
 namespace {
@@ -92,9 +92,9 @@ std::vector<core::Model> models_named(const std::vector<std::string>& names) {
   return models;
 }
 
-core::Algorithm algorithm_named(const std::string& name) {
-  if (name == "best") return core::Algorithm::best;
-  if (name == "paper") return core::Algorithm::paper;
+core::solve::Algorithm algorithm_named(const std::string& name) {
+  if (name == "best") return core::solve::Algorithm::best;
+  if (name == "paper") return core::solve::Algorithm::paper;
   throw core::InputError(fmt::format("there is no algorithm '{}': choose best or paper", name));
 }
 
@@ -120,18 +120,18 @@ core::Limits limits_of(const CheckOptions& options) {
   return {.deadline = core::Deadline(options.time_limit, options.interrupt)};
 }
 
-core::ScheduleEvaluator evaluator_of(const Evaluator& function, const std::string& command) {
+core::solve::ScheduleEvaluator evaluator_of(const Evaluator& function, const std::string& command) {
   if (function && !command.empty()) throw core::InputError("give an evaluator or an evaluator command, not both");
-  if (!command.empty()) return core::EvaluatorCommand(command);
+  if (!command.empty()) return core::io::EvaluatorCommand(command);
   if (!function) return {};
   return [function](const core::Case& airline, const core::Plan& plan, const core::Deadline&) {
     return demand_from(function, airline, plan);
   };
 }
 
-core::SolveSettings settings_of(const core::Case& airline, const SolveOptions& options, const core::Limits& limits) {
+core::solve::SolveSettings settings_of(const core::Case& airline, const SolveOptions& options, const core::Limits& limits) {
   if (options.rounds < 1) throw core::InputError(fmt::format("rounds must be at least 1, not {}", options.rounds));
-  core::SolveSettings settings{.model = model_named(options.model),
+  core::solve::SolveSettings settings{.model = model_named(options.model),
                                .algorithm = algorithm_named(options.algorithm),
                                .rounds = options.rounds,
                                .limits = limits,

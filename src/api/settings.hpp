@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "models/solve.hpp"
+#include "solve/solve.hpp"
 #include "skyloom/options.hpp"
 
 /// Checks the public options and puts them in the terms of the inner layers. A deadline starts when it is made.
@@ -12,15 +12,15 @@ namespace skyloom {
 core::Model model_named(const std::string& name);
 /// Each model once; all five for an empty list.
 std::vector<core::Model> models_named(const std::vector<std::string>& names);
-core::Algorithm algorithm_named(const std::string& name);
+core::solve::Algorithm algorithm_named(const std::string& name);
 
 core::Limits limits_of(const SolveOptions& options);
 core::Limits limits_of(const EvaluateOptions& options);
 core::Limits limits_of(const CheckOptions& options);
 
 /// Empty if neither is given.
-core::ScheduleEvaluator evaluator_of(const Evaluator& function, const std::string& command);
+core::solve::ScheduleEvaluator evaluator_of(const Evaluator& function, const std::string& command);
 
-core::SolveSettings settings_of(const core::Case& airline, const SolveOptions& options, const core::Limits& limits);
+core::solve::SolveSettings settings_of(const core::Case& airline, const SolveOptions& options, const core::Limits& limits);
 
 }  // namespace skyloom

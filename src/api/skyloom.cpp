@@ -9,9 +9,9 @@
 #include "api/prepare.hpp"
 #include "api/settings.hpp"
 #include "evaluation/risk.hpp"
-#include "models/compare.hpp"
-#include "models/score_plan.hpp"
-#include "network/diagnosis.hpp"
+#include "solve/compare.hpp"
+#include "solve/score_plan.hpp"
+#include "network/diagnosis/diagnosis.hpp"
 
 namespace skyloom {
 namespace {
@@ -25,7 +25,7 @@ Result finished(const Prepared& prepared, core::Result result, const core::Deadl
 void add_risk(const core::Case& airline, const EvaluateOptions& options, const core::Limits& limits,
               core::Result& result) {
   const core::RiskSettings settings{options.samples, options.spread, options.correlation, options.seed};
-  result.risk = core::assess_risk(airline, result.plan->plan, settings, limits);
+  result.risk = core::evaluation::assess_risk(airline, result.plan->plan, settings, limits);
   if (std::ssize(result.risk->samples) == options.samples) return;
   result.stop = limits.deadline.interrupted() ? core::Stop::interrupted : core::Stop::time_limit;
   result.notes.push_back(
@@ -39,16 +39,16 @@ const char* version() { return SKYLOOM_VERSION; }
 Result solve(const Case& airline, const SolveOptions& options) {
   return guarded([&] {
     const core::Limits limits = limits_of(options);
-    const core::SolveSettings settings = settings_of(core_of(airline), options, limits);
+    const core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits);
     const Prepared prepared = prepare(airline, options.max_changes);
-    return finished(prepared, core::solve(core_of(prepared.airline), settings), limits.deadline);
+    return finished(prepared, core::solve::solve(core_of(prepared.airline), settings), limits.deadline);
   });
 }
 
 Result evaluate(const Case& airline, const std::optional<Plan>& plan, const EvaluateOptions& options) {
   return guarded([&] {
     const core::Limits limits = limits_of(options);
-    const core::ScheduleEvaluator evaluator = evaluator_of(options.evaluator, options.evaluator_command);
+    const core::solve::ScheduleEvaluator evaluator = evaluator_of(options.evaluator, options.evaluator_command);
     if (evaluator && options.samples > 0) {
       throw core::InputError("samples are drawn from the built-in demand model, so they cannot go with an evaluator");
     }
@@ -59,7 +59,7 @@ Result evaluate(const Case& airline, const std::optional<Plan>& plan, const Eval
     const core::Deadline for_groups =
         options.samples > 0 ? limits.deadline.within(std::min(limits.deadline.remaining(), kDefaultTimeLimit) / 2)
                             : limits.deadline;
-    core::Result result = core::score_plan(core_of(prepared.airline), scored, for_groups, evaluator);
+    core::Result result = core::solve::score_plan(core_of(prepared.airline), scored, for_groups, evaluator);
     if (options.samples > 0) add_risk(core_of(prepared.airline), options, limits, result);
     if (limits.deadline.interrupted()) result.stop = core::Stop::interrupted;
     return finished(prepared, std::move(result), limits.deadline);
@@ -70,10 +70,10 @@ Findings check(const Case& airline, const CheckOptions& options) {
   return guarded([&] {
     const core::Limits limits = limits_of(options);
     const Prepared prepared = prepare(airline);
-    core::Diagnosis diagnosis = core::diagnose(core_of(prepared.airline), limits.deadline);
+    core::network::Diagnosis diagnosis = core::network::diagnose(core_of(prepared.airline), limits.deadline);
     Findings findings{.notes = std::move(diagnosis.notes), .warnings = prepared.airline.warnings()};
-    if (diagnosis.feasibility != core::Feasibility::unknown) {
-      findings.feasible = diagnosis.feasibility == core::Feasibility::plan_exists;
+    if (diagnosis.feasibility != core::network::Feasibility::unknown) {
+      findings.feasible = diagnosis.feasibility == core::network::Feasibility::plan_exists;
     }
     return findings;
   });
@@ -82,9 +82,9 @@ Findings check(const Case& airline, const CheckOptions& options) {
 Comparison compare(const Case& airline, const std::vector<std::string>& models, const SolveOptions& options) {
   return guarded([&] {
     const std::vector<core::Model> chosen = models_named(models);
-    const core::SolveSettings settings = settings_of(core_of(airline), options, limits_of(options));
+    const core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits_of(options));
     const Prepared prepared = prepare(airline, options.max_changes);
-    std::vector<core::Result> results = core::compare(core_of(prepared.airline), chosen, settings);
+    std::vector<core::Result> results = core::solve::compare(core_of(prepared.airline), chosen, settings);
     for (core::Result& result : results) {
       result.notes.insert(result.notes.begin(), prepared.notes.begin(), prepared.notes.end());
     }

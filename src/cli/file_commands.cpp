@@ -5,9 +5,9 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/signals.hpp"
-#include "io/case_files.hpp"
-#include "io/output.hpp"
-#include "io/text.hpp"
+#include "io/case/case_files.hpp"
+#include "io/system/output.hpp"
+#include "io/tables/text.hpp"
 
 namespace skyloom::cli {
 namespace {
@@ -24,11 +24,11 @@ ExitStatus write_new_case(const Case& airline, const std::string& folder, const 
 
 /// SSIM holds no demand, so an imported timetable may go back out before it has any.
 Case read_for_export(const Arguments& arguments) {
-  if (!core::lower_case(arguments.out).ends_with(".ssim")) return read_aloud(arguments.input);
+  if (!core::io::lower_case(arguments.out).ends_with(".ssim")) return read_aloud(arguments.input);
   return guarded([&] {
     core::Diagnostics warnings;
     const std::filesystem::path source = arguments.input;
-    core::Case timetable(core::read_case(source, warnings, core::CaseUse::timetable));
+    core::Case timetable(core::io::read_case(source, warnings, core::io::CaseUse::timetable));
     print_diagnostics(to_public(warnings));
     return Access::make<Case>(std::move(timetable));
   });
@@ -58,7 +58,7 @@ ExitStatus run_import(const Arguments& arguments) {
 }
 
 ExitStatus run_export(const Arguments& arguments) {
-  core::check_output_file(arguments.out, {arguments.input, arguments.plan});
+  core::io::check_output_file(arguments.out, {arguments.input, arguments.plan});
   const Case airline = read_for_export(arguments);
   ExportOptions options = arguments.exported;
   if (!arguments.plan.empty()) options.plan = read_plan(airline, arguments.plan);

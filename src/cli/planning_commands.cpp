@@ -6,7 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/signals.hpp"
-#include "io/output.hpp"
+#include "io/system/output.hpp"
 
 namespace skyloom::cli {
 namespace {
@@ -67,7 +67,7 @@ class Run {
 
  private:
   static Case opened(const Arguments& arguments) {
-    if (!arguments.out.empty()) core::check_result_folder(arguments.out);
+    if (!arguments.out.empty()) core::io::check_result_folder(arguments.out);
     return read_aloud(arguments.input);
   }
 
@@ -122,7 +122,7 @@ ExitStatus run_evaluate(const Arguments& arguments) {
 
 ExitStatus run_compare(const Arguments& arguments) {
   for (const core::Model model : models_named(arguments.models)) {
-    core::check_result_folder(std::filesystem::path(arguments.out) / core::name_of(model));
+    core::io::check_result_folder(std::filesystem::path(arguments.out) / core::name_of(model));
   }
   Run run(arguments);
   const Comparison comparison = compare(run.airline(), arguments.models, run.solve_options());

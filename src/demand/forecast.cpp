@@ -8,7 +8,7 @@
 
 #include "demand/timetable.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::demand {
 namespace {
 
 struct WeighedJourney {
@@ -182,4 +182,4 @@ CaseData forecast(CaseData data, Diagnostics& warnings) {
   return data;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::demand

@@ -3,7 +3,7 @@
 #include "domain/case_data.hpp"
 #include "domain/diagnostics.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::demand {
 
 /// Whether the case has market sizes and no itineraries, so that it must be forecast before it is solved.
 bool needs_forecast(const CaseData& data);
@@ -12,4 +12,4 @@ bool needs_forecast(const CaseData& data);
 /// theirs. Throws `InputError` for an unknown or bad weight and for markets that cannot be forecast; appends warnings.
 CaseData forecast(CaseData data, Diagnostics& warnings);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::demand

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace skyloom::core {
+namespace skyloom::core::demand {
 namespace {
 
 /// Every model has the same recapture, and differs only in the demand of markets with corrections or a share.
@@ -95,4 +95,4 @@ IdVector<ItineraryId, double> PassengerModel::demand(const Case& airline, const 
   return demand;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::demand

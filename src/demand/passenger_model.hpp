@@ -4,7 +4,7 @@
 
 #include "domain/case.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::demand {
 
 /// How a market's demand follows the schedule, before its corrections are added.
 enum class DemandForm {
@@ -42,4 +42,4 @@ struct PassengerModel {
 /// The share of its demand that another path of the market gains, to first order, when `path` is dropped.
 double first_order_lift(const Case& airline, PathId path);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::demand

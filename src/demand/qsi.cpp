@@ -9,7 +9,7 @@
 
 #include "domain/diagnostics.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::demand {
 namespace {
 
 struct QsiKey {
@@ -95,4 +95,4 @@ double great_circle_km(const Coordinates& from, const Coordinates& to) {
   return 2 * kEarthRadius * std::asin(std::sqrt(std::min(1.0, chord)));
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::demand

@@ -2,7 +2,7 @@
 
 #include "domain/case_data.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::demand {
 
 /// The quality of service index: what an itinerary weighs, where a nonstop by day weighs 1. See docs/forecast.md.
 struct QsiWeights {
@@ -29,4 +29,4 @@ struct QsiWeights {
 
 double great_circle_km(const Coordinates& from, const Coordinates& to);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::demand

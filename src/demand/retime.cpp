@@ -10,7 +10,7 @@
 #include "demand/qsi.hpp"
 #include "demand/shifted_flights.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::demand {
 namespace {
 
 constexpr Minutes kLongestShift = 6 * 60;
@@ -239,4 +239,4 @@ CaseData retime(CaseData data, const std::vector<Minutes>& shifts, Diagnostics& 
   return data;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::demand

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <unordered_set>
 
-namespace skyloom::core {
+namespace skyloom::core::demand {
 namespace {
 
 /// Why each flight must keep its time, or empty.
@@ -101,4 +101,4 @@ FlightVersions add_shifted_flights(CaseData& data, const Case& original, const s
   return versions;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::demand

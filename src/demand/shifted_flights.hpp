@@ -5,7 +5,7 @@
 #include "domain/case.hpp"
 #include "domain/diagnostics.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::demand {
 
 struct ShiftedFlight {
   FlightId flight;
@@ -20,4 +20,4 @@ using FlightVersions = IdVector<FlightId, std::vector<ShiftedFlight>>;
 FlightVersions add_shifted_flights(CaseData& data, const Case& original, const std::vector<Minutes>& shifts,
                                    Diagnostics& warnings);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::demand

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-namespace skyloom::core {
+namespace skyloom::core::demand {
 
 Timetable::Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& data, const QsiWeights& weights)
     : flights_(flights),
@@ -89,4 +89,4 @@ std::vector<Journey> Timetable::journeys(AirportId origin, AirportId destination
   return found;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::demand

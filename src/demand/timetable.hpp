@@ -6,7 +6,7 @@
 
 #include "demand/qsi.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::demand {
 
 /// A way through one airline's timetable, of up to three flights.
 struct Journey {
@@ -48,4 +48,4 @@ class Timetable {
   IdVector<AirportId, char> starts_two_stop_through_;
 };
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::demand

@@ -5,14 +5,14 @@
 #include <utility>
 
 #include "evaluation/evaluate.hpp"
-#include "network/change_groups.hpp"
+#include "network/changes/change_groups.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::evaluation {
 
-std::vector<ChangeGroup> judge_change_groups(const Case& airline, const PassengerModel& judged, const Evaluation& today,
+std::vector<ChangeGroup> judge_change_groups(const Case& airline, const demand::PassengerModel& judged, const Evaluation& today,
                                              const Evaluation& plan, const Deadline& deadline) {
   std::vector<ChangeGroup> groups;
-  for (std::vector<FlightId>& flights : split_changes(airline, plan.plan, deadline.within(deadline.remaining() / 2))) {
+  for (std::vector<FlightId>& flights : network::split_changes(airline, plan.plan, deadline.within(deadline.remaining() / 2))) {
     groups.push_back({.flights = std::move(flights)});
   }
   if (groups.size() == 1) {
@@ -26,7 +26,7 @@ std::vector<ChangeGroup> judge_change_groups(const Case& airline, const Passenge
   for (ChangeGroup& group : groups) {
     if (deadline.leaving(latest_seconds).passed()) break;
     const double start = deadline.elapsed();
-    const Plan alone = today_with(airline, plan.plan, group.flights);
+    const Plan alone = network::today_with(airline, plan.plan, group.flights);
     group.gain = evaluate(airline, judged, alone, today.mix.seat_prices).contribution() - today.contribution();
     latest_seconds = deadline.elapsed() - start;
   }
@@ -34,4 +34,4 @@ std::vector<ChangeGroup> judge_change_groups(const Case& airline, const Passenge
   return groups;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::evaluation

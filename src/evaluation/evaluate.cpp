@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "evaluation/mix_solver.hpp"
+#include "evaluation/mix/mix_solver.hpp"
 #include "network/flyability.hpp"
 #include "network/rotations.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::evaluation {
 namespace {
 
 /// Fewer travellers than this are the LP's rounding.
@@ -93,7 +93,7 @@ void add_traffic(const Case& airline, Evaluation& result) {
 
 }  // namespace
 
-Mix solve_mix(const Case& airline, const PassengerModel& model, const Plan& plan,
+Mix solve_mix(const Case& airline, const demand::PassengerModel& model, const Plan& plan,
               const IdVector<ItineraryId, double>& demand, const SeatPrices& hint) {
   const auto offered = airline.offered(plan);
   MixProblem problem;
@@ -103,11 +103,11 @@ Mix solve_mix(const Case& airline, const PassengerModel& model, const Plan& plan
   return describe_mix(airline, problem, optimise_mix(airline, problem, seats, hint), demand);
 }
 
-Evaluation evaluate(const Case& airline, const PassengerModel& model, const Plan& plan,
+Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan,
                     const IdVector<ItineraryId, double>& demand, const SeatPrices& hint) {
   Evaluation result{.plan = plan,
-                    .flyability = check_flyability(airline, plan),
-                    .rotations = build_rotations(airline, plan),
+                    .flyability = network::check_flyability(airline, plan),
+                    .rotations = network::build_rotations(airline, plan),
                     .mix = solve_mix(airline, model, plan, demand, hint),
                     .flights = IdVector<FlightId, FlightTraffic>(plan.size())};
   add_costs(airline, result);
@@ -115,8 +115,8 @@ Evaluation evaluate(const Case& airline, const PassengerModel& model, const Plan
   return result;
 }
 
-Evaluation evaluate(const Case& airline, const PassengerModel& model, const Plan& plan, const SeatPrices& hint) {
+Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan, const SeatPrices& hint) {
   return evaluate(airline, model, plan, model.demand(airline, airline.offered(plan)), hint);
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::evaluation

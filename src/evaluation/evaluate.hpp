@@ -3,20 +3,20 @@
 #include "demand/passenger_model.hpp"
 #include "domain/evaluation.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::evaluation {
 
 using SeatPrices = IdVector<FlightId, double>;
 
 /// The exact passenger mix for a given demand, with the model's recapture rates. Prices near the optimal ones, if
 /// `hint` is not empty, make it faster.
-Mix solve_mix(const Case& airline, const PassengerModel& model, const Plan& plan,
+Mix solve_mix(const Case& airline, const demand::PassengerModel& model, const Plan& plan,
               const IdVector<ItineraryId, double>& demand, const SeatPrices& hint = {});
 
 /// Scores any plan, flyable or not, on a given demand.
-Evaluation evaluate(const Case& airline, const PassengerModel& model, const Plan& plan,
+Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan,
                     const IdVector<ItineraryId, double>& demand, const SeatPrices& hint = {});
 
 /// Scores any plan in one model's eyes. With `PassengerModel::judged` that is the judged contribution.
-Evaluation evaluate(const Case& airline, const PassengerModel& model, const Plan& plan, const SeatPrices& hint = {});
+Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan, const SeatPrices& hint = {});
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::evaluation

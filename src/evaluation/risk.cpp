@@ -12,7 +12,7 @@
 #include "domain/diagnostics.hpp"
 #include "evaluation/evaluate.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::evaluation {
 namespace {
 
 constexpr int kMostRiskSamples = 1'000'000;
@@ -39,7 +39,7 @@ double standard_normal(std::mt19937_64& engine) {
 /// One schedule, with all that does not change from sample to sample.
 class SampledSchedule {
  public:
-  SampledSchedule(const Case& airline, const PassengerModel& model, const Plan& plan)
+  SampledSchedule(const Case& airline, const demand::PassengerModel& model, const Plan& plan)
       : airline_(airline), model_(model), plan_(plan), demand_(model.demand(airline, airline.offered(plan))) {
     const Evaluation expected = evaluate(airline, model, plan, demand_);
     cost_ = expected.cost();
@@ -57,7 +57,7 @@ class SampledSchedule {
 
  private:
   const Case& airline_;
-  const PassengerModel& model_;
+  const demand::PassengerModel& model_;
   const Plan& plan_;
   IdVector<ItineraryId, double> demand_;
   SeatPrices prices_;
@@ -134,7 +134,7 @@ Distribution distribution_of(std::vector<double> values, double rounding) {
 
 Risk assess_risk(const Case& airline, const Plan& plan, const RiskSettings& settings, const Limits& limits) {
   check_risk_settings(settings);
-  const PassengerModel model = PassengerModel::judged(airline);
+  const demand::PassengerModel model = demand::PassengerModel::judged(airline);
   const SampledSchedule planned(airline, model, plan);
   std::optional<SampledSchedule> today;
   if (airline.today() && *airline.today() != plan) today.emplace(airline, model, *airline.today());
@@ -156,4 +156,4 @@ Risk assess_risk(const Case& airline, const Plan& plan, const RiskSettings& sett
   return risk;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::evaluation

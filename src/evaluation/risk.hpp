@@ -6,7 +6,7 @@
 #include "domain/limits.hpp"
 #include "domain/risk.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::evaluation {
 
 /// Judges `plan`, and today's schedule if there is one, on the same random demands. Of `limits` it uses the deadline,
 /// the threads and the progress callback. The samples do not depend on the threads, and a run that is stopped returns
@@ -19,4 +19,4 @@ IdVector<MarketId, double> demand_factors(const Case& airline, const RiskSetting
 /// `values` must not be empty. One below zero by no more than `rounding` is not a loss.
 Distribution distribution_of(std::vector<double> values, double rounding = 0);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::evaluation

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "evaluation/mix_problem.hpp"
+#include "evaluation/mix/mix_problem.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::evaluation {
 namespace {
 
 /// Some markets' closed-form value at one price of the new flight's seats, and the seats that they then take.
@@ -17,7 +17,7 @@ struct PricedMarkets {
 
 class GainEstimator {
  public:
-  GainEstimator(const Case& airline, const PassengerModel& model, const Evaluation& evaluation)
+  GainEstimator(const Case& airline, const demand::PassengerModel& model, const Evaluation& evaluation)
       : airline_(airline),
         model_(model),
         evaluation_(evaluation),
@@ -149,7 +149,7 @@ class GainEstimator {
   }
 
   const Case& airline_;
-  const PassengerModel& model_;
+  const demand::PassengerModel& model_;
   const Evaluation& evaluation_;
   IdVector<PathId, double> prices_;
   IdVector<PathId, char> offered_;
@@ -161,7 +161,7 @@ class GainEstimator {
 
 }  // namespace
 
-IdVector<FlightId, std::optional<double>> estimate_unflown(const Case& airline, const PassengerModel& model,
+IdVector<FlightId, std::optional<double>> estimate_unflown(const Case& airline, const demand::PassengerModel& model,
                                                            const Evaluation& evaluation) {
   GainEstimator estimator(airline, model, evaluation);
   IdVector<FlightId, std::optional<double>> gains(airline.flights().size());
@@ -171,4 +171,4 @@ IdVector<FlightId, std::optional<double>> estimate_unflown(const Case& airline, 
   return gains;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::evaluation

@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <string>
 
-namespace skyloom::core {
+namespace skyloom::core::lp {
 
 void PackedVectors::add(std::span<const Term> terms) {
   for (const Term& term : terms) {
@@ -94,4 +94,4 @@ double objective_scale(std::span<const double> profits) {
   return std::ldexp(1.0, std::min(kTypicalExponent - std::ilogb(*median), kLargestExponent - std::ilogb(largest)));
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::lp

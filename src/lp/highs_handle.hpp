@@ -8,7 +8,7 @@
 #include "domain/limits.hpp"
 #include "lp/linear_model.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::lp {
 
 /// Rows or columns, packed as HiGHS takes them.
 struct PackedVectors {
@@ -55,4 +55,4 @@ void require_highs(HighsInt status, const char* action);
 /// A power of two that brings the profits to a size that suits HiGHS's absolute tolerances, whatever the currency.
 double objective_scale(std::span<const double> profits);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::lp

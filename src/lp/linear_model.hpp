@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace skyloom::core {
+namespace skyloom::core::lp {
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
@@ -52,4 +52,4 @@ struct LinearModel {
   void add_term(int row, int column, double value) { rows[row].terms.push_back({column, value}); }
 };
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::lp

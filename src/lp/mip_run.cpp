@@ -7,7 +7,7 @@
 #include <thread>
 #include <utility>
 
-namespace skyloom::core {
+namespace skyloom::core::lp {
 namespace {
 
 /// What the solving thread and the caller share. It outlives a caller who leaves early.
@@ -216,4 +216,4 @@ MipOutcome run_mip(const HighsHandle& relaxation, const std::vector<HighsInt>& i
   return job->outcome;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::lp

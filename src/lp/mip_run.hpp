@@ -6,7 +6,7 @@
 #include "lp/highs_handle.hpp"
 #include "lp/solver.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::lp {
 
 /// In the units of the scaled objective.
 struct MipOutcome {
@@ -22,4 +22,4 @@ struct MipOutcome {
 MipOutcome run_mip(const HighsHandle& relaxation, const std::vector<HighsInt>& integrality, double constant,
                    const MipOptions& options);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::lp

@@ -10,7 +10,7 @@
 
 #include "lp/highs_handle.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::lp {
 namespace {
 
 template <class... Values>
@@ -177,4 +177,4 @@ std::string lp_text(const LinearModel& model) {
   return text += "End\n";
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::lp

@@ -4,7 +4,7 @@
 
 #include "lp/linear_model.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::lp {
 
 // Both forms keep the sense, the constant and every digit. Names are made legal and unique, and missing ones made up.
 
@@ -14,4 +14,4 @@ std::string mps_text(const LinearModel& model);
 /// The model in the CPLEX LP format. A row with two different bounds becomes two rows.
 std::string lp_text(const LinearModel& model);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::lp

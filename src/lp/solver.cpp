@@ -7,7 +7,7 @@
 #include "lp/highs_handle.hpp"
 #include "lp/mip_run.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::lp {
 namespace {
 
 void on_lp_iteration(int, const char*, const HighsCallbackDataOut*, HighsCallbackDataIn* in, void* deadline) {
@@ -272,4 +272,4 @@ const std::vector<double>& Solver::values() const { return state_->values; }
 const std::vector<double>& Solver::duals() const { return state_->duals; }
 long Solver::simplex_iterations() const { return state_->iterations; }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::lp

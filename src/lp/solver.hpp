@@ -10,7 +10,7 @@
 #include "domain/limits.hpp"
 #include "lp/linear_model.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::lp {
 
 enum class SolveStatus {
   optimal,     ///< For a MIP, within the gap asked for.
@@ -75,4 +75,4 @@ class Solver {
   std::unique_ptr<State> state_;
 };
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::lp

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "network/ground_stay.hpp"
-#include "network/rule_sums.hpp"
+#include "network/rules/ground_stay.hpp"
+#include "network/rules/rule_sums.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::network {
 namespace {
 
 using Faults = std::vector<std::string>;
@@ -104,4 +104,4 @@ Flyability check_flyability(const Case& airline, const Plan& plan) {
   return result;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::network

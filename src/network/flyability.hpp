@@ -3,9 +3,9 @@
 #include "domain/case.hpp"
 #include "domain/evaluation.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::network {
 
 /// Checks cover, choices, through flights, forbidden pairs, balance, aircraft and rules. The search shares none of it.
 Flyability check_flyability(const Case& airline, const Plan& plan);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::network

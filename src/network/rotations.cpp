@@ -4,9 +4,9 @@
 #include <deque>
 #include <utility>
 
-#include "network/ground_stay.hpp"
+#include "network/rules/ground_stay.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::network {
 namespace {
 
 /// The flight that each flight's aircraft flies next.
@@ -91,4 +91,4 @@ std::vector<Rotation> build_rotations(const Case& airline, const Plan& plan) {
   return rotations;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::network

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-namespace skyloom::core {
+namespace skyloom::core::network {
 namespace {
 
 GroundEvent leaving_event(const Case& airline, FlightId flight) {
@@ -80,4 +80,4 @@ Minutes BusyAircraft::peak_time() const {
   return static_cast<Minutes>(std::ranges::max_element(busy_) - busy_.begin());
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::network

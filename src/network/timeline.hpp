@@ -5,7 +5,7 @@
 
 #include "domain/case.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::network {
 
 using PairFilter = std::function<bool(FlightId, FleetId)>;
 
@@ -56,4 +56,4 @@ class BusyAircraft {
   std::vector<int> busy_;
 };
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::network

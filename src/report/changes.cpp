@@ -1,6 +1,6 @@
 #include "report/changes.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 
 Decision decision_on(const Case& airline, const Plan& plan, FlightId flight) {
   const FleetId today = airline.flights()[flight].today;
@@ -31,4 +31,4 @@ ByDecision<double> gain_by_decision(const Case& airline, const Evaluation& plan,
   return gains;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

@@ -5,7 +5,7 @@
 #include "domain/case.hpp"
 #include "domain/evaluation.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 
 /// What a plan does with a flight. `flown` stands for the first three where there is no today's schedule.
 enum class Decision { kept, refleeted, added, dropped, flown, not_flown };
@@ -29,4 +29,4 @@ ByDecision<int> count_decisions(const Case& airline, const Plan& plan);
 /// The change in prorated revenue less flight cost. With the change in aircraft cost it adds up to the gain.
 ByDecision<double> gain_by_decision(const Case& airline, const Evaluation& plan, const Evaluation& today);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

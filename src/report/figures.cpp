@@ -3,7 +3,7 @@
 #include <array>
 #include <numeric>
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 
 int arrival_day(const Case& airline, FlightId flight) {
   const Flight& leg = airline.flights()[flight];
@@ -37,4 +37,4 @@ int aircraft_owned(const Case& airline) {
   return owned;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

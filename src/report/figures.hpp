@@ -6,7 +6,7 @@
 #include "domain/case.hpp"
 #include "domain/result.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 
 /// To the nearest 1 / `steps`, and never minus zero, so that the last bits of a solver's arithmetic stay out of files.
 inline double rounded(double value, double steps) { return std::round(value * steps) / steps + 0.0; }
@@ -23,4 +23,4 @@ std::optional<double> gain_on_today(const Result& result);
 int aircraft_used(const Evaluation& evaluation);
 int aircraft_owned(const Case& airline);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

@@ -1,10 +1,10 @@
-#include "io/csv_writer.hpp"
+#include "io/tables/csv_writer.hpp"
 #include "report/changes.hpp"
 #include "report/figures.hpp"
 #include "report/result_tables.hpp"
 #include "report/working_day.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 namespace {
 
 std::string_view fleet_name_or_blank(const Case& airline, FleetId fleet) {
@@ -12,7 +12,7 @@ std::string_view fleet_name_or_blank(const Case& airline, FleetId fleet) {
 }
 
 /// Origin, destination, departure and arrival, as a case writes them.
-void write_leg(CsvWriter& csv, const Case& airline, FlightId id) {
+void write_leg(io::CsvWriter& csv, const Case& airline, FlightId id) {
   const Flight& flight = airline.flights()[id];
   std::string arrival = clock_text(airline.local_arrival(id));
   if (const int day = arrival_day(airline, id); day != 0) arrival += (day > 0 ? "+" : "") + std::to_string(day);
@@ -21,7 +21,7 @@ void write_leg(CsvWriter& csv, const Case& airline, FlightId id) {
 }
 
 /// Blank for a flight that is not flown.
-void write_flight_traffic(CsvWriter& csv, const Evaluation& plan, FlightId id) {
+void write_flight_traffic(io::CsvWriter& csv, const Evaluation& plan, FlightId id) {
   const FlightTraffic& flight = plan.flights[id];
   const double load_factor = flight.seats > 0 ? flight.passengers / flight.seats : 0;
   for (const double value : {flight.seats, flight.passengers, load_factor, flight.spill, plan.mix.seat_prices[id],
@@ -41,7 +41,7 @@ IdVector<FlightId, std::optional<double>> change_group_numbers(const Case& airli
 }  // namespace
 
 std::string plan_table(const Case& airline, const Result& result) {
-  CsvWriter csv({"flight", "fleet", "origin", "destination", "departure", "arrival", "status", "today_fleet",
+  io::CsvWriter csv({"flight", "fleet", "origin", "destination", "departure", "arrival", "status", "today_fleet",
                  "decision", "seats", "passengers", "load_factor", "spill", "seat_price", "revenue", "cost",
                  "contribution", "estimated_gain", "change_group"});
   const Evaluation& plan = *result.plan;
@@ -60,7 +60,7 @@ std::string plan_table(const Case& airline, const Result& result) {
 }
 
 std::string rotation_table(const Case& airline, const Result& result) {
-  CsvWriter csv(
+  io::CsvWriter csv(
       {"aircraft", "fleet", "sequence", "flight", "origin", "destination", "departure", "arrival", "tomorrow"});
   int aircraft = 0;
   for (const Rotation& day : rotations_from(working_day(airline).start, airline, result.plan->rotations)) {
@@ -81,7 +81,7 @@ std::string rotation_table(const Case& airline, const Result& result) {
 }
 
 std::string change_group_table(const Case& airline, const Result& result) {
-  CsvWriter csv({"change_group", "gain", "changes", "dropped", "added", "refleeted"});
+  io::CsvWriter csv({"change_group", "gain", "changes", "dropped", "added", "refleeted"});
   int number = 0;
   for (const ChangeGroup& group : result.change_groups) {
     ByDecision<int> counts;
@@ -93,4 +93,4 @@ std::string change_group_table(const Case& airline, const Result& result) {
   return csv.str();
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

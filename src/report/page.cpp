@@ -6,7 +6,7 @@
 #include "report/page_data.hpp"
 #include "report/summary.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 namespace {
 
 /// JSON has `<` only inside strings. Escaped there, no name can close the element or open a comment in it.
@@ -40,4 +40,4 @@ std::string comparison_page(const Case& airline, std::span<const Result> results
   return page_with(comparison_summary_json(airline, results), comparison_page_data(airline, results), false);
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

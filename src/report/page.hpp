@@ -6,10 +6,10 @@
 #include "domain/case.hpp"
 #include "domain/result.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 
 /// The text of `report.html`: one file that needs no other.
 std::string result_page(const Case& airline, const Result& result);
 std::string comparison_page(const Case& airline, std::span<const Result> results);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 
 // `web/build.mjs` writes the definitions at build time.
 
@@ -12,4 +12,4 @@ std::string_view page_tail();
 /// The countries of the world, as TopoJSON.
 std::string_view world_outline();
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

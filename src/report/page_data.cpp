@@ -7,7 +7,7 @@
 #include "report/figures.hpp"
 #include "report/working_day.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 namespace {
 
 using Data = nlohmann::json;
@@ -222,4 +222,4 @@ std::string comparison_page_data(const Case& airline, std::span<const Result> re
   return data_text(data);
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

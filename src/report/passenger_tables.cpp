@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <span>
 
-#include "io/csv_writer.hpp"
+#include "io/tables/csv_writer.hpp"
 #include "report/result_tables.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 namespace {
 
 struct Takings {
@@ -25,15 +25,15 @@ Takings takings_of(const Case& airline, const Mix& mix, std::span<const Itinerar
   return sum;
 }
 
-CsvWriter table_of_takings(std::vector<std::string_view> header) {
+io::CsvWriter table_of_takings(std::vector<std::string_view> header) {
   for (const char* column :
        {"demand", "carried", "spilled", "recaptured", "revenue", "today_carried", "today_revenue"}) {
     header.emplace_back(column);
   }
-  return CsvWriter(header);
+  return io::CsvWriter(header);
 }
 
-void end_with_takings(CsvWriter& csv, const Case& airline, const Result& result,
+void end_with_takings(io::CsvWriter& csv, const Case& airline, const Result& result,
                       std::span<const ItineraryId> itineraries) {
   const auto [traffic, revenue] = takings_of(airline, result.plan->mix, itineraries);
   for (const double value : {traffic.demand, traffic.carried, traffic.spilled, traffic.recaptured, revenue}) {
@@ -51,7 +51,7 @@ void end_with_takings(CsvWriter& csv, const Case& airline, const Result& result,
 }  // namespace
 
 std::string itinerary_table(const Case& airline, const Result& result) {
-  CsvWriter csv = table_of_takings({"itinerary", "market", "flights", "offered", "fare"});
+  io::CsvWriter csv = table_of_takings({"itinerary", "market", "flights", "offered", "fare"});
   const IdVector<PathId, char> offered = airline.offered(result.plan->plan);
   std::string flights;
   for (const ItineraryId id : airline.itineraries().ids()) {
@@ -68,7 +68,7 @@ std::string itinerary_table(const Case& airline, const Result& result) {
 }
 
 std::string market_table(const Case& airline, const Result& result) {
-  CsvWriter csv = table_of_takings({"market", "itineraries", "itineraries_offered"});
+  io::CsvWriter csv = table_of_takings({"market", "itineraries", "itineraries_offered"});
   const IdVector<PathId, char> offered = airline.offered(result.plan->plan);
   const auto is_offered = [&](ItineraryId id) { return offered[airline.path_of(id)] != 0; };
   for (const MarketId id : airline.markets().ids()) {
@@ -80,4 +80,4 @@ std::string market_table(const Case& airline, const Result& result) {
   return csv.str();
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

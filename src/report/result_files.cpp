@@ -5,12 +5,12 @@
 #include <iterator>
 
 #include "domain/diagnostics.hpp"
-#include "io/output.hpp"
+#include "io/system/output.hpp"
 #include "report/page.hpp"
 #include "report/result_tables.hpp"
 #include "report/summary.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 namespace {
 
 struct ResultFileKind {
@@ -54,7 +54,7 @@ void replace_results(const std::filesystem::path& folder, ResultFiles files, con
     set_earlier_plan_aside(folder, prefix, files);
     for (const ResultFileKind& kind : kResultFileKinds) stale.push_back(prefix + kind.name);
   }
-  write_folder(folder, files, stale);
+  io::write_folder(folder, files, stale);
 }
 
 }  // namespace
@@ -104,4 +104,4 @@ void write_comparison(const std::filesystem::path& folder, const Case& airline, 
   replace_results(folder, std::move(files), prefixes);
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

@@ -9,7 +9,7 @@
 #include "domain/case.hpp"
 #include "domain/result.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 
 /// The bytes of each file by its name, such as `plan.csv`.
 using ResultFiles = std::map<std::string, std::string>;
@@ -27,4 +27,4 @@ ResultFiles comparison_files(const Case& airline, std::span<const Result> result
 /// Writes those, and each model's result in `folder/<model>`.
 void write_comparison(const std::filesystem::path& folder, const Case& airline, std::span<const Result> results);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

@@ -6,7 +6,7 @@
 #include "domain/case.hpp"
 #include "domain/result.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 
 /// Decimal places of the figures in a table: enough for a case that is priced in thousands.
 inline constexpr int kTableDecimals = 4;
@@ -23,4 +23,4 @@ std::string iteration_table(const Case& airline, const Result& result);
 /// A row for today's schedule, if there is one, and for each model, with a plan or without.
 std::string comparison_table(const Case& airline, std::span<const Result> results);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

@@ -1,17 +1,17 @@
 #include <algorithm>
 
-#include "io/csv_writer.hpp"
+#include "io/tables/csv_writer.hpp"
 #include "report/figures.hpp"
 #include "report/result_tables.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 namespace {
 
 constexpr int kSecondsDecimals = 3;
 constexpr int kGapDecimals = 8;
 
 /// The paper's Tables 4 and 7, and the parts of the contribution. Blank where there is no schedule.
-void write_schedule_terms(CsvWriter& csv, const Case& airline, const std::optional<Evaluation>& schedule) {
+void write_schedule_terms(io::CsvWriter& csv, const Case& airline, const std::optional<Evaluation>& schedule) {
   const Evaluation none;
   const Evaluation& plan = schedule ? *schedule : none;
   const double not_flown = static_cast<double>(airline.flights().size()) - plan.flights_flown;
@@ -24,7 +24,7 @@ void write_schedule_terms(CsvWriter& csv, const Case& airline, const std::option
 }
 
 /// The paper's Tables 2 and 5.
-void write_generation_terms(CsvWriter& csv, const std::optional<GenerationStats>& stats) {
+void write_generation_terms(io::CsvWriter& csv, const std::optional<GenerationStats>& stats) {
   if (!stats) {
     csv.blank().blank().blank().blank().blank();
     return;
@@ -33,7 +33,7 @@ void write_generation_terms(CsvWriter& csv, const std::optional<GenerationStats>
   csv.number(stats->lp_seconds, kSecondsDecimals);
 }
 
-void write_comparison_row(CsvWriter& csv, const Case& airline, std::string_view name, const Result& result) {
+void write_comparison_row(io::CsvWriter& csv, const Case& airline, std::string_view name, const Result& result) {
   const std::optional<Evaluation>& plan = result.plan;
   csv.verbatim(name).number(plan ? std::optional(plan->contribution()) : std::nullopt, kTableDecimals);
   csv.number(result.model_objective, kTableDecimals).number(result.revenue_discrepancy(), kTableDecimals);
@@ -54,7 +54,7 @@ void write_comparison_row(CsvWriter& csv, const Case& airline, std::string_view 
 }  // namespace
 
 std::string rule_outcome_table(const Case& airline, const Result& result) {
-  CsvWriter csv({"rule", "counts", "hard", "count", "min", "max", "breach", "penalty", "today_count"});
+  io::CsvWriter csv({"rule", "counts", "hard", "count", "min", "max", "breach", "penalty", "today_count"});
   for (const RuleId id : airline.rules().ids()) {
     const Rule& rule = airline.rules()[id];
     const RuleOutcome& outcome = result.plan->flyability.rules[id];
@@ -68,7 +68,7 @@ std::string rule_outcome_table(const Case& airline, const Result& result) {
 }
 
 std::string iteration_table(const Case& /*airline*/, const Result& result) {
-  CsvWriter csv({"round", "model_objective", "contribution", "revenue_discrepancy", "flights_flown", "flights_changed",
+  io::CsvWriter csv({"round", "model_objective", "contribution", "revenue_discrepancy", "flights_flown", "flights_changed",
                  "itineraries_revised", "seconds"});
   int round = 0;
   for (const Iteration& pass : result.iterations) {
@@ -81,7 +81,7 @@ std::string iteration_table(const Case& /*airline*/, const Result& result) {
 }
 
 std::string comparison_table(const Case& airline, std::span<const Result> results) {
-  CsvWriter csv({"model",
+  io::CsvWriter csv({"model",
                  "contribution",
                  "model_objective",
                  "revenue_discrepancy",
@@ -113,4 +113,4 @@ std::string comparison_table(const Case& airline, std::span<const Result> result
   return csv.str();
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

@@ -5,7 +5,7 @@
 #include "report/changes.hpp"
 #include "report/figures.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 namespace {
 
 using Summary = nlohmann::ordered_json;
@@ -145,4 +145,4 @@ std::string comparison_summary_json(const Case& airline, std::span<const Result>
   return summary_text({{"format_version", kFormatVersion}, {"models", std::move(models)}});
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

@@ -6,7 +6,7 @@
 #include "domain/case.hpp"
 #include "domain/result.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 
 /// The text of `summary.json`. Every key is always there, and null where it does not apply.
 std::string summary_json(const Case& airline, const Result& result);
@@ -14,4 +14,4 @@ std::string summary_json(const Case& airline, const Result& result);
 /// The summaries of a comparison, in order, under `models`.
 std::string comparison_summary_json(const Case& airline, std::span<const Result> results);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

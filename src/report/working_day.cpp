@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace skyloom::core {
+namespace skyloom::core::report {
 
 WorkingDay working_day(const Case& airline) {
   constexpr Minutes kNight = 3 * 60;
@@ -25,4 +25,4 @@ std::vector<Rotation> rotations_from(Minutes start, const Case& airline, const s
   return days;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::report

@@ -4,14 +4,14 @@
 #include <cmath>
 
 #include "search/annealing/annealing.hpp"
-#include "search/breeding/breeding.hpp"
-#include "search/breeding/founding.hpp"
-#include "search/dive/dive.hpp"
-#include "search/dive/rounding.hpp"
-#include "search/moves/schedule.hpp"
-#include "search/relaxation/relaxation.hpp"
+#include "search/memetic/breeding.hpp"
+#include "search/memetic/founding.hpp"
+#include "search/construction/dive.hpp"
+#include "search/construction/rounding.hpp"
+#include "search/neighbourhoods/schedule.hpp"
+#include "search/lagrangian/relaxation.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::search {
 namespace {
 
 // Shares of the limit, at most. The annealing or the breeding has what is left.
@@ -27,7 +27,7 @@ constexpr double kPolishHeat = 0.004;      ///< As a share of what a flight can 
 /// The stages of one search, and the best that they have found.
 class SearchRun {
  public:
-  SearchRun(const Case& airline, const PassengerModel& model, const Limits& limits)
+  SearchRun(const Case& airline, const demand::PassengerModel& model, const Limits& limits)
       : limits_(limits),
         meter_(limits),
         problem_(airline, model),
@@ -195,10 +195,10 @@ class SearchRun {
 
 }  // namespace
 
-SearchOutcome search(const Case& airline, const PassengerModel& model, const Limits& limits,
+SearchOutcome search(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
                      const std::optional<Plan>& start) {
   if (airline.flights().empty() || airline.fleets().empty()) return {.plan = airline.empty_plan()};
   return SearchRun(airline, model, limits).run(start);
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::search

@@ -7,11 +7,11 @@
 #include "domain/result.hpp"
 #include "evaluation/evaluate.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::search {
 
 struct SearchOutcome {
   std::optional<Plan> plan;  ///< The best by the search's own estimate: the caller checks and scores it.
-  SeatPrices seat_prices;    ///< Nearly optimal for that plan.
+  evaluation::SeatPrices seat_prices;    ///< Nearly optimal for that plan.
   std::optional<double> bound;
   bool proven_infeasible = false;
   Stop stop = Stop::finished;
@@ -20,7 +20,7 @@ struct SearchOutcome {
 /// Maximises one model's contribution less penalties: a first plan, a bound, and annealing or breeding. It uses all of
 /// its limits unless it proves the gap. A `start` need not be flyable: it is repaired, and the search goes on from it.
 /// Today's schedule, if flyable, is kept as a plan to beat.
-SearchOutcome search(const Case& airline, const PassengerModel& model, const Limits& limits,
+SearchOutcome search(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
                      const std::optional<Plan>& start = std::nullopt);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::search

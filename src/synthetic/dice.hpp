@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <random>
 
-namespace skyloom::core {
+namespace skyloom::core::synthetic {
 
 /// Random numbers that are the same with every standard library, which its distributions are not.
 class PortableDice {
@@ -20,4 +20,4 @@ class PortableDice {
   std::mt19937_64 engine_;
 };
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::synthetic

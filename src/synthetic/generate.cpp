@@ -14,7 +14,7 @@
 #include "network/flyability.hpp"
 #include "synthetic/hub_network.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::synthetic {
 namespace {
 
 struct FareClass {
@@ -150,7 +150,7 @@ Plan fleet_trips(const Case& airline, const std::vector<std::vector<FlightId>>& 
     if (airline.flights()[id].status != FlightStatus::candidate) plan[id] = FleetId{0};
   }
   const auto loads =
-      flight_demand(airline.data(), PassengerModel::judged(airline).demand(airline, airline.offered(plan)));
+      flight_demand(airline.data(), demand::PassengerModel::judged(airline).demand(airline, airline.offered(plan)));
   for (const auto& trip : trips) {
     if (!plan[trip.front()]) continue;
     double least = std::numeric_limits<double>::infinity();
@@ -185,17 +185,17 @@ CaseData generate(int flights, std::uint64_t seed) {
                            .airline = "ZZ",
                            .qsi = {{"outside", 1.5}, {"max_stops", 1}, {"max_connections", 6}}};
   Diagnostics unserved;
-  CaseData data = forecast(std::move(network.data), unserved);
+  CaseData data = demand::forecast(std::move(network.data), unserved);
   fit_markets_to_flights(data);
   vary_demand(data, dice);
   add_fare_classes(data);
 
   const Case airline(data);
   const Plan today = fleet_trips(airline, network.trips);
-  const Flyability needs = check_flyability(airline, today);
+  const Flyability needs = network::check_flyability(airline, today);
   for (const FlightId id : today.ids()) data.flights[id].today = today[id];
   for (const FleetId id : data.fleets.ids()) data.fleets[id].aircraft = std::max(1, needs.aircraft[id]);
   return data;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::synthetic

@@ -4,7 +4,7 @@
 
 #include "domain/case_data.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::synthetic {
 
 inline constexpr int kFewestGeneratedFlights = 2;
 inline constexpr int kMostGeneratedFlights = 100'000;
@@ -13,4 +13,4 @@ inline constexpr int kMostGeneratedFlights = 100'000;
 /// same case. Throws `InputError` for a size out of range.
 CaseData generate(int flights, std::uint64_t seed);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::synthetic

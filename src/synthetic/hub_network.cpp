@@ -8,7 +8,7 @@
 
 #include "demand/qsi.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::synthetic {
 namespace {
 
 constexpr int kFlightsPerHub = 700;
@@ -51,7 +51,7 @@ class HubNetworkBuilder {
       const Coordinates place{std::round(latitude * 100) / 100, std::round(longitude * 100) / 100};
       double room = hub ? 2000 : 300;
       for (int other = 0; other < std::min<int>(std::ssize(network_.data.airports), hubs_ + 30); ++other) {
-        room = std::min(room, std::round(great_circle_km(place, *network_.data.airports[AirportId{other}].position)));
+        room = std::min(room, std::round(demand::great_circle_km(place, *network_.data.airports[AirportId{other}].position)));
       }
       if (room > best_room) best = place;
       best_room = std::max(best_room, room);
@@ -146,9 +146,9 @@ class HubNetworkBuilder {
 }  // namespace
 
 double HubNetwork::km(AirportId from, AirportId to) const {
-  return std::round(great_circle_km(*data.airports[from].position, *data.airports[to].position));
+  return std::round(demand::great_circle_km(*data.airports[from].position, *data.airports[to].position));
 }
 
 HubNetwork hub_network(int flights, PortableDice& dice) { return HubNetworkBuilder(flights, dice).build(); }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::synthetic

@@ -5,7 +5,7 @@
 #include "domain/case_data.hpp"
 #include "synthetic/dice.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::synthetic {
 
 /// Invented airports and a banked timetable between them.
 struct HubNetwork {
@@ -18,4 +18,4 @@ struct HubNetwork {
 
 HubNetwork hub_network(int flights, PortableDice& dice);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::synthetic

@@ -4,7 +4,7 @@
 
 #include "support/tiny_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::demand::testing {
 namespace {
 
 using ::testing::DoubleNear;
@@ -129,4 +129,4 @@ TEST(Forecast, RefusesBadSettingsAndMarkets) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::demand::testing

@@ -6,7 +6,7 @@
 
 #include "support/tiny_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::demand::testing {
 namespace {
 
 /// The market of the paper's Figures 1 and 3.
@@ -51,4 +51,4 @@ TEST(PassengerModel, ScalesOfferedDemandByQsi) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::demand::testing

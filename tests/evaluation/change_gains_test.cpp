@@ -5,7 +5,7 @@
 #include "evaluation/evaluate.hpp"
 #include "support/tiny_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::evaluation::testing {
 namespace {
 
 TEST(ChangeGains, EachGroupIsJudgedAloneAndTheLargestGainComesFirst) {
@@ -19,7 +19,7 @@ TEST(ChangeGains, EachGroupIsJudgedAloneAndTheLargestGainComesFirst) {
   builder.itinerary({to_a}, 100, 5);
   builder.itinerary({to_b}, 100, 150);
   const Case airline = builder.build();
-  const PassengerModel judged = PassengerModel::judged(airline);
+  const demand::PassengerModel judged = demand::PassengerModel::judged(airline);
   const Evaluation today = evaluate(airline, judged, *airline.today());
   const Evaluation plan = evaluate(airline, judged, {{}, {}, jet, jet});
 
@@ -36,4 +36,4 @@ TEST(ChangeGains, EachGroupIsJudgedAloneAndTheLargestGainComesFirst) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::evaluation::testing

@@ -5,7 +5,7 @@
 #include "evaluation/unflown.hpp"
 #include "support/tiny_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::evaluation::testing {
 namespace {
 
 constexpr FleetId kJet{0};
@@ -13,7 +13,7 @@ constexpr FleetId kUnflown;
 
 Evaluation judged_by_hand(const AirlineBuilder& builder, const Plan& plan) {
   const Case airline = builder.build();
-  return evaluate(airline, PassengerModel::judged(airline), plan);
+  return evaluate(airline, demand::PassengerModel::judged(airline), plan);
 }
 
 TEST(Mix, ReproducesFigureSeven) {
@@ -96,7 +96,7 @@ TEST(Unflown, IsTheTrueGainWhereOtherSeatPricesHold) {
   const Plan plan{large, kUnflown, kUnflown, kUnflown};
   const auto estimate = [&] {
     const Case airline = builder.build();
-    return estimate_unflown(airline, PassengerModel::judged(airline), judged_by_hand(builder, plan));
+    return estimate_unflown(airline, demand::PassengerModel::judged(airline), judged_by_hand(builder, plan));
   };
   const auto gains = estimate();
   EXPECT_FALSE(gains[flown]);
@@ -112,4 +112,4 @@ TEST(Unflown, IsTheTrueGainWhereOtherSeatPricesHold) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::evaluation::testing

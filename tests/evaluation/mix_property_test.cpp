@@ -6,13 +6,13 @@
 #include "lp/solver.hpp"
 #include "support/tiny_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::evaluation::testing {
 namespace {
 
 /// The appendix's LP with every t_pr written out: no pools, no core and no generation.
-double pairwise_revenue(const Case& airline, const PassengerModel& model, const Plan& plan) {
+double pairwise_revenue(const Case& airline, const demand::PassengerModel& model, const Plan& plan) {
   const auto demand = model.demand(airline, airline.offered(plan));
-  LinearModel lp;
+  lp::LinearModel lp;
   for (const FleetId fleet : plan) lp.add_row({.upper = fleet ? airline.fleets()[fleet].seats : 0});
   for (const ItineraryId p : demand.ids()) {
     const int row = lp.add_row({.upper = demand[p]});
@@ -30,8 +30,8 @@ double pairwise_revenue(const Case& airline, const PassengerModel& model, const 
       if (listed.from == p) send(listed.to, listed.rate);
     }
   }
-  Solver solver(lp);
-  EXPECT_EQ(solver.solve_lp({.method = LpMethod::primal_simplex, .presolve = false}), SolveStatus::optimal);
+  lp::Solver solver(lp);
+  EXPECT_EQ(solver.solve_lp({.method = lp::LpMethod::primal_simplex, .presolve = false}), lp::SolveStatus::optimal);
   return solver.objective();
 }
 
@@ -42,14 +42,14 @@ Plan any_fleeting(const Case& airline, unsigned seed) {
   return plan;
 }
 
-void expect_consistent_figures(const Case& airline, const PassengerModel& model, const Evaluation& result) {
+void expect_consistent_figures(const Case& airline, const demand::PassengerModel& model, const Evaluation& result) {
   IdVector<MarketId, double> unsent(airline.markets().size());
   for (const ItineraryId id : airline.itineraries().ids()) {
     const ItineraryTraffic& traffic = result.mix.itineraries[id];
     const MarketId market = airline.itineraries()[id].market;
     unsent[market] += traffic.spilled;
     EXPECT_GE(traffic.carried, 0);
-    if (model.markets[market].recapture == RecaptureForm::pooled) {
+    if (model.markets[market].recapture == demand::RecaptureForm::pooled) {
       EXPECT_EQ(traffic.spilled * traffic.recaptured, 0);
     }
   }
@@ -73,7 +73,7 @@ TEST(Mix, EqualsThePairwiseLpOnTinyAirlines) {
     const Case airline(data);
     const Plan plan = any_fleeting(airline, seed);
     for (const auto& model :
-         {PassengerModel::judged(airline), PassengerModel::isd(airline), PassengerModel::asd(airline)}) {
+         {demand::PassengerModel::judged(airline), demand::PassengerModel::isd(airline), demand::PassengerModel::asd(airline)}) {
       const Evaluation result = evaluate(airline, model, plan);
       EXPECT_NEAR(result.mix.revenue, pairwise_revenue(airline, model, plan), 1e-6);
       expect_consistent_figures(airline, model, result);
@@ -91,12 +91,12 @@ TEST(Mix, EqualsThePairwiseLpInAnyCurrencyAndFromAnyHint) {
       itinerary.demand /= static_cast<double>(itinerary.flights.size());
     }
     const Case airline(data);
-    const PassengerModel model = PassengerModel::judged(airline);
+    const demand::PassengerModel model = demand::PassengerModel::judged(airline);
     const Plan plan = any_fleeting(airline, seed);
     const double revenue = pairwise_revenue(airline, model, plan);
     const Evaluation cold = evaluate(airline, model, plan);
     for (const SeatPrices& hint :
-         {SeatPrices{}, cold.mix.seat_prices, SeatPrices(plan.size()), SeatPrices(plan.size(), kInfinity)}) {
+         {SeatPrices{}, cold.mix.seat_prices, SeatPrices(plan.size()), SeatPrices(plan.size(), lp::kInfinity)}) {
       const Evaluation result = evaluate(airline, model, plan, hint);
       EXPECT_NEAR(result.mix.revenue, revenue, 1e-9 * revenue);
       EXPECT_NEAR(result.spilled, cold.spilled, 1e-5);
@@ -106,4 +106,4 @@ TEST(Mix, EqualsThePairwiseLpInAnyCurrencyAndFromAnyHint) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::evaluation::testing

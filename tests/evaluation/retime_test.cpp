@@ -7,12 +7,12 @@
 #include "evaluation/evaluate.hpp"
 #include "support/tiny_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::evaluation::testing {
 namespace {
 
 Case retimed(const CaseData& data, const std::vector<Minutes>& shifts) {
   Diagnostics warnings;
-  return Case(retime(data, shifts, warnings));
+  return Case(demand::retime(data, shifts, warnings));
 }
 
 Evaluation flying(const Case& airline, const std::vector<std::string>& names) {
@@ -20,7 +20,7 @@ Evaluation flying(const Case& airline, const std::vector<std::string>& names) {
   for (const std::string& name : names) {
     plan.at(std::ranges::find(airline.flights(), name, &Flight::name) - airline.flights().begin()) = FleetId{0};
   }
-  return evaluate(airline, PassengerModel::judged(airline), plan);
+  return evaluate(airline, demand::PassengerModel::judged(airline), plan);
 }
 
 TEST(Retime, LeavesEveryOldPlanEarningWhatItDid) {
@@ -33,9 +33,9 @@ TEST(Retime, LeavesEveryOldPlanEarningWhatItDid) {
     std::mt19937 dice(seed);
     Plan plan = before.empty_plan();
     for (FleetId& fleet : plan) fleet = dice() % 4 == 0 ? FleetId{} : FleetId{static_cast<int>(dice() % 2)};
-    const Evaluation old = evaluate(before, PassengerModel::judged(before), plan);
+    const Evaluation old = evaluate(before, demand::PassengerModel::judged(before), plan);
     plan.resize(after.flights().size());
-    const Evaluation now = evaluate(after, PassengerModel::judged(after), plan);
+    const Evaluation now = evaluate(after, demand::PassengerModel::judged(after), plan);
     EXPECT_NEAR(now.contribution(), old.contribution(), 1e-6) << seed;
     EXPECT_NEAR(now.recaptured, old.recaptured, 1e-6) << seed;
     EXPECT_NEAR(now.spilled, old.spilled, 1e-6) << seed;
@@ -82,10 +82,10 @@ TEST(Retime, LeavesFlightsWhoseMarketsHaveNoShare) {
   EXPECT_THROW(retimed(builder.data, {15}), InputError);
   builder.flight("B", "A", at(12), 60);
   Diagnostics warnings;
-  EXPECT_EQ(retime(builder.data, {15}, warnings).flights.size(), 4);
+  EXPECT_EQ(demand::retime(builder.data, {15}, warnings).flights.size(), 4);
   EXPECT_THAT(describe(warnings), ::testing::HasSubstr("F1 keeps its time: its market A-B has no share"));
   EXPECT_THROW(retimed(builder.data, {0}), InputError);
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::evaluation::testing

@@ -10,7 +10,7 @@
 #include "evaluation/evaluate.hpp"
 #include "support/tiny_airline.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::evaluation {
 namespace {
 
 using testing::at;
@@ -94,7 +94,7 @@ TEST(Risk, ASampleIsTheCaseWithItsMarketsResized) {
     for (Correction& term : data.corrections) term.change *= factors[data.itineraries[term.itinerary].market];
     const Case resized(data);
     EXPECT_NEAR(assess_risk(airline, plan, settings).samples[0].plan,
-                evaluate(resized, PassengerModel::judged(resized), plan).contribution(), 1e-4);
+                evaluate(resized, demand::PassengerModel::judged(resized), plan).contribution(), 1e-4);
   }
 }
 
@@ -161,4 +161,4 @@ TEST(Distribution, MatchesAWorkedExample) {
 }
 
 }  // namespace
-}  // namespace skyloom::core
+}  // namespace skyloom::core::evaluation

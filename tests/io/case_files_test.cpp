@@ -1,10 +1,10 @@
 #include "fixtures.hpp"
-#include "io/output.hpp"
-#include "io/size_limits.hpp"
-#include "io/workbook_export.hpp"
+#include "io/system/output.hpp"
+#include "io/system/size_limits.hpp"
+#include "io/case/workbook_export.hpp"
 #include "support/tiny_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::io::testing {
 namespace {
 
 struct CaseEdit {
@@ -236,4 +236,4 @@ TEST(Plans, OmittedFlightsAreNotFlownAndUnknownOnesAreFaults) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::io::testing

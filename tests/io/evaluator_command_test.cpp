@@ -1,4 +1,4 @@
-#include "io/evaluator_command.hpp"
+#include "io/system/evaluator_command.hpp"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -8,7 +8,7 @@
 #include "domain/diagnostics.hpp"
 #include "support/tiny_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::io::testing {
 namespace {
 
 using ::testing::AllOf;
@@ -74,4 +74,4 @@ TEST(EvaluatorCommand, RefusesACommandThatCannotRun) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::io::testing

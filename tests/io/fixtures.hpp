@@ -6,9 +6,9 @@
 #include <filesystem>
 #include <string>
 
-#include "io/case_files.hpp"
+#include "io/case/case_files.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::io::testing {
 
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
@@ -90,4 +90,4 @@ struct ScratchFolder {
   }
 };
 
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::io::testing

@@ -1,4 +1,4 @@
-#include "io/output.hpp"
+#include "io/system/output.hpp"
 
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -6,9 +6,9 @@
 #include <csignal>
 
 #include "fixtures.hpp"
-#include "io/input.hpp"
+#include "io/system/input.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::io::testing {
 namespace {
 
 OutputFiles files_under(const std::filesystem::path& folder) {
@@ -97,4 +97,4 @@ TEST(Output, OnlyOrdinaryFilesAreReplaced) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::io::testing

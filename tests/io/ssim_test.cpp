@@ -1,4 +1,4 @@
-#include "io/ssim.hpp"
+#include "io/ssim/ssim.hpp"
 
 #include <algorithm>
 #include <random>
@@ -6,7 +6,7 @@
 #include "fixtures.hpp"
 #include "support/tiny_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::io::testing {
 namespace {
 
 /// A record from its first columns, with more text at the given columns, which count from 1.
@@ -202,4 +202,4 @@ TEST(SsimExport, SeededPlansImportAsTheSameSchedule) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::io::testing

@@ -1,11 +1,11 @@
-#include "io/table.hpp"
+#include "io/tables/table.hpp"
 
 #include "fixtures.hpp"
-#include "io/csv_writer.hpp"
-#include "io/size_limits.hpp"
-#include "io/time_zones.hpp"
+#include "io/tables/csv_writer.hpp"
+#include "io/system/size_limits.hpp"
+#include "io/tables/time_zones.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::io::testing {
 namespace {
 
 /// The rows of a table of `id` and `fare` as `id=fare;`, or else its faults.
@@ -147,4 +147,4 @@ TEST(TimeZones, GiveTheOffsetAtLocalNoon) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::io::testing

@@ -8,7 +8,7 @@
 
 #include "lp/highs_handle.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::lp {
 namespace {
 
 double optimum_of_file(const std::string& text, const std::string& extension) {
@@ -43,4 +43,4 @@ TEST(ModelFiles, KeepEveryKindOfBoundAndSurviveAnyName) {
 }
 
 }  // namespace
-}  // namespace skyloom::core
+}  // namespace skyloom::core::lp

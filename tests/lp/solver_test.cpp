@@ -5,7 +5,7 @@
 #include <random>
 #include <thread>
 
-namespace skyloom::core {
+namespace skyloom::core::lp {
 namespace {
 
 using ::testing::DoubleNear;
@@ -136,4 +136,4 @@ TEST(Solver, RunsOnSeveralThreadsWithAnyCountOfThreads) {
 }
 
 }  // namespace
-}  // namespace skyloom::core
+}  // namespace skyloom::core::lp

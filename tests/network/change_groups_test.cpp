@@ -1,13 +1,13 @@
-#include "network/change_groups.hpp"
+#include "network/changes/change_groups.hpp"
 
 #include <gmock/gmock.h>
 
 #include <numeric>
 
-#include "network/change_cut.hpp"
+#include "network/changes/change_cut.hpp"
 #include "network/ruled_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::network::testing {
 namespace {
 
 using ::testing::Each;
@@ -122,4 +122,4 @@ TEST_F(Swaps, AnUnflyablePlanHasNoGroups) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::network::testing

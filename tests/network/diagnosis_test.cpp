@@ -1,4 +1,4 @@
-#include "network/diagnosis.hpp"
+#include "network/diagnosis/diagnosis.hpp"
 
 #include <gmock/gmock.h>
 
@@ -6,7 +6,7 @@
 
 #include "network/ruled_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::network::testing {
 namespace {
 
 using ::testing::Contains;
@@ -139,4 +139,4 @@ TEST(Diagnosis, AgreesWithBruteForce) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::network::testing

@@ -1,4 +1,4 @@
-#include "network/fleet_formulation.hpp"
+#include "network/mip/fleet_formulation.hpp"
 
 #include <gtest/gtest.h>
 
@@ -7,7 +7,7 @@
 #include "lp/solver.hpp"
 #include "network/ruled_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::network::testing {
 namespace {
 
 double cost_and_penalties(const Case& airline, const Plan& plan) {
@@ -24,23 +24,23 @@ double cost_and_penalties(const Case& airline, const Plan& plan) {
 /// Each flyable plan must be in the model at its own cost, and with all of them cut off nothing may be left.
 void expect_same_plans_as_brute_force(const Case& airline) {
   const std::vector<Plan> flyable = flyable_plans(airline);
-  LinearModel model;
+  lp::LinearModel model;
   const FleetColumns columns = add_flyable_plan(model, airline);
-  Solver solver(model);
+  lp::Solver solver(model);
   for (const Plan& plan : flyable) {
-    for (const Term& term : columns.values_of(plan)) solver.set_column_bounds(term.index, term.value, term.value);
-    ASSERT_EQ(solver.solve_mip(), SolveStatus::optimal);
+    for (const lp::Term& term : columns.values_of(plan)) solver.set_column_bounds(term.index, term.value, term.value);
+    ASSERT_EQ(solver.solve_mip(), lp::SolveStatus::optimal);
     EXPECT_EQ(columns.plan_from(solver.values()), plan);
     EXPECT_NEAR(-solver.objective(), cost_and_penalties(airline, plan), 0.1);
 
-    Row another_plan{.lower = 1};
-    for (const Term& term : columns.values_of(plan)) {
+    lp::Row another_plan{.lower = 1};
+    for (const lp::Term& term : columns.values_of(plan)) {
       another_plan.terms.push_back({term.index, 1 - 2 * term.value});
       another_plan.lower -= term.value;
     }
     model.add_row(another_plan);
   }
-  EXPECT_EQ(Solver(model).solve_mip(), SolveStatus::infeasible);
+  EXPECT_EQ(lp::Solver(model).solve_mip(), lp::SolveStatus::infeasible);
 }
 
 TEST(FleetFormulation, HasExactlyTheFlyablePlansAtTheirCosts) {
@@ -72,9 +72,9 @@ TEST(FleetFormulation, AnIdleAircraftDoesNotMeetAMinimumOnTheGround) {
   }
   airline.data.rules = {
       {.count = RuleCount::on_ground, .airports = {airline.airport("B")}, .window = Window{at(23), at(5)}, .min = 1}};
-  LinearModel model;
+  lp::LinearModel model;
   add_flyable_plan(model, airline.build());
-  EXPECT_EQ(Solver(model).solve_mip(), SolveStatus::infeasible);
+  EXPECT_EQ(lp::Solver(model).solve_mip(), lp::SolveStatus::infeasible);
 }
 
 TEST(FleetFormulation, CountsLongFlightsAndExactTurns) {
@@ -93,23 +93,23 @@ TEST(FleetFormulation, ABankIsOneNode) {
     airline.flight("A", "B", at(22, minute), 60);
     airline.flight("B", "A", at(6, minute), 60);
   }
-  LinearModel model;
+  lp::LinearModel model;
   add_flyable_plan(model, airline.build());
   EXPECT_EQ(model.rows.size(), 3);  // One node at each airport, and the count.
 }
 
 TEST(FleetFormulation, LeavesOutPairsAndNamesEverythingOnce) {
   for (std::uint64_t seed = 0; seed < 30; ++seed) {
-    LinearModel model;
+    lp::LinearModel model;
     const auto first_fleet = [](FlightId, FleetId fleet) { return fleet == FleetId{0}; };
     const FleetColumns columns = add_flyable_plan(model, ruled_airline(seed, {}, {.most_rules = 8}), first_fleet);
     EXPECT_TRUE(columns.column_of(FlightId{1}, FleetId{0}));
     EXPECT_FALSE(columns.column_of(FlightId{1}, FleetId{1}));
     std::set<std::string> names = {""};
-    for (const Column& column : model.columns) EXPECT_TRUE(names.insert(column.name).second) << column.name;
-    for (const Row& row : model.rows) EXPECT_TRUE(names.insert(row.name).second) << row.name;
+    for (const lp::Column& column : model.columns) EXPECT_TRUE(names.insert(column.name).second) << column.name;
+    for (const lp::Row& row : model.rows) EXPECT_TRUE(names.insert(row.name).second) << row.name;
   }
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::network::testing

@@ -4,7 +4,7 @@
 
 #include "network/ruled_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::network::testing {
 namespace {
 
 using ::testing::ElementsAre;
@@ -92,4 +92,4 @@ TEST(Flyability, ListsEveryReason) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::network::testing

@@ -2,10 +2,10 @@
 
 #include <gmock/gmock.h>
 
-#include "network/rule_sums.hpp"
+#include "network/rules/rule_sums.hpp"
 #include "network/ruled_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::network::testing {
 namespace {
 
 /// An aircraft's time between two flights, in minutes from the start of the day on which the first leaves.
@@ -110,4 +110,4 @@ TEST(Rotations, ThereAreNoneForAPlanThatDoesNotBalance) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::network::testing

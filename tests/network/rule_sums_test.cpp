@@ -1,11 +1,11 @@
-#include "network/rule_sums.hpp"
+#include "network/rules/rule_sums.hpp"
 
 #include <gmock/gmock.h>
 
-#include "network/rule_checks.hpp"
+#include "network/rules/rule_checks.hpp"
 #include "network/ruled_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::network::testing {
 namespace {
 
 /// B is three hours behind. Today the small fleet flies F1 and F2, and the large one F3.
@@ -127,4 +127,4 @@ TEST(OnGround, OneAircraftMayStayThroughTheWindowInTwoTimeZones) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::network::testing

@@ -6,7 +6,7 @@
 #include "support/tiny_airline.hpp"
 #include "support/tiny_rules.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::network::testing {
 
 inline Case ruled_airline(std::uint64_t seed, const TinyOptions& options = {}, const TinyRuleOptions& rules = {}) {
   return Case(with_tiny_rules(tiny_airline(seed, options), seed, rules));
@@ -29,4 +29,4 @@ struct OneFleet : AirlineBuilder {
   FleetId jet;
 };
 
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::network::testing

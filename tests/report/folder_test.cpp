@@ -5,11 +5,11 @@
 #include <nlohmann/json.hpp>
 
 #include "domain/diagnostics.hpp"
-#include "io/case_files.hpp"
+#include "io/case/case_files.hpp"
 #include "report/result_files.hpp"
 #include "report/worked_result.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::report::testing {
 namespace {
 
 using ::testing::HasSubstr;
@@ -81,7 +81,7 @@ TEST_F(ResultFolder, NoTextCanLeaveThePagesData) {
 TEST_F(ResultFolder, PlanReadsBackWithoutAWarning) {
   write_result(folder, airline, result);
   Diagnostics warnings;
-  EXPECT_EQ(read_plan(airline, folder / "plan.csv", warnings), result.plan->plan);
+  EXPECT_EQ(io::read_plan(airline, folder / "plan.csv", warnings), result.plan->plan);
   EXPECT_EQ(describe(warnings), "");
 }
 
@@ -94,7 +94,7 @@ TEST_F(ResultFolder, AnEarlierResultGoesButItsPlanIsSetAside) {
   write_result(folder, airline, unsolved);
   EXPECT_THAT(listing(), UnorderedElementsAre("previous_plan.csv", "summary.json", "report.html", "mine.txt"));
   Diagnostics warnings;
-  EXPECT_EQ(read_plan(airline, folder / "previous_plan.csv", warnings), result.plan->plan);
+  EXPECT_EQ(io::read_plan(airline, folder / "previous_plan.csv", warnings), result.plan->plan);
 }
 
 TEST_F(ResultFolder, ComparisonHasAFolderForEachModel) {
@@ -105,4 +105,4 @@ TEST_F(ResultFolder, ComparisonHasAFolderForEachModel) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::report::testing

@@ -7,7 +7,7 @@
 #include "report/worked_result.hpp"
 #include "report/working_day.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::report::testing {
 namespace {
 
 using ::testing::ElementsAre;
@@ -113,4 +113,4 @@ TEST(WorkingDay, AnEveningAfterMidnightUtcStaysWithItsMorning) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::report::testing

@@ -3,7 +3,7 @@
 #include "domain/result.hpp"
 #include "support/tiny_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::report::testing {
 
 /// Five one-hour flights from AAA: KEEP stays on `small` (100 seats, 1,000 an hour), SWAP moves to `large` (150 seats,
 /// 1,500), DROP goes, ADD comes, and IDLE is never flown. Each has one itinerary at a fare of 100.
@@ -57,4 +57,4 @@ inline Result worked_result(const Case& airline) {
   return result;
 }
 
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::report::testing

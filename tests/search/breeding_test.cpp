@@ -1,4 +1,4 @@
-#include "search/breeding/breeding.hpp"
+#include "search/memetic/breeding.hpp"
 
 #include <gtest/gtest.h>
 
@@ -7,7 +7,7 @@
 #include "network/flyability.hpp"
 #include "synthetic/generate.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::search::testing {
 namespace {
 
 TEST(Breeding, DoesNotPayWhenManyThreadsWouldSpreadTheTimeThin) {
@@ -28,10 +28,10 @@ class BreedingFromToday : public ::testing::Test {
     return breed(problem, start, AircraftLp(problem), relaxation, settings, team, meter);
   }
 
-  Case airline{generate(60, 3)};
-  PassengerModel model = PassengerModel::judged(airline);
+  Case airline{synthetic::generate(60, 3)};
+  demand::PassengerModel model = demand::PassengerModel::judged(airline);
   SearchProblem problem{airline, model};
-  double today = problem.trips.in_fares(evaluate(airline, model, *airline.today()).objective());
+  double today = problem.trips.in_fares(evaluation::evaluate(airline, model, *airline.today()).objective());
   BreedingSettings to_the_end{.seed = 7, .carry_on = [](const JudgedPlan&) { return true; }, .pulse = [] {}};
 };
 
@@ -41,8 +41,8 @@ TEST_F(BreedingFromToday, GivesTheSameBetterPlanForTheSameWorkWithItsExactObject
     const JudgedPlan first = breed_within({.work = 0.25, .threads = threads}, to_the_end);
     EXPECT_EQ(first.owners, breed_within({.work = 0.25, .threads = threads}, to_the_end).owners);
     const Plan plan = problem.trips.plan_of(first.owners);
-    EXPECT_TRUE(check_flyability(airline, plan).flyable());
-    EXPECT_NEAR(first.estimate, problem.trips.in_fares(evaluate(airline, model, plan).objective()), 1e-3);
+    EXPECT_TRUE(network::check_flyability(airline, plan).flyable());
+    EXPECT_NEAR(first.estimate, problem.trips.in_fares(evaluation::evaluate(airline, model, plan).objective()), 1e-3);
     EXPECT_GT(first.estimate, today);
   }
 }
@@ -73,4 +73,4 @@ TEST_F(BreedingFromToday, KeepsItsStartWhenInterruptedAmongTheFirstFounders) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::search::testing

@@ -1,14 +1,14 @@
-#include "search/breeding/crossing.hpp"
+#include "search/memetic/crossing.hpp"
 
 #include <gtest/gtest.h>
 
 #include <ranges>
 
-#include "models/brute_force.hpp"
-#include "search/breeding/interplay.hpp"
+#include "solve/brute_force.hpp"
+#include "search/memetic/interplay.hpp"
 #include "support/tiny_rules.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::search::testing {
 namespace {
 
 JudgedPlan as_parent(const SearchProblem& problem, const Owners& owners, Meter& meter) {
@@ -26,7 +26,7 @@ TEST(Interplay, BondsTheTwoFlightsOfAConnection) {
   builder.itinerary({builder.flight("A", "H", at(6), 60), builder.flight("H", "B", at(8), 60)}, 200, 50);
   builder.flight("B", "A", at(12), 60);
   const Case airline = builder.build();
-  const PassengerModel model = PassengerModel::judged(airline);
+  const demand::PassengerModel model = demand::PassengerModel::judged(airline);
   const SearchProblem problem(airline, model);
   Meter meter({});
   const JudgedPlan none = as_parent(problem, Owners(3, problem.trips.idle()), meter);
@@ -51,7 +51,7 @@ TEST(Crossing, TakesTheBetterHalfOfEachParent) {
   builder.itinerary({builder.flight("H", "B", at(6), 60)}, 100, 40);
   builder.flight("B", "H", at(8), 60);
   const Case airline = builder.build();
-  const PassengerModel model = PassengerModel::judged(airline);
+  const demand::PassengerModel model = demand::PassengerModel::judged(airline);
   const SearchProblem problem(airline, model);
   Meter meter({});
   SearchRng rng(0);
@@ -69,13 +69,13 @@ TEST(Crossing, GivesFlyableMixturesAndMostlyTheBestOfThem) {
   for (std::uint64_t seed = 0; seed < 30; ++seed) {
     SCOPED_TRACE(seed);
     const Case airline(seed % 2 == 0 ? tiny_airline(seed) : with_tiny_rules(tiny_airline(seed), seed));
-    const PassengerModel model = PassengerModel::judged(airline);
+    const demand::PassengerModel model = demand::PassengerModel::judged(airline);
     const SearchProblem problem(airline, model);
     const Trips& trips = problem.trips;
     Meter meter({});
     std::vector<JudgedPlan> plans;
     for_each_balanced_plan(airline, [&](const Plan& plan) {
-      if (!check_flyability(airline, plan).flyable()) return;
+      if (!network::check_flyability(airline, plan).flyable()) return;
       plans.push_back(as_parent(problem, trips.owners_in(plan), meter));
     });
     SearchRng rng(seed);
@@ -85,8 +85,8 @@ TEST(Crossing, GivesFlyableMixturesAndMostlyTheBestOfThem) {
       const JudgedPlan child = cross(problem, one, other, rng, meter);
       const Plan plan = trips.plan_of(child.owners);
       ASSERT_TRUE(is_mixture(child.owners, one.owners, other.owners));
-      ASSERT_TRUE(check_flyability(airline, plan).flyable());
-      EXPECT_NEAR(child.estimate, trips.in_fares(evaluate(airline, model, plan).objective()), 1e-4);
+      ASSERT_TRUE(network::check_flyability(airline, plan).flyable());
+      EXPECT_NEAR(child.estimate, trips.in_fares(evaluation::evaluate(airline, model, plan).objective()), 1e-4);
       const double parents = std::max(one.estimate, other.estimate);
       EXPECT_GE(child.estimate, parents);
 
@@ -103,4 +103,4 @@ TEST(Crossing, GivesFlyableMixturesAndMostlyTheBestOfThem) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::search::testing

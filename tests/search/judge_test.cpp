@@ -1,13 +1,13 @@
-#include "search/judge/judge.hpp"
+#include "search/estimator/judge.hpp"
 
 #include <gtest/gtest.h>
 
 #include "evaluation/evaluate.hpp"
-#include "search/common/rng.hpp"
-#include "search/judge/flight_values.hpp"
+#include "search/support/rng.hpp"
+#include "search/estimator/flight_values.hpp"
 #include "support/tiny_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::search::testing {
 namespace {
 
 constexpr double kNoFloor = -1e300;
@@ -27,9 +27,9 @@ TEST(Judge, StaysAboveTheExactMixAndComesCloseToIt) {
   for (std::uint64_t seed = 0; seed < 45; ++seed) {
     SCOPED_TRACE(seed);
     const Case airline(tiny_airline(seed, {.round_trips = 4}));
-    const PassengerModel model = seed % 3 == 0   ? PassengerModel::judged(airline)
-                                 : seed % 3 == 1 ? PassengerModel::isd(airline)
-                                                 : PassengerModel::asd(airline);
+    const demand::PassengerModel model = seed % 3 == 0   ? demand::PassengerModel::judged(airline)
+                                 : seed % 3 == 1 ? demand::PassengerModel::isd(airline)
+                                                 : demand::PassengerModel::asd(airline);
     const SearchProblem problem(airline, model);
     SearchRng rng(seed);
     Judge judge(problem, 0.03F);
@@ -37,7 +37,7 @@ TEST(Judge, StaysAboveTheExactMixAndComesCloseToIt) {
     for (int change = 0; change < 3; ++change) {
       seat_at_random(judge, problem.trips, plan, rng);
       judge.settle(kNoFloor, 1e-4);
-      const double exact = problem.trips.in_fares(evaluate(airline, model, plan).mix.revenue);
+      const double exact = problem.trips.in_fares(evaluation::evaluate(airline, model, plan).mix.revenue);
       EXPECT_GE(judge.dual().value(), exact * (1 - 1e-5));
       for (int sweep = 0; sweep < 400; ++sweep) judge.polish(sweep % problem.flights(), 1e-6);
       EXPECT_NEAR(judge.dual().revenue_estimate(), exact, 0.01 * exact + 1e-3);
@@ -48,7 +48,7 @@ TEST(Judge, StaysAboveTheExactMixAndComesCloseToIt) {
 TEST(Judge, UndoesAChangeWholly) {
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
     const Case airline(tiny_airline(seed, {.round_trips = 4}));
-    const PassengerModel model = PassengerModel::judged(airline);
+    const demand::PassengerModel model = demand::PassengerModel::judged(airline);
     const SearchProblem problem(airline, model);
     SearchRng rng(seed);
     Judge judge(problem, 0.03F);
@@ -80,7 +80,7 @@ TEST(FlightValues, CountTheDemandThatAFlightTakesFromItsNeighbour) {
   builder.itinerary({builder.flight("A", "B", at(9), 60)}, 100, 50);
   builder.market("A-B", 0.5);
   const Case airline = builder.build();
-  const PassengerModel model = PassengerModel::judged(airline);
+  const demand::PassengerModel model = demand::PassengerModel::judged(airline);
   const SearchProblem problem(airline, model);
   Judge judge(problem, 0.01F);
   judge.fly(0, 200, 0);
@@ -96,4 +96,4 @@ TEST(FlightValues, CountTheDemandThatAFlightTakesFromItsNeighbour) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::search::testing

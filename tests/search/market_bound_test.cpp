@@ -1,14 +1,14 @@
-#include "search/relaxation/market_bound.hpp"
+#include "search/lagrangian/market_bound.hpp"
 
 #include <gtest/gtest.h>
 
 #include <cmath>
 
-#include "search/common/rng.hpp"
-#include "search/relaxation/region_bounds.hpp"
+#include "search/support/rng.hpp"
+#include "search/lagrangian/region_bounds.hpp"
 #include "support/tiny_airline.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::search::testing {
 namespace {
 
 constexpr int kFleets = 3;
@@ -75,9 +75,9 @@ TEST(MarketBound, IsValidWhereverItStopsAndEndsOnTheBestSet) {
   for (int trial = 0; trial < 200; ++trial) {
     SCOPED_TRACE(trial);
     const Case airline(one_market(2 + trial % 5, rng));
-    const PassengerModel model = trial % 3 == 0   ? PassengerModel::judged(airline)
-                                 : trial % 3 == 1 ? PassengerModel::isd(airline)
-                                                  : PassengerModel::asd(airline);
+    const demand::PassengerModel model = trial % 3 == 0   ? demand::PassengerModel::judged(airline)
+                                 : trial % 3 == 1 ? demand::PassengerModel::isd(airline)
+                                                  : demand::PassengerModel::asd(airline);
     const SearchProblem problem(airline, model);
     const Multipliers prices = random_multipliers(problem, rng);
     PricedMarket market(problem.table);
@@ -101,7 +101,7 @@ TEST(MarketBound, CoversListedRatesAndCorrectionsInLargeMarkets) {
       if (trial % 3 != 1) data.corrections.push_back({{any()}, any(), 30 * rng.symmetric()});
     }
     const Case airline(data);
-    const PassengerModel model = trial % 2 == 0 ? PassengerModel::judged(airline) : PassengerModel::isd(airline);
+    const demand::PassengerModel model = trial % 2 == 0 ? demand::PassengerModel::judged(airline) : demand::PassengerModel::isd(airline);
     const SearchProblem problem(airline, model);
     const Multipliers prices = random_multipliers(problem, rng);
     PricedMarket market(problem.table);
@@ -112,4 +112,4 @@ TEST(MarketBound, CoversListedRatesAndCorrectionsInLargeMarkets) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::search::testing

@@ -1,17 +1,17 @@
-#include "search/relaxation/relaxation.hpp"
+#include "search/lagrangian/relaxation.hpp"
 
 #include <gtest/gtest.h>
 
 #include <cmath>
 
-#include "models/brute_force.hpp"
+#include "solve/brute_force.hpp"
 #include "support/tiny_airline.hpp"
 #include "support/tiny_rules.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::search::testing {
 namespace {
 
-double settled_bound(const Case& airline, const PassengerModel& model) {
+double settled_bound(const Case& airline, const demand::PassengerModel& model) {
   constexpr int kSteps = 400;
   const SearchProblem problem(airline, model);
   Team team(1);
@@ -30,7 +30,7 @@ TEST(Relaxation, BoundsTheOptimumUnderRulesAndOftenClosely) {
   for (std::uint64_t seed = 100; seed < 160; ++seed) {
     SCOPED_TRACE(seed);
     const Case airline(with_tiny_rules(tiny_airline(seed), seed));
-    const PassengerModel model = seed % 4 == 0 ? PassengerModel::isd(airline) : PassengerModel::judged(airline);
+    const demand::PassengerModel model = seed % 4 == 0 ? demand::PassengerModel::isd(airline) : demand::PassengerModel::judged(airline);
     const std::optional<double> optimum = brute_force(airline, model);
     if (!optimum) continue;
     const double bound = settled_bound(airline, model);
@@ -42,4 +42,4 @@ TEST(Relaxation, BoundsTheOptimumUnderRulesAndOftenClosely) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::search::testing

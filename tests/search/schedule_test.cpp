@@ -1,14 +1,14 @@
-#include "search/moves/schedule.hpp"
+#include "search/neighbourhoods/schedule.hpp"
 
 #include <gtest/gtest.h>
 
 #include "evaluation/evaluate.hpp"
 #include "network/flyability.hpp"
-#include "search/moves/pieces.hpp"
+#include "search/neighbourhoods/pieces.hpp"
 #include "support/tiny_airline.hpp"
 #include "support/tiny_rules.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::search::testing {
 namespace {
 
 Move move_to(const Schedule& schedule, const Owners& owners) {
@@ -24,16 +24,16 @@ TEST(Schedule, AgreesWithTheIndependentCheckAfterEveryMove) {
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     SCOPED_TRACE(seed);
     const Case airline(with_tiny_rules(tiny_airline(seed), seed));
-    const PassengerModel model = PassengerModel::judged(airline);
+    const demand::PassengerModel model = demand::PassengerModel::judged(airline);
     const Trips trips(airline, Scale(airline));
     Schedule schedule(trips, Owners(trips.size(), trips.idle()));
     for_each_balanced_plan(airline, [&](const Plan& plan) {
       const Owners owners = trips.owners_in(plan);
       if (trips.plan_of(owners) != plan) return;  // It splits a through flight.
       schedule.apply(move_to(schedule, owners));
-      ASSERT_EQ(schedule.flyable(), check_flyability(airline, plan).flyable());
+      ASSERT_EQ(schedule.flyable(), network::check_flyability(airline, plan).flyable());
       if (!schedule.flyable() || ++flyable % 4 != 0) return;
-      const Evaluation scored = evaluate(airline, model, plan);
+      const Evaluation scored = evaluation::evaluate(airline, model, plan);
       EXPECT_NEAR(schedule.cost(), trips.in_fares(scored.cost() + scored.penalties), 1e-6);
     });
   }
@@ -61,4 +61,4 @@ TEST(Pieces, SplitTwoRoundTripsThatShareAnAircraft) {
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::search::testing

@@ -5,29 +5,29 @@
 #include <array>
 #include <cmath>
 
-#include "models/brute_force.hpp"
+#include "solve/brute_force.hpp"
 #include "network/flyability.hpp"
-#include "search/common/range.hpp"
+#include "search/support/range.hpp"
 #include "support/tiny_airline.hpp"
 #include "support/tiny_rules.hpp"
 #include "synthetic/generate.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::search::testing {
 namespace {
 
 /// Returns whether the search reached the optimum. All that must always hold is asserted.
-bool search_is_sound(const Case& airline, const PassengerModel& model, std::uint64_t seed, double work = 0.02) {
+bool search_is_sound(const Case& airline, const demand::PassengerModel& model, std::uint64_t seed, double work = 0.02) {
   const std::optional<double> optimum = brute_force(airline, model);
   const SearchOutcome found = search(airline, model, {.work = work, .seed = seed});
   EXPECT_EQ(found.plan.has_value(), optimum.has_value());
   EXPECT_EQ(found.proven_infeasible, !optimum);
   if (!optimum || !found.plan) return !optimum;
-  EXPECT_TRUE(check_flyability(airline, *found.plan).flyable());
+  EXPECT_TRUE(network::check_flyability(airline, *found.plan).flyable());
   EXPECT_GE(found.bound.value_or(*optimum), *optimum - 1e-6);
-  return evaluate(airline, model, *found.plan).objective() >= *optimum - 1e-6;
+  return evaluation::evaluate(airline, model, *found.plan).objective() >= *optimum - 1e-6;
 }
 
-constexpr std::array kModels{&PassengerModel::judged, &PassengerModel::isd, &PassengerModel::asd};
+constexpr std::array kModels{&demand::PassengerModel::judged, &demand::PassengerModel::isd, &demand::PassengerModel::asd};
 
 TEST(Search, ReachesTheOptimumOfTinyAirlinesAndNeverBoundsBelowIt) {
   int missed = 0;
@@ -44,7 +44,7 @@ TEST(Search, ObeysRulesThroughFlightsAndChoices) {
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     SCOPED_TRACE(seed);
     const Case airline(with_tiny_rules(tiny_airline(seed), seed));
-    missed += !search_is_sound(airline, PassengerModel::judged(airline), seed);
+    missed += !search_is_sound(airline, demand::PassengerModel::judged(airline), seed);
   }
   EXPECT_LE(missed, 8);  // Tight rules can part a tiny airline's plans, so that no move leads from one to the best.
 }
@@ -55,7 +55,7 @@ TEST(Search, ObeysRulesWhenItHasTheTimeToBreed) {
     SCOPED_TRACE(seed);
     const Case airline(with_tiny_rules(tiny_airline(seed), seed));
     const double work = 0.025 * count_of(airline.flights());
-    missed += !search_is_sound(airline, PassengerModel::judged(airline), seed, work);
+    missed += !search_is_sound(airline, demand::PassengerModel::judged(airline), seed, work);
   }
   EXPECT_LE(missed, 1);
 }
@@ -66,7 +66,7 @@ TEST(Search, BoundsALoneRoundTripClosely) {
   builder.itinerary({builder.flight("A", "B", at(8), 60)}, 200, 120);
   builder.itinerary({builder.flight("B", "A", at(12), 60)}, 100, 50);
   const Case airline = builder.build();
-  const SearchOutcome found = search(airline, PassengerModel::judged(airline), {.work = 0.2});
+  const SearchOutcome found = search(airline, demand::PassengerModel::judged(airline), {.work = 0.2});
   // 100 seats at 200 and 50 travellers at 100, less two hours at 3,000.
   ASSERT_TRUE(found.bound);
   EXPECT_GE(*found.bound, 19000);
@@ -74,8 +74,8 @@ TEST(Search, BoundsALoneRoundTripClosely) {
 }
 
 TEST(Search, GivesTheSamePlanForTheSameWorkSeedAndThreads) {
-  const Case airline(generate(120, 3));
-  const PassengerModel model = PassengerModel::judged(airline);
+  const Case airline(synthetic::generate(120, 3));
+  const demand::PassengerModel model = demand::PassengerModel::judged(airline);
   const Limits limits{.work = 0.15, .threads = 2, .seed = 7};
   const SearchOutcome first = search(airline, model, limits);
   const SearchOutcome second = search(airline, model, limits);
@@ -83,13 +83,13 @@ TEST(Search, GivesTheSamePlanForTheSameWorkSeedAndThreads) {
   EXPECT_EQ(first.plan, second.plan);
   EXPECT_EQ(first.bound, second.bound);
   EXPECT_EQ(first.stop, Stop::work_limit);
-  const double objective = evaluate(airline, model, *first.plan).objective();
-  EXPECT_GT(objective, evaluate(airline, model, *airline.today()).objective());
+  const double objective = evaluation::evaluate(airline, model, *first.plan).objective();
+  EXPECT_GT(objective, evaluation::evaluate(airline, model, *airline.today()).objective());
   EXPECT_GE(*first.bound, objective);
 }
 
 TEST(Search, DoesNotDependOnTheCurrency) {
-  CaseData data = generate(80, 5);
+  CaseData data = synthetic::generate(80, 5);
   const Case dollars(data);
   // A power of two scales every sum exactly, so the plan must be the very same.
   constexpr double kYen = 128;
@@ -101,47 +101,47 @@ TEST(Search, DoesNotDependOnTheCurrency) {
     fleet.cost_per_aircraft *= kYen;
   }
   const Case yen(data);
-  const SearchOutcome first = search(dollars, PassengerModel::judged(dollars), {.work = 0.08});
-  const SearchOutcome second = search(yen, PassengerModel::judged(yen), {.work = 0.08});
+  const SearchOutcome first = search(dollars, demand::PassengerModel::judged(dollars), {.work = 0.08});
+  const SearchOutcome second = search(yen, demand::PassengerModel::judged(yen), {.work = 0.08});
   ASSERT_TRUE(first.bound && second.bound);
   EXPECT_EQ(first.plan, second.plan);
   EXPECT_DOUBLE_EQ(*first.bound * kYen, *second.bound);
 }
 
 TEST(Search, RepairsAStartThatNeedsAnAircraftTooMany) {
-  CaseData data = generate(80, 2);
+  CaseData data = synthetic::generate(80, 2);
   const Plan start = *Case(data).today();
-  const IdVector<FleetId, int> needed = check_flyability(Case(data), start).aircraft;
+  const IdVector<FleetId, int> needed = network::check_flyability(Case(data), start).aircraft;
   const FleetId largest{static_cast<int>(std::ranges::max_element(needed) - needed.begin())};
   data.fleets[largest].aircraft = needed[largest] - 1;
   for (Flight& flight : data.flights) flight.status = FlightStatus::optional;
   const Case airline(data);
-  ASSERT_FALSE(check_flyability(airline, start).flyable());
+  ASSERT_FALSE(network::check_flyability(airline, start).flyable());
 
-  const PassengerModel model = PassengerModel::judged(airline);
+  const demand::PassengerModel model = demand::PassengerModel::judged(airline);
   const SearchOutcome found = search(airline, model, {.work = 0.1}, start);
   ASSERT_TRUE(found.plan);
-  EXPECT_TRUE(check_flyability(airline, *found.plan).flyable());
-  EXPECT_GT(evaluate(airline, model, *found.plan).objective(), 0.8 * evaluate(airline, model, start).objective());
+  EXPECT_TRUE(network::check_flyability(airline, *found.plan).flyable());
+  EXPECT_GT(evaluation::evaluate(airline, model, *found.plan).objective(), 0.8 * evaluation::evaluate(airline, model, start).objective());
 }
 
 TEST(Search, WinsBackAGoodStartThatHasLostAFlight) {
-  const Case airline(generate(300, 4));
-  const PassengerModel model = PassengerModel::judged(airline);
+  const Case airline(synthetic::generate(300, 4));
+  const demand::PassengerModel model = demand::PassengerModel::judged(airline);
   const Plan whole = *search(airline, model, {.work = 0.5}).plan;
-  const double within_reach = evaluate(airline, model, whole).objective();
+  const double within_reach = evaluation::evaluate(airline, model, whole).objective();
   for (const int first : {0, 100, 200}) {
     Plan start = whole;
     *std::find_if(start.begin() + first, start.end(), [](FleetId fleet) { return fleet != FleetId{}; }) = FleetId{};
-    ASSERT_FALSE(check_flyability(airline, start).flyable());
+    ASSERT_FALSE(network::check_flyability(airline, start).flyable());
     const SearchOutcome found = search(airline, model, {.work = 0.05}, start);
     ASSERT_TRUE(found.plan);
-    EXPECT_GE(evaluate(airline, model, *found.plan).objective(), 0.9995 * within_reach) << first;
+    EXPECT_GE(evaluation::evaluate(airline, model, *found.plan).objective(), 0.9995 * within_reach) << first;
   }
 }
 
 TEST(Search, MeetsAGateLimitThatTodaysScheduleBreaks) {
-  CaseData data = generate(120, 3);
+  CaseData data = synthetic::generate(120, 3);
   Rule gates{.name = "gates", .count = RuleCount::on_ground, .window = Window{at(3), at(3, 1)}, .max = 1000};
   std::vector<int> departures(data.airports.size());
   for (const Flight& flight : data.flights) ++departures[flight.origin.index()];
@@ -149,35 +149,35 @@ TEST(Search, MeetsAGateLimitThatTodaysScheduleBreaks) {
   data.rules.push_back(gates);
   for (Flight& flight : data.flights) flight.status = FlightStatus::optional;
   const Plan today = *Case(data).today();
-  const double standing = check_flyability(Case(data), today).rules[RuleId{0}].count;
+  const double standing = network::check_flyability(Case(data), today).rules[RuleId{0}].count;
   ASSERT_GE(standing, 2);
   data.rules[RuleId{0}].max = standing - 1;
   const Case airline(data);
 
-  const PassengerModel model = PassengerModel::judged(airline);
+  const demand::PassengerModel model = demand::PassengerModel::judged(airline);
   const SearchOutcome found = search(airline, model, {.work = 0.2});
   ASSERT_TRUE(found.plan);
-  EXPECT_TRUE(check_flyability(airline, *found.plan).flyable());
+  EXPECT_TRUE(network::check_flyability(airline, *found.plan).flyable());
   // One aircraft fewer overnight cannot cost much of what today's schedule earns.
-  EXPECT_GT(evaluate(airline, model, *found.plan).objective(), 0.9 * evaluate(airline, model, today).objective());
+  EXPECT_GT(evaluation::evaluate(airline, model, *found.plan).objective(), 0.9 * evaluation::evaluate(airline, model, today).objective());
 }
 
 TEST(Search, StopsOnAGapOnlyWhenItIsProven) {
-  const Case airline(generate(80, 1));
-  const PassengerModel model = PassengerModel::judged(airline);
+  const Case airline(synthetic::generate(80, 1));
+  const demand::PassengerModel model = demand::PassengerModel::judged(airline);
   const SearchOutcome found = search(airline, model, {.work = 1, .gap = 0.5});
   ASSERT_EQ(found.stop, Stop::gap);
-  EXPECT_LE(*found.bound, 1.5 * evaluate(airline, model, *found.plan).objective());
+  EXPECT_LE(*found.bound, 1.5 * evaluation::evaluate(airline, model, *found.plan).objective());
 }
 
 TEST(Search, KeepsTodaysScheduleWhenInterruptedAtOnce) {
-  const Case airline(generate(80, 1));
+  const Case airline(synthetic::generate(80, 1));
   const std::atomic<bool> interrupt = true;
-  const SearchOutcome found = search(airline, PassengerModel::judged(airline), {.deadline = Deadline(60, &interrupt)});
+  const SearchOutcome found = search(airline, demand::PassengerModel::judged(airline), {.deadline = Deadline(60, &interrupt)});
   EXPECT_EQ(found.plan, airline.today());
   EXPECT_EQ(found.stop, Stop::interrupted);
   EXPECT_FALSE(found.bound);
 }
 
 }  // namespace
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::search::testing

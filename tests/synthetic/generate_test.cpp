@@ -8,14 +8,14 @@
 #include "evaluation/evaluate.hpp"
 #include "network/flyability.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::synthetic {
 namespace {
 
 TEST(Generate, HasTheSizeAskedForAndAFlyableToday) {
   for (const int flights : {2, 3, 4, 5, 6, 7, 9, 20, 33, 101, 1201}) {
     const Case airline(generate(flights, flights));
     EXPECT_EQ(airline.flights().size(), flights);
-    EXPECT_THAT(check_flyability(airline, airline.today().value()).faults, ::testing::IsEmpty()) << flights;
+    EXPECT_THAT(network::check_flyability(airline, airline.today().value()).faults, ::testing::IsEmpty()) << flights;
     for (const FlightId id : airline.flights().ids()) EXPECT_FALSE(airline.paths_on(id).empty());
   }
 }
@@ -35,7 +35,7 @@ TEST(Generate, IsABelievableAirlineAndSaysThatItIsNotReal) {
   EXPECT_EQ(statuses.size(), 3);
   EXPECT_GE(zones.size(), 2);
   EXPECT_GE(fleets.size(), 3);
-  const Evaluation today = evaluate(airline, PassengerModel::judged(airline), *airline.today());
+  const Evaluation today = evaluation::evaluate(airline, demand::PassengerModel::judged(airline), *airline.today());
   EXPECT_GT(today.contribution(), 0);
   EXPECT_LT(today.contribution(), 0.5 * today.mix.revenue);
   EXPECT_GT(today.load_factor, 0.7);
@@ -57,4 +57,4 @@ TEST(Generate, RefusesASizeOutOfRange) {
 }
 
 }  // namespace
-}  // namespace skyloom::core
+}  // namespace skyloom::core::synthetic

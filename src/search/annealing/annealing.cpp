@@ -6,7 +6,7 @@
 
 #include "search/annealing/walker.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::search {
 namespace {
 
 // As shares of what a flight can take.
@@ -118,4 +118,4 @@ JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const A
   return settings.keep == Keep::last ? snapshot(*walkers[0], walkers[0]->estimate()) : best;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::search

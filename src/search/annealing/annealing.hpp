@@ -4,11 +4,11 @@
 #include <optional>
 #include <vector>
 
-#include "search/common/aircraft_lp.hpp"
-#include "search/common/team.hpp"
-#include "search/judge/judged_plan.hpp"
+#include "search/aircraft_lp/aircraft_lp.hpp"
+#include "search/support/team.hpp"
+#include "search/estimator/judged_plan.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::search {
 
 /// Finds seat prices for a flyable plan, from a guess, and estimates its contribution less penalties.
 JudgedPlan judge_plan(const SearchProblem& problem, const Owners& owners, const std::vector<float>& seat_prices,
@@ -38,4 +38,4 @@ struct AnnealingSettings {
 JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const AircraftLp& aircraft,
                   const AnnealingSettings& settings, Team& team, Meter& meter);
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::search

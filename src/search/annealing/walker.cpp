@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <limits>
 
-#include "search/moves/pieces.hpp"
+#include "search/neighbourhoods/pieces.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::search {
 namespace {
 
 // Shares of a walker's work. Ring swaps and judging have the rest.
@@ -217,4 +217,4 @@ Walker::Verdict Walker::try_move(const Move& move, float threshold) {
   return Verdict::accepted;
 }
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::search

@@ -2,11 +2,11 @@
 
 #include <vector>
 
-#include "search/judge/judge.hpp"
-#include "search/moves/local_lp.hpp"
-#include "search/moves/ring_swap.hpp"
+#include "search/estimator/judge.hpp"
+#include "search/neighbourhoods/local_lp.hpp"
+#include "search/neighbourhoods/ring_swap.hpp"
 
-namespace skyloom::core {
+namespace skyloom::core::search {
 
 /// The moves that a walker accepted in one round, and the seat prices that it found for them.
 struct Trail {
@@ -73,4 +73,4 @@ class Walker {
   Ticks other_ticks_ = 0;
 };
 
-}  // namespace skyloom::core
+}  // namespace skyloom::core::search

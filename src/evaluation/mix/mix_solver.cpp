@@ -1,0 +1,129 @@
+#include "evaluation/mix/mix_solver.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "evaluation/mix/price_estimate.hpp"
+#include "lp/solver.hpp"
+
+namespace skyloom::core::evaluation {
+namespace {
+
+/// A core held by the simplex solver, which follows it as it widens.
+class CoreSimplex {
+ public:
+  /// A flight that the base overfills can buy seats at `prohibitive`, so that every core has a solution.
+  CoreSimplex(const CoreMix& core, int flights, double prohibitive)
+      : core_(core), flights_(flights), rows_(flights), solver_(lp::LinearModel{}) {
+    for (int flight = 0; flight < flights; ++flight) {
+      solver_.add_row({.upper = core.room[flight]});
+      if (core.room[flight] >= 0) continue;
+      const lp::Term seat{flight, -1};
+      solver_.add_column({.profit = -prohibitive, .upper = -core.room[flight]}, {&seat, 1});
+      profits_.push_back(-prohibitive);
+    }
+    first_move_ = profits_.size();
+    follow();
+  }
+
+  void follow() {
+    const std::size_t known = profits_.size() - first_move_;
+    follow_rows(known);
+    std::vector<lp::Term> terms;
+    for (const CoreMix::Move& move : std::span(core_.moves).subspan(known)) {
+      terms.clear();
+      core_.seat_terms(move, terms);
+      if (const int row = core_.pool_row(move.pool); row >= 0) terms.push_back({row, move.sign});
+      profits_.push_back(core_.profit(move));
+      // Dual simplex starts best where every column has two bounds. A redirection's is one that never binds.
+      solver_.add_column({.profit = profits_.back(), .upper = core_.redirects(move) ? 2 * move.most : move.most},
+                         terms);
+    }
+  }
+
+  void reprice() {
+    for (std::size_t c = 0; c < core_.moves.size(); ++c) profits_[first_move_ + c] = core_.profit(core_.moves[c]);
+    solver_.set_profits(profits_);
+  }
+
+  /// What lies between its bounds in the estimate is basic.
+  void start_from(const PriceEstimate& estimate) {
+    constexpr double kAtBound = 1e-9;
+    constexpr double kPoolEmptied = 1e-3;
+    const std::vector<double> values = core_.values_of(estimate.sent);
+    std::vector<lp::BasisStatus> columns(profits_.size(), lp::BasisStatus::lower);
+    std::vector<double> room = core_.room;
+    for (std::size_t c = 0; c < values.size(); ++c) {
+      const CoreMix::Move& move = core_.moves[c];
+      if (const int row = core_.pool_row(move.pool); row >= 0) room[row] -= move.sign * values[c];
+      const bool full = !core_.redirects(move) && values[c] > move.most - kAtBound;
+      if (values[c] > kAtBound) columns[first_move_ + c] = full ? lp::BasisStatus::upper : lp::BasisStatus::basic;
+    }
+    std::vector<lp::BasisStatus> rows(room.size());
+    for (int r = 0; r < std::ssize(rows); ++r) {
+      const bool slack = r < flights_ ? estimate.prices[r] == 0 : room[r] > kPoolEmptied * core_.room[r] + kAtBound;
+      rows[r] = slack ? lp::BasisStatus::basic : lp::BasisStatus::upper;
+    }
+    solver_.set_basis(columns, rows);
+  }
+
+  MixSolution solve(lp::LpMethod method) {
+    if (solver_.solve_lp({.method = method, .presolve = false}) != lp::SolveStatus::optimal) {
+      throw std::runtime_error("the passenger mix did not solve");
+    }
+    return {core_.mix_of(std::span(solver_.values()).subspan(first_move_)),
+            {solver_.duals().begin(), solver_.duals().begin() + flights_}};
+  }
+
+ private:
+  void follow_rows(std::size_t known_moves) {
+    std::vector<lp::Row> rows;
+    for (const double room : std::span(core_.room).subspan(rows_)) rows.push_back({.upper = room});
+    for (std::size_t c = 0; c < known_moves; ++c) {
+      const int row = core_.pool_row(core_.moves[c].pool);
+      if (row >= rows_) rows[row - rows_].terms.push_back({static_cast<int>(first_move_ + c), core_.moves[c].sign});
+    }
+    for (const lp::Row& row : rows) rows_ = solver_.add_row(row) + 1;
+  }
+
+  const CoreMix& core_;
+  int flights_;
+  int rows_;
+  lp::Solver solver_;
+  std::vector<double> profits_;
+  std::size_t first_move_ = 0;
+};
+
+}  // namespace
+
+MixSolution optimise_mix(const Case& airline, const MixProblem& problem, const IdVector<FlightId, double>& seats,
+                         const IdVector<FlightId, double>& hint) {
+  constexpr double kLoyalty = 1e-7;
+  const SeatRows rows(airline, seats);
+  const PriceEstimate estimate = estimate_prices(problem, rows, hint);
+  double dearest = 0;
+  for (const Offer& offer : problem.offers) dearest = std::max(dearest, offer.fare);
+
+  // Of equal optima, a trace of loyalty finds one with the least spill. The last solve is without it.
+  CoreMix core(problem, rows);
+  core.loyalty = dearest > 0 ? kLoyalty * dearest : 1;
+  core.centre(estimate.prices, estimate.radius, estimate.sent);
+  CoreSimplex simplex(core, static_cast<int>(seats.size()), 2 * (dearest + core.loyalty));
+  if (!estimate.sent.empty()) simplex.start_from(estimate);
+  MixSolution solution = simplex.solve(lp::LpMethod::dual_simplex);
+  while (true) {
+    if (core.widen(solution.prices, estimate.radius, solution.sent)) {
+      simplex.follow();
+    } else if (std::exchange(core.loyalty, 0) > 0) {
+      simplex.reprice();
+    } else {
+      break;
+    }
+    solution = simplex.solve(lp::LpMethod::primal_simplex);
+  }
+  for (double& price : solution.prices) price = std::min(std::max(0.0, price), dearest);
+  return solution;
+}
+
+}  // namespace skyloom::core::evaluation

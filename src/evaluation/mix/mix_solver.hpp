@@ -1,0 +1,11 @@
+#pragma once
+
+#include "evaluation/mix/mix_problem.hpp"
+
+namespace skyloom::core::evaluation {
+
+/// An exact optimum within the seats. `hint` is empty, or has a price for every flight.
+MixSolution optimise_mix(const Case& airline, const MixProblem& problem, const IdVector<FlightId, double>& seats,
+                         const IdVector<FlightId, double>& hint);
+
+}  // namespace skyloom::core::evaluation

@@ -1,0 +1,212 @@
+#include "io/case/case_settings.hpp"
+
+#include <fmt/core.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <set>
+
+#include "io/tables/csv_writer.hpp"
+#include "io/system/input.hpp"
+#include "io/system/size_limits.hpp"
+#include "io/tables/text.hpp"
+
+namespace skyloom::core::io {
+namespace {
+
+struct TextSetting {
+  std::string_view key;
+  std::string CaseSettings::* field;
+};
+
+struct NumberSetting {
+  std::string_view key;
+  double CaseSettings::* field;
+  NumberRange range;
+};
+
+constexpr std::array<TextSetting, 4> kTextSettings{{{"name", &CaseSettings::name},
+                                                    {"currency", &CaseSettings::currency},
+                                                    {"airline", &CaseSettings::airline},
+                                                    {"date", &CaseSettings::date}}};
+constexpr std::array<NumberSetting, 2> kNumberSettings{
+    {{"cost_per_passenger", &CaseSettings::cost_per_passenger, kAmount},
+     {"cost_per_revenue", &CaseSettings::cost_per_revenue, kFraction}}};
+constexpr std::string_view kQsiPrefix = "qsi.";
+
+/// One setting, from either source. The getters record their own faults.
+struct GivenSetting {
+  std::string key;
+  std::function<std::string()> text;
+  std::function<std::optional<double>(const NumberRange&)> number;
+  std::function<void(Severity, const char* cause, const std::string& message)> report;
+};
+
+void check_date(const GivenSetting& given, std::string& date) {
+  if (date.empty()) return;
+  if (const std::optional<Date> parsed = parse_date(date)) {
+    date = date_text(*parsed);
+  } else {
+    given.report(Severity::error, "not a date",
+                 fmt::format("the date {} is ambiguous or does not exist; write YYYY-MM-DD", in_quotes(date)));
+  }
+}
+
+void apply_setting(const GivenSetting& given, CaseSettings& settings) {
+  if (lower_case(given.key).starts_with(kQsiPrefix)) {
+    if (const auto weight = given.number(kSigned)) settings.qsi[given.key.substr(kQsiPrefix.size())] = *weight;
+    return;
+  }
+  std::vector<std::string_view> known{"qsi"};
+  for (const TextSetting& setting : kTextSettings) {
+    known.push_back(setting.key);
+    if (folded(given.key) != folded(setting.key)) continue;
+    settings.*setting.field = given.text();
+    if (setting.key == "date") check_date(given, settings.date);
+    return;
+  }
+  for (const NumberSetting& setting : kNumberSettings) {
+    known.push_back(setting.key);
+    if (folded(given.key) != folded(setting.key)) continue;
+    settings.*setting.field = given.number(setting.range).value_or(0);
+    return;
+  }
+  given.report(Severity::warning, "unknown setting",
+               fmt::format("the setting {} is ignored{}", in_quotes(given.key), suggestion(given.key, known)));
+}
+
+std::optional<double> toml_number(const toml::node& node) {
+  if (!node.is_string()) return node.is_number() ? node.value<double>() : std::nullopt;
+  const auto spelled = parse_number(trimmed(node.as_string()->get()));
+  return spelled && !spelled->if_grouped ? std::optional(spelled->value) : std::nullopt;
+}
+
+std::optional<std::string> toml_text(const toml::node& node) {
+  if (node.is_string()) return std::string(trimmed(node.as_string()->get()));
+  if (node.is_integer()) return std::to_string(node.as_integer()->get());
+  if (!node.is_date() && !node.is_date_time()) return std::nullopt;
+  const toml::date date = node.is_date() ? node.as_date()->get() : node.as_date_time()->get().date;
+  return fmt::format("{:04}-{:02}-{:02}", date.year, date.month, date.day);
+}
+
+void apply_toml(const std::string& file, const std::string& key, const toml::node& node, CaseSettings& settings,
+                Diagnostics& faults) {
+  const auto report = [&](Severity severity, const char* cause, const std::string& message) {
+    faults.push_back({severity, file, static_cast<int>(node.source().begin.line), "", cause, message});
+  };
+  const auto text = [&] {
+    const std::optional<std::string> value = toml_text(node);
+    if (!value) report(Severity::error, "bad setting", fmt::format("{} must be text, in quotes", in_quotes(key)));
+    return value.value_or("");
+  };
+  const auto number = [&](const NumberRange& range) -> std::optional<double> {
+    if (const auto value = toml_number(node); value && range.contains(*value)) return value;
+    report(Severity::error, "bad setting",
+           fmt::format("{} must be a finite number from {} to {}", in_quotes(key), range.min, range.max));
+    return std::nullopt;
+  };
+  apply_setting({key, text, number, report}, settings);
+}
+
+toml::table parse_toml(const std::string& name, std::string_view bytes, Diagnostics& faults) {
+  if (bytes.size() > kMaxSettingsBytes) throw file_error(name, "too large", "the file passes the limit of 1 MB");
+  std::string text = decode_text(name, bytes, faults);
+  if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
+  // toml++ recurses once for each part of a dotted key.
+  constexpr std::ptrdiff_t kMostDots = 2'000;
+  if (std::ranges::count(text, '.') > kMostDots) throw file_error(name, "too large", "the file has too many settings");
+  try {
+    return toml::parse(text);
+  } catch (const toml::parse_error& error) {
+    throw InputError(Diagnostics{{Severity::error, name, static_cast<int>(error.source().begin.line), "", "not TOML",
+                                  fmt::format("this is not valid TOML: {}", error.description())}});
+  }
+}
+
+std::string toml_string(std::string_view text) {
+  std::string result = "\"";
+  for (const char c : text) {
+    if (c == '"' || c == '\\') result += '\\';
+    const bool control = static_cast<unsigned char>(c) < ' ' || c == 0x7F;
+    result += control ? fmt::format("\\u{:04X}", static_cast<int>(c)) : std::string(1, c);
+  }
+  return result + '"';
+}
+
+}  // namespace
+
+CaseSettings read_settings(const std::string& name, std::string_view bytes, Diagnostics& faults) {
+  CaseSettings settings;
+  try {
+    const toml::table document = parse_toml(name, bytes, faults);
+    for (const auto& [key, node] : document) {
+      if (lower_case(key.str()) != "qsi") {
+        apply_toml(name, std::string(key.str()), node, settings, faults);
+      } else if (!node.is_table()) {
+        faults.push_back({Severity::error, name, static_cast<int>(node.source().begin.line), "", "bad setting",
+                          "qsi must be a table of numbers, under the line [qsi]"});
+      } else {
+        for (const auto& [weight, value] : *node.as_table()) {
+          apply_toml(name, fmt::format("{}{}", kQsiPrefix, weight.str()), value, settings, faults);
+        }
+      }
+    }
+  } catch (const InputError& error) {
+    faults.insert(faults.end(), error.diagnostics().begin(), error.diagnostics().end());
+  }
+  return settings;
+}
+
+CaseSettings read_settings(const Table& table) {
+  CaseSettings settings;
+  std::set<std::string> seen;
+  for (const TableRow row : table.rows()) {
+    const std::string key(row.text("setting"));
+    if (key.empty()) continue;
+    if (!seen.insert(folded(key)).second) row.error("setting", "duplicate setting", in_quotes(key) + " is set twice");
+    const auto report = [&](Severity severity, const char* cause, const std::string& message) {
+      table.report({severity, "", row.row_number(), "value", cause, message});
+    };
+    apply_setting({key, [&] { return std::string(row.text("value")); },
+                   [&](const NumberRange& range) { return row.number("value", range); }, report},
+                  settings);
+  }
+  return settings;
+}
+
+bool is_text_setting(std::string_view key) {
+  return std::ranges::find(kTextSettings, key, &TextSetting::key) != kTextSettings.end();
+}
+
+std::string settings_toml(const CaseSettings& settings) {
+  std::string text;
+  for (const auto& [key, field] : kTextSettings) {
+    if (!(settings.*field).empty()) text += fmt::format("{} = {}\n", key, toml_string(settings.*field));
+  }
+  for (const auto& [key, field, range] : kNumberSettings) {
+    if (settings.*field != 0) text += fmt::format("{} = {}\n", key, settings.*field);
+  }
+  if (!settings.qsi.empty()) text += "\n[qsi]\n";
+  for (const auto& [key, weight] : settings.qsi) {
+    const bool bare = !key.empty() && std::ranges::all_of(key, [](char c) { return is_letter(c) || c == '_'; });
+    text += fmt::format("{} = {}\n", bare ? key : toml_string(key), weight);
+  }
+  return text;
+}
+
+std::string settings_table(const CaseSettings& settings) {
+  if (settings_toml(settings).empty()) return "";
+  CsvWriter csv({"setting", "value"});
+  for (const auto& [key, field] : kTextSettings) {
+    if (!(settings.*field).empty()) csv.text(key).text(settings.*field).end_row();
+  }
+  for (const auto& [key, field, range] : kNumberSettings) {
+    if (settings.*field != 0) csv.text(key).number(settings.*field).end_row();
+  }
+  for (const auto& [key, weight] : settings.qsi) csv.text(std::string(kQsiPrefix) + key).number(weight).end_row();
+  return csv.str();
+}
+
+}  // namespace skyloom::core::io

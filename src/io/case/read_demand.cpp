@@ -1,0 +1,211 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "io/case/case_reader.hpp"
+#include "io/system/size_limits.hpp"
+#include "io/tables/text.hpp"
+
+namespace skyloom::core::io {
+namespace {
+
+template <class Key>
+bool all_known(const std::vector<Key>& ids) {
+  return !ids.empty() && std::ranges::all_of(ids, [](Key id) { return bool(id); });
+}
+
+/// The likely slip, so that faults with one remedy fall into one group.
+const char* gap_cause(const Flight& first, const Flight& second) {
+  if (first.origin == second.destination) return "flights do not join, but would in the other order";
+  if (first.origin == second.origin) return "flights do not join: both leave from the same airport";
+  if (first.destination == second.destination) return "flights do not join: both land at the same airport";
+  return "flights do not join";
+}
+
+}  // namespace
+
+void CaseReader::read_markets() {
+  markets_.listed_in(table("markets"));
+  for (const TableRow row : rows("markets")) {
+    const bool defined = markets_.define(row, "market");
+    // Tables of market sizes often reach beyond the airline's network.
+    Market market{.share = row.number("share", kFraction),
+                  .origin = airport(row, "origin", Severity::warning),
+                  .destination = airport(row, "destination", Severity::warning),
+                  .size = row.number("size"),
+                  .fare = row.number("fare")};
+    // The rivals' weight is demand / share, which must stay finite.
+    constexpr double kLeastShare = 1e-12;
+    if (market.share && *market.share < kLeastShare) {
+      row.error("share", "number out of range", "a share must be above 0; leave it blank if it is not known");
+    }
+    if (!defined) continue;
+    market.name = row.text("market");
+    if (market.size) place_market(row, market);
+    data_.markets.add(std::move(market));
+  }
+}
+
+void CaseReader::place_market(const TableRow& row, Market& market) const {
+  const std::size_t dash = market.name.find('-');
+  const bool named = !row.has("origin") && !row.has("destination") && dash != std::string::npos;
+  if (named) {
+    market.origin = airports_.id(market.name.substr(0, dash));
+    market.destination = airports_.id(market.name.substr(dash + 1));
+  }
+  const bool placed = market.origin && market.destination;
+  if (!placed) market.size.reset();
+  if (table("itineraries") != nullptr) return;
+  if (named && !placed) {
+    row.warning("market", "market outside the network",
+                fmt::format("{} does not name two of the case's airports, so it is left out of the forecast",
+                            in_quotes(market.name)));
+  }
+  for (const char* column : {"origin", "destination", "fare"}) {
+    if (row.has(column) || (named && std::string_view(column) != "fare")) continue;
+    row.error(
+        column, fmt::format("market without {}", column),
+        fmt::format("the market {} has a size, and its forecast needs its {} too", in_quotes(market.name), column));
+  }
+  if (placed && market.origin == market.destination) {
+    row.error("destination", "market goes nowhere", in_quotes(market.name) + " ends where it starts");
+  }
+}
+
+void CaseReader::read_itineraries() {
+  if (const Table* listed = table("itineraries")) {
+    data_.itineraries.reserve(listed->size());
+    if (listed->size() > 0 || !listed->readable()) itineraries_.listed_in(listed);
+  }
+  for (const TableRow row : rows("itineraries")) {
+    const bool defined = itineraries_.define(row, "itinerary");
+    Itinerary itinerary{.flights = flights_.ids(row, "flights"),
+                        .fare = row.number("fare").value_or(0),
+                        .demand = row.number("demand").value_or(0)};
+    const bool sound = check_path(row, itinerary.flights);
+    if (!defined) continue;
+    itinerary.name = row.text("itinerary");
+    itinerary.market = market_of(row, itinerary.flights, sound);
+    if (!all_known(itinerary.flights)) itinerary.flights.clear();
+    data_.itineraries.add(std::move(itinerary));
+  }
+}
+
+bool CaseReader::check_path(const TableRow& row, const std::vector<FlightId>& flights) const {
+  const auto placed = [&](FlightId id) { return data_.flights[id].origin && data_.flights[id].destination; };
+  if (!all_known(flights) || !std::ranges::all_of(flights, placed)) return false;
+  if (flights.size() > kMaxItineraryFlights) {
+    row.error("flights", "too many flights",
+              fmt::format("{} flights are more than the limit of {}", flights.size(), kMaxItineraryFlights));
+    return false;
+  }
+  for (auto second = flights.begin() + 1; second != flights.end(); ++second) {
+    const Flight& a = data_.flights[*(second - 1)];
+    const Flight& b = data_.flights[*second];
+    if (std::find(flights.begin(), second, *second) != second) {
+      row.error("flights", "flight repeated", in_quotes(b.name) + " is in the itinerary twice");
+      return false;
+    }
+    if (a.destination == b.origin) continue;
+    const auto route = [&](const Flight& flight) {
+      return fmt::format("{} ({} to {})", in_quotes(flight.name), data_.airports[flight.origin].name,
+                         data_.airports[flight.destination].name);
+    };
+    row.error("flights", gap_cause(a, b), fmt::format("the flights {} and {} do not join", route(a), route(b)));
+    return false;
+  }
+  return true;
+}
+
+MarketId CaseReader::market_of(const TableRow& row, const std::vector<FlightId>& flights, bool known) {
+  std::string name(row.text("market"));
+  if (name.empty()) {
+    if (!known) return {};
+    name = data_.airports[data_.flights[flights.front()].origin].name + "-" +
+           data_.airports[data_.flights[flights.back()].destination].name;
+  }
+  if (const MarketId listed = markets_.id(name)) return listed;
+  markets_.add(name);
+  return data_.markets.add({.name = std::move(name)});
+}
+
+bool CaseReader::same_market(const TableRow& row, std::string_view column, ItineraryId a, ItineraryId b) const {
+  const Itinerary& first = data_.itineraries[a];
+  const Itinerary& second = data_.itineraries[b];
+  if (!first.market || !second.market || first.market == second.market) return true;
+  row.error(
+      column, "different markets",
+      fmt::format("the itineraries {} (market {}) and {} (market {}) must be in the same market", in_quotes(first.name),
+                  data_.markets[first.market].name, in_quotes(second.name), data_.markets[second.market].name));
+  return false;
+}
+
+void CaseReader::read_recapture() {
+  SeenPairs seen;
+  for (const TableRow row : rows("recapture")) {
+    const Recapture rate{itineraries_.id(row, "from"), itineraries_.id(row, "to"),
+                         row.number("rate", kFraction).value_or(0)};
+    if (!rate.from || !rate.to || !same_market(row, "to", rate.from, rate.to)) continue;
+    if (first_of_pair(seen, rate.from.index(), rate.to.index(), row, "to")) data_.recapture.push_back(rate);
+  }
+}
+
+void CaseReader::read_corrections() {
+  std::map<std::pair<std::vector<ItineraryId>, ItineraryId>, int> seen;
+  for (const TableRow row : rows("corrections")) {
+    Correction term{itineraries_.ids(row, "dropped"), itineraries_.id(row, "itinerary"),
+                    row.number("change", kSigned).value_or(0)};
+    if (!all_known(term.dropped) || !term.itinerary) continue;
+    const auto in_market = [&](ItineraryId dropped) { return same_market(row, "dropped", dropped, term.itinerary); };
+    if (!std::ranges::all_of(term.dropped, in_market)) continue;
+    std::vector<ItineraryId> sorted = term.dropped;
+    std::ranges::sort(sorted);
+    if (const auto twice = std::ranges::adjacent_find(sorted); twice != sorted.end()) {
+      row.error("dropped", "itinerary repeated", in_quotes(data_.itineraries[*twice].name) + " is listed twice");
+    } else if (const auto [entry, fresh] = seen.try_emplace({sorted, term.itinerary}, row.row_number()); !fresh) {
+      row.error("itinerary", "duplicate row", fmt::format("duplicate: row {} has the same term", entry->second));
+    } else {
+      data_.corrections.push_back(std::move(term));
+    }
+  }
+}
+
+void CaseReader::check_markets() const {
+  const Table* listed = table("markets");
+  if (data_.itineraries.empty() || (listed != nullptr && !listed->readable())) return;
+  IdVector<ChoiceId, int> alternatives(data_.choices.size());
+  for (const Flight& flight : data_.flights) {
+    if (flight.choice) ++alternatives[flight.choice];
+  }
+  IdVector<MarketId, char> used(data_.markets.size());
+  IdVector<MarketId, char> rescaled(data_.markets.size());
+  for (const MarketId id : data_.markets.ids()) rescaled[id] = data_.markets[id].share.has_value();
+  for (const Correction& term : data_.corrections) {
+    if (const MarketId market = data_.itineraries[term.itinerary].market) rescaled[market] = 1;
+  }
+
+  for (const ItineraryId id : data_.itineraries.ids()) {
+    const Itinerary& itinerary = data_.itineraries[id];
+    if (!itinerary.market) continue;
+    used[itinerary.market] = 1;
+    for (const FlightId flight : itinerary.flights) {
+      const ChoiceId choice = data_.flights[flight].choice;
+      if (!choice || alternatives[choice] < 2 || std::exchange(rescaled[itinerary.market], 1) != 0) continue;
+      table("itineraries")
+          ->report({Severity::error, "", itineraries_.row_of(id.index()), "market", "choice without a share",
+                    fmt::format("the market {} needs a share in markets.csv, because {} is one of the choice {}",
+                                in_quotes(data_.markets[itinerary.market].name), in_quotes(data_.flights[flight].name),
+                                in_quotes(data_.choices[choice]))});
+    }
+  }
+  // With a faulty itinerary, its market would only seem unused.
+  if (has_errors(faults_)) return;
+  for (const MarketId id : data_.markets.ids()) {
+    if (used[id] != 0) continue;
+    listed->report({Severity::warning, "", markets_.row_of(id.index()), "market", "market without itineraries",
+                    fmt::format("the market {} has no itinerary", in_quotes(data_.markets[id].name))});
+  }
+}
+
+}  // namespace skyloom::core::io

@@ -1,0 +1,68 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/case/case_reader.hpp"
+#include "io/tables/text.hpp"
+
+namespace skyloom::core::io {
+namespace {
+
+std::optional<Window> read_window(const TableRow& row) {
+  const std::optional<ClockTime> from = row.time("from");
+  const std::optional<ClockTime> to = row.time("to");
+  if (!from && !to) return std::nullopt;
+  // A blank end is midnight: from 22:00 alone means until the day's end.
+  return Window{from ? wrap(from->minutes) : 0, to ? wrap(to->minutes) : 0};
+}
+
+void check_bounds(const TableRow& row, const Rule& rule) {
+  if (rule.min && rule.max && *rule.min > *rule.max) {
+    row.error("min", "min above max", fmt::format("the min of {} is above the max of {}", *rule.min, *rule.max));
+  }
+  if (!row.has("min") && !row.has("max")) {
+    row.warning("max", "rule without bounds",
+                fmt::format("the rule {} has no min and no max, so it is only counted", in_quotes(rule.name)));
+  }
+}
+
+void check_filters(const TableRow& row, const Rule& rule) {
+  if (rule.count != RuleCount::on_ground) return;
+  for (const char* column : {"origin", "destination", "flights"}) {
+    if (!row.has(column)) continue;
+    row.error(column, "filter does not suit the count",
+              "on_ground counts aircraft, not flights: filter it by airport, fleet, from and to");
+  }
+}
+
+}  // namespace
+
+void CaseReader::read_rules() {
+  NameIndex names("rule");
+  const auto fleeted = [](const TableRow& row) { return row.has("fleet"); };
+  const bool no_today = !data_.flights.empty() && std::ranges::none_of(rows("flights"), fleeted);
+  for (const TableRow row : rows("rules")) {
+    const bool defined = names.define(row, "rule");
+    Rule rule{.count = static_cast<RuleCount>(keyword(row, "count", count_words()).value_or(0)),
+              .origins = airports_.ids(row, "origin"),
+              .destinations = airports_.ids(row, "destination"),
+              .airports = airports_.ids(row, "airport"),
+              .fleets = fleets_.ids(row, "fleet"),
+              .flights = flights_.ids(row, "flights"),
+              .window = read_window(row),
+              .min = row.number("min"),
+              .max = row.number("max"),
+              .penalty = row.number("penalty")};
+    if (!defined) continue;
+    rule.name = row.text("rule");
+    check_bounds(row, rule);
+    check_filters(row, rule);
+    if (rule.count == RuleCount::changes && no_today) {
+      row.error("count", "no schedule to change",
+                "changes are counted from today's schedule, but no flight has a fleet in flights.csv");
+    }
+    data_.rules.add(std::move(rule));
+  }
+}
+
+}  // namespace skyloom::core::io

@@ -1,0 +1,146 @@
+#include <fmt/core.h>
+
+#include "io/case/case_reader.hpp"
+#include "io/tables/text.hpp"
+
+namespace skyloom::core::io {
+namespace {
+
+constexpr NumberRange kAircraftRange{0, 1'000'000};
+constexpr NumberRange kSeatsRange{0, 1'000'000};
+constexpr NumberRange kTurnRange{0, 7 * kDay};
+constexpr NumberRange kMaxBlockRange{0, 1'000'000'000};
+
+/// What an imported fleet lacks until its planner fills it in.
+void warn_of_draft(const TableRow& row, const Fleet& fleet, bool has_costs_table) {
+  const std::string name = in_quotes(fleet.name);
+  if (row.has("seats") && row.text("seats") == "0")
+    row.warning("seats", "fleet without seats", name + " has no seats, so it earns nothing");
+  if (has_costs_table) return;
+  if (!row.has("cost_per_hour")) {
+    row.warning("cost_per_hour", "fleet without costs",
+                name + " can fly nothing: it has no cost_per_hour, and there is no costs.csv");
+  } else if (fleet.cost_per_hour == 0.0 && fleet.cost_per_departure == 0) {
+    row.warning("cost_per_hour", "fleet flies for nothing", name + " costs nothing to fly");
+  }
+}
+
+}  // namespace
+
+void CaseReader::read_fleets() {
+  fleets_.listed_in(table("fleets"));
+  for (const TableRow row : rows("fleets")) {
+    const bool defined = fleets_.define(row, "fleet");
+    Fleet fleet{.aircraft = row.whole("aircraft", kAircraftRange).value_or(0),
+                .seats = row.number("seats", kSeatsRange).value_or(0),
+                .turn = row.whole("turn_minutes", kTurnRange).value_or(0),
+                .cost_per_hour = row.number("cost_per_hour"),
+                .cost_per_departure = row.number("cost_per_departure").value_or(0),
+                .max_block = row.whole("max_block_minutes", kMaxBlockRange),
+                .cost_per_aircraft = row.number("cost_per_aircraft").value_or(0),
+                .iata = std::string(row.text("iata"))};
+    if (!defined) continue;
+    fleet.name = row.text("fleet");
+    warn_of_draft(row, fleet, table("costs") != nullptr);
+    data_.fleets.add(std::move(fleet));
+  }
+}
+
+void CaseReader::read_flights() {
+  flights_.listed_in(table("flights"));
+  std::vector<TableRow> flight_rows;
+  for (const TableRow row : rows("flights")) {
+    const bool defined = flights_.define(row, "flight");
+    const Leg leg = read_leg(row);
+    Flight flight{.origin = leg.origin,
+                  .destination = leg.destination,
+                  .departure = leg.departure,
+                  .block = leg.block,
+                  .status = static_cast<FlightStatus>(keyword(row, "status", status_words()).value_or(0)),
+                  .today = fleets_.id(row, "fleet"),
+                  .number = std::string(row.text("number"))};
+    if (!defined) continue;
+    flight.name = row.text("flight");
+    if (const std::string_view choice = row.text("choice"); !choice.empty()) {
+      if (!choices_.id(choice)) choices_.add(data_.choices.emplace_back(choice));
+      flight.choice = choices_.id(choice);
+    }
+    if (leg.origin && leg.origin == leg.destination) {
+      row.warning("destination", "flight goes nowhere", in_quotes(flight.name) + " lands where it leaves");
+    }
+    if (flight.status == FlightStatus::candidate && flight.today) {
+      row.warning("fleet", "candidate flown today",
+                  in_quotes(flight.name) + " is a candidate, but has a fleet, so it counts as flown today");
+    }
+    data_.flights.add(std::move(flight));
+    flight_rows.push_back(row);
+  }
+  link_through_flights(flight_rows);
+}
+
+void CaseReader::link_through_flights(const std::vector<TableRow>& flight_rows) {
+  IdVector<FlightId, FlightId> previous(data_.flights.size());
+  for (const FlightId id : data_.flights.ids()) {
+    const TableRow& row = flight_rows[static_cast<std::size_t>(id.index())];
+    const FlightId next = flights_.id(row, "next");
+    if (!next) continue;
+    Flight& flight = data_.flights[id];
+    const Flight& onward = data_.flights[next];
+    if (next == id) {
+      row.error("next", "next is the flight itself", in_quotes(flight.name) + " cannot be its own next flight");
+    } else if (flight.destination && onward.origin && flight.destination != onward.origin) {
+      row.error("next", "next flight does not join",
+                fmt::format("{} lands at {}, but its next flight {} leaves from {}", in_quotes(flight.name),
+                            data_.airports[flight.destination].name, in_quotes(onward.name),
+                            data_.airports[onward.origin].name));
+    } else if (previous[next]) {
+      row.error("next", "next flight of two flights",
+                fmt::format("{} is already the next flight of {}, and one aircraft flies it", in_quotes(onward.name),
+                            in_quotes(data_.flights[previous[next]].name)));
+    } else if (flight.choice && flight.choice == onward.choice) {
+      row.error("next", "next flight is an alternative",
+                fmt::format("{} and its next flight {} share a choice, so they cannot both fly", in_quotes(flight.name),
+                            in_quotes(onward.name)));
+    } else {
+      flight.next = next;
+      previous[next] = id;
+    }
+  }
+}
+
+void CaseReader::read_costs() {
+  SeenPairs seen;
+  for (const TableRow row : rows("costs")) {
+    CostOverride cost{flights_.id(row, "flight"), fleets_.id(row, "fleet")};
+    const std::string word = row.has("cost") ? lower_case(row.text("cost")) : "";
+    if (word != "forbidden" && likeness(word, "forbidden").near) {
+      row.error("cost", "not a number", in_quotes(word) + " is not a number" + suggestion(word, {"forbidden"}));
+    } else if (word != "forbidden") {
+      cost.cost = row.number("cost");
+    }
+    if (cost.flight && cost.fleet && first_of_pair(seen, cost.flight.index(), cost.fleet.index(), row, "fleet")) {
+      data_.costs.push_back(cost);
+    }
+  }
+}
+
+void CaseReader::read_turns() {
+  SeenPairs seen;
+  for (const TableRow row : rows("turns")) {
+    const TurnOverride turn{airports_.id(row, "airport"), fleets_.id(row, "fleet"),
+                            row.whole("turn_minutes", kTurnRange).value_or(0)};
+    if (turn.airport && turn.fleet && first_of_pair(seen, turn.airport.index(), turn.fleet.index(), row, "fleet")) {
+      data_.turns.push_back(turn);
+    }
+  }
+}
+
+void CaseReader::read_competitors() {
+  for (const TableRow row : rows("competitors")) {
+    const std::string_view airline = row.text("airline");
+    const Leg leg = read_leg(row);
+    data_.competitors.push_back({std::string(airline), leg.origin, leg.destination, leg.departure, leg.block});
+  }
+}
+
+}  // namespace skyloom::core::io

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "io/case/case_files.hpp"
+
+// IATA SSIM Chapter 7 files. Faults throw `InputError`; warnings are appended.
+namespace skyloom::core::io {
+
+struct SsimImportOptions {
+  std::string date;     ///< `YYYY-MM-DD`: the legs that leave on this local date are taken.
+  std::string airline;  ///< May be empty if one carrier alone flies passengers on that date.
+};
+
+/// What became of the file's leg records. The other counts add up to `legs`.
+struct SsimCounts {
+  int legs = 0;
+  int flights = 0;
+  int competitor_flights = 0;
+  int other_dates = 0;
+  int not_passenger = 0;  ///< Cargo, charter, positioning and the like.
+  int codeshares = 0;     ///< Marketing duplicates of another airline's flight.
+  int repeated = 0;
+};
+
+struct SsimImport {
+  CaseFiles files;  ///< For `write_case`. It has no demand yet.
+  std::string airline;
+  SsimCounts counts;
+};
+
+SsimImport import_ssim(const std::filesystem::path& path, const SsimImportOptions& options, Diagnostics& warnings);
+SsimImport import_ssim(const std::string& name, std::string_view bytes, const SsimImportOptions& options,
+                       Diagnostics& warnings);
+
+/// The counts in a few lines for the user, without a final line end.
+std::string describe(const SsimCounts& counts);
+
+struct SsimExportOptions {
+  std::string from;     ///< `YYYY-MM-DD`; by default the case's date.
+  std::string to;       ///< By default `from`.
+  std::string airline;  ///< By default the case's, else what the flight numbers start with.
+};
+
+/// The bytes of a file in which the plan's flights operate daily, in local time.
+std::string export_ssim(const Case& airline, const Plan& plan, const SsimExportOptions& options, Diagnostics& warnings);
+
+}  // namespace skyloom::core::io

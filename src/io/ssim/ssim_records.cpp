@@ -1,0 +1,266 @@
+#include "io/ssim/ssim_records.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+#include <utility>
+
+#include "io/system/input.hpp"
+#include "io/system/size_limits.hpp"
+#include "io/tables/text.hpp"
+
+namespace skyloom::core::io::ssim {
+namespace {
+
+/// A date variation that gives more than this is a slip.
+constexpr Minutes kLongestBlock = 36 * 60;
+
+int day_of(Minutes time) { return (time - wrap(time)) / kDay; }
+
+/// The sum of the cabins in `J14W34Y316VV364`. What follows `VV` names a version, and is no count.
+int configured_seats(std::string_view configuration) {
+  configuration = configuration.substr(0, configuration.find("VV"));
+  int seats = 0;
+  while (!configuration.empty()) {
+    const std::size_t letters = std::min(configuration.find_first_of("0123456789"), configuration.size());
+    const std::size_t end = std::min(configuration.find_first_not_of("0123456789", letters), configuration.size());
+    // LL and PP count containers and pallets.
+    const std::string_view cabin = configuration.substr(0, letters);
+    const bool cargo = cabin.ends_with("LL") || cabin.ends_with("PP");
+    if (!cargo && end - letters <= 3) seats += digits_value(configuration.substr(letters, end - letters));
+    configuration.remove_prefix(end);
+  }
+  return seats;
+}
+
+class RecordParser {
+ public:
+  RecordParser(const std::string& name, Diagnostics& faults) : name_(name), faults_(faults) {}
+
+  void read(std::string_view record, int line) {
+    record_ = record;
+    line_ = line;
+    if (trimmed(record).empty() || record.front() == '0') return;
+    if (record.front() < '1' || record.front() > '5') {
+      if (!started_) throw file_error(name_, "not SSIM", "this is not an SSIM Chapter 7 file of 200-column records");
+      return fault({1, 1}, "record type", "a record type from 1 to 5");
+    }
+    started_ = true;
+    if (record.front() == '2') read_carrier();
+    if (record.front() == '3') read_leg();
+    if (record.front() == '4') read_segment_data();
+    closed_ = record.front() == '5';
+  }
+
+  std::vector<Leg> finish() && {
+    if (!closed_ && !legs_.empty()) {
+      faults_.push_back({Severity::warning, name_, 0, "", "no trailer",
+                         "the file does not end with a record of type 5, so it may have been cut short"});
+    }
+    return std::move(legs_);
+  }
+
+ private:
+  std::string_view raw(Field field) const {
+    return record_.substr(std::min(field.first - 1, record_.size()), field.size());
+  }
+  std::string_view text(Field field) const { return trimmed(raw(field)); }
+
+  void fault(Field field, const char* what, const char* expected) {
+    const std::string columns =
+        field.size() == 1 ? std::to_string(field.first) : fmt::format("{}-{}", field.first, field.last);
+    faults_.push_back({Severity::error, name_, line_, columns, fmt::format("bad {}", what),
+                       fmt::format("the {} {} is not {}", what, in_quotes(raw(field)), expected)});
+  }
+
+  std::string code(Field field, const char* what) {
+    const std::string_view value = text(field);
+    const bool sound =
+        value.size() >= 2 && std::ranges::all_of(value, [](char c) { return is_letter(c) || is_digit(c); });
+    if (!sound) fault(field, what, "a code of letters and digits");
+    return upper_case(value);
+  }
+
+  int whole(Field field, const char* what) {
+    if (all_digits(text(field))) return digits_value(text(field));
+    fault(field, what, "a number");
+    return 0;
+  }
+
+  std::optional<Date> date(Field field) {
+    if (text(field) == "00XXX00") return std::nullopt;
+    const std::optional<Date> parsed = parse_date(text(field));
+    if (!parsed) fault(field, "date", "a date such as 09JUN25, or 00XXX00");
+    return parsed;
+  }
+
+  std::bitset<7> days() {
+    std::bitset<7> found;
+    const std::string_view value = text(kDays);
+    if (value.empty() || value.find_first_not_of("1234567 ") != std::string_view::npos) {
+      fault(kDays, "list of days", "made of the digits 1 to 7");
+      return found;
+    }
+    for (const char c : value) {
+      if (c != ' ') found.set(static_cast<std::size_t>(c - '1'));
+    }
+    return found;
+  }
+
+  End end(const EndFields& fields) {
+    End found{code(fields.station, "station")};
+    const Field clock = text(fields.aircraft_time).empty() ? fields.passenger_time : fields.aircraft_time;
+    const auto time = text(clock).size() == 4 && all_digits(text(clock)) ? parse_time(text(clock)) : std::nullopt;
+    if (!time) fault(clock, "time", "a time from 0000 to 2400");
+    found.time = time ? time->minutes : 0;
+    const auto offset = text(fields.offset).size() >= 4 ? parse_utc_offset(text(fields.offset)) : std::nullopt;
+    if (!offset) fault(fields.offset, "UTC offset", "an offset such as +0530");
+    found.offset = offset.value_or(0);
+    const std::string_view variation = text(fields.date_variation);
+    if (variation == "A") {
+      found.date_variation = -1;
+    } else if (!variation.empty()) {
+      found.date_variation = whole(fields.date_variation, "date variation");
+    }
+    return found;
+  }
+
+  void read_carrier() {
+    utc_ = text(kTimeMode) == "U";
+    if (!*utc_ && text(kTimeMode) != "L") fault(kTimeMode, "time mode", "U for UTC or L for local");
+    latest_.clear();
+  }
+
+  void read_leg() {
+    if (!utc_) {
+      throw InputError(Diagnostics{{Severity::error, name_, line_, "", "no carrier record",
+                                    "no record of type 2 before this leg says whether times are local or UTC"}});
+    }
+    if (record_.size() < kAircraftType.last) return fault({1, kAircraftType.last}, "leg record", "complete");
+    if (legs_.size() == kMaxRows) throw file_error(name_, "too large", fmt::format("it has over {} legs", kMaxRows));
+    const std::string_view overflow = text(kVariationOverflow);
+    Leg leg{.line = line_,
+            .airline = code(kAirline, "airline"),
+            .number = std::to_string(whole(kFlightNumber, "flight number")),
+            .variation =
+                whole(kVariation, "itinerary variation") + (all_digits(overflow) ? 100 * digits_value(overflow) : 0),
+            .sequence = whole(kLegSequence, "leg sequence"),
+            .service = raw(kServiceType).front(),
+            .first_date = date(kValidFrom),
+            .last_date = date(kValidTo),
+            .days = days(),
+            .fortnightly = text(kFrequency) == "2",
+            .utc = *utc_,
+            .departure = end(kDeparture),
+            .arrival = end(kArrival),
+            .aircraft = code(kAircraftType, "aircraft type"),
+            .seats = configured_seats(text(kConfiguration))};
+    if (is_letter(raw(kSuffix).front())) leg.number += upper_case(raw(kSuffix));
+    if (!is_letter(leg.service)) fault(kServiceType, "service type", "a letter");
+    if (!leg.fortnightly && !text(kFrequency).empty() && text(kFrequency) != "1") {
+      fault(kFrequency, "frequency rate", "blank for weekly, or 2 for fortnightly");
+    }
+    if (leg.fortnightly && text(kValidFrom) == "00XXX00") fault(kValidFrom, "date", "a start to count fortnights from");
+    if (leg.first_date && leg.last_date && leg.last_date < leg.first_date) {
+      fault({kValidFrom.first, kValidTo.last}, "period", "in order of time");
+    }
+    date_later_leg(leg);
+    latest_[std::string(raw(kLegKey))] = legs_.size();
+    legs_.push_back(std::move(leg));
+  }
+
+  /// A later leg normally carries its own dates. One that copies those of the leg before, though it leaves on another
+  /// day, is dated by the flight's first departure.
+  void date_later_leg(Leg& leg) const {
+    if (legs_.empty()) return;
+    const Leg& before = legs_.back();
+    const bool follows = before.airline == leg.airline && before.number == leg.number &&
+                         before.variation == leg.variation && before.sequence + 1 == leg.sequence;
+    if (!follows || before.first_date != leg.first_date || before.days != leg.days) return;
+    const Minutes lands = before.utc_time(before.departure) + before.block();
+    const Minutes leaves = leg.utc_time(leg.departure);
+    const int stated = leg.departure.date_variation.value_or(0) - before.departure.date_variation.value_or(0);
+    const bool believed = leg.departure.date_variation && stated != 0;
+    leg.late_days = before.late_days + (believed ? stated : day_of(lands - leaves + kDay - 1));
+  }
+
+  void read_segment_data() {
+    // Element 050 names the flight of which this leg is a marketing duplicate.
+    if (text(kDataElement) != "050") return;
+    if (const auto leg = latest_.find(std::string(raw(kLegKey))); leg != latest_.end()) {
+      legs_[leg->second].codeshare = true;
+    } else {
+      faults_.push_back({Severity::warning, name_, line_, "", "stray record",
+                         "this record of type 4 follows no leg of its own, and is ignored"});
+    }
+  }
+
+  const std::string& name_;
+  Diagnostics& faults_;
+  std::string_view record_;
+  int line_ = 0;
+  bool started_ = false;
+  bool closed_ = false;
+  std::optional<bool> utc_;
+  std::vector<Leg> legs_;
+  std::unordered_map<std::string, std::size_t> latest_;
+};
+
+}  // namespace
+
+Minutes Leg::block() const {
+  const Minutes elapsed = utc_time(arrival) - utc_time(departure);
+  if (arrival.date_variation) {
+    // Files write 0 for overnight legs too, so a variation is believed only if the leg then takes time.
+    const Minutes stated = elapsed + (*arrival.date_variation - departure.date_variation.value_or(0)) * kDay;
+    const bool anchored = departure.date_variation || sequence <= 1;
+    if (anchored && stated > 0 && stated <= kLongestBlock) return stated;
+  }
+  return wrap(elapsed - 1) + 1;
+}
+
+bool Leg::leaves_on(Date local_date) const {
+  const Date date = local_date - std::chrono::days(day_of(utc_time(departure) + departure.offset) + late_days);
+  if ((first_date && date < *first_date) || (last_date && date > *last_date)) return false;
+  if (fortnightly && (date - *first_date).count() / 7 % 2 != 0) return false;
+  return days[std::chrono::weekday(date).iso_encoding() - 1];
+}
+
+Date date_option(std::string_view what, std::string_view text) {
+  if (const std::optional<Date> date = parse_date(trimmed(text))) return *date;
+  throw InputError(fmt::format("{} {} is ambiguous or does not exist; write YYYY-MM-DD", what, in_quotes(text)));
+}
+
+std::vector<Leg> parse_legs(const std::string& name, std::string_view bytes, Diagnostics& warnings) {
+  if (bytes.starts_with("PK\x03\x04")) throw file_error(name, "not SSIM", "the file is compressed; unpack it first");
+  // Columns count bytes, so a file that starts as plain text is left as it is.
+  const bool plain = bytes.size() > 1 && is_digit(bytes[0]) && bytes[1] != '\0';
+  Diagnostics faults;
+  const std::string decoded = plain ? "" : decode_text(name, bytes, faults);
+  std::string_view text = plain ? bytes : decoded;
+  while (!text.empty() && static_cast<unsigned char>(text.back()) < ' ') text.remove_suffix(1);
+
+  RecordParser parser(name, faults);
+  for (int line = 1; !text.empty() && faults.size() < kMaxFaultsPerFile;) {
+    const auto line_end = std::ranges::find_if(text, [](char c) { return c == '\r' || c == '\n'; });
+    std::string_view records(text.begin(), line_end);
+    text.remove_prefix(records.size());
+    // A tape has no line ends, or one for each block of records.
+    const bool blocked = records.size() >= 2 * kRecordSize;
+    do {
+      parser.read(records.substr(0, kRecordSize), line++);
+      records.remove_prefix(std::min(kRecordSize, records.size()));
+    } while (blocked && !records.empty() && faults.size() < kMaxFaultsPerFile);
+    text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<std::size_t>(1, text.size()));
+  }
+  if (faults.size() >= kMaxFaultsPerFile) {
+    faults.push_back({.file = name, .cause = "too many faults", .message = "the rest of the file was not read"});
+  }
+  std::vector<Leg> legs = std::move(parser).finish();
+  if (has_errors(faults)) throw InputError(std::move(faults));
+  warnings.insert(warnings.end(), faults.begin(), faults.end());
+  return legs;
+}
+
+}  // namespace skyloom::core::io::ssim

@@ -1,0 +1,104 @@
+#pragma once
+
+#include <bitset>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "domain/diagnostics.hpp"
+#include "io/tables/cell_values.hpp"
+
+// The layout of SSIM Chapter 7, shared by import and export.
+namespace skyloom::core::io::ssim {
+
+inline constexpr std::size_t kRecordSize = 200;
+
+/// Columns count from 1 and include both ends, as in the standard.
+struct Field {
+  std::size_t first;
+  std::size_t last;
+
+  constexpr std::size_t size() const { return last - first + 1; }
+};
+
+inline constexpr Field kTitle{2, 35};
+inline constexpr Field kDataSetSerial{192, 194};
+inline constexpr Field kSerial{195, 200};
+
+inline constexpr Field kTimeMode{2, 2};
+inline constexpr Field kAirline{3, 5};
+inline constexpr Field kValidFrom{15, 21};
+inline constexpr Field kValidTo{22, 28};
+inline constexpr Field kCreated{29, 35};
+inline constexpr Field kScheduleStatus{72, 72};
+
+inline constexpr Field kLegKey{2, 13};
+inline constexpr Field kSuffix{2, 2};
+inline constexpr Field kFlightNumber{6, 9};
+inline constexpr Field kVariation{10, 11};
+inline constexpr Field kLegSequence{12, 13};
+inline constexpr Field kServiceType{14, 14};
+inline constexpr Field kDays{29, 35};
+inline constexpr Field kFrequency{36, 36};
+inline constexpr Field kAircraftType{73, 75};
+inline constexpr Field kVariationOverflow{128, 128};
+inline constexpr Field kOnwardAirline{138, 140};
+inline constexpr Field kOnwardNumber{141, 144};
+inline constexpr Field kConfiguration{173, 192};
+
+/// The fields of one end of a leg.
+struct EndFields {
+  Field station;
+  Field passenger_time;
+  Field aircraft_time;
+  Field offset;
+  Field date_variation;
+};
+inline constexpr EndFields kDeparture{{37, 39}, {40, 43}, {44, 47}, {48, 52}, {193, 193}};
+inline constexpr EndFields kArrival{{55, 57}, {62, 65}, {58, 61}, {66, 70}, {194, 194}};
+
+inline constexpr Field kDataElement{31, 33};
+inline constexpr Field kSerialBefore{188, 193};
+inline constexpr Field kContinuation{194, 194};
+
+struct End {
+  std::string station;
+  Minutes time = 0;  ///< As written: on the file's clock, and up to `kDay`.
+  Minutes offset = 0;
+  std::optional<int> date_variation;  ///< Days after the flight's first departure.
+};
+
+/// A record of type 3, with what its carrier's record and its own of type 4 add.
+struct Leg {
+  int line = 0;
+  std::string airline;
+  std::string number;  ///< Without leading zeros, and with its suffix.
+  int variation = 0;
+  int sequence = 0;
+  char service = ' ';
+  std::optional<Date> first_date;  ///< Of this leg's own departures. None is open.
+  std::optional<Date> last_date;
+  std::bitset<7> days;  ///< Bit 0 is Monday.
+  bool fortnightly = false;
+  bool utc = false;
+  End departure;
+  End arrival;
+  std::string aircraft;
+  int seats = 0;  ///< Zero if the configuration does not say.
+  bool codeshare = false;
+  int late_days = 0;  ///< By which it leaves after the dates above, where a file dates every leg as its first.
+
+  Minutes utc_time(const End& end) const { return end.time - (utc ? 0 : end.offset); }
+  Minutes block() const;
+  bool leaves_on(Date local_date) const;
+};
+
+/// A date that the user gave, which `what` names. Throws `InputError`.
+Date date_option(std::string_view what, std::string_view text);
+
+/// Throws `InputError` with every faulty record.
+std::vector<Leg> parse_legs(const std::string& name, std::string_view bytes, Diagnostics& warnings);
+
+}  // namespace skyloom::core::io::ssim

@@ -1,0 +1,205 @@
+#include "io/system/output.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cerrno>
+#include <set>
+#include <system_error>
+
+#include "io/case/case_tables.hpp"
+#include "io/system/input.hpp"
+
+namespace skyloom::core::io {
+namespace {
+
+namespace fs = std::filesystem;
+
+InputError unwritable(const fs::path& path, const std::string& reason) {
+  return InputError(fmt::format("cannot write {}: {}", path.string(), reason));
+}
+
+fs::file_status status_of(const fs::path& path) {
+  std::error_code unknown;
+  return fs::status(path, unknown);
+}
+
+/// `new/..` cannot be listed while `new` is missing, yet writing to it would land in the folder above.
+fs::path resolved(const fs::path& path) {
+  std::error_code error;
+  fs::path real = fs::weakly_canonical(fs::absolute(path, error), error);
+  return error ? path : real;
+}
+
+fs::path folder_of(const fs::path& file) { return file.has_parent_path() ? file.parent_path() : "."; }
+
+/// Returns zero, or the `errno` of the failure.
+int write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) return errno;
+    if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
+  }
+  // Some file systems report a full disk only now, and some cannot sync at all.
+  return ::fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP ? 0 : errno;
+}
+
+/// Files written under hidden names beside their targets. Unless committed, it removes them and the folders it made.
+class Staging {
+ public:
+  Staging() = default;
+  Staging(const Staging&) = delete;
+  Staging& operator=(const Staging&) = delete;
+  ~Staging() {
+    std::error_code ignored;
+    for (const auto& [hidden, target] : files_) fs::remove(hidden, ignored);
+    for (; !made_.empty(); made_.pop_back()) fs::remove(made_.back(), ignored);
+  }
+
+  void make_folder(const fs::path& folder) {
+    if (fs::is_directory(status_of(folder))) return;
+    if (fs::exists(status_of(folder))) throw unwritable(folder, "it is a file, where a folder is needed");
+    if (folder.has_parent_path() && folder.has_relative_path()) make_folder(folder.parent_path());
+    std::error_code error;
+    if (fs::create_directory(folder, error)) made_.push_back(folder);
+    if (error) throw unwritable(folder, error.message());
+  }
+
+  /// `shown` is the path that a failure names.
+  void add(const fs::path& target, std::string_view bytes, const fs::path& shown) {
+    const fs::file_status old = status_of(target);
+    if (fs::is_directory(old) || !target.has_filename()) throw unwritable(shown, "it is a folder");
+    if (fs::exists(old) && !fs::is_regular_file(old)) throw unwritable(shown, "it is not an ordinary file");
+    make_folder(folder_of(target));
+
+    static std::atomic<unsigned> serial;
+    fs::path hidden;
+    int descriptor = -1;
+    do {
+      hidden = folder_of(target) / fmt::format(".skyloom-{}-{}.tmp", ::getpid(), serial++);
+      descriptor = ::open(hidden.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    } while (descriptor < 0 && errno == EEXIST);
+    if (descriptor < 0) throw unwritable(shown, std::generic_category().message(errno));
+    files_.emplace_back(hidden, target);
+    if (fs::exists(old)) ::fchmod(descriptor, static_cast<mode_t>(old.permissions() & fs::perms::all));
+    int failure = write_all(descriptor, bytes);
+    if (::close(descriptor) != 0 && failure == 0) failure = errno;
+    if (failure != 0) throw unwritable(shown, std::generic_category().message(failure));
+  }
+
+  void commit() {
+    for (const auto& [hidden, target] : files_) {
+      std::error_code error;
+      fs::rename(hidden, target, error);
+      if (error) throw unwritable(target, error.message());
+    }
+    files_.clear();
+    made_.clear();
+  }
+
+ private:
+  std::vector<std::pair<fs::path, fs::path>> files_;
+  std::vector<fs::path> made_;
+};
+
+/// The first file in `folder` that belongs to a case, or nothing.
+std::string case_file_in(const fs::path& folder) {
+  // A result has tables of these names too, but always beside its summary.
+  const std::set<std::string_view> also_in_results{"itineraries", "markets"};
+  const bool result = fs::exists(status_of(resolved(folder) / "summary.json"));
+  std::set<std::string> found;
+  std::error_code error;
+  for (fs::directory_iterator entry(resolved(folder), error), end; !error && entry != end; entry.increment(error)) {
+    const std::string name = entry->path().filename().string();
+    const auto table = table_in_file(name);
+    if (table && !(result && also_in_results.contains(*table))) found.insert(name);
+  }
+  return found.empty() ? "" : *found.begin();
+}
+
+void refuse_case_folder(const fs::path& folder) {
+  if (folder.empty()) throw InputError("the output folder has no name");
+  if (const std::string file = case_file_in(folder); !file.empty()) {
+    throw InputError(fmt::format("{} holds a case ({}), whose files a result must not overwrite; choose another folder",
+                                 folder.string(), file));
+  }
+}
+
+void write_files(const fs::path& folder, const OutputFiles& files) {
+  Staging staging;
+  staging.make_folder(folder);
+  for (const auto& [name, bytes] : files) staging.add(folder / name, bytes, folder / name);
+  staging.commit();
+}
+
+/// Enough to need blocks of its own, so that a full disk shows.
+std::string probe_bytes() { return std::string(std::size_t{1} << 16, ' '); }
+
+}  // namespace
+
+void check_result_folder(const fs::path& folder) {
+  refuse_case_folder(folder);
+  Staging staging;
+  staging.make_folder(folder);
+  staging.add(folder / ".skyloom-probe", probe_bytes(), folder);
+}
+
+void check_output_file(const fs::path& file, const std::vector<fs::path>& inputs) {
+  if (file.empty()) throw InputError("the output file has no name");
+  for (const fs::path& input : inputs) {
+    std::error_code absent;
+    if (fs::equivalent(resolved(file), input, absent)) throw unwritable(file, "it is an input; choose another name");
+    const bool beside_tables = fs::equivalent(resolved(folder_of(file)), input, absent);
+    if (beside_tables && table_in_file(file.filename().string())) {
+      throw unwritable(file, "it would be taken for a table of the case; choose another name");
+    }
+  }
+  if (table_in_file(file.filename().string()) && fs::exists(status_of(resolved(file))) && file.extension() != ".xlsx") {
+    throw unwritable(file, "it is a table of a case; choose another name");
+  }
+  Staging().add(file, probe_bytes(), file);
+}
+
+void write_file(const fs::path& file, std::string_view bytes) {
+  Staging staging;
+  staging.add(file, bytes, file);
+  staging.commit();
+}
+
+void write_folder(const fs::path& folder, const OutputFiles& files, const std::vector<std::string>& stale) {
+  std::set<fs::path> folders{folder};
+  for (const auto& [name, bytes] : files) folders.insert(folder_of(folder / name));
+  std::ranges::for_each(folders, refuse_case_folder);
+  write_files(folder, files);
+  for (const std::string& name : stale) {
+    const fs::path old = folder / name;
+    if (files.contains(name) || !fs::is_regular_file(status_of(old))) continue;
+    if (!folders.contains(folder_of(old)) && !case_file_in(folder_of(old)).empty()) continue;
+    std::error_code error;
+    fs::remove(old, error);
+    if (error) throw InputError(fmt::format("cannot remove the outdated {}: {}", old.string(), error.message()));
+  }
+}
+
+void write_case(const fs::path& folder, const OutputFiles& files) {
+  if (folder.empty()) throw InputError("the output folder has no name");
+  std::error_code error;
+  for (fs::directory_iterator entry(resolved(folder), error), end; !error && entry != end; entry.increment(error)) {
+    const std::string name = entry->path().filename().string();
+    const auto ours = files.find(name);
+    const bool in_the_way = ours != files.end() ? read_file(entry->path()) != ours->second : bool(table_in_file(name));
+    // Market sizes that wait for an imported timetable are no other case.
+    if (!in_the_way || (table_in_file(name) == "markets" && !files.contains("markets.csv"))) continue;
+    throw InputError(
+        fmt::format("{} already holds a different case or a result ({}); choose another folder, or "
+                    "remove that one first",
+                    folder.string(), name));
+  }
+  write_files(folder, files);
+}
+
+}  // namespace skyloom::core::io

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/tables/csv_writer.hpp"
+
+// Every failure here is an `InputError` that names the path and the cause.
+namespace skyloom::core::io {
+
+/// The bytes of each file by its name, which may start with a subfolder, as in `asd/plan.csv`.
+using OutputFiles = std::map<std::string, std::string>;
+
+/// Before a long run: refuses a folder that holds a case or cannot be written. Leaves nothing behind.
+void check_result_folder(const std::filesystem::path& folder);
+
+/// Before a long run: refuses a file that cannot be written, is a table of a case, or is one of `inputs`.
+void check_output_file(const std::filesystem::path& file, const std::vector<std::filesystem::path>& inputs = {});
+
+/// Writes the whole file or leaves it as it was. Makes missing folders.
+void write_file(const std::filesystem::path& file, std::string_view bytes);
+
+/// Puts no file in place until all are safely on the disk, and never writes into a folder that holds a case.
+/// Then removes those of `stale`, the names that an earlier result may have used, that are not among `files`.
+void write_folder(const std::filesystem::path& folder, const OutputFiles& files,
+                  const std::vector<std::string>& stale = {});
+
+/// Writes the files of a new case, all or none. Refuses a folder that holds a different case.
+void write_case(const std::filesystem::path& folder, const OutputFiles& files);
+
+}  // namespace skyloom::core::io

@@ -1,0 +1,102 @@
+#include <fmt/core.h>
+
+#include <cmath>
+#include <utility>
+
+#include "io/tables/table.hpp"
+#include "io/tables/text.hpp"
+
+namespace skyloom::core::io {
+namespace {
+
+std::string range_complaint(std::string_view cell, double value, const NumberRange& range) {
+  if (value < 0 && range.min == 0) return fmt::format("{} is negative", in_quotes(cell));
+  if (value < range.min) return fmt::format("{} is below the least allowed, {}", in_quotes(cell), range.min);
+  const char* hint = range.max == 1 && value <= 100 ? "; write a fraction, or a percentage with its % sign" : "";
+  return fmt::format("{} is above the most allowed, {}{}", in_quotes(cell), range.max, hint);
+}
+
+}  // namespace
+
+int TableRow::row_number() const { return table_->sheet_.row_number(index_); }
+
+bool TableRow::has(std::string_view column) const {
+  return !table_->sheet_.cell(index_, table_->positions_[table_->slot(column)]).empty();
+}
+
+std::string_view TableRow::text(std::string_view column) const {
+  const std::size_t slot = table_->slot(column);
+  const std::string_view cell = table_->sheet_.cell(index_, table_->positions_[slot]);
+  if (cell.empty() && table_->columns_[slot].need == Need::required) {
+    error(column, fmt::format("blank {}", column), "the cell is blank, and needs a value");
+  }
+  return cell;
+}
+
+std::optional<double> TableRow::number(std::string_view column, const NumberRange& range) const {
+  const std::string_view cell = text(column);
+  if (cell.empty()) return std::nullopt;
+  const std::optional<SpelledNumber> spelled = parse_number(cell);
+  if (!spelled) {
+    error(column, "not a number", fmt::format("{} is not a finite number", in_quotes(cell)));
+    return std::nullopt;
+  }
+  if (spelled->percent && range.max > 1) {
+    error(column, "not a number", fmt::format("{} is a percentage, where an amount is needed", in_quotes(cell)));
+    return std::nullopt;
+  }
+  double value = spelled->value;
+  const std::size_t slot = table_->slot(column);
+  if (spelled->if_grouped && range.contains(*spelled->if_grouped) &&
+      !table_->sheet_.is_number(index_, table_->positions_[slot])) {
+    const char mark = table_->decimal_mark(slot);
+    if (mark == 0) {
+      error(column, "ambiguous number",
+            fmt::format("{} is ambiguous: it may mean {} or {}; write it without a thousands separator, or with a "
+                        "fourth decimal",
+                        in_quotes(cell), value, *spelled->if_grouped));
+      return std::nullopt;
+    }
+    if (mark != spelled->mark) value = *spelled->if_grouped;
+  }
+  if (range.contains(value)) return value;
+  error(column, value < 0 && range.min == 0 ? "negative number" : "number out of range",
+        range_complaint(cell, value, range));
+  return std::nullopt;
+}
+
+std::optional<int> TableRow::whole(std::string_view column, const NumberRange& range) const {
+  const std::optional<double> value = number(column, range);
+  if (!value) return std::nullopt;
+  constexpr double kRounding = 1e-9;
+  if (std::abs(*value - std::round(*value)) <= kRounding) return static_cast<int>(std::lround(*value));
+  error(column, "not a whole number", fmt::format("{} is not a whole number", in_quotes(text(column))));
+  return std::nullopt;
+}
+
+std::optional<ClockTime> TableRow::time(std::string_view column) const {
+  const std::string_view cell = text(column);
+  if (cell.empty()) return std::nullopt;
+  const std::optional<ClockTime> time = parse_time(cell);
+  if (!time) {
+    error(column, "not a time",
+          fmt::format("{} is not a time of day in whole minutes, such as 08:05, 0805 or 8:05 pm", in_quotes(cell)));
+    return std::nullopt;
+  }
+  if (time->bare && !table_->has_compact_times()) {
+    error(column, "ambiguous time",
+          fmt::format("{} is ambiguous: it may be an hour, or minutes after midnight; write HH:MM", in_quotes(cell)));
+    return std::nullopt;
+  }
+  return time;
+}
+
+void TableRow::error(std::string_view column, std::string cause, std::string message) const {
+  table_->report({Severity::error, "", row_number(), std::string(column), std::move(cause), std::move(message)});
+}
+
+void TableRow::warning(std::string_view column, std::string cause, std::string message) const {
+  table_->report({Severity::warning, "", row_number(), std::string(column), std::move(cause), std::move(message)});
+}
+
+}  // namespace skyloom::core::io

@@ -1,0 +1,67 @@
+#include "io/tables/time_zones.hpp"
+
+#include <date/tz.h>
+
+#include <algorithm>
+#include <span>
+#include <stdexcept>
+#include <vector>
+
+#include "io/tables/text.hpp"
+
+namespace skyloom::core::io {
+namespace {
+
+/// Empty on a system without tzdata.
+std::span<const date::time_zone> system_zones() {
+  try {
+    return date::get_tzdb().zones;
+  } catch (const std::runtime_error&) {
+    return {};
+  }
+}
+
+/// The library reads only the transitions that the system's files list, and those end in 2037. Any later day keeps
+/// the clock of the same day in the last year that has the same calendar.
+Date within_listed_years(Date date) {
+  using namespace std::chrono;
+  constexpr year kLastListed{2037};
+  const year_month_day given(date);
+  if (given.year() <= kLastListed) return date;
+  for (year earlier = kLastListed;; --earlier) {
+    const year_month_day same = earlier / given.month() / given.day();
+    if (earlier.is_leap() == given.year().is_leap() && weekday(Date(same)) == weekday(date)) return same;
+  }
+}
+
+}  // namespace
+
+std::optional<Minutes> zone_offset(std::string_view zone, Date date) {
+  const auto zones = system_zones();
+  auto found = std::ranges::find(zones, zone, &date::time_zone::name);
+  if (found == zones.end()) {
+    std::string key = lower_case(zone);
+    std::ranges::replace(key, ' ', '_');
+    found = std::ranges::find_if(zones, [&](const date::time_zone& it) { return lower_case(it.name()) == key; });
+  }
+  if (found == zones.end()) return std::nullopt;
+  const auto noon = date::local_days(within_listed_years(date).time_since_epoch()) + std::chrono::hours(12);
+  try {
+    return static_cast<Minutes>(std::chrono::round<std::chrono::minutes>(found->get_info(noon).first.offset).count());
+  } catch (const std::exception&) {
+    return std::nullopt;  // The zone folder also holds files that are no zones.
+  }
+}
+
+std::string unknown_zone_message(std::string_view zone) {
+  if (system_zones().empty()) return "this system has no time zone data; install tzdata, or give utc_offset";
+  std::vector<std::string_view> names;
+  for (const date::time_zone& known : system_zones()) names.emplace_back(known.name());
+  std::string hint = suggestion(zone, names);
+  for (const std::string_view name : names) {
+    if (hint.empty() && folded(name.substr(name.rfind('/') + 1)) == folded(zone)) hint = suggestion(name, {name});
+  }
+  return "unknown time zone " + in_quotes(zone) + (hint.empty() ? "; use an IANA name such as Europe/Paris" : hint);
+}
+
+}  // namespace skyloom::core::io

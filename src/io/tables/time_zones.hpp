@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "io/tables/cell_values.hpp"
+
+namespace skyloom::core::io {
+
+/// An IANA zone's offset at local noon of `date`, from the system's tzdata. None if there is no such zone.
+std::optional<Minutes> zone_offset(std::string_view zone, Date date);
+
+/// What to say of a zone that `zone_offset` does not know.
+std::string unknown_zone_message(std::string_view zone);
+
+}  // namespace skyloom::core::io

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace skyloom::core::io {
+
+/// What a cell's format makes of its number.
+struct NumberFormat {
+  enum class Kind { plain, time, date, padded };
+  Kind kind = Kind::plain;
+  std::size_t digits = 0;  ///< For `padded`: 3 shows 7 as 007.
+};
+
+/// `code` is empty for a format that is built in.
+NumberFormat number_format(int id, std::string_view code);
+
+/// The text for the stored number `value`.
+std::string shown_number(std::string_view value, const NumberFormat& format, bool from_1904);
+
+/// Undoes the `_x000D_` escapes of a workbook's strings.
+std::string unescaped_string(std::string_view text);
+
+}  // namespace skyloom::core::io

@@ -1,0 +1,160 @@
+#include "network/changes/change_groups.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <iterator>
+#include <numeric>
+#include <random>
+#include <utility>
+
+#include "network/changes/balanced_sets.hpp"
+#include "network/changes/change_cut.hpp"
+#include "network/flyability.hpp"
+
+namespace skyloom::core::network {
+namespace {
+
+/// Every way to halve a group of up to this many changes is tried.
+constexpr std::size_t kExactSize = 16;
+/// Well beyond this many, the MIP takes seconds.
+constexpr std::size_t kMipSize = 200;
+constexpr long kStepsPerChange = 2000;
+constexpr std::size_t kPartners = 100;
+
+class ChangeSplitter {
+ public:
+  ChangeSplitter(const Case& airline, const Plan& plan, const Deadline& deadline)
+      : airline_(airline), plan_(plan), trial_(airline, plan), deadline_(deadline), weights_(trial_.timeline_count()) {
+    std::ranges::generate(weights_, std::mt19937_64());
+  }
+
+  std::vector<std::vector<FlightId>> groups() {
+    ChangeSet all(trial_.changes().size());
+    std::iota(all.begin(), all.end(), 0);
+    std::vector<ChangeSet> open = {all};
+    std::vector<std::vector<FlightId>> groups;
+    while (!open.empty()) {
+      const ChangeSet group = std::move(open.back());
+      open.pop_back();
+      if (std::vector<ChangeSet> parts = parts_of(group); parts.size() > 1) {
+        std::ranges::move(parts, std::back_inserter(open));
+      } else {
+        groups.push_back(flights_of(group));
+      }
+    }
+    std::ranges::sort(groups);
+    return groups;
+  }
+
+ private:
+  std::vector<FlightId> flights_of(const ChangeSet& group) const {
+    std::vector<FlightId> flights;
+    for (const int change : group) std::ranges::copy(trial_.changes()[change].flights, std::back_inserter(flights));
+    std::ranges::sort(flights);
+    return flights;
+  }
+
+  bool flyable(const ChangeSet& changes) { return trial_.excess_with(changes) == 0; }
+
+  /// The sum of these over a set is zero if the set balances, and seldom otherwise.
+  std::uint64_t signature(int change) const {
+    std::uint64_t sum = 0;
+    for (const auto& [timeline, surplus] : trial_.changes()[change].shifts) {
+      sum += static_cast<std::uint64_t>(surplus) * weights_[timeline];
+    }
+    return sum;
+  }
+
+  /// Two flyable parts, if there are any.
+  std::vector<ChangeSet> halves_of(const ChangeSet& group) {
+    std::vector<std::uint64_t> sums = {0};  // By subset. The last change is always in the first part.
+    for (std::size_t n = 0; n + 1 < group.size(); ++n) {
+      const std::uint64_t added = signature(group[n]);
+      for (std::size_t subset = 0, known = sums.size(); subset < known; ++subset) sums.push_back(sums[subset] + added);
+    }
+    for (std::size_t subset = 1; subset < sums.size(); ++subset) {
+      if (sums[subset] != 0) continue;
+      std::vector<ChangeSet> parts(2);
+      for (std::size_t n = 0; n < group.size(); ++n) parts[(subset >> n) & 1U].push_back(group[n]);
+      if (flyable(parts[0]) && flyable(parts[1])) return parts;
+    }
+    return {};
+  }
+
+  /// Takes off small sets that are flyable and leave a flyable rest: those that balance by themselves, then pairs of
+  /// them.
+  std::vector<ChangeSet> peeled(const ChangeSet& group) {
+    ChangeTrial others = trial_;
+    others.toggle(group);
+    const auto take_off = [&](const ChangeSet& set) {
+      if (!flyable(set) || others.excess_with(set) > 0) return false;
+      others.toggle(set);
+      return true;
+    };
+    const long effort = kStepsPerChange * std::ssize(group);
+    ChangeSet rest = group;
+    std::vector<ChangeSet> parts = take_balanced_sets(trial_, rest, effort, take_off, deadline_);
+    std::vector<ChangeSet> sets =
+        take_balanced_sets(trial_, rest, effort, [](const ChangeSet&) { return true; }, deadline_);
+    for (std::size_t n = 0; n < sets.size() && !deadline_.passed(); ++n) {
+      for (std::size_t other = n + 1; other < std::min(sets.size(), n + kPartners) && !sets[n].empty(); ++other) {
+        ChangeSet both = sets[n];
+        std::ranges::copy(sets[other], std::back_inserter(both));
+        if (sets[other].empty() || !take_off(both)) continue;
+        parts.push_back(std::move(both));
+        sets[n].clear();
+        sets[other].clear();
+      }
+    }
+    for (const ChangeSet& set : sets) std::ranges::copy(set, std::back_inserter(rest));
+    if (!rest.empty()) parts.push_back(std::move(rest));
+    return parts;
+  }
+
+  std::vector<ChangeSet> halves_by_mip(const ChangeSet& group) {
+    const std::vector<FlightId> cut = cut_by_mip(airline_, plan_, flights_of(group), deadline_);
+    std::vector<ChangeSet> parts(2);
+    for (const int change : group) {
+      parts[std::ranges::binary_search(cut, trial_.changes()[change].flights.front()) ? 1 : 0].push_back(change);
+    }
+    if (cut.empty() || !flyable(parts[0]) || !flyable(parts[1])) return {};
+    return parts;
+  }
+
+  /// Flyable parts; fewer than two if it finds no cut.
+  std::vector<ChangeSet> parts_of(const ChangeSet& group) {
+    if (deadline_.passed()) return {};
+    if (group.size() <= kExactSize) return halves_of(group);
+    // Taking off small parts first tends to leave one large part that nothing can cut.
+    std::vector<ChangeSet> parts = group.size() <= kMipSize ? halves_by_mip(group) : std::vector<ChangeSet>{};
+    return parts.empty() ? peeled(group) : parts;
+  }
+
+  const Case& airline_;
+  const Plan& plan_;
+  ChangeTrial trial_;
+  const Deadline& deadline_;
+  std::vector<std::uint64_t> weights_;  ///< A random number for each timeline.
+};
+
+}  // namespace
+
+std::vector<std::vector<FlightId>> split_changes(const Case& airline, const Plan& plan, const Deadline& deadline) {
+  const std::optional<Plan>& today = airline.today();
+  if (!today || plan == *today || !check_flyability(airline, plan).flyable()) return {};
+  if (check_flyability(airline, *today).flyable()) return ChangeSplitter(airline, plan, deadline).groups();
+
+  std::vector<FlightId> changed;
+  for (const FlightId flight : plan.ids()) {
+    if (plan[flight] != (*today)[flight]) changed.push_back(flight);
+  }
+  return {changed};
+}
+
+Plan today_with(const Case& airline, const Plan& plan, const std::vector<FlightId>& flights) {
+  Plan result = airline.today().value_or(airline.empty_plan());
+  for (const FlightId flight : flights) result[flight] = plan[flight];
+  return result;
+}
+
+}  // namespace skyloom::core::network

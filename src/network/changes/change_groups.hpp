@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "domain/case.hpp"
+#include "domain/limits.hpp"
+
+namespace skyloom::core::network {
+
+/// Splits the flights on which `plan` differs from today's schedule into groups, each of which is flyable when it alone
+/// is applied to today. Empty if there is no today's schedule, no difference, or the plan is not flyable. Past the
+/// deadline it stops splitting, and the groups are still flyable.
+std::vector<std::vector<FlightId>> split_changes(const Case& airline, const Plan& plan, const Deadline& deadline = {});
+
+/// Today's schedule with the plan's decisions on `flights`.
+Plan today_with(const Case& airline, const Plan& plan, const std::vector<FlightId>& flights);
+
+}  // namespace skyloom::core::network

@@ -1,0 +1,141 @@
+#include "network/mip/fleet_formulation.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "network/mip/ground_arcs.hpp"
+#include "network/mip/rule_formulation.hpp"
+
+// Names hold positions in the case's tables (i flight, k fleet, a airport), as a user's ids may not suit a file format.
+namespace skyloom::core::network {
+namespace {
+
+FleetColumns add_assignments(lp::LinearModel& model, const Case& airline, const PairFilter& allowed) {
+  FleetColumns columns;
+  columns.of_flight.resize(airline.flights().size());
+  for (const FlightId flight : airline.flights().ids()) {
+    for (const FleetId fleet : airline.fleets().ids()) {
+      const std::optional<double> cost = airline.cost(flight, fleet);
+      if (!cost || (allowed && !allowed(flight, fleet))) continue;
+      std::string name = fmt::format("f_k{}_i{}", fleet.index(), flight.index());
+      const int column = model.add_column({.profit = -*cost, .upper = 1, .integer = true, .name = std::move(name)});
+      columns.of_flight[flight].push_back({fleet, column});
+    }
+  }
+  return columns;
+}
+
+/// Constraint 9: one fleet for a mandatory flight, at most one for any other.
+void add_cover(lp::LinearModel& model, const Case& airline, const FleetColumns& columns) {
+  for (const FlightId flight : airline.flights().ids()) {
+    if (airline.flights()[flight].choice) continue;
+    const bool must_fly = airline.must_fly(flight);
+    if (!must_fly && columns.of_flight[flight].size() < 2) continue;
+    model.add_row({must_fly ? 1 : -lp::kInfinity, 1, columns.flown(flight), fmt::format("cover_i{}", flight.index())});
+  }
+}
+
+/// The alternatives of a choice share one cover row.
+void add_choices(lp::LinearModel& model, const Case& airline, const FleetColumns& columns) {
+  for (const ChoiceId choice : airline.data().choices.ids()) {
+    lp::Row row{airline.must_fly(choice) ? 1 : -lp::kInfinity, 1, {}, fmt::format("choice{}", choice.index())};
+    for (const FlightId flight : airline.alternatives(choice)) {
+      for (const lp::Term& term : columns.flown(flight)) row.terms.push_back(term);
+    }
+    model.add_row(std::move(row));
+  }
+}
+
+/// A flight and its `next` have the same fleet. The aircraft is ready just as `next` leaves, so it can be the same.
+void add_through_flights(lp::LinearModel& model, const Case& airline, const FleetColumns& columns) {
+  for (const FlightId flight : airline.flights().ids()) {
+    const FlightId next = airline.flights()[flight].next;
+    if (!next) continue;
+    for (const FleetId fleet : airline.fleets().ids()) {
+      lp::Row row{0, 0, {}, fmt::format("through_k{}_i{}", fleet.index(), flight.index())};
+      if (const auto column = columns.column_of(flight, fleet)) row.terms.push_back({*column, 1});
+      if (const auto column = columns.column_of(next, fleet)) row.terms.push_back({*column, -1});
+      if (!row.terms.empty()) model.add_row(std::move(row));
+    }
+  }
+}
+
+/// Constraint 10: each fleet's aircraft are conserved at each node.
+std::vector<GroundArcs> add_balance(lp::LinearModel& model, const Case& airline, const FleetColumns& columns) {
+  const auto in_model = [&](FlightId flight, FleetId fleet) { return columns.column_of(flight, fleet).has_value(); };
+  std::vector<GroundArcs> network;
+  for (Timeline& timeline : timelines_of(airline, in_model)) network.emplace_back(model, columns, std::move(timeline));
+  return network;
+}
+
+/// Constraint 11: the aircraft in the air, turning or waiting at the count time are paid for, and at most N_k.
+IdVector<FleetId, int> add_aircraft_count(lp::LinearModel& model, const Case& airline, const FleetColumns& columns,
+                                          const std::vector<GroundArcs>& network) {
+  IdVector<FleetId, int> aircraft;
+  IdVector<FleetId, int> rows;
+  for (const FleetId id : airline.fleets().ids()) {
+    const Fleet& fleet = airline.fleets()[id];
+    aircraft.push_back(model.add_column({.profit = -fleet.cost_per_aircraft,
+                                         .upper = 1.0 * fleet.aircraft,
+                                         .name = fmt::format("aircraft_k{}", id.index())}));
+    rows.push_back(model.add_row({0, 0, {{aircraft[id], -1}}, fmt::format("count_k{}", id.index())}));
+  }
+  for (const FlightId flight : airline.flights().ids()) {
+    for (const auto& [fleet, column] : columns.of_flight[flight]) {
+      if (const int crossings = count_crossings(airline, flight, fleet)) model.add_term(rows[fleet], column, crossings);
+    }
+  }
+  for (const GroundArcs& ground : network) {
+    for (const lp::Term& term : ground.waiting_at(airline.period() - 1)) {
+      model.add_term(rows[ground.timeline().fleet], term.index, term.value);
+    }
+  }
+  return aircraft;
+}
+
+}  // namespace
+
+std::optional<int> FleetColumns::column_of(FlightId flight, FleetId fleet) const {
+  for (const Assignment& assignment : of_flight[flight]) {
+    if (assignment.fleet == fleet) return assignment.column;
+  }
+  return std::nullopt;
+}
+
+std::vector<lp::Term> FleetColumns::flown(FlightId flight) const {
+  std::vector<lp::Term> terms;
+  for (const Assignment& assignment : of_flight[flight]) terms.push_back({assignment.column, 1});
+  return terms;
+}
+
+Plan FleetColumns::plan_from(std::span<const double> values) const {
+  Plan plan(of_flight.size());
+  for (const FlightId flight : of_flight.ids()) {
+    for (const auto& [fleet, column] : of_flight[flight]) {
+      if (values[column] > 0.5) plan[flight] = fleet;
+    }
+  }
+  return plan;
+}
+
+std::vector<lp::Term> FleetColumns::values_of(const Plan& plan) const {
+  std::vector<lp::Term> values;
+  for (const FlightId flight : of_flight.ids()) {
+    for (const auto& [fleet, column] : of_flight[flight]) values.push_back({column, plan[flight] == fleet ? 1.0 : 0.0});
+  }
+  return values;
+}
+
+FleetColumns add_flyable_plan(lp::LinearModel& model, const Case& airline, const PairFilter& allowed, RulesKept kept) {
+  FleetColumns columns = add_assignments(model, airline, allowed);
+  add_cover(model, airline, columns);
+  add_choices(model, airline, columns);
+  add_through_flights(model, airline, columns);
+  const std::vector<GroundArcs> network = add_balance(model, airline, columns);
+  columns.aircraft = add_aircraft_count(model, airline, columns, network);
+  columns.breaches = add_rules(model, airline, columns, network, kept);
+  return columns;
+}
+
+}  // namespace skyloom::core::network

@@ -1,0 +1,112 @@
+#include "network/rules/rule_sums.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "domain/diagnostics.hpp"
+#include "network/rules/ground_stay.hpp"
+
+namespace skyloom::core::network {
+namespace {
+
+/// What a matching flight adds to a rule's count when `fleet`, which may be none, flies it.
+double amount_counted(const Case& airline, const Rule& rule, FlightId id, FleetId fleet) {
+  const Flight& flight = airline.flights()[id];
+  const auto listed = [&](FleetId k) { return k && passes_filter(rule.fleets, k); };
+  switch (rule.count) {
+    case RuleCount::departures:
+    case RuleCount::arrivals:
+      return listed(fleet) ? 1 : 0;
+    case RuleCount::seats:
+      return listed(fleet) ? airline.fleets()[fleet].seats : 0;
+    case RuleCount::block_hours:
+      return listed(fleet) ? flight.block / 60.0 : 0;
+    case RuleCount::changes:
+      return fleet != flight.today && (listed(fleet) || listed(flight.today)) ? 1 : 0;
+    case RuleCount::on_ground:
+      break;
+  }
+  throw std::logic_error("this count is not a sum over flights");
+}
+
+/// The window is local, so one aircraft may stay through it once in each time zone.
+double most_staying(const Case& airline, const Rule& rule) {
+  std::set<Minutes> zones;
+  for (const AirportId airport : airline.airports().ids()) {
+    if (passes_filter(rule.airports, airport)) zones.insert(airline.airports()[airport].utc_offset);
+  }
+  double aircraft = 0;
+  for (const FleetId fleet : airline.fleets().ids()) {
+    if (passes_filter(rule.fleets, fleet)) aircraft += airline.fleets()[fleet].aircraft;
+  }
+  return aircraft * static_cast<double>(zones.size());
+}
+
+}  // namespace
+
+double LinearCount::of(const Plan& plan) const {
+  double sum = constant;
+  for (const AssignmentTerm& term : terms) {
+    if (plan[term.flight] == term.fleet) sum += term.weight;
+  }
+  return sum;
+}
+
+std::vector<FlightId> matching_flights(const Case& airline, const Rule& rule) {
+  IdVector<FlightId, char> listed(airline.flights().size(), rule.flights.empty());
+  for (const FlightId flight : rule.flights) listed[flight] = true;
+
+  const bool arriving = rule.count == RuleCount::arrivals;
+  std::vector<FlightId> matches;
+  for (const FlightId id : airline.flights().ids()) {
+    const Flight& flight = airline.flights()[id];
+    if (listed[id] && passes_filter(rule.origins, flight.origin) &&
+        passes_filter(rule.destinations, flight.destination) &&
+        passes_filter(rule.airports, arriving ? flight.destination : flight.origin) &&
+        (!rule.window || rule.window->contains(arriving ? airline.local_arrival(id) : airline.local_departure(id)))) {
+      matches.push_back(id);
+    }
+  }
+  return matches;
+}
+
+LinearCount linear_count(const Case& airline, const Rule& rule) {
+  if (rule.count == RuleCount::changes && !airline.today()) {
+    throw InputError(fmt::format("rule {} counts changes from today's schedule, but no flight has a fleet", rule.name));
+  }
+  LinearCount count;
+  for (const FlightId flight : matching_flights(airline, rule)) {
+    const double unflown = amount_counted(airline, rule, flight, FleetId{});
+    count.constant += unflown;
+    for (const FleetId fleet : airline.fleets().ids()) {
+      const double weight = amount_counted(airline, rule, flight, fleet) - unflown;
+      if (weight != 0) count.terms.push_back({flight, fleet, weight});
+    }
+  }
+  return count;
+}
+
+CountRange count_range(const Case& airline, const Rule& rule) {
+  if (rule.count == RuleCount::on_ground) return {0, most_staying(airline, rule)};
+  CountRange range;
+  for (const FlightId flight : matching_flights(airline, rule)) {
+    std::vector<double> amounts;
+    for (const FleetId fleet : airline.fleets().ids()) {
+      if (airline.cost(flight, fleet)) amounts.push_back(amount_counted(airline, rule, flight, fleet));
+    }
+    if (amounts.empty() || !airline.must_fly(flight))
+      amounts.push_back(amount_counted(airline, rule, flight, FleetId{}));
+    range.least += std::ranges::min(amounts);
+    range.most += std::ranges::max(amounts);
+  }
+  return range;
+}
+
+int aircraft_staying(const Case& airline, const Rule& rule, AirportId airport, FleetId fleet, const Plan& plan,
+                     const std::vector<FlightId>& flights) {
+  const Timeline timeline = timeline_of(airline, airport, fleet, plan, flights);
+  return GroundStay(airline, rule, timeline).aircraft();
+}
+
+}  // namespace skyloom::core::network

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "domain/case.hpp"
+
+namespace skyloom::core::network {
+
+struct AssignmentTerm {
+  FlightId flight;
+  FleetId fleet;
+  double weight = 0;
+};
+
+/// A rule's count as constant + the sum of weight * f_ki.
+struct LinearCount {
+  double constant = 0;
+  std::vector<AssignmentTerm> terms;  ///< One for each pair at most.
+
+  double of(const Plan& plan) const;
+};
+
+/// An empty filter matches everything.
+template <class Key>
+bool passes_filter(const std::vector<Key>& filter, Key id) {
+  return filter.empty() || std::ranges::find(filter, id) != filter.end();
+}
+
+/// The flights that pass all of a rule's filters but `fleet`. Not for `on_ground`.
+std::vector<FlightId> matching_flights(const Case& airline, const Rule& rule);
+
+/// For every count but `on_ground`, which is not linear in the assignments. Forbidden pairs have terms too. Throws
+/// `InputError` for `changes` without a today's schedule.
+LinearCount linear_count(const Case& airline, const Rule& rule);
+
+/// Limits that a rule's count keeps in every plan that flies the mandatory flights on permitted fleets.
+struct CountRange {
+  double least = 0;
+  double most = 0;
+};
+CountRange count_range(const Case& airline, const Rule& rule);
+
+/// The aircraft of one fleet that an `on_ground` rule counts at one airport. The rule's count is the sum of these over
+/// its airports and fleets. `flights` must hold every flight that the fleet flies to or from there, once, and may
+/// hold others.
+int aircraft_staying(const Case& airline, const Rule& rule, AirportId airport, FleetId fleet, const Plan& plan,
+                     const std::vector<FlightId>& flights);
+
+}  // namespace skyloom::core::network

@@ -1,0 +1,255 @@
+#include "search/aircraft_lp/aircraft_lp.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <tuple>
+#include <utility>
+
+namespace skyloom::core::search {
+namespace {
+
+float next_row_price(const SideRow& row, float price, float step, float sum) {
+  const double wanted = price / step + sum;
+  const double next = step * (wanted - std::max(row.lower, std::min(wanted, row.upper)));
+  return float(row.penalty ? std::clamp(next, -*row.penalty, *row.penalty) : next);
+}
+
+/// Holds a row's price within its penalty, and returns the row's part of the dual objective.
+double row_worth(const SideRow& row, double& price) {
+  if (row.penalty) price = std::clamp(price, -*row.penalty, *row.penalty);
+  return price == 0 ? 0 : price * (price > 0 ? row.upper : row.lower);
+}
+
+}  // namespace
+
+AircraftLp::AircraftLp(const SearchProblem& problem, double primal_weight)
+    : trips_(&problem.trips),
+      primal_weight_(static_cast<float>(primal_weight * problem.scale.flight)),
+      hopeless_loss_(static_cast<float>(0.06 * problem.scale.flight)) {
+  const Minutes period = trips_->airline().period();
+  for (const int trip : Range{0, trips_->size()}) {
+    for (const int fleet : Range{0, trips_->fleets()}) {
+      const int periods = trips_->ready(trip, fleet) / period;
+      if (trips_->allows(trip, fleet)) arcs_.push_back({.trip = trip, .fleet = fleet, .periods = float(periods)});
+    }
+  }
+  build_timelines();
+  potentials_.resize(nodes_.size());
+  outflow_.resize(nodes_.size());
+  cover_prices_.resize(trips_->size());
+  covered_.resize(trips_->size());
+  for (const int fleet : Range{0, trips_->fleets()}) aircraft_prices_.push_back(float(trips_->aircraft_cost(fleet)));
+  counted_.resize(trips_->fleets());
+  row_prices_.resize(trips_->rows().size());
+  row_sums_.resize(trips_->rows().size());
+  ground_rows_ = ground_rows(*trips_, *this);
+  ground_charges_.resize(arcs_.size());
+  has_rows_ = !row_sums_.empty() || !ground_rows_.empty();
+  choose_steps();
+}
+
+/// Each run of arrivals and then departures, of one fleet at one airport, is one node.
+void AircraftLp::build_timelines() {
+  std::vector<std::tuple<int, int, Minutes, bool, int>> events;
+  for (const int index : indices(arcs_)) {
+    const Arc& arc = arcs_[index];
+    const Trip& trip = (*trips_)[arc.trip];
+    const Minutes ready = trips_->ready(arc.trip, arc.fleet) % trips_->airline().period();
+    events.emplace_back(arc.fleet, trip.origin, trip.departure, true, index);
+    events.emplace_back(arc.fleet, trip.destination, ready, false, index);
+  }
+  std::ranges::sort(events);
+
+  std::pair station{-1, -1};
+  int first = 0;
+  bool left_last = false;
+  for (const auto& [fleet, airport, time, leaves, index] : events) {
+    if (station != std::pair{fleet, airport}) {
+      station = {fleet, airport};
+      first = count_of(nodes_);
+      nodes_.push_back({first, fleet, true});
+    } else if (left_last && !leaves) {
+      nodes_.back() = {count_of(nodes_), fleet, false};
+      nodes_.push_back({first, fleet, true});
+    }
+    (leaves ? arcs_[index].tail : arcs_[index].head) = count_of(nodes_) - 1;
+    left_last = leaves;
+  }
+}
+
+void AircraftLp::choose_steps() {
+  std::vector<float> degree(nodes_.size(), 2);
+  cover_steps_.resize(covered_.size());
+  aircraft_steps_.resize(counted_.size());
+  row_steps_.resize(row_sums_.size());
+  std::vector<float> ground_weights(arcs_.size());
+  std::vector<float> waiting_weights(nodes_.size(), 2);
+  for (const GroundRow& row : ground_rows_) {
+    auto weight = static_cast<float>(row.nodes.size());
+    for (const int node : row.nodes) ++waiting_weights[node];
+    for (const GroundRow::ArcTerm& term : row.arcs) {
+      weight += std::abs(term.weight);
+      ground_weights[term.arc] += std::abs(term.weight);
+    }
+    ground_duals_.push_back({.step = primal_weight_ / std::max(weight, 1.0F)});
+  }
+  for (const int index : indices(arcs_)) {
+    Arc& arc = arcs_[index];
+    float column = 3 + arc.periods + ground_weights[index];
+    ++degree[arc.tail];
+    ++degree[arc.head];
+    ++cover_steps_[arc.trip];
+    aircraft_steps_[arc.fleet] += arc.periods;
+    for (const RowTerm& term : trips_->terms(arc.trip, arc.fleet)) {
+      column += float(std::abs(term.weight));
+      row_steps_[term.row] += float(std::abs(term.weight));
+    }
+    arc.step = 1 / (column * primal_weight_);
+  }
+  for (const int node : indices(nodes_)) {
+    nodes_[node].step = primal_weight_ / degree[node];
+    nodes_[node].waiting_step = 1 / ((waiting_weights[node] + float(nodes_[node].overnight)) * primal_weight_);
+    if (nodes_[node].overnight) ++aircraft_steps_[nodes_[node].fleet];
+  }
+  for (auto* steps : {&cover_steps_, &aircraft_steps_, &row_steps_}) {
+    for (float& step : *steps) step = primal_weight_ / std::max(step, 1.0F);
+  }
+}
+
+float AircraftLp::row_charge(const Arc& arc) const {
+  float charge = ground_charges_[&arc - arcs_.data()];
+  for (const RowTerm& term : trips_->terms(arc.trip, arc.fleet)) charge += float(term.weight) * row_prices_[term.row];
+  return charge;
+}
+
+Ticks AircraftLp::iterate(int steps) {
+  // Most arcs are empty and far from paying, and sit these steps out. With a much closer cut the method cycles.
+  active_.resize(arcs_.size());
+  int active = 0;
+  for (const int index : indices(arcs_)) {
+    active_[active] = index;
+    active +=
+        static_cast<int>(arcs_[index].flow > 0) | static_cast<int>(reduced_profit(arcs_[index]) > -hopeless_loss_);
+  }
+  active_.resize(active);
+  for (int step = 0; step < steps; ++step) {
+    move_flows();
+    move_duals();
+    move_ground_duals();
+  }
+  return 4.0 * count_of(arcs_) + steps * ((has_rows_ ? 8.0 : 4.0) * active + 3.0 * count_of(nodes_));
+}
+
+void AircraftLp::move_flows() {
+  for (const int index : active_) {
+    Arc& arc = arcs_[index];
+    const float flow = std::min(std::max(arc.flow + arc.step * reduced_profit(arc), 0.0F), 1.0F);
+    const float ahead = 2 * flow - arc.flow;
+    arc.flow = flow;
+    outflow_[arc.tail] += ahead;
+    outflow_[arc.head] -= ahead;
+    covered_[arc.trip] += ahead;
+    counted_[arc.fleet] += arc.periods * ahead;
+    if (row_sums_.empty()) continue;
+    for (const RowTerm& term : trips_->terms(arc.trip, arc.fleet)) row_sums_[term.row] += float(term.weight) * ahead;
+  }
+
+  float arriving = 0;
+  for (const int index : indices(nodes_)) {
+    Node& node = nodes_[index];
+    const float rise = potentials_[node.next] - potentials_[index] - node.ground_charge;
+    const float move = node.waiting_step * (node.overnight ? rise - aircraft_prices_[node.fleet] : rise);
+    const float waiting = std::max(0.0F, node.waiting + move);
+    const float ahead = 2 * waiting - node.waiting;
+    node.waiting = waiting;
+    outflow_[index] += ahead - arriving;
+    arriving = ahead;
+    if (!node.overnight) continue;
+    outflow_[node.next] -= ahead;
+    counted_[node.fleet] += ahead;
+    arriving = 0;
+  }
+}
+
+void AircraftLp::move_duals() {
+  for (const int node : indices(nodes_)) potentials_[node] += nodes_[node].step * outflow_[node];
+  for (const int trip : indices(covered_)) {
+    const float price = cover_prices_[trip] + cover_steps_[trip] * (covered_[trip] - 1);
+    cover_prices_[trip] = (*trips_)[trip].must_fly ? price : std::max(price, 0.0F);
+  }
+  for (const int fleet : indices(counted_)) {
+    const float short_by = counted_[fleet] - float(trips_->aircraft(fleet));
+    aircraft_prices_[fleet] =
+        std::max(aircraft_prices_[fleet] + aircraft_steps_[fleet] * short_by, float(trips_->aircraft_cost(fleet)));
+  }
+  for (const int index : indices(row_sums_)) {
+    row_prices_[index] = next_row_price(trips_->rows()[index], row_prices_[index], row_steps_[index], row_sums_[index]);
+  }
+  for (auto* sums : {&outflow_, &covered_, &counted_, &row_sums_}) std::ranges::fill(*sums, 0.0F);
+}
+
+void AircraftLp::move_ground_duals() {
+  for (const int index : indices(ground_rows_)) {
+    const GroundRow& row = ground_rows_[index];
+    GroundDual& dual = ground_duals_[index];
+    float sum = 0;
+    for (const GroundRow::ArcTerm& term : row.arcs) sum += term.weight * arcs_[term.arc].flow;
+    for (const int node : row.nodes) sum += nodes_[node].waiting;
+    const float price = next_row_price(row.bounds, dual.price, dual.step, 2 * sum - dual.last_sum);
+    for (const GroundRow::ArcTerm& term : row.arcs) ground_charges_[term.arc] += term.weight * (price - dual.price);
+    for (const int node : row.nodes) nodes_[node].ground_charge += price - dual.price;
+    dual.price = price;
+    dual.last_sum = sum;
+  }
+}
+
+double AircraftLp::bound(std::vector<double> profits) const {
+  double bound = 0;
+  std::vector<double> row_price(row_prices_.begin(), row_prices_.end());
+  for (const int index : indices(row_price)) bound += row_worth(trips_->rows()[index], row_price[index]);
+  std::vector<double> waiting_charge(nodes_.size());
+  for (const int index : indices(ground_rows_)) {
+    const GroundRow& row = ground_rows_[index];
+    double price = ground_duals_[index].price;
+    bound += row_worth(row.bounds, price);
+    for (const GroundRow::ArcTerm& term : row.arcs) profits[term.arc] -= term.weight * price;
+    for (const int node : row.nodes) waiting_charge[node] += price;
+  }
+
+  // An aircraft must cost at least what it could earn by standing all day.
+  std::vector<double> aircraft_price(aircraft_prices_.begin(), aircraft_prices_.end());
+  double standing = 0;
+  for (const int index : indices(nodes_)) {
+    standing -= waiting_charge[index];
+    double& price = aircraft_price[nodes_[index].fleet];
+    if (nodes_[index].overnight) price = std::max(price, std::exchange(standing, 0));
+  }
+  for (const int fleet : indices(aircraft_price)) {
+    aircraft_price[fleet] = std::max(aircraft_price[fleet], trips_->aircraft_cost(fleet));
+    bound += (aircraft_price[fleet] - trips_->aircraft_cost(fleet)) * trips_->aircraft(fleet);
+  }
+
+  // Waiting must never pay, or the bound would be infinite. Two passes carry a lowered potential round the day.
+  std::vector<double> potential(potentials_.begin(), potentials_.end());
+  for (int pass = 0; pass < 2; ++pass) {
+    for (const int index : indices(nodes_)) {
+      const Node& node = nodes_[index];
+      const double most = potential[index] + waiting_charge[index] + (node.overnight ? aircraft_price[node.fleet] : 0);
+      potential[node.next] = std::min(potential[node.next], most);
+    }
+  }
+
+  std::vector<double> best(trips_->size(), -std::numeric_limits<double>::infinity());
+  for (const int index : indices(arcs_)) {
+    const Arc& arc = arcs_[index];
+    double profit =
+        profits[index] - potential[arc.tail] + potential[arc.head] - arc.periods * aircraft_price[arc.fleet];
+    for (const RowTerm& term : trips_->terms(arc.trip, arc.fleet)) profit -= term.weight * row_price[term.row];
+    best[arc.trip] = std::max(best[arc.trip], profit);
+  }
+  for (const int trip : indices(best)) bound += (*trips_)[trip].must_fly ? best[trip] : std::max(0.0, best[trip]);
+  return bound;
+}
+
+}  // namespace skyloom::core::search

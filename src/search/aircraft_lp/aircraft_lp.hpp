@@ -1,0 +1,97 @@
+#pragma once
+
+#include <vector>
+
+#include "search/aircraft_lp/ground_rows.hpp"
+#include "search/problem/market_table.hpp"
+#include "search/support/meter.hpp"
+
+namespace skyloom::core::search {
+
+/// The LP over flyable plans, followed by warm steps of the diagonally scaled primal-dual hybrid gradient method
+/// (Pock and Chambolle, 2011) while its profits move.
+class AircraftLp {
+ public:
+  struct Arc {
+    int trip = 0;
+    int fleet = 0;
+    int tail = 0;
+    int head = 0;
+    float periods = 0;  ///< How often it spans the count time.
+    float step = 0;
+    float profit = 0;
+    float flow = 0;
+  };
+
+  /// Between two changes of the profits.
+  static constexpr int kStepsInATurn = 20;
+  static constexpr double kUsualWeight = 0.3;
+
+  /// The primal weight is a share of what a flight can take. With a lower one, flows follow smaller gains.
+  explicit AircraftLp(const SearchProblem& problem, double primal_weight = kUsualWeight);
+
+  /// One for each pair of trip and fleet that is allowed, in order of trip. The caller sets their profits.
+  std::vector<Arc>& arcs() { return arcs_; }
+  const std::vector<Arc>& arcs() const { return arcs_; }
+  /// What a unit more of each side row's sum costs.
+  const std::vector<float>& row_prices() const { return row_prices_; }
+
+  Ticks iterate(int steps);
+  /// A proven upper bound on the LP with these exact profits, from the current duals.
+  double bound(std::vector<double> profits) const;
+  /// What the duals charge one of `arcs()` for its aircraft and its rows.
+  float rent(const Arc& arc) const {
+    const float charge = has_rows_ ? row_charge(arc) : 0;
+    return potentials_[arc.tail] - potentials_[arc.head] + arc.periods * aircraft_prices_[arc.fleet] + charge;
+  }
+  float row_charge(const Arc& arc) const;
+  float cover_price(int trip) const { return cover_prices_[trip]; }
+  float reduced_profit(const Arc& arc) const { return arc.profit - rent(arc) - cover_prices_[arc.trip]; }
+
+ private:
+  struct Node {
+    int next = 0;
+    int fleet = 0;
+    bool overnight = false;  ///< Its ground arc spans the count time.
+    float step = 0;
+    float waiting_step = 0;
+    float waiting = 0;
+    float ground_charge = 0;
+  };
+
+  struct GroundDual {
+    float step = 0;
+    float price = 0;
+    float last_sum = 0;
+  };
+
+  void build_timelines();
+  void choose_steps();
+  void move_flows();
+  void move_duals();
+  void move_ground_duals();
+
+  const Trips* trips_;
+  float primal_weight_;
+  float hopeless_loss_;
+  std::vector<Arc> arcs_;
+  std::vector<int> active_;
+  std::vector<Node> nodes_;
+  std::vector<float> potentials_;
+  std::vector<float> cover_prices_;
+  std::vector<float> aircraft_prices_;  ///< At least the aircraft's own daily cost.
+  std::vector<float> row_prices_;
+  std::vector<float> cover_steps_;
+  std::vector<float> aircraft_steps_;
+  std::vector<float> row_steps_;
+  std::vector<float> outflow_;
+  std::vector<float> covered_;
+  std::vector<float> counted_;
+  std::vector<float> row_sums_;
+  std::vector<GroundRow> ground_rows_;
+  std::vector<GroundDual> ground_duals_;
+  std::vector<float> ground_charges_;  ///< By arc.
+  bool has_rows_ = false;
+};
+
+}  // namespace skyloom::core::search

@@ -1,0 +1,108 @@
+#include "search/aircraft_lp/ground_rows.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "network/rules/rule_sums.hpp"
+#include "search/aircraft_lp/aircraft_lp.hpp"
+
+namespace skyloom::core::search {
+namespace {
+
+class GroundRowBuilder {
+ public:
+  GroundRowBuilder(const Trips& trips, const AircraftLp& lp, const Rule& rule)
+      : trips_(trips), airline_(trips.airline()), rule_(rule), window_(rule.window.value_or(Window{})) {
+    for (const int index : indices(lp.arcs())) {
+      if (network::passes_filter(rule.fleets, FleetId{lp.arcs()[index].fleet})) add_arc(index, lp.arcs()[index]);
+    }
+    for (const auto& [station, events] : timelines_) add_ready_aircraft(events);
+  }
+
+  GroundRow row(SideRow bounds, bool less_departures) const {
+    if (rule_.penalty) bounds.penalty = trips_.in_fares(*rule_.penalty);
+    GroundRow row{.bounds = bounds, .nodes = nodes_};
+    for (const auto& [arc, counts] : counts_) {
+      const int weight = counts.present - (less_departures ? counts.departures : 0);
+      if (weight != 0) row.arcs.push_back({arc, static_cast<float>(weight)});
+    }
+    return row;
+  }
+
+ private:
+  struct Counts {
+    int present = 0;
+    int departures = 0;
+  };
+  struct NodeEvent {
+    int node = 0;
+    int arc = 0;
+    int step = 0;
+    bool by_start = false;  ///< It comes no later in the period than the window's first minute.
+  };
+
+  Minutes start_at(AirportId airport) const {
+    return wrap(window_.from - airline_.airports()[airport].utc_offset, airline_.period());
+  }
+
+  void add_arc(int index, const AircraftLp::Arc& arc) {
+    const Minutes period = airline_.period();
+    const Trip& trip = trips_[arc.trip];
+    const auto add_event = [&](AirportId airport, Minutes time, int node, int step) {
+      if (!network::passes_filter(rule_.airports, airport)) return;
+      timelines_[{arc.fleet, airport}].push_back({node, index, step, time % period <= start_at(airport)});
+    };
+    add_event(AirportId{trip.origin}, trip.departure, arc.tail, -1);
+    add_event(AirportId{trip.destination}, trips_.ready(arc.trip, arc.fleet), arc.head, 1);
+
+    for (const int leg : trip.flights) {
+      const Flight& flight = airline_.flights()[FlightId{leg}];
+      const Minutes leaves_after = wrap(flight.departure - start_at(flight.origin), period);
+      if (network::passes_filter(rule_.airports, flight.origin) && leaves_after > 0 && leaves_after < window_.length()) {
+        ++counts_[index].departures;
+      }
+      if (!network::passes_filter(rule_.airports, flight.destination)) continue;
+      const Minutes lands = flight.departure + flight.block;
+      const Minutes ready = airline_.ready(FlightId{leg}, FleetId{arc.fleet});
+      for (Minutes start = lands + wrap(start_at(flight.destination) - lands, period); start < ready; start += period) {
+        ++counts_[index].present;
+      }
+    }
+  }
+
+  /// Those that leave the last whole node before the start, and the events since.
+  void add_ready_aircraft(const std::vector<NodeEvent>& events) {
+    const auto [first, last] = std::ranges::minmax(events, {}, &NodeEvent::node);
+    int open = last.node + 1;
+    for (const NodeEvent& event : events) {
+      if (!event.by_start) open = std::min(open, event.node);
+    }
+    nodes_.push_back(open == first.node ? last.node : open - 1);
+    for (const NodeEvent& event : events) {
+      if (event.node == open && event.by_start) counts_[event.arc].present += event.step;
+    }
+  }
+
+  const Trips& trips_;
+  const Case& airline_;
+  const Rule& rule_;
+  Window window_;
+  std::map<std::pair<int, AirportId>, std::vector<NodeEvent>> timelines_;
+  std::map<int, Counts> counts_;  ///< By arc.
+  std::vector<int> nodes_;
+};
+
+}  // namespace
+
+std::vector<GroundRow> ground_rows(const Trips& trips, const AircraftLp& lp) {
+  std::vector<GroundRow> rows;
+  for (const Rule& rule : trips.airline().rules()) {
+    if (rule.count != RuleCount::on_ground) continue;
+    const GroundRowBuilder builder(trips, lp, rule);
+    if (rule.min) rows.push_back(builder.row({.lower = *rule.min}, false));
+    if (rule.max) rows.push_back(builder.row({.upper = *rule.max}, true));
+  }
+  return rows;
+}
+
+}  // namespace skyloom::core::search

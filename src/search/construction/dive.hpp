@@ -1,0 +1,51 @@
+#pragma once
+
+#include <vector>
+
+#include "search/aircraft_lp/diving_lp.hpp"
+#include "search/support/team.hpp"
+#include "search/construction/expected_markets.hpp"
+
+namespace skyloom::core::search {
+
+/// Leads the aircraft LP to a good plan in whole aircraft. Its running average gives each flight's chance of flying,
+/// those chances give each flight's value with each fleet, and those values are the LP's next profits.
+class Dive {
+ public:
+  /// A seat's price before anything is known, in average fares.
+  static constexpr float kFirstPrice = 0.2F;
+  /// More than this gives no better plan.
+  static constexpr double kMostSteps = 1500;
+
+  Dive(const SearchProblem& problem, int threads, std::uint64_t seed);
+
+  /// Draws the dive towards a plan, flyable or not.
+  void favour(const Owners& owners);
+
+  /// `progress` runs from 0 to 1. Early on it keeps the choices open, and later it rewards whole aircraft.
+  Ticks iterate(double progress, Team& team);
+
+  DivingLp& aircraft() { return aircraft_; }
+  std::vector<float> seat_prices() const;
+
+ private:
+  Ticks move_aircraft(const Pull& pull);
+  /// Revenue less cost.
+  double value(const AircraftLp::Arc& arc) const;
+  void move_prices();
+  void update_outlooks();
+  int block_of(int flight, int fleet) const { return flight * blocks_per_flight_ + fleet / kLanes; }
+
+  const SearchProblem& problem_;
+  int blocks_per_flight_;
+  DivingLp aircraft_;
+  std::vector<ExpectedMarkets> chunks_;
+  std::vector<FlightOutlook> outlooks_;
+  std::vector<LaneBlock> seats_;
+  std::vector<LaneBlock> prices_;
+  std::vector<LaneBlock> strides_;  ///< Each price's last step, with its sign.
+  std::vector<LaneBlock> revenues_;
+  int iterations_ = 0;
+};
+
+}  // namespace skyloom::core::search

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <vector>
+
+#include "search/support/lanes.hpp"
+#include "search/problem/market_table.hpp"
+
+namespace skyloom::core::search {
+
+/// A flight as the other flights see it.
+struct FlightOutlook {
+  float chance = 1;
+  float price = 0;  ///< The mean seat price, given that it flies.
+};
+
+/// For eight fleets on one flight, given that it flies with each.
+struct alignas(32) FleetTakings {
+  Lanes value;  ///< What it adds to its markets, at its seat price.
+  Lanes load;
+};
+
+/// Values markets as if every flight flew independently, by its chance. It sees the closed form alone: corrections and
+/// listed rates are left to the annealing.
+class ExpectedMarkets {
+ public:
+  ExpectedMarkets(const MarketTable& table, Range markets, int blocks_per_flight, int flights);
+
+  /// `prices` holds each flight's seat price under each fleet.
+  void evaluate(const std::vector<FlightOutlook>& outlooks, const std::vector<LaneBlock>& prices);
+  /// Laid out like the prices.
+  const std::vector<FleetTakings>& takings() const { return takings_; }
+
+  struct Product {
+    float fare = 0;
+    float demand = 0;
+    float rate = 0;
+  };
+  struct Route {
+    Range legs;
+    Range products;
+    float demand = 0;
+    float weight = 0;
+  };
+  struct RouteState {
+    float chance = 0;
+    float price = 0;
+    float earning = 0;
+    float spill = 0;
+  };
+
+ private:
+  const MarketTable& table_;
+  Range markets_;
+  int blocks_per_flight_;
+  std::vector<Product> products_;
+  std::vector<Route> routes_;  ///< The paths of its markets, packed close.
+  std::vector<RouteState> states_;
+  std::vector<FleetTakings> takings_;
+};
+
+}  // namespace skyloom::core::search

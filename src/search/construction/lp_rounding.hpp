@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "lp/linear_model.hpp"
+#include "search/support/meter.hpp"
+
+namespace skyloom::core::search {
+
+/// Makes the LP's optimum whole, one column at a time: up if that costs only `small_loss`, else the cheaper way. It
+/// never goes back on a choice, so it may find nothing where a solution exists.
+std::optional<std::vector<double>> round_lp(const lp::LinearModel& model, double small_loss, int most_solves,
+                                            const Deadline& deadline, Meter& meter);
+
+}  // namespace skyloom::core::search

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "evaluation/evaluate.hpp"
+#include "search/problem/market_table.hpp"
+#include "search/support/meter.hpp"
+
+namespace skyloom::core::search {
+
+/// A flyable plan with the judge's view of it, in average fares.
+struct JudgedPlan {
+  Owners owners;
+  std::vector<float> seat_prices;
+  double estimate = 0;
+};
+
+/// The plan's seat prices in the case's currency, as a hint for the passenger mix LP.
+evaluation::SeatPrices price_hint(const SearchProblem& problem, const JudgedPlan& plan);
+
+/// The plan with its exact objective and seat prices, from the passenger mix LP.
+JudgedPlan scored_exactly(const SearchProblem& problem, const JudgedPlan& plan, Meter& meter);
+
+}  // namespace skyloom::core::search

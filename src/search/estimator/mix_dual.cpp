@@ -1,0 +1,174 @@
+#include "search/estimator/mix_dual.hpp"
+
+#include <algorithm>
+
+namespace skyloom::core::search {
+
+MixDual::MixDual(const SearchProblem& problem, float band)
+    : table_(problem.table),
+      filler_(table_),
+      band_(band),
+      slots_(table_.slots.size()),
+      blocks_(table_.slots.size() / kLanes, SlotBlock{.margin = all_lanes(-kClosedPrice)}),
+      states_(table_.markets.size()),
+      listed_pool_prices_(table_.slots.size()),
+      prices_(problem.flights() + 1, kClosedPrice),
+      seats_(problem.flights() + 1),
+      loads_(problem.flights() + 1) {
+  const int spare = problem.flights();
+  prices_[spare] = 0;
+  int widest = 0;
+  for (const TableMarket& market : table_.markets) {
+    // In proportion to the rates, rho is smoothed over the same span of seat prices in every market.
+    const auto softness = static_cast<float>(0.3 * std::max(market.top_rate, 1e-3));
+    stale_.push_back(count_of(shapes_));
+    shapes_.push_back({blocks_of(market), softness, market.recapture, Staleness::offers});
+    widest = std::max(widest, blocks_of(market).size());
+    for (const int slot : market.slots) {
+      const Range legs = table_.paths[table_.slots[slot].path].legs;
+      slots_[slot] = {static_cast<float>(table_.slots[slot].fare), table_.legs[legs.first],
+                      legs.size() > 1 ? table_.legs[legs.first + 1] : spare, legs.size() > 2};
+      blocks_[slot / kLanes].rate[slot % kLanes] = static_cast<float>(table_.slots[slot].rate);
+    }
+  }
+  new_boardings_.resize(widest);
+  moved_.resize(widest * kLanes);
+  refresh();
+  forget();
+}
+
+Range MixDual::later_legs(int slot) const {
+  const Range legs = table_.paths[table_.slots[slot].path].legs;
+  return {legs.first + 2, legs.last};
+}
+
+void MixDual::set(int flight, float seats, float price) {
+  price_log_.push_back({flight, prices_[flight], seats_[flight]});
+  value_ += double(seats) * price - double(seats_[flight]) * prices_[flight];
+  write_price({flight, price, seats});
+}
+
+void MixDual::write_price(const PriceChange& change) {
+  seats_[change.flight] = change.seats;
+  if (change.price == prices_[change.flight]) return;
+  const Staleness staleness =
+      flown(change.flight) == (change.price < kClosedPrice) ? Staleness::prices : Staleness::offers;
+  prices_[change.flight] = change.price;
+  for (const Touch& touch : table_.touches[change.flight]) {
+    bool matters = false;
+    for (const int at : touch.slots) {
+      const unsigned slot = table_.touched_slots[at];
+      const SlotShape& shape = slots_[slot];
+      float margin = shape.fare - prices_[shape.first_flight] - prices_[shape.second_flight];
+      if (shape.has_more_legs) {
+        for (const int leg : later_legs(static_cast<int>(slot))) margin -= prices_[table_.legs[leg]];
+      }
+      Lanes& margins = blocks_[slot / kLanes].margin;
+      matters |= std::max(margin, margins[slot % kLanes]) > kClosedMargin;
+      margins[slot % kLanes] = margin;
+    }
+    ticks += 3 + 2 * touch.slots.size();
+    if (!matters) continue;
+    Staleness& known = shapes_[touch.market].staleness;
+    if (known == Staleness::fresh) stale_.push_back(touch.market);
+    known = std::max(known, staleness);
+  }
+}
+
+void MixDual::set_band(float band) {
+  band_ = band;
+  for (const int market : indices(shapes_)) {
+    if (shapes_[market].staleness != Staleness::fresh) continue;
+    shapes_[market].staleness = Staleness::prices;
+    stale_.push_back(market);
+  }
+}
+
+inline void MixDual::set_boardings(int slot, float boardings) {
+  const SlotShape& shape = slots_[slot];
+  Lanes& booked = blocks_[static_cast<unsigned>(slot) / kLanes].boardings;
+  const double change = double(boardings) - booked[static_cast<unsigned>(slot) % kLanes];
+  booked[static_cast<unsigned>(slot) % kLanes] = boardings;
+  loads_[shape.first_flight] += change;
+  loads_[shape.second_flight] += change;
+  if (!shape.has_more_legs) return;
+  for (const int leg : later_legs(slot)) loads_[table_.legs[leg]] += change;
+}
+
+void MixDual::revalue(int market) {
+  MarketShape& shape = shapes_[market];
+  SlotBlock* blocks = &blocks_[shape.blocks.first];
+  const int count = shape.blocks.size();
+  if (shape.staleness == Staleness::offers) filler_.fill(table_.markets[market], blocks);
+  shape.staleness = Staleness::fresh;
+
+  const Smoothing smoothing{band_, softness(market)};
+  const bool listed = shape.recapture == demand::RecaptureForm::listed;
+  const MarketState state =
+      listed ? listed_dual(table_, table_.markets[market], blocks, smoothing, new_boardings_.data(),
+                           listed_pool_prices_.data())
+             : pooled_dual(blocks, count, shape.recapture == demand::RecaptureForm::pooled, smoothing, new_boardings_.data());
+  market_log_.emplace_back(market, states_[market]);
+  value_ += double(state.value) - states_[market].value;
+  states_[market] = state;
+
+  const int moved = moved_slots(blocks, new_boardings_.data(), count, moved_.data());
+  for (const int index : Range{0, moved}) {
+    const unsigned at = moved_[index];
+    const int slot = shape.blocks.first * kLanes + static_cast<int>(at);
+    boarding_log_.emplace_back(slot, float{blocks[at / kLanes].boardings[at % kLanes]});
+    set_boardings(slot, new_boardings_[at / kLanes].lanes[at % kLanes]);
+    disturbed_.push_back(slots_[slot].first_flight);
+    disturbed_.push_back(slots_[slot].second_flight);
+    if (!slots_[slot].has_more_legs) continue;
+    for (const int leg : later_legs(slot)) disturbed_.push_back(table_.legs[leg]);
+  }
+  ticks += 45 + (listed ? 150 : 10) * count + 12 * moved;
+}
+
+void MixDual::refresh() {
+  for (const int market : stale_) revalue(market);
+  stale_.clear();
+}
+
+void MixDual::undo_to(const Mark& mark) {
+  for (; count_of(price_log_) > mark.prices; price_log_.pop_back()) write_price(price_log_.back());
+  for (const int market : stale_) {
+    MarketShape& shape = shapes_[market];
+    if (shape.staleness == Staleness::offers) filler_.fill(table_.markets[market], &blocks_[shape.blocks.first]);
+    shape.staleness = Staleness::fresh;
+  }
+  stale_.clear();
+  for (; count_of(market_log_) > mark.markets; market_log_.pop_back()) {
+    states_[market_log_.back().first] = market_log_.back().second;
+  }
+  for (; count_of(boarding_log_) > mark.boardings; boarding_log_.pop_back()) {
+    set_boardings(boarding_log_.back().first, boarding_log_.back().second);
+  }
+  disturbed_.clear();
+  value_ = mark.value;
+}
+
+std::vector<int> MixDual::revalued() const {
+  std::vector<int> markets;
+  markets.reserve(market_log_.size());
+  for (const auto& [market, state] : market_log_) markets.push_back(market);
+  return markets;
+}
+
+void MixDual::forget() {
+  price_log_.clear();
+  market_log_.clear();
+  boarding_log_.clear();
+}
+
+double MixDual::revenue_estimate() const {
+  double revenue = 0;
+  for (const SlotBlock& block : blocks_) {
+    revenue += sum_across(block.margin > kClosedMargin ? block.margin * block.boardings : Lanes{});
+  }
+  for (const int flight : indices(prices_)) revenue += double(seats_[flight]) * prices_[flight];
+  return revenue;
+}
+
+}  // namespace skyloom::core::search

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <vector>
+
+#include "search/aircraft_lp/diving_lp.hpp"
+#include "search/lagrangian/offer_chooser.hpp"
+
+namespace skyloom::core::search {
+
+struct RelaxationStep {
+  double size = 0;       ///< In average fares.
+  double averaging = 0;  ///< This iteration's weight in the averaged multipliers.
+  Pull pull;
+};
+
+/// Moves the multipliers that each fleet has to itself.
+class FleetLinks {
+ public:
+  /// A path's multipliers step this much further than a seat price, for each traveller.
+  static constexpr double kNeedStride = 1.5;
+
+  /// What a run of markets puts on each flight with each fleet.
+  struct alignas(32) Sums {
+    Lanes load;
+    Lanes reward;
+  };
+
+  FleetLinks(const SearchProblem& problem, const Multipliers& prices);
+
+  /// The share of each flight that each fleet flies, laid out like the seat prices.
+  std::vector<LaneBlock>& flown() { return flown_; }
+  /// Moves the multipliers of one market's legs, and adds to the sums.
+  void move_needs(const PricedMarket& market, const char* offered, const OfferChooser::Use* uses,
+                  const RelaxationStep& step, Sums* sums, Multipliers& prices, Multipliers& averaged);
+  void move_seat_prices(const std::vector<Sums>& sums, const RelaxationStep& step, Multipliers& prices,
+                        Multipliers& averaged);
+
+ private:
+  std::vector<LaneBlock> seats_;  ///< Of each fleet.
+  std::vector<LaneBlock> flown_;
+  std::vector<LaneBlock> seat_squares_;  ///< The running mean of each slope's square.
+  std::vector<LaneBlock> need_squares_;
+};
+
+}  // namespace skyloom::core::search

@@ -1,0 +1,134 @@
+#include "search/lagrangian/fleet_options.hpp"
+
+#include <algorithm>
+
+namespace skyloom::core::search {
+namespace {
+
+struct Surcharge {
+  double price = 0;
+  double charge = 0;
+
+  auto operator<=>(const Surcharge&) const = default;
+};
+
+class LegPrices {
+ public:
+  explicit LegPrices(const PricedMarket& market)
+      : flights_(market.table().legs.data()),
+        seats_(market.multipliers().fleet_seats.data()),
+        needs_(market.multipliers().fleet_needs.data()),
+        blocks_(market.multipliers().blocks) {}
+
+  SKYLOOM_INLINE float least_cost(Range legs, float traffic) const {
+    float cost = 0;
+    for (const int leg : legs) cost += least_cost(leg, traffic);
+    return cost;
+  }
+
+  SKYLOOM_INLINE Surcharge cheapest(Range legs, float traffic) const {
+    Surcharge sum;
+    for (const int leg : legs) {
+      const float least = least_cost(leg, traffic);
+      Lanes prices = all_lanes(Multipliers::kBarred);
+      for (const int block : Range{0, blocks_}) {
+        prices = costs(leg, block, traffic) <= least * 1.000001F ? lane_min(prices, seat_prices(leg, block)) : prices;
+      }
+      const float price = min_across(prices);
+      sum.price += price;
+      sum.charge += least - traffic * price;
+    }
+    return sum;
+  }
+
+ private:
+  SKYLOOM_INLINE Lanes seat_prices(int leg, int block) const { return seats_[flights_[leg] * blocks_ + block].lanes; }
+  SKYLOOM_INLINE Lanes costs(int leg, int block, float traffic) const {
+    return traffic * seat_prices(leg, block) + needs_[leg * blocks_ + block].lanes;
+  }
+  SKYLOOM_INLINE float least_cost(int leg, float traffic) const {
+    Lanes least = costs(leg, 0, traffic);
+    for (const int block : Range{1, blocks_}) least = lane_min(least, costs(leg, block, traffic));
+    return min_across(least);
+  }
+
+  const int* flights_;
+  const LaneBlock* seats_;
+  const LaneBlock* needs_;
+  int blocks_;
+};
+
+void keep_lower_hull(std::vector<Surcharge>& points) {
+  std::sort(points.begin(), points.end());
+  int kept = 0;
+  for (const Surcharge next : points) {
+    if (kept > 0 && next.charge >= points[kept - 1].charge) continue;
+    for (; kept >= 2; --kept) {
+      const Surcharge& first = points[kept - 2];
+      const Surcharge& middle = points[kept - 1];
+      if ((middle.charge - first.charge) * (next.price - first.price) <
+          (next.charge - first.charge) * (middle.price - first.price)) {
+        break;
+      }
+    }
+    points[kept++] = next;
+  }
+  points.resize(kept);
+}
+
+}  // namespace
+
+SKYLOOM_VECTORISED void choose_fleet_options(const PricedMarket& market, const MarketMood& mood, FleetOption* plain,
+                                             FleetOption* eager) {
+  const LegPrices prices(market);
+  const Slot* slots = market.table().slots.data();
+  for (const int index : Range{0, market.size()}) {
+    const TablePath& path = market.path(index);
+    const PricedPath& common = market.priced(index);
+    // A path carries its fares from the highest down to some last one.
+    float traffic = 0;
+    float earned = 0;
+    float best_traffic = 0;
+    float best_gain = -prices.least_cost(path.legs, 0);
+    for (const int slot : path.slots) {
+      const float margin = static_cast<float>(slots[slot].fare - common.seat_price) - mood.pool_price;
+      if (margin <= 0) break;
+      traffic += mood.lift * static_cast<float>(slots[slot].demand);
+      earned += mood.lift * static_cast<float>(slots[slot].demand) * margin;
+      const float gain = earned - prices.least_cost(path.legs, traffic);
+      best_traffic = gain > best_gain ? traffic : best_traffic;
+      best_gain = std::max(best_gain, gain);
+    }
+    const Surcharge own = prices.cheapest(path.legs, best_traffic);
+    eager[index] = plain[index] = {market.surcharged(index, own.price, own.charge), best_traffic};
+    if (common.best_slot < 0 || own.price == 0) continue;
+    const float carried = std::max(best_traffic, mood.lift * static_cast<float>(slots[path.slots.first].demand));
+    const float crowd = carried + mood.spill * static_cast<float>(slots[common.best_slot].rate);
+    const Surcharge crowded = prices.cheapest(path.legs, crowd);
+    eager[index] = {market.surcharged(index, crowded.price, crowded.charge), crowd};
+  }
+}
+
+std::vector<PricedPath> all_fleet_options(const PricedMarket& market, int path) {
+  if (!market.market().has_closed_form() || market.path(path).offer == Offered::never) return {market.priced(path)};
+  const Multipliers& prices = market.multipliers();
+  std::vector<Surcharge> sums(1);
+  std::vector<Surcharge> longer;
+  for (const int leg : market.path(path).legs) {
+    longer.clear();
+    for (const int fleet : Range{0, prices.blocks * kLanes}) {
+      const double charge = prices.of_fleet(prices.fleet_needs, leg, fleet);
+      if (charge >= Multipliers::kBarred) continue;
+      const double price = prices.of_fleet(prices.fleet_seats, market.table().legs[leg], fleet);
+      for (const Surcharge& sum : sums) longer.push_back({sum.price + price, sum.charge + charge});
+    }
+    keep_lower_hull(longer);
+    std::swap(sums, longer);
+  }
+  std::vector<PricedPath> options;
+  options.reserve(sums.size());
+  for (const Surcharge& sum : sums) options.push_back(market.surcharged(path, sum.price, sum.charge));
+  return options;
+}
+
+}  // namespace skyloom::core::search

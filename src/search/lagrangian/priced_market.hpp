@@ -1,0 +1,115 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "search/lagrangian/multipliers.hpp"
+
+namespace skyloom::core::search {
+
+/// A path at given multipliers.
+struct PricedPath {
+  double seat_price = 0;  ///< Summed over its flights.
+  double charge = 0;      ///< What offering it costs in alpha, less beta.
+  double draw = 0;        ///< What a pooled traveller sent to it earns: the best b * a of its slots, or 0.
+  int best_slot = -1;
+};
+
+/// In closed form a market's value is lift(sum of weight) * (sum of earning) - (sum of charge), each sum being a
+/// constant plus these terms for the offered paths. Earnings are never negative, and the lift is convex and falling.
+struct PathTerms {
+  double weight = 0;
+  double earning = 0;
+  double charge = 0;
+
+  void add(const PathTerms& other, double sign = 1) {
+    weight += sign * other.weight;
+    earning += sign * other.earning;
+    charge += sign * other.charge;
+  }
+};
+
+/// One market at given multipliers: the subproblem of choosing which paths to offer. Paths count from 0 within it.
+class PricedMarket {
+ public:
+  explicit PricedMarket(const MarketTable& table) : table_(&table) {}
+
+  /// The multipliers must outlive its use.
+  void load(int market, const Multipliers& multipliers);
+
+  const MarketTable& table() const { return *table_; }
+  const Multipliers& multipliers() const { return *multipliers_; }
+  const TableMarket& market() const { return *market_; }
+  int size() const { return market_->paths.size(); }
+  const TablePath& path(int index) const { return table_->paths[market_->paths.first + index]; }
+  /// At the multipliers that all fleets share.
+  const PricedPath& priced(int index) const { return priced_[index]; }
+  /// With those of some fleets on top.
+  PricedPath surcharged(int index, double seat_price, double charge) const {
+    PricedPath priced{priced_[index].seat_price + seat_price, priced_[index].charge + charge};
+    for (const int slot : path(index).slots) {
+      const double draw = table_->slots[slot].rate * (table_->slots[slot].fare - priced.seat_price);
+      priced.best_slot = draw > priced.draw ? slot : priced.best_slot;
+      priced.draw = std::max(priced.draw, draw);
+    }
+    return priced;
+  }
+  double margin(int slot) const {
+    return table_->slots[slot].fare - priced_[table_->slots[slot].path - market_->paths.first].seat_price;
+  }
+
+  /// The most that a traveller spilled from the slot can earn, whatever is offered, if the pool pays `pool_price`.
+  double best_recapture(int slot, double pool_price) const {
+    for (const int listed : table_->slots[slot].listed) {
+      pool_price = std::max(pool_price, table_->rates[listed].rate * margin(table_->rates[listed].to));
+    }
+    return pool_price;
+  }
+
+  double weight(int index) const {
+    if (market_->form == demand::DemandForm::qsi) return path(index).demand;
+    return market_->form == demand::DemandForm::first_order ? path(index).lift : 0;
+  }
+  /// The factor on the offered itineraries' demand.
+  double lift(double weight) const {
+    if (market_->form == demand::DemandForm::first_order) return 1 + market_->lift - weight;
+    if (market_->form != demand::DemandForm::qsi) return 1;
+    return (market_->rivals + market_->demand) / std::max(market_->rivals + weight, 1e-12);
+  }
+  double value(const PathTerms& sums) const { return lift(sums.weight) * sums.earning - sums.charge; }
+
+  /// The terms of a path that earns `offered` if it is offered and `spilled` if not, both on its stated demand. What it
+  /// gives the market when not offered is added to `constant`.
+  PathTerms terms(int index, double charge, double offered, double spilled, PathTerms& constant) const {
+    const TablePath& row = path(index);
+    if (market_->form == demand::DemandForm::qsi) return {weight(index), offered, charge};
+    // To first order a dropped path has the lift less its own share and its own demand.
+    const bool first_order = market_->form == demand::DemandForm::first_order;
+    const double excess = first_order ? (1 + row.lift) * spilled : 0;
+    constant.earning += spilled;
+    constant.charge += excess;
+    return {weight(index), offered - spilled, charge - excess};
+  }
+  /// The same, where every spilled traveller is worth `pool_price`.
+  PathTerms pooled_terms(int index, const PricedPath& priced, double pool_price, PathTerms& constant) const {
+    double offered = 0;
+    for (const int slot : path(index).slots) {
+      const Slot& row = table_->slots[slot];
+      offered += row.demand * std::max(row.fare - priced.seat_price, pool_price);
+    }
+    return terms(index, priced.charge, offered, path(index).demand * pool_price, constant);
+  }
+
+  /// The value of offering these paths, for a market of any kind. If `boardings` is set, adds to it by path.
+  double exact_value(const char* offered, double* boardings = nullptr);
+
+ private:
+  const MarketTable* table_;
+  const Multipliers* multipliers_ = nullptr;
+  const TableMarket* market_ = nullptr;
+  std::vector<PricedPath> priced_;
+  IdVector<PathId, char> offered_by_id_;
+  IdVector<ItineraryId, double> demand_by_id_;
+};
+
+}  // namespace skyloom::core::search

@@ -1,0 +1,81 @@
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+#include "search/lagrangian/market_bound.hpp"
+#include "search/lagrangian/relaxation.hpp"
+
+namespace skyloom::core::search {
+namespace {
+
+/// The aircraft's part of the bound, and the constant part.
+double bound_on_aircraft(const SearchProblem& problem, const Multipliers& prices, AircraftLp aircraft, int rounds,
+                         const Deadline& deadline, Ticks& ticks) {
+  const MarketTable& table = problem.table;
+  double constant = 0;
+  const int fleets = problem.trips.fleets();
+  std::vector<double> rewards(static_cast<std::size_t>(problem.flights()) * fleets);
+  for (const int path : indices(table.paths)) {
+    const double implied = prices.implied[path];
+    constant += implied * (table.paths[path].legs.size() - 1);
+    for (const int leg : table.paths[path].legs) {
+      for (const int fleet : Range{0, fleets}) {
+        const double own = prices.of_fleet(prices.fleet_needs, leg, fleet);
+        rewards[table.legs[leg] * fleets + fleet] += own + prices.needs[leg] - implied;
+      }
+    }
+  }
+
+  std::vector<double> profits;
+  for (AircraftLp::Arc& arc : aircraft.arcs()) {
+    double profit = -problem.trips.cost(arc.trip, arc.fleet);
+    for (const int flight : problem.trips[arc.trip].flights) {
+      const double own_price = prices.of_fleet(prices.fleet_seats, flight, arc.fleet);
+      profit +=
+          problem.trips.seats(arc.fleet) * (own_price + prices.seats[flight]) + rewards[flight * fleets + arc.fleet];
+    }
+    profits.push_back(profit);
+    arc.profit = static_cast<float>(profit);
+  }
+  double bound = aircraft.bound(profits);
+  for (int round = 0; round < rounds && !deadline.passed(); ++round) {
+    for (int repeat = 0; repeat < 5; ++repeat) ticks += aircraft.iterate(AircraftLp::kStepsInATurn);
+    bound = std::min(bound, aircraft.bound(profits));
+  }
+  return bound + constant;
+}
+
+}  // namespace
+
+std::optional<double> Relaxation::prove_bound(int effort, Team& team, Meter& meter) const {
+  constexpr int kParts = 32;
+  const int markets = count_of(problem_->table.markets);
+  std::vector<double> bounds(kParts + 1);
+  std::vector<Ticks> ticks(kParts + 1);
+  std::atomic<bool> abandoned = false;
+  team.run(kParts + 1, [&](int task) {
+    if (task == 0) {
+      bounds[0] = bound_on_aircraft(*problem_, averaged_, aircraft_.lp(), effort / 4, meter.deadline(), ticks[0]);
+      return;
+    }
+    PricedMarket market(problem_->table);
+    double bound = 0;
+    Ticks work = 0;
+    for (int index = task - 1; index < markets && !abandoned; index += kParts) {
+      market.load(index, averaged_);
+      bound += market_bound(market, 2 * effort, work);
+      if (meter.deadline().passed()) abandoned = true;
+    }
+    bounds[task] = bound;
+    ticks[task] = work;
+  });
+  meter.charge(std::accumulate(ticks.begin(), ticks.end(), 0.0));
+  const double bound = std::accumulate(bounds.begin(), bounds.end(), 0.0);
+  if (abandoned || !std::isfinite(bound)) return std::nullopt;
+  // Covers the rounding of the sums.
+  return bound + 1e-9 * (std::abs(bound) + std::abs(bounds[0]));
+}
+
+}  // namespace skyloom::core::search

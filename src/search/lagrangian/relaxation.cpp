@@ -1,0 +1,180 @@
+#include "search/lagrangian/relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/support/lanes.hpp"
+
+namespace skyloom::core::search {
+namespace {
+
+constexpr double kPrimalWeight = 0.15;
+
+SKYLOOM_VECTORISED void adam_steps(int count, const float* __restrict slope, const float* __restrict size,
+                                   float* __restrict mean, float* __restrict square, float* __restrict prices,
+                                   float* __restrict averaged, float step, float averaging) {
+  // Denormal numbers are slow, and this keeps the decaying moments clear of them.
+  constexpr float kTiny = 1e-12F;
+  for (int n = 0; n < count; ++n) {
+    mean[n] += 0.2F * (slope[n] - mean[n]) + kTiny;
+    square[n] += 0.02F * (slope[n] * slope[n] - square[n]) + kTiny;
+    const float moved = prices[n] + step * size[n] * mean[n] / (std::sqrt(square[n]) + 1e-2F);
+    prices[n] = moved > kTiny ? moved : 0;
+    const float blended = averaged[n] + averaging * (prices[n] - averaged[n]);
+    averaged[n] = blended > kTiny ? blended : 0;
+  }
+}
+
+}  // namespace
+
+void Relaxation::Moments::resize(std::size_t count) {
+  slope.resize(count);
+  mean.resize(count);
+  square.resize(count);
+  size.resize(count);
+}
+
+Relaxation::Relaxation(const SearchProblem& problem, int threads)
+    : problem_(&problem),
+      aircraft_(problem, kPrimalWeight),
+      prices_(problem),
+      averaged_(problem),
+      fleet_links_(problem, prices_),
+      fleet_sums_(prices_.fleet_seats.size()),
+      memories_(problem.table.markets.size()) {
+  const MarketTable& table = problem.table;
+  std::ranges::fill(prices_.seats, 0.2F);
+  averaged_.seats = prices_.seats;
+  seat_moments_.resize(problem.flights());
+  need_moments_.resize(table.legs.size());
+  implied_moments_.resize(table.paths.size());
+  std::ranges::fill(seat_moments_.size, 1.0F);
+  for (const int index : indices(table.paths)) {
+    const TablePath& path = table.paths[index];
+    offered_.push_back(static_cast<char>(path.offer != Offered::never));
+    if (path.offer != Offered::open) continue;
+    implied_moments_.size[index] = static_cast<float>(FleetLinks::kNeedStride * path.demand);
+    for (const int leg : path.legs) {
+      const bool certain = problem.trips[problem.trips.trip_of(table.legs[leg])].must_fly;
+      need_moments_.size[leg] = certain ? 0 : implied_moments_.size[index];
+    }
+  }
+  rivals_ = offered_;
+  flown_.assign(problem.flights(), 1);
+  rewards_.resize(problem.flights());
+  for (const Range markets : table.split(threads))
+    chunks_.push_back({markets, PricedMarket(table), {}, flown_, flown_, fleet_sums_});
+}
+
+void Relaxation::adam(Moments& moments, std::vector<float>& prices, std::vector<float>& averaged, Range range,
+                      const Step& step) {
+  const int at = range.first;
+  adam_steps(range.size(), moments.slope.data() + at, moments.size.data() + at, moments.mean.data() + at,
+             moments.square.data() + at, prices.data() + at, averaged.data() + at, static_cast<float>(step.size),
+             static_cast<float>(step.averaging));
+}
+
+Ticks Relaxation::iterate(const Step& step, Team& team) {
+  Ticks ticks = 0;
+  team.run(count_of(chunks_) + 1, [&](int task) {
+    if (task == 0) {
+      ticks = move_aircraft(step.pull);
+    } else {
+      choose_offers(chunks_[task - 1], step);
+    }
+  });
+  move_seat_prices(step);
+  const MarketTable& table = problem_->table;
+  return ticks + (30.0 + 25.0 * prices_.blocks) * count_of(table.legs) + 30.0 * count_of(table.airline.itineraries()) +
+         80.0 * count_of(table.markets) + 20.0 * count_of(table.rates);
+}
+
+void Relaxation::choose_offers(Chunk& chunk, const Step& step) {
+  const MarketTable& table = problem_->table;
+  std::ranges::fill(chunk.loads, 0.0F);
+  std::ranges::fill(chunk.fleet_sums, FleetLinks::Sums{});
+  for (const int market : chunk.markets) {
+    const Range paths = table.markets[market].paths;
+    chunk.market.load(market, prices_);
+    chunk.chooser.choose(chunk.market, &offered_[paths.first], &rivals_[paths.first], memories_[market]);
+    const OfferChooser::Use* uses = chunk.chooser.uses().data();
+    if (table.markets[market].has_closed_form()) {
+      fleet_links_.move_needs(chunk.market, &offered_[paths.first], uses, step, chunk.fleet_sums.data(), prices_,
+                              averaged_);
+    }
+    for (const int path : paths) {
+      const float offered = offered_[path];
+      float all_flown = 1;
+      for (const int leg : table.paths[path].legs) {
+        const int flight = table.legs[leg];
+        chunk.loads[flight] += uses[path - paths.first].boardings;
+        need_moments_.slope[leg] = offered - flown_[flight];
+        all_flown += flown_[flight] - 1;
+      }
+      implied_moments_.slope[path] = all_flown - offered;
+    }
+  }
+  move_links(chunk, step);
+}
+
+void Relaxation::move_links(Chunk& chunk, const Step& step) {
+  const MarketTable& table = problem_->table;
+  const Range paths{table.markets[chunk.markets.first].paths.first, table.markets[chunk.markets.last - 1].paths.last};
+  const Range legs{table.paths[paths.first].legs.first, table.paths[paths.last - 1].legs.last};
+  adam(need_moments_, prices_.needs, averaged_.needs, legs, step);
+  adam(implied_moments_, prices_.implied, averaged_.implied, paths, step);
+  std::ranges::fill(chunk.rewards, 0.0F);
+  for (const int path : paths) {
+    for (const int leg : table.paths[path].legs) {
+      chunk.rewards[table.legs[leg]] += prices_.needs[leg] - prices_.implied[path];
+    }
+  }
+}
+
+Ticks Relaxation::move_aircraft(const Pull& pull) {
+  const Trips& trips = problem_->trips;
+  for (const int index : indices(aircraft_.values())) {
+    const AircraftLp::Arc& arc = aircraft_.lp().arcs()[index];
+    double profit = -trips.cost(arc.trip, arc.fleet);
+    for (const int flight : trips[arc.trip].flights) {
+      const float seat_price = prices_.seats[flight] + prices_.of_fleet(prices_.fleet_seats, flight, arc.fleet);
+      const Lanes& own_rewards = fleet_sums_[flight * prices_.blocks + arc.fleet / kLanes].reward;
+      profit += trips.seats(arc.fleet) * seat_price + rewards_[flight] + own_rewards[arc.fleet % kLanes];
+    }
+    aircraft_.values()[index] = static_cast<float>(profit);
+  }
+  return aircraft_.turn(pull) + 10.0 * count_of(aircraft_.values());
+}
+
+void Relaxation::move_seat_prices(const Step& step) {
+  const Trips& trips = problem_->trips;
+  std::vector<float>& excess = seat_moments_.slope;
+  for (auto* sums : {&excess, &flown_, &rewards_}) std::ranges::fill(*sums, 0.0F);
+  std::ranges::fill(fleet_links_.flown(), LaneBlock{});
+  std::ranges::fill(fleet_sums_, FleetLinks::Sums{});
+  for (const AircraftLp::Arc& arc : aircraft_.lp().arcs()) {
+    if (arc.flow == 0) continue;
+    for (const int flight : trips[arc.trip].flights) {
+      flown_[flight] += arc.flow;
+      fleet_links_.flown()[flight * prices_.blocks + arc.fleet / kLanes].lanes[arc.fleet % kLanes] = arc.flow;
+      excess[flight] -= arc.flow * static_cast<float>(trips.seats(arc.fleet));
+    }
+  }
+  for (const int flight : indices(flown_)) {
+    flown_[flight] = trips[trips.trip_of(flight)].must_fly ? 1 : std::min(flown_[flight], 1.0F);
+  }
+  for (const Chunk& chunk : chunks_) {
+    for (const int flight : indices(excess)) {
+      excess[flight] += chunk.loads[flight];
+      rewards_[flight] += chunk.rewards[flight];
+    }
+    for (const int block : indices(fleet_sums_)) {
+      fleet_sums_[block].load += chunk.fleet_sums[block].load;
+      fleet_sums_[block].reward += chunk.fleet_sums[block].reward;
+    }
+  }
+  fleet_links_.move_seat_prices(fleet_sums_, step, prices_, averaged_);
+  adam(seat_moments_, prices_.seats, averaged_.seats, indices(excess), step);
+}
+
+}  // namespace skyloom::core::search

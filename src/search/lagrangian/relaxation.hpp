@@ -1,0 +1,70 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "search/aircraft_lp/diving_lp.hpp"
+#include "search/support/team.hpp"
+#include "search/lagrangian/fleet_links.hpp"
+
+namespace skyloom::core::search {
+
+/// The Lagrangian relaxation that parts the aircraft from the markets (docs/search.md). Its multipliers follow the
+/// subgradient by steps of Adam (Kingma and Ba, 2015), and neither part is solved exactly on the way.
+class Relaxation {
+ public:
+  using Step = RelaxationStep;
+
+  Relaxation(const SearchProblem& problem, int threads);
+
+  Ticks iterate(const Step& step, Team& team);
+  /// A proven bound at the averaged multipliers, in average fares, unless the deadline passes first.
+  std::optional<double> prove_bound(int effort, Team& team, Meter& meter) const;
+
+  DivingLp& aircraft() { return aircraft_; }
+
+ private:
+  struct Moments {
+    std::vector<float> slope;  ///< The violation of the priced constraint.
+    std::vector<float> mean;
+    std::vector<float> square;
+    std::vector<float> size;  ///< The scale of each multiplier's steps.
+
+    void resize(std::size_t count);
+  };
+
+  /// A run of markets, which one thread works through.
+  struct Chunk {
+    Range markets;
+    PricedMarket market;
+    OfferChooser chooser;
+    std::vector<float> loads;    ///< By flight.
+    std::vector<float> rewards;  ///< By flight: alpha less beta.
+    std::vector<FleetLinks::Sums> fleet_sums;
+  };
+
+  void choose_offers(Chunk& chunk, const Step& step);
+  void move_links(Chunk& chunk, const Step& step);
+  Ticks move_aircraft(const Pull& pull);
+  void move_seat_prices(const Step& step);
+  static void adam(Moments& moments, std::vector<float>& prices, std::vector<float>& averaged, Range range,
+                   const Step& step);
+
+  const SearchProblem* problem_;
+  DivingLp aircraft_;
+  Multipliers prices_;
+  Multipliers averaged_;
+  FleetLinks fleet_links_;
+  std::vector<FleetLinks::Sums> fleet_sums_;
+  std::vector<OfferChooser::Memory> memories_;  ///< By market.
+  Moments seat_moments_;
+  Moments need_moments_;
+  Moments implied_moments_;
+  std::vector<Chunk> chunks_;
+  std::vector<char> offered_;   ///< By path.
+  std::vector<float> flown_;    ///< By flight: z.
+  std::vector<float> rewards_;  ///< By flight.
+  std::vector<char> rivals_;    ///< By path: see `OfferChooser`.
+};
+
+}  // namespace skyloom::core::search

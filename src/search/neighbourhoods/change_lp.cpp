@@ -1,0 +1,150 @@
+#include "search/neighbourhoods/change_lp.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <tuple>
+
+namespace skyloom::core::search {
+namespace {
+
+/// The fewest aircraft that are ready at any moment from one ripple of the LP up to the next, round the day.
+int least_level(const std::vector<Schedule::Event>& events, const Schedule::Event& from, const Schedule::Event& to) {
+  const int first = static_cast<int>(std::upper_bound(events.begin(), events.end(), from) - events.begin());
+  int last = static_cast<int>(std::lower_bound(events.begin(), events.end(), to) - events.begin());
+  if (!(from < to)) last += count_of(events);
+  int least = Schedule::level_before(events, first);
+  for (const int index : Range{first, last}) least = std::min(least, events[index % events.size()].level);
+  return least;
+}
+
+}  // namespace
+
+void ChangeLp::add_options(lp::LinearModel& model) const {
+  for (int first = 0, last = 0; first < count_of(options_); first = last) {
+    lp::Row cover{.upper = 1};
+    for (; last < count_of(options_) && options_[last].trip == options_[first].trip; ++last) {
+      cover.terms.push_back({model.add_column({.upper = 1}), 1});
+    }
+    if (cover.terms.size() > 1) model.add_row(std::move(cover));
+  }
+}
+
+/// Ground columns are the change in the aircraft that wait, so the fixed trips are only their lower bounds.
+void ChangeLp::add_timelines(lp::LinearModel& model, int fleet) const {
+  struct Touching {
+    int airport;
+    Schedule::Event event;
+    lp::Term term;
+  };
+  const Minutes period = trips_.airline().period();
+  std::vector<Touching> touching;
+  lp::Row count{.upper = static_cast<double>(schedule_.spare(fleet))};
+  for (const int column : indices(options_)) {
+    const Change& option = options_[column];
+    if (option.from != fleet && option.to != fleet) continue;
+    const double sign = option.to == fleet ? 1 : -1;
+    const Trip& trip = trips_[option.trip];
+    const Minutes ready = trips_.ready(option.trip, fleet);
+    touching.push_back({trip.origin, {trip.departure, true, option.trip}, {column, -sign}});
+    touching.push_back({trip.destination, {ready % period, false, option.trip}, {column, sign}});
+    if (const int periods = ready / period; periods > 0) count.terms.push_back({column, sign * periods});
+  }
+  if (touching.empty()) return;
+  std::ranges::stable_sort(touching, [](const Touching& a, const Touching& b) {
+    return a.airport != b.airport ? a.airport < b.airport : a.event < b.event;
+  });
+
+  for (int first = 0, last = 0; first < count_of(touching); first = last) {
+    while (last < count_of(touching) && touching[last].airport == touching[first].airport) ++last;
+    const auto& events = schedule_.events(fleet, touching[first].airport);
+    const int overnight =
+        model.add_column({.lower = -1.0 * least_level(events, touching[last - 1].event, touching[first].event)});
+    count.terms.push_back({overnight, 1});
+    lp::Row node{.lower = 0, .upper = 0, .terms = {{overnight, 1}}};
+    for (const int index : Range{first, last}) {
+      node.terms.push_back(touching[index].term);
+      if (index + 1 == last || !(touching[index].event < touching[index + 1].event)) continue;
+      const int level = least_level(events, touching[index].event, touching[index + 1].event);
+      const int waiting = model.add_column({.lower = -1.0 * level});
+      node.terms.push_back({waiting, -1});
+      model.add_row(std::exchange(node, {.lower = 0, .upper = 0, .terms = {{waiting, 1}}}));
+    }
+    node.terms.push_back({overnight, -1});
+    model.add_row(std::move(node));
+  }
+  for (const lp::Term& term : count.terms) model.columns[term.index].profit -= term.value * trips_.aircraft_cost(fleet);
+  model.add_row(std::move(count));
+}
+
+void ChangeLp::add_side_rows(lp::LinearModel& model, double mending_reward) const {
+  std::map<int, std::vector<lp::Term>> terms;
+  for (const int column : indices(options_)) {
+    const Change& option = options_[column];
+    for (const RowTerm& term : trips_.terms(option.trip, option.to)) terms[term.row].push_back({column, term.weight});
+    for (const RowTerm& term : trips_.terms(option.trip, option.from))
+      terms[term.row].push_back({column, -term.weight});
+  }
+  for (auto& [index, sum] : terms) {
+    const SideRow& row = trips_.rows()[index];
+    if (row.penalty || mending_reward > 0) {
+      sum.push_back({model.add_column({.profit = -row.penalty.value_or(mending_reward)}), 1});
+      sum.push_back({model.add_column({.profit = -row.penalty.value_or(mending_reward)}), -1});
+    }
+    model.add_row({row.lower - schedule_.row_sum(index), row.upper - schedule_.row_sum(index), std::move(sum)});
+  }
+}
+
+lp::LinearModel ChangeLp::formulate(std::vector<Change> options, double mending_reward) {
+  options_ = std::move(options);
+  lp::LinearModel model;
+  add_options(model);
+  for (const int fleet : Range{0, trips_.fleets()}) add_timelines(model, fleet);
+  add_side_rows(model, mending_reward);
+  return model;
+}
+
+void ChangeLp::load(const lp::LinearModel& model) {
+  profits_.clear();
+  for (const lp::Column& column : model.columns) profits_.push_back(column.profit);
+  if (!options_.empty()) solver_.load(model);
+  ticks += 20000 + 500.0 * count_of(profits_);
+}
+
+bool ChangeLp::solve() {
+  const lp::SolveStatus status = solver_.solve_lp({.presolve = false});
+  ticks += 50000 + 150.0 * count_of(profits_) + 4000.0 * static_cast<double>(solver_.simplex_iterations());
+  return status == lp::SolveStatus::optimal;
+}
+
+int ChangeLp::fullest_split_option() const {
+  int fullest = -1;
+  double most = 1e-4;
+  for (const int column : indices(options_)) {
+    const double value = values()[column];
+    if (value > most && value < 1 - 1e-4) std::tie(fullest, most) = std::pair{column, value};
+  }
+  return fullest;
+}
+
+bool ChangeLp::dive(std::span<const double> profits, int most_roundings) {
+  if (options_.empty()) return false;
+  solver_.set_profits(profits);
+  std::vector<int> rounded;
+  const auto fix = [&](int column, double value) {
+    solver_.set_column_bounds(column, value, value);
+    return solve();
+  };
+  bool solved = solve();
+  while (solved) {
+    const int column = fullest_split_option();
+    if (column < 0) break;
+    const double nearer = std::round(values()[column]);
+    rounded.push_back(column);
+    solved = count_of(rounded) <= most_roundings && (fix(column, nearer) || fix(column, 1 - nearer));
+  }
+  for (const int column : rounded) solver_.set_column_bounds(column, 0, 1);
+  return solved;
+}
+
+}  // namespace skyloom::core::search

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "search/support/rng.hpp"
+#include "search/neighbourhoods/gains.hpp"
+
+namespace skyloom::core::search {
+
+/// Finds two or three owners whose aircraft leave one airport and meet again at another, and hands each one's flights
+/// in between to the next in the ring. "Not flown" is an owner with aircraft everywhere. The best line of flights for
+/// each is a longest path forward in time, so all are found in one sweep.
+class RingSwap {
+ public:
+  explicit RingSwap(const Schedule& schedule);
+
+  /// Starts from `first_trip` if that is not -1 and can change, else from a random one, and ends at the first meeting
+  /// whose gain, with noise on each trip, is above `threshold`. Leaves the move empty if there is none. A line is given
+  /// up when it has lost `patience` more than that, net of rents.
+  void propose(const Gains& gains, float threshold, float patience, float noise, int first_trip, SearchRng& rng,
+               Move& move);
+
+  Ticks ticks = 0;
+
+ private:
+  static constexpr int kMostMembers = 3;
+
+  /// A line of flights: its last trip and the line before it.
+  struct Line {
+    float gain = 0;
+    float net = 0;  ///< Of rents.
+    int before = -1;
+    int trip = -1;
+  };
+  /// The best line of one member that has an aircraft waiting at one airport.
+  struct Waiting {
+    int line = 0;
+    unsigned sweep = 0;  ///< It holds only during this sweep.
+  };
+  struct Member {
+    int owner = 0;
+    int taker = 0;
+    bool has_spare = false;
+    int alive = 0;  ///< Airports where it waits, and lines in the air.
+    std::vector<Waiting> waiting;
+  };
+  struct Step {
+    int order = 0;  ///< Twice the time, and one more for a departure.
+    int member = 0;
+    int airport = 0;
+    int index = 0;  ///< An arrival's line, or a departure's event.
+
+    bool operator<(const Step& other) const { return order > other.order; }
+  };
+
+  std::optional<Change> choose_start(int first_trip, SearchRng& rng);
+  void choose_ring(const Change& start, SearchRng& rng);
+  bool can_wait(int owner, int airport, Minutes time) const;
+  void wait(int member, int airport, Minutes time, int line);
+  void queue_departure(int member, int airport, Minutes day, int from_event);
+  void extend(int member, int line, int trip, Minutes day, float noise);
+  void depart(const Step& step, float noise, SearchRng& rng);
+  bool arrive(const Step& step, float threshold);
+  void push(const Step& step);
+
+  const Schedule& schedule_;
+  const Trips& trips_;
+  Minutes period_;
+  std::array<Member, kMostMembers> ring_;
+  int members_ = 0;
+  unsigned sweep_ = 0;
+  Minutes end_ = 0;
+  const Gains* gains_ = nullptr;
+  float least_net_ = 0;
+  std::vector<Line> lines_;
+  std::vector<Step> steps_;
+};
+
+}  // namespace skyloom::core::search

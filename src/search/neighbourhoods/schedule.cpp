@@ -1,0 +1,186 @@
+#include "search/neighbourhoods/schedule.hpp"
+
+#include <algorithm>
+
+#include "network/rules/rule_sums.hpp"
+
+namespace skyloom::core::search {
+
+Schedule::Schedule(const Trips& trips, const Owners& owners)
+    : trips_(trips),
+      airports_(count_of(trips.airline().airports())),
+      owners_(owners),
+      plan_(trips.plan_of(owners)),
+      stations_(static_cast<std::size_t>(trips.fleets() + 1) * airports_),
+      used_(trips.fleets()),
+      row_sums_(trips.rows().size()),
+      stays_(trips.airline().rules().size()) {
+  for (const SideRow& row : trips.rows()) {
+    if (row.penalty) cost_ += *row.penalty * row.breach(0);
+    if (!row.penalty) book_hard_breach(0, row.breach(0));
+  }
+  for (const int fleet : indices(used_)) unseen_cost_ = std::max(unseen_cost_, trips.aircraft_cost(fleet));
+  watch_ground_rules();
+  for (const int trip : indices(owners)) book(trip, owners[trip], 1);
+  recount();
+}
+
+void Schedule::watch_ground_rules() {
+  const Case& airline = trips_.airline();
+  for (const RuleId id : airline.rules().ids()) {
+    const Rule& rule = airline.rules()[id];
+    if (rule.count != RuleCount::on_ground) continue;
+    book_stay_breach(rule, 0, rule.breach(0));
+    flights_at_.resize(airports_);
+    for (const AirportId airport : airline.airports().ids()) {
+      for (const FleetId fleet : airline.fleets().ids()) {
+        if (!network::passes_filter(rule.airports, airport) || !network::passes_filter(rule.fleets, fleet)) continue;
+        stations_[station(fleet.index(), airport.index())].stays.emplace_back(id, 0);
+      }
+    }
+  }
+  if (flights_at_.empty()) return;
+  for (const FlightId id : airline.flights().ids()) {
+    const Flight& flight = airline.flights()[id];
+    flights_at_[flight.origin.index()].push_back(id);
+    if (flight.destination != flight.origin) flights_at_[flight.destination.index()].push_back(id);
+  }
+}
+
+int Schedule::troubled_trip(SearchRng& rng) const {
+  if (flights_at_.empty()) return -1;
+  const Rule* drawn = nullptr;
+  int broken = 0;
+  for (const RuleId id : stays_.ids()) {
+    const Rule& rule = trips_.airline().rules()[id];
+    if (rule.count == RuleCount::on_ground && rule.breach(stays_[id]) > 0 && rng.below(++broken) == 0) drawn = &rule;
+  }
+  if (drawn == nullptr || drawn->airports.empty()) return -1;
+  const std::vector<FlightId>& flights = flights_at_[drawn->airports[rng.below(count_of(drawn->airports))].index()];
+  return flights.empty() ? -1 : trips_.trip_of(flights[rng.below(count_of(flights))].index());
+}
+
+int Schedule::position(const std::vector<Event>& events, Minutes time) {
+  return static_cast<int>(std::lower_bound(events.begin(), events.end(), Event{time, true, 0}) - events.begin());
+}
+
+bool Schedule::admits(std::span<const Change> move) const {
+  return std::ranges::all_of(move, [&](const Change& change) { return owners_[change.trip] == change.from; });
+}
+
+void Schedule::apply(std::span<const Change> move) {
+  for (const Change& change : move) move_trip(change.trip, change.to);
+  recount();
+}
+
+void Schedule::revert(std::span<const Change> move) {
+  for (const Change& change : move) move_trip(change.trip, change.from);
+  recount();
+}
+
+void Schedule::move_trip(int trip, int owner) {
+  book(trip, owners_[trip], -1);
+  owners_[trip] = owner;
+  book(trip, owner, 1);
+  for (const int flight : trips_[trip].flights)
+    plan_[FlightId{flight}] = owner == trips_.idle() ? FleetId{} : FleetId{owner};
+  ticks += 150;
+}
+
+void Schedule::book(int trip, int owner, int sign) {
+  const Minutes period = trips_.airline().period();
+  const Minutes ready = trips_.ready(trip, owner);
+  edit_station(station(owner, trips_[trip].origin), {trips_[trip].departure, true, trip}, sign);
+  if (trips_.allows(trip, owner)) {
+    cost_ += sign * trips_.cost(trip, owner);
+  } else {
+    faults_ += sign;
+  }
+  if (owner == trips_.idle()) return;
+
+  edit_station(station(owner, trips_[trip].destination), {ready % period, false, trip}, sign);
+  add_aircraft(owner, sign * (ready / period));
+  for (const RowTerm& term : trips_.terms(trip, owner)) add_to_row(term.row, sign * term.weight);
+  // A through flight's stop may count as a stay.
+  for (const int flight : trips_[trip].flights) {
+    const int index = station(owner, trips_.airline().flights()[FlightId{flight}].destination.index());
+    if (!std::exchange(stations_[index].stale, true)) stale_.push_back(index);
+  }
+}
+
+void Schedule::edit_station(int index, const Event& event, int sign) {
+  Station& edited = stations_[index];
+  const auto place = std::lower_bound(edited.events.begin(), edited.events.end(), event);
+  if (sign > 0) {
+    edited.events.insert(place, event);
+  } else {
+    edited.events.erase(place);
+  }
+  if (index < station(trips_.idle(), 0) && !std::exchange(edited.stale, true)) stale_.push_back(index);
+}
+
+void Schedule::add_aircraft(int fleet, int count) {
+  faults_ -= static_cast<int>(spare(fleet) < 0);
+  used_[fleet] += count;
+  faults_ += static_cast<int>(spare(fleet) < 0);
+  cost_ += count * trips_.aircraft_cost(fleet);
+}
+
+void Schedule::add_to_row(int row, double amount) {
+  const SideRow& bounds = trips_.rows()[row];
+  const double before = bounds.breach(row_sums_[row]);
+  const double after = bounds.breach(row_sums_[row] += amount);
+  if (bounds.penalty) cost_ += *bounds.penalty * (after - before);
+  if (!bounds.penalty) book_hard_breach(before, after);
+}
+
+void Schedule::book_hard_breach(double before, double after) {
+  broken_rules_ += static_cast<int>(after > 0) - static_cast<int>(before > 0);
+  breach_ += after - before;
+}
+
+void Schedule::add_stays(RuleId rule, int count) {
+  const Rule& bounds = trips_.airline().rules()[rule];
+  const double before = bounds.breach(stays_[rule]);
+  book_stay_breach(bounds, before, bounds.breach(stays_[rule] += count));
+}
+
+void Schedule::book_stay_breach(const Rule& rule, double before, double after) {
+  const double penalty = trips_.in_fares(rule.penalty.value_or(0)) * (after - before);
+  cost_ += penalty;
+  unseen_cost_ += penalty;
+  if (!rule.penalty) book_hard_breach(before, after);
+}
+
+void Schedule::recount() {
+  for (const int index : stale_) {
+    Station& counted = stations_[index];
+    int level = 0;
+    int lowest = 0;
+    for (Event& event : counted.events) {
+      level += event.leaves ? -1 : 1;
+      event.level = level;
+      lowest = std::min(lowest, level);
+    }
+    for (Event& event : counted.events) event.level -= lowest;
+    add_aircraft(index / airports_, -lowest - std::exchange(counted.standing, -lowest));
+    faults_ += static_cast<int>(std::exchange(counted.balanced, level == 0)) - static_cast<int>(level == 0);
+    counted.stale = false;
+    recount_stays(index);
+    ticks += 10 + count_of(counted.events);
+  }
+  stale_.clear();
+}
+
+void Schedule::recount_stays(int index) {
+  const Case& airline = trips_.airline();
+  const int airport = index % airports_;
+  for (auto& [rule, count] : stations_[index].stays) {
+    const int staying = network::aircraft_staying(airline, airline.rules()[rule], AirportId{airport}, FleetId{index / airports_},
+                                         plan_, flights_at_[airport]);
+    add_stays(rule, staying - std::exchange(count, staying));
+    ticks += 200 + 5 * count_of(flights_at_[airport]);
+  }
+}
+
+}  // namespace skyloom::core::search

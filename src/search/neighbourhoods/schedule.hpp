@@ -1,0 +1,110 @@
+#pragma once
+
+#include <span>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "search/support/meter.hpp"
+#include "search/support/rng.hpp"
+#include "search/problem/trips.hpp"
+
+namespace skyloom::core::search {
+
+struct Change {
+  int trip = 0;
+  int from = 0;
+  int to = 0;
+};
+
+using Move = std::vector<Change>;
+
+/// A plan under change: each owner's timeline at each airport, and the plan's cost and flyability, kept up to date.
+class Schedule {
+ public:
+  struct Event {
+    Minutes time = 0;
+    bool leaves = false;
+    int trip = 0;
+    int level = 0;  ///< The aircraft that are ready after it. The least of the day is zero.
+
+    bool operator<(const Event& other) const {
+      return std::tie(time, leaves, trip) < std::tie(other.time, other.leaves, other.trip);
+    }
+  };
+
+  Schedule(const Trips& trips, const Owners& owners);
+
+  const Trips& trips() const { return trips_; }
+  const Owners& owners() const { return owners_; }
+  int owner(int trip) const { return owners_[trip]; }
+  bool flyable() const { return faults_ == 0 && broken_rules_ == 0; }
+  bool flyable_but_for_rules() const { return faults_ == 0; }
+  /// Of the hard rules and choices, in flights or aircraft. The least breach of one counts as a part of a flight.
+  double breach() const { return broken_rules_ == 0 ? 0 : breach_ + 0.25 * broken_rules_; }
+  /// Of flights, aircraft and the soft rules' penalties.
+  double cost() const { return cost_; }
+
+  /// The most that one move could save of what no trip's value shows: an aircraft, and `on_ground` penalties.
+  double unseen_cost() const { return unseen_cost_; }
+
+  /// A random trip to or from an airport at which an `on_ground` rule is broken, or -1.
+  int troubled_trip(SearchRng& rng) const;
+
+  int spare(int fleet) const { return trips_.aircraft(fleet) - used_[fleet]; }
+  double row_sum(int row) const { return row_sums_[row]; }
+  const std::vector<Event>& events(int owner, int airport) const { return stations_[station(owner, airport)].events; }
+  /// The index of the first departure at or after a time of day, or of the first event after it. May be the end.
+  static int position(const std::vector<Event>& events, Minutes time);
+  /// The aircraft that are ready before that event.
+  static int level_before(const std::vector<Event>& events, int position) {
+    return events.empty() ? 0 : events[(position == 0 ? count_of(events) : position) - 1].level;
+  }
+
+  /// Whether every trip still has the owner that the move takes it from.
+  bool admits(std::span<const Change> move) const;
+  void apply(std::span<const Change> move);
+  void revert(std::span<const Change> move);
+
+  Ticks ticks = 0;
+
+ private:
+  struct Station {
+    std::vector<Event> events;
+    int standing = 0;  ///< Aircraft on the ground at the count time.
+    bool balanced = true;
+    bool stale = false;
+    std::vector<std::pair<RuleId, int>> stays;  ///< Each `on_ground` rule that it counts for, and by how much.
+  };
+
+  int station(int owner, int airport) const { return owner * airports_ + airport; }
+  void watch_ground_rules();
+  void move_trip(int trip, int owner);
+  void book(int trip, int owner, int sign);
+  void edit_station(int index, const Event& event, int sign);
+  void add_aircraft(int fleet, int count);
+  void add_to_row(int row, double amount);
+  void add_stays(RuleId rule, int count);
+  void book_hard_breach(double before, double after);
+  void book_stay_breach(const Rule& rule, double before, double after);
+  void recount();
+  void recount_stays(int index);
+
+  const Trips& trips_;
+  int airports_;
+  Owners owners_;
+  Plan plan_;
+  std::vector<Station> stations_;
+  std::vector<int> stale_;
+  std::vector<int> used_;
+  std::vector<double> row_sums_;
+  IdVector<RuleId, int> stays_;
+  std::vector<std::vector<FlightId>> flights_at_;  ///< By airport, if there are `on_ground` rules.
+  int faults_ = 0;
+  int broken_rules_ = 0;
+  double breach_ = 0;
+  double cost_ = 0;
+  double unseen_cost_ = 0;
+};
+
+}  // namespace skyloom::core::search

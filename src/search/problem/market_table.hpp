@@ -1,0 +1,93 @@
+#pragma once
+
+#include <vector>
+
+#include "demand/passenger_model.hpp"
+#include "search/problem/trips.hpp"
+
+namespace skyloom::core::search {
+
+/// An itinerary. A market's slots start at a multiple of the vector width, so some slots are padding.
+struct Slot {
+  double fare = 0;
+  double demand = 0;
+  double rate = 0;  ///< Pooled recapture onto it.
+  int path = -1;
+  ItineraryId itinerary;
+  Range listed;  ///< Its listed rates onto others.
+};
+
+struct ListedRate {
+  int to = 0;  ///< A slot.
+  double rate = 0;
+};
+
+enum class Offered : char { open, always, never };
+
+struct TablePath {
+  Range legs;
+  Range slots;  ///< By falling fare.
+  double demand = 0;
+  double lift = 0;  ///< See `first_order_lift`.
+  PathId id;
+  Offered offer = Offered::open;
+};
+
+struct TableMarket {
+  MarketId id;
+  Range paths;
+  Range slots;
+  demand::DemandForm form = demand::DemandForm::fixed;
+  demand::RecaptureForm recapture = demand::RecaptureForm::none;
+  bool corrected = false;  ///< Its demand has no closed form, and comes from the passenger model.
+  double rivals = 0;
+  double demand = 0;
+  double lift = 0;
+  double top_rate = 0;
+
+  bool has_closed_form() const { return !corrected && recapture != demand::RecaptureForm::listed; }
+};
+
+/// The slots of one market that use one flight, as positions in `MarketTable::touched_slots`.
+struct Touch {
+  int market = 0;
+  Range slots;
+};
+
+/// The passenger side of a case in one model's eyes, in flat arrays and the search's money.
+struct MarketTable {
+  MarketTable(const Trips& trips, const demand::PassengerModel& passenger_model);
+
+  /// Runs of markets with about as many paths in each, enough to keep these threads evenly busy.
+  std::vector<Range> split(int threads) const;
+
+  const Case& airline;
+  const demand::PassengerModel& model;
+  std::vector<TableMarket> markets;
+  std::vector<TablePath> paths;
+  std::vector<int> legs;  ///< Flights.
+  std::vector<Slot> slots;
+  std::vector<ListedRate> rates;
+  std::vector<std::vector<Touch>> touches;  ///< By flight.
+  std::vector<int> touched_slots;
+
+ private:
+  void add_market(const Trips& trips, MarketId id);
+  void add_path(const Trips& trips, PathId id, TableMarket& market);
+  void add_listed_rates();
+  void index_by_flight();
+};
+
+/// Everything that the stages of the search share, and never change.
+struct SearchProblem {
+  SearchProblem(const Case& airline, const demand::PassengerModel& model)
+      : scale(airline), trips(airline, scale), table(trips, model) {}
+
+  int flights() const { return count_of(trips.airline().flights()); }
+
+  Scale scale;
+  Trips trips;
+  MarketTable table;
+};
+
+}  // namespace skyloom::core::search

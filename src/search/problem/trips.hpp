@@ -1,0 +1,105 @@
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "domain/case.hpp"
+#include "search/support/range.hpp"
+
+namespace skyloom::core::search {
+
+/// The search counts money in average fares, so that no setting depends on the currency.
+struct Scale {
+  explicit Scale(const Case& airline);
+
+  double fare = 1;    ///< In the case's currency.
+  double flight = 1;  ///< What a flight can hope to take, in average fares.
+  double seats = 1;   ///< Of an average aircraft.
+};
+
+/// What the search assigns: a flight, or a chain of through flights.
+struct Trip {
+  std::vector<int> flights;
+  int origin = 0;
+  int destination = 0;
+  Minutes departure = 0;
+  bool must_fly = false;
+};
+
+/// A linear rule or a choice: bounds on a sum over assignments, scaled so that its largest weight is 1.
+struct SideRow {
+  double lower = -std::numeric_limits<double>::infinity();
+  double upper = std::numeric_limits<double>::infinity();
+  std::optional<double> penalty;  ///< None if it is hard.
+  double tolerance = 0;
+
+  double breach(double sum) const {
+    if (sum < lower - tolerance) return lower - sum;
+    return sum > upper + tolerance ? sum - upper : 0;
+  }
+};
+
+struct RowTerm {
+  int row = 0;
+  double weight = 0;
+};
+
+/// For each trip its owner: a fleet, or `Trips::idle()` if it is not flown.
+using Owners = std::vector<int>;
+
+/// The aircraft side of a case, in flat arrays and the search's money.
+class Trips {
+ public:
+  Trips(const Case& airline, const Scale& scale);
+
+  const Case& airline() const { return airline_; }
+  int size() const { return count_of(trips_); }
+  const Trip& operator[](int trip) const { return trips_[trip]; }
+  int trip_of(int flight) const { return trip_of_[flight]; }
+
+  int fleets() const { return fleets_; }
+  int idle() const { return fleets_; }
+  int aircraft(int fleet) const { return airline_.fleets()[FleetId{fleet}].aircraft; }
+  double seats(int fleet) const { return airline_.fleets()[FleetId{fleet}].seats; }
+  double aircraft_cost(int fleet) const { return in_fares(airline_.fleets()[FleetId{fleet}].cost_per_aircraft); }
+  double in_fares(double money) const { return money / fare_; }
+
+  /// Numbers the pairs of trip and owner.
+  int pair(int trip, int owner) const { return trip * (fleets_ + 1) + owner; }
+  int pairs() const { return size() * (fleets_ + 1); }
+  bool allows(int trip, int owner) const { return cost(trip, owner) < kForbidden; }
+  bool flyable(int trip) const;
+  double cost(int trip, int owner) const { return costs_[pair(trip, owner)]; }
+  /// Counted from the start of the period in which the trip leaves.
+  Minutes ready(int trip, int owner) const { return ready_[pair(trip, owner)]; }
+
+  const std::vector<SideRow>& rows() const { return rows_; }
+  const std::vector<RowTerm>& terms(int trip, int owner) const { return terms_[pair(trip, owner)]; }
+
+  /// A trip takes the fleet of its first flight.
+  Owners owners_in(const Plan& plan) const;
+  Plan plan_of(const Owners& owners) const;
+
+ private:
+  static constexpr double kForbidden = std::numeric_limits<double>::infinity();
+
+  void chain_flights();
+  void add_trip(FlightId first);
+  void price_trips();
+  void add_rule_rows();
+  void add_choice_rows();
+  void add_term(FlightId flight, int fleet, double weight);
+
+  const Case& airline_;
+  double fare_;
+  int fleets_;
+  std::vector<Trip> trips_;
+  std::vector<int> trip_of_;
+  std::vector<double> costs_;
+  std::vector<Minutes> ready_;
+  std::vector<SideRow> rows_;
+  std::vector<std::vector<RowTerm>> terms_;
+};
+
+}  // namespace skyloom::core::search

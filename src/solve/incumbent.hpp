@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "evaluation/evaluate.hpp"
+#include "solve/problem.hpp"
+#include "solve/progress_log.hpp"
+
+namespace skyloom::core::solve {
+
+/// What is known of one problem: its best plan and its best bound. No optimiser's word is taken for a plan: each is
+/// checked to be flyable and scored exactly.
+class Incumbent {
+ public:
+  Incumbent(const Problem& problem, double gap, ProgressLog& log);
+
+  /// Keeps the plan if it is flyable and better.
+  void offer(const Plan& plan, const evaluation::SeatPrices& hint = {});
+  /// The same, for a plan that is already scored in the problem's eyes.
+  void adopt(Evaluation scored);
+  void add_bound(std::optional<double> bound);
+  void prove_infeasible() { infeasible_ = true; }
+
+  const std::optional<Evaluation>& best() const { return best_; }
+  std::optional<Plan> plan() const;
+  /// Never below the best plan's objective, and equal to it if only rounding parts them.
+  std::optional<double> bound() const;
+  bool infeasible() const { return infeasible_ && !best_; }
+  /// True if the best plan is proven to be within the gap.
+  bool optimal() const;
+  bool settled() const { return optimal() || infeasible(); }
+  /// The seconds to leave for scoring one more plan.
+  double reserve() const { return 1.5 * scoring_seconds_; }
+
+  /// Reports an optimiser's own figures, or those known here where they are better.
+  void report(Progress progress) const;
+
+ private:
+  const Problem& problem_;
+  double gap_;
+  ProgressLog& log_;
+  std::optional<Evaluation> best_;
+  std::optional<double> bound_;
+  bool infeasible_ = false;
+  double scoring_seconds_;
+};
+
+}  // namespace skyloom::core::solve

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+
+#include "lp/solver.hpp"
+#include "solve/incumbent.hpp"
+#include "network/mip/fleet_formulation.hpp"
+
+namespace skyloom::core::solve {
+
+struct Branching {
+  lp::SolveStatus status = lp::SolveStatus::unknown;
+  std::optional<Plan> plan;
+  std::optional<double> bound;
+
+  /// Hands over all that was found, which must hold for the incumbent's whole problem.
+  void tell(Incumbent& incumbent) const;
+};
+
+long nonzeros_of(const lp::LinearModel& model);
+
+/// Branch and bound within the limits, where work becomes a number of nodes.
+Branching branch(const lp::LinearModel& model, const network::FleetColumns& fleets, const Limits& limits,
+                 const std::optional<Plan>& start);
+
+}  // namespace skyloom::core::solve

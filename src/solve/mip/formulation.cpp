@@ -1,0 +1,52 @@
+#include "solve/mip/formulation.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "solve/export_model.hpp"
+#include "solve/paper/printed_mix.hpp"
+
+namespace skyloom::core::solve {
+namespace {
+
+/// The classic model's revenue for each f_ki: the leg, a market of its own, seats its dearest fares first.
+void add_leg_revenue(lp::LinearModel& model, const Case& legs, const network::FleetColumns& fleets) {
+  for (const FlightId flight : legs.flights().ids()) {
+    std::vector<ItineraryId> products = legs.content(MarketId{flight.index()}).itineraries;
+    std::ranges::stable_sort(products, std::greater{}, [&](ItineraryId p) { return legs.net_fare(p); });
+    for (const auto& [fleet, column] : fleets.of_flight[flight]) {
+      double seats = legs.fleets()[fleet].seats;
+      for (const ItineraryId p : products) {
+        const double seated = std::min(seats, legs.itineraries()[p].demand);
+        model.columns[column].profit += seated * legs.net_fare(p);
+        seats -= seated;
+      }
+    }
+  }
+}
+
+}  // namespace
+
+Formulation formulate(const Problem& problem) {
+  const Case& airline = problem.airline();
+  Formulation mip;
+  mip.fleets = network::add_flyable_plan(mip.model, airline);
+  if (problem.model() == Model::fam) {
+    add_leg_revenue(mip.model, airline, mip.fleets);
+  } else {
+    const CorrectedDemands demands = add_corrected_demand(mip.model, airline, problem.passengers, mip.fleets);
+    mip.boardings = add_pooled_mix(mip.model, airline, problem.passengers, mip.fleets, demands);
+  }
+  return mip;
+}
+
+lp::LinearModel export_model(const Case& airline, Model model, Algorithm algorithm) {
+  const Problem problem(airline, model);
+  if (algorithm == Algorithm::best || model == Model::fam) return formulate(problem).model;
+  lp::LinearModel printed;
+  const network::FleetColumns fleets = network::add_flyable_plan(printed, problem.airline());
+  PrintedMix(printed, problem.airline(), problem.passengers, fleets).complete();
+  return printed;
+}
+
+}  // namespace skyloom::core::solve

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "domain/limits.hpp"
+#include "solve/mip/branching.hpp"
+#include "solve/mip/formulation.hpp"
+
+namespace skyloom::core::solve {
+
+/// The linear relaxation of an exact MIP.
+struct Root {
+  bool infeasible = false;
+  std::optional<double> bound;  ///< None if the limits ended the first LP.
+  std::vector<double> values;
+  std::vector<double> reduced_profits;
+};
+
+/// What the relaxation's first LP is expected to take, from its size alone.
+double root_seconds(const lp::LinearModel& model);
+
+/// Solves the relaxation, adds seat cuts and solves it again while that pays. The cuts that bind stay in the model.
+Root tighten(const Case& airline, Formulation& mip, const Limits& limits);
+
+/// A plan from the pairs of a flight and a fleet that the root uses. It proves nothing of the whole model.
+Branching branch_on_support(const Formulation& mip, const Root& root, Limits limits);
+
+/// Fixes each integer column that no plan worth at least `objective` can move from its value at the root.
+void fix_by_reduced_profit(lp::LinearModel& model, const Root& root, double objective);
+
+}  // namespace skyloom::core::solve

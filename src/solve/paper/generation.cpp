@@ -1,0 +1,120 @@
+#include "solve/paper/generation.hpp"
+
+#include <algorithm>
+
+namespace skyloom::core::solve {
+
+Generation::Generation(const Problem& problem, Incumbent& incumbent)
+    : airline_(problem.airline()),
+      incumbent_(incumbent),
+      fleets_(network::add_flyable_plan(master_, problem.airline())),
+      mix_(master_, problem.airline(), problem.passengers, fleets_),  // Step 1.
+      solver_(master_) {}
+
+Stop Generation::run(Budget& budget) {
+  cut_short_ = !generate(budget.take(0.5 * budget.left(), incumbent_.reserve()), true);
+  const auto is_open = [&] { return !incumbent_.settled() && !budget.spent(); };
+  if (is_open() && !relaxed_.empty()) offer_nearest_plan(budget);
+  bool grown = is_open() && branch_and_generate(budget);
+  stats_.rows = static_cast<int>(master_.rows.size());
+  stats_.columns = static_cast<int>(master_.columns.size());
+  stats_.nonzeros = nonzeros_of(master_);
+
+  // Figure 5 ends here, with a plan that a missing row or column may have misled. The time left goes to the full model
+  // if that is not much larger, or else to the master as it grows.
+  constexpr std::size_t kFewColumns = 2000;
+  if (is_open() && mix_.missing_columns() <= std::max(kFewColumns, master_.columns.size())) {
+    mix_.complete();
+    cut_short_ = false;
+    branch_on_master(budget.take(budget.left(), incumbent_.reserve()));
+  } else {
+    while (grown && is_open()) grown = branch_and_generate(budget);
+  }
+  return cut_short_ || budget.spent() ? budget.limit_reached() : Stop::finished;
+}
+
+/// Steps 2 to 4, or 7 and 8. True if the LP is solved with nothing left to add.
+bool Generation::generate(const Limits& limits, bool is_relaxation) {
+  constexpr double kNonzerosPerWork = 1e5;
+  constexpr long kLargeMaster = 30'000;  // Nonzeros from which interior point beats a warm simplex.
+  double work = 0;
+  for (;;) {
+    const long nonzeros = nonzeros_of(master_);
+    const bool interior = is_relaxation && nonzeros > kLargeMaster;
+    const Deadline stopwatch;
+    const lp::SolveStatus status = solver_.solve_lp(
+        {.method = interior ? lp::LpMethod::interior_point : lp::LpMethod::dual_simplex, .deadline = limits.deadline});
+    if (is_relaxation) stats_.lp_seconds += stopwatch.elapsed();
+    // Spill alone satisfies any master's passenger rows, so only the aircraft can make it infeasible.
+    if (is_relaxation && status == lp::SolveStatus::infeasible) incumbent_.prove_infeasible();
+    if (status != lp::SolveStatus::optimal) return false;
+
+    const double value = solver_.objective();
+    if (is_relaxation) relaxed_ = solver_.values();
+    const PrintedMix::Growth growth = mix_.grow(solver_);
+    if (is_relaxation) {
+      ++stats_.rounds;
+      if (growth.added == 0) stats_.lp_value = value;
+      incumbent_.add_bound(value + growth.most_gain);
+      incumbent_.report({.stage = "generation"});
+    }
+    if (growth.added == 0) return true;
+    work += static_cast<double>(nonzeros) / kNonzerosPerWork;
+    if (limits.work && work >= *limits.work) return false;
+  }
+}
+
+/// At the paper's size, branching is slow to find any plan. It starts from the flyable one nearest to the relaxation.
+void Generation::offer_nearest_plan(Budget& budget) {
+  lp::LinearModel model;
+  const network::FleetColumns columns = network::add_flyable_plan(model, airline_);
+  for (lp::Column& column : model.columns) column.profit = 0;
+  for (const FlightId flight : columns.of_flight.ids()) {
+    double unflown = 1;
+    for (const lp::Term& f : fleets_.flown(flight)) unflown -= relaxed_[f.index];
+    for (const auto& [fleet, column] : columns.of_flight[flight]) {
+      model.columns[column].profit = relaxed_[*fleets_.column_of(flight, fleet)] - unflown;
+    }
+  }
+  Limits limits = budget.take(0.25 * budget.left(), incumbent_.reserve());
+  limits.gap = 0.01;
+  limits.on_progress = nullptr;
+  const Branching found = branch(model, columns, limits, std::nullopt);
+  if (found.plan) incumbent_.offer(*found.plan);
+  if (found.status == lp::SolveStatus::optimal) budget.refund(limits);
+}
+
+/// Step 5. A master that lacks rows overrates its plans, and one that lacks columns bounds nothing.
+Branching Generation::branch_on_master(Limits limits) {
+  const bool bounds_all = mix_.missing_columns() == 0;
+  limits.on_progress = [&](const Progress& progress) {
+    incumbent_.report({.stage = progress.stage, .bound = bounds_all ? progress.bound : std::nullopt});
+  };
+  Branching found = branch(master_, fleets_, limits, incumbent_.plan());
+  if (!bounds_all) found.bound.reset();
+  found.tell(incumbent_);
+  incumbent_.report({.stage = "branching"});
+  if (found.status != lp::SolveStatus::optimal) cut_short_ = true;
+  return found;
+}
+
+/// Steps 5 to 8. True if the master has grown, so that branching again may find a better plan.
+bool Generation::branch_and_generate(Budget& budget) {
+  const Limits limits = budget.take(0.9 * budget.left(), incumbent_.reserve());
+  const Branching found = branch_on_master(limits);
+  if (!found.plan) return false;
+
+  const std::size_t size = master_.rows.size() + master_.columns.size();
+  fix_fleets(*found.plan);
+  if (!generate(budget.take(0.1 * budget.left()), false)) cut_short_ = true;
+  if (found.status != lp::SolveStatus::optimal) return false;
+  budget.refund(limits);
+  return master_.rows.size() + master_.columns.size() > size;
+}
+
+/// Step 6. The switches Z_q follow from the fleets. Only the solver's copy is fixed, and branching does not use it.
+void Generation::fix_fleets(const Plan& plan) {
+  for (const lp::Term& f : fleets_.values_of(plan)) solver_.set_column_bounds(f.index, f.value, f.value);
+}
+
+}  // namespace skyloom::core::solve

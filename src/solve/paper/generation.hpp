@@ -1,0 +1,39 @@
+#pragma once
+
+#include "lp/solver.hpp"
+#include "solve/mip/branching.hpp"
+#include "solve/budget.hpp"
+#include "solve/incumbent.hpp"
+#include "solve/paper/printed_mix.hpp"
+
+namespace skyloom::core::solve {
+
+/// The paper's Figure 5: column and row generation on the printed form, around branch and bound.
+class Generation {
+ public:
+  Generation(const Problem& problem, Incumbent& incumbent);
+
+  /// Returns why it ended.
+  Stop run(Budget& budget);
+  /// Of the master as Figure 5 leaves it.
+  const GenerationStats& stats() const { return stats_; }
+
+ private:
+  bool generate(const Limits& limits, bool is_relaxation);
+  void offer_nearest_plan(Budget& budget);
+  Branching branch_on_master(Limits limits);
+  bool branch_and_generate(Budget& budget);
+  void fix_fleets(const Plan& plan);
+
+  const Case& airline_;
+  Incumbent& incumbent_;
+  lp::LinearModel master_;
+  network::FleetColumns fleets_;
+  PrintedMix mix_;
+  lp::Solver solver_;
+  std::vector<double> relaxed_;  ///< The latest solution of the relaxation.
+  GenerationStats stats_;
+  bool cut_short_ = false;
+};
+
+}  // namespace skyloom::core::solve
