@@ -19,7 +19,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   try {
     const Case airline(io::read_case(files, warnings));
     clean = io::case_files(airline.data());
-    io::export_ssim(airline, io::read_plan(airline, "plan.csv", files["flights.csv"], warnings), {"2025-07-01"}, warnings);
+    io::export_ssim(airline, io::read_plan(airline, "plan.csv", files["flights.csv"], warnings), {"2025-07-01"},
+                    warnings);
   } catch (const InputError&) {
     if (clean.empty()) return 0;
   }

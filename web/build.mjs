@@ -64,10 +64,10 @@ writeFileSync(
   join(folder, "page_assets.cpp"),
   [
     '#include "report/page_assets.hpp"\n',
-    "namespace skyloom::core {\nusing namespace std::string_view_literals;\n",
+    "namespace skyloom::core::report {\nusing namespace std::string_view_literals;\n",
     definition("page_head", head),
     definition("page_tail", tail),
     definition("world_outline", read("node_modules/world-atlas/countries-50m.json")),
-    "}  // namespace skyloom::core\n",
+    "}  // namespace skyloom::core::report\n",
   ].join("\n"),
 );

@@ -63,7 +63,8 @@ Case forecast(const Case& airline, const ForecastOptions& options) {
     core::Diagnostics warnings;
     core::CaseData data = core_of(airline).data();
     // Retiming a case that has its demand must not replace that demand.
-    if (options.retime.empty() || core::demand::needs_forecast(data)) data = core::demand::forecast(std::move(data), warnings);
+    if (options.retime.empty() || core::demand::needs_forecast(data))
+      data = core::demand::forecast(std::move(data), warnings);
     if (!options.retime.empty()) data = core::demand::retime(std::move(data), options.retime, warnings);
     return derived_case(airline, std::move(data), warnings);
   });

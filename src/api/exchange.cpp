@@ -7,9 +7,9 @@
 #include "api/convert.hpp"
 #include "api/prepare.hpp"
 #include "api/settings.hpp"
-#include "io/system/output.hpp"
-#include "io/ssim/ssim.hpp"
 #include "io/case/workbook_export.hpp"
+#include "io/ssim/ssim.hpp"
+#include "io/system/output.hpp"
 #include "lp/model_files.hpp"
 #include "solve/export_model.hpp"
 
@@ -31,14 +31,14 @@ std::string exported_bytes(const Case& airline, const std::string& extension, co
   if (extension == ".xlsx") return core::io::export_workbook(tables, plan);
   if (extension == ".ssim") {
     return core::io::export_ssim(tables, plan ? *plan : required_today(tables, "give a plan to export"),
-                             {options.from, options.to, options.airline}, warnings);
+                                 {options.from, options.to, options.airline}, warnings);
   }
   if (extension != ".mps" && extension != ".lp") {
     throw core::InputError("the file's extension says what to export: use .ssim, .xlsx, .mps or .lp");
   }
   if (plan) throw core::InputError("a model holds no plan: leave the plan out, or export to .ssim or .xlsx");
-  const core::lp::LinearModel model = core::solve::export_model(core_of(prepare(airline).airline), model_named(options.model),
-                                                     algorithm_named(options.algorithm));
+  const core::lp::LinearModel model = core::solve::export_model(
+      core_of(prepare(airline).airline), model_named(options.model), algorithm_named(options.algorithm));
   return extension == ".mps" ? core::lp::mps_text(model) : core::lp::lp_text(model);
 }
 

@@ -129,13 +129,14 @@ core::solve::ScheduleEvaluator evaluator_of(const Evaluator& function, const std
   };
 }
 
-core::solve::SolveSettings settings_of(const core::Case& airline, const SolveOptions& options, const core::Limits& limits) {
+core::solve::SolveSettings settings_of(const core::Case& airline, const SolveOptions& options,
+                                       const core::Limits& limits) {
   if (options.rounds < 1) throw core::InputError(fmt::format("rounds must be at least 1, not {}", options.rounds));
   core::solve::SolveSettings settings{.model = model_named(options.model),
-                               .algorithm = algorithm_named(options.algorithm),
-                               .rounds = options.rounds,
-                               .limits = limits,
-                               .evaluator = evaluator_of(options.evaluator, options.evaluator_command)};
+                                      .algorithm = algorithm_named(options.algorithm),
+                                      .rounds = options.rounds,
+                                      .limits = limits,
+                                      .evaluator = evaluator_of(options.evaluator, options.evaluator_command)};
   if (options.start) settings.start = to_core(airline, *options.start, /*lenient=*/true);
   return settings;
 }

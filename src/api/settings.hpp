@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "solve/solve.hpp"
 #include "skyloom/options.hpp"
+#include "solve/solve.hpp"
 
 /// Checks the public options and puts them in the terms of the inner layers. A deadline starts when it is made.
 namespace skyloom {
@@ -21,6 +21,7 @@ core::Limits limits_of(const CheckOptions& options);
 /// Empty if neither is given.
 core::solve::ScheduleEvaluator evaluator_of(const Evaluator& function, const std::string& command);
 
-core::solve::SolveSettings settings_of(const core::Case& airline, const SolveOptions& options, const core::Limits& limits);
+core::solve::SolveSettings settings_of(const core::Case& airline, const SolveOptions& options,
+                                       const core::Limits& limits);
 
 }  // namespace skyloom

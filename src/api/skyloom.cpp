@@ -9,9 +9,9 @@
 #include "api/prepare.hpp"
 #include "api/settings.hpp"
 #include "evaluation/risk.hpp"
+#include "network/diagnosis/diagnosis.hpp"
 #include "solve/compare.hpp"
 #include "solve/score_plan.hpp"
-#include "network/diagnosis/diagnosis.hpp"
 
 namespace skyloom {
 namespace {

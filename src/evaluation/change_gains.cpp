@@ -9,10 +9,12 @@
 
 namespace skyloom::core::evaluation {
 
-std::vector<ChangeGroup> judge_change_groups(const Case& airline, const demand::PassengerModel& judged, const Evaluation& today,
-                                             const Evaluation& plan, const Deadline& deadline) {
+std::vector<ChangeGroup> judge_change_groups(const Case& airline, const demand::PassengerModel& judged,
+                                             const Evaluation& today, const Evaluation& plan,
+                                             const Deadline& deadline) {
   std::vector<ChangeGroup> groups;
-  for (std::vector<FlightId>& flights : network::split_changes(airline, plan.plan, deadline.within(deadline.remaining() / 2))) {
+  for (std::vector<FlightId>& flights :
+       network::split_changes(airline, plan.plan, deadline.within(deadline.remaining() / 2))) {
     groups.push_back({.flights = std::move(flights)});
   }
   if (groups.size() == 1) {

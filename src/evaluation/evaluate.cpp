@@ -115,7 +115,8 @@ Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, co
   return result;
 }
 
-Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan, const SeatPrices& hint) {
+Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan,
+                    const SeatPrices& hint) {
   return evaluate(airline, model, plan, model.demand(airline, airline.offered(plan)), hint);
 }
 

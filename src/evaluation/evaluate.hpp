@@ -17,6 +17,7 @@ Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, co
                     const IdVector<ItineraryId, double>& demand, const SeatPrices& hint = {});
 
 /// Scores any plan in one model's eyes. With `PassengerModel::judged` that is the judged contribution.
-Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan, const SeatPrices& hint = {});
+Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan,
+                    const SeatPrices& hint = {});
 
 }  // namespace skyloom::core::evaluation

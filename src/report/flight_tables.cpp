@@ -42,8 +42,8 @@ IdVector<FlightId, std::optional<double>> change_group_numbers(const Case& airli
 
 std::string plan_table(const Case& airline, const Result& result) {
   io::CsvWriter csv({"flight", "fleet", "origin", "destination", "departure", "arrival", "status", "today_fleet",
-                 "decision", "seats", "passengers", "load_factor", "spill", "seat_price", "revenue", "cost",
-                 "contribution", "estimated_gain", "change_group"});
+                     "decision", "seats", "passengers", "load_factor", "spill", "seat_price", "revenue", "cost",
+                     "contribution", "estimated_gain", "change_group"});
   const Evaluation& plan = *result.plan;
   const auto groups = change_group_numbers(airline, result);
   for (const FlightId id : airline.flights().ids()) {

@@ -68,8 +68,8 @@ std::string rule_outcome_table(const Case& airline, const Result& result) {
 }
 
 std::string iteration_table(const Case& /*airline*/, const Result& result) {
-  io::CsvWriter csv({"round", "model_objective", "contribution", "revenue_discrepancy", "flights_flown", "flights_changed",
-                 "itineraries_revised", "seconds"});
+  io::CsvWriter csv({"round", "model_objective", "contribution", "revenue_discrepancy", "flights_flown",
+                     "flights_changed", "itineraries_revised", "seconds"});
   int round = 0;
   for (const Iteration& pass : result.iterations) {
     csv.number(++round, 0).number(pass.model_objective, kTableDecimals).number(pass.contribution, kTableDecimals);
@@ -82,29 +82,29 @@ std::string iteration_table(const Case& /*airline*/, const Result& result) {
 
 std::string comparison_table(const Case& airline, std::span<const Result> results) {
   io::CsvWriter csv({"model",
-                 "contribution",
-                 "model_objective",
-                 "revenue_discrepancy",
-                 "flights_flown",
-                 "aircraft",
-                 "seconds",
-                 "status",
-                 "gain",
-                 "bound",
-                 "gap",
-                 "flyable",
-                 "revenue",
-                 "recaptured_revenue",
-                 "cost",
-                 "penalties",
-                 "flights_not_flown",
-                 "aircraft_not_used",
-                 "load_factor",
-                 "columns",
-                 "rows",
-                 "nonzeros",
-                 "generation_rounds",
-                 "lp_seconds"});
+                     "contribution",
+                     "model_objective",
+                     "revenue_discrepancy",
+                     "flights_flown",
+                     "aircraft",
+                     "seconds",
+                     "status",
+                     "gain",
+                     "bound",
+                     "gap",
+                     "flyable",
+                     "revenue",
+                     "recaptured_revenue",
+                     "cost",
+                     "penalties",
+                     "flights_not_flown",
+                     "aircraft_not_used",
+                     "load_factor",
+                     "columns",
+                     "rows",
+                     "nonzeros",
+                     "generation_rounds",
+                     "lp_seconds"});
   const auto with_today = std::ranges::find_if(results, [](const Result& result) { return result.today.has_value(); });
   if (with_today != results.end()) {
     write_comparison_row(csv, airline, "today", {.status = Status::evaluated, .plan = with_today->today});

@@ -4,12 +4,12 @@
 #include <cmath>
 
 #include "search/annealing/annealing.hpp"
-#include "search/memetic/breeding.hpp"
-#include "search/memetic/founding.hpp"
 #include "search/construction/dive.hpp"
 #include "search/construction/rounding.hpp"
-#include "search/neighbourhoods/schedule.hpp"
 #include "search/lagrangian/relaxation.hpp"
+#include "search/memetic/breeding.hpp"
+#include "search/memetic/founding.hpp"
+#include "search/neighbourhoods/schedule.hpp"
 
 namespace skyloom::core::search {
 namespace {

@@ -10,8 +10,8 @@
 namespace skyloom::core::search {
 
 struct SearchOutcome {
-  std::optional<Plan> plan;  ///< The best by the search's own estimate: the caller checks and scores it.
-  evaluation::SeatPrices seat_prices;    ///< Nearly optimal for that plan.
+  std::optional<Plan> plan;            ///< The best by the search's own estimate: the caller checks and scores it.
+  evaluation::SeatPrices seat_prices;  ///< Nearly optimal for that plan.
   std::optional<double> bound;
   bool proven_infeasible = false;
   Stop stop = Stop::finished;

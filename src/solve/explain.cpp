@@ -7,8 +7,8 @@
 #include "domain/diagnostics.hpp"
 #include "evaluation/change_gains.hpp"
 #include "evaluation/unflown.hpp"
-#include "solve/score_plan.hpp"
 #include "network/changes/change_groups.hpp"
+#include "solve/score_plan.hpp"
 
 namespace skyloom::core::solve {
 namespace {
@@ -17,7 +17,8 @@ namespace {
 void judge_largest_groups(Result& result, const PlanJudge& judge, const Deadline& deadline, double most) {
   const Case& airline = judge.airline();
   std::vector<ChangeGroup>& groups = result.change_groups;
-  for (auto& flights : network::split_changes(airline, result.plan->plan, deadline)) groups.push_back({std::move(flights), {}});
+  for (auto& flights : network::split_changes(airline, result.plan->plan, deadline))
+    groups.push_back({std::move(flights), {}});
   std::ranges::stable_sort(groups, std::greater{}, [](const ChangeGroup& group) { return group.flights.size(); });
   try {
     double slowest = 0;
@@ -41,12 +42,14 @@ void judge_largest_groups(Result& result, const PlanJudge& judge, const Deadline
 void explain(Result& result, const PlanJudge& judge, const Deadline& deadline, std::optional<double> most_groups) {
   const Case& airline = judge.airline();
   // The estimates rest on the built-in demand, which says nothing of an evaluator's.
-  if (!judge.has_evaluator()) result.estimated_gain = evaluation::estimate_unflown(airline, judge.passengers(), *result.plan);
+  if (!judge.has_evaluator())
+    result.estimated_gain = evaluation::estimate_unflown(airline, judge.passengers(), *result.plan);
   if (!result.today) return;
   if (judge.has_evaluator() || most_groups) {
     judge_largest_groups(result, judge, deadline, most_groups.value_or(Deadline::kNever));
   } else {
-    result.change_groups = evaluation::judge_change_groups(airline, judge.passengers(), *result.today, *result.plan, deadline);
+    result.change_groups =
+        evaluation::judge_change_groups(airline, judge.passengers(), *result.today, *result.plan, deadline);
   }
 }
 

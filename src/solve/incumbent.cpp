@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "solve/budget.hpp"
 #include "network/flyability.hpp"
+#include "solve/budget.hpp"
 
 namespace skyloom::core::solve {
 namespace {

@@ -7,12 +7,12 @@
 #include <future>
 #include <utility>
 
-#include "solve/mip/branching.hpp"
-#include "solve/paper/generation.hpp"
-#include "solve/mip/root.hpp"
 #include "network/diagnosis/diagnosis.hpp"
 #include "network/flyability.hpp"
 #include "search/search.hpp"
+#include "solve/mip/branching.hpp"
+#include "solve/mip/root.hpp"
+#include "solve/paper/generation.hpp"
 
 namespace skyloom::core::solve {
 namespace {

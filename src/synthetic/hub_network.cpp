@@ -51,7 +51,8 @@ class HubNetworkBuilder {
       const Coordinates place{std::round(latitude * 100) / 100, std::round(longitude * 100) / 100};
       double room = hub ? 2000 : 300;
       for (int other = 0; other < std::min<int>(std::ssize(network_.data.airports), hubs_ + 30); ++other) {
-        room = std::min(room, std::round(demand::great_circle_km(place, *network_.data.airports[AirportId{other}].position)));
+        room = std::min(room,
+                        std::round(demand::great_circle_km(place, *network_.data.airports[AirportId{other}].position)));
       }
       if (room > best_room) best = place;
       best_room = std::max(best_room, room);

@@ -72,8 +72,8 @@ TEST(Mix, EqualsThePairwiseLpOnTinyAirlines) {
     data.settings.cost_per_passenger = seed % 4 == 0 ? 100 : 0;  // Some net fares are zero or below.
     const Case airline(data);
     const Plan plan = any_fleeting(airline, seed);
-    for (const auto& model :
-         {demand::PassengerModel::judged(airline), demand::PassengerModel::isd(airline), demand::PassengerModel::asd(airline)}) {
+    for (const auto& model : {demand::PassengerModel::judged(airline), demand::PassengerModel::isd(airline),
+                              demand::PassengerModel::asd(airline)}) {
       const Evaluation result = evaluate(airline, model, plan);
       EXPECT_NEAR(result.mix.revenue, pairwise_revenue(airline, model, plan), 1e-6);
       expect_consistent_figures(airline, model, result);

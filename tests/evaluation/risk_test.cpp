@@ -13,12 +13,10 @@
 namespace skyloom::core::evaluation {
 namespace {
 
-using testing::at;
-
 /// Out and back, an hour each way, with 100 travellers a market at a fare of 100. Today it has 80 seats at 3,000 an
 /// hour. The plan has 120 seats at 4,500.
 struct RiskShuttle {
-  testing::AirlineBuilder builder;
+  AirlineBuilder builder;
   Plan plan;
 
   explicit RiskShuttle(bool flown_today = true) {
@@ -84,7 +82,7 @@ TEST(Risk, TodayNeverLosesToItself) {
 
 TEST(Risk, ASampleIsTheCaseWithItsMarketsResized) {
   for (std::uint64_t seed = 0; seed < 10; ++seed) {
-    CaseData data = testing::tiny_airline(seed);
+    CaseData data = tiny_airline(seed);
     const Case airline(data);
     Plan plan(data.flights.size(), FleetId{0});
     plan[FlightId{0}] = plan[FlightId{1}] = FleetId{};

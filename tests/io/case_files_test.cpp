@@ -1,7 +1,7 @@
 #include "fixtures.hpp"
+#include "io/case/workbook_export.hpp"
 #include "io/system/output.hpp"
 #include "io/system/size_limits.hpp"
-#include "io/case/workbook_export.hpp"
 #include "support/tiny_airline.hpp"
 
 namespace skyloom::core::io::testing {

@@ -1,8 +1,8 @@
 #include "io/tables/table.hpp"
 
 #include "fixtures.hpp"
-#include "io/tables/csv_writer.hpp"
 #include "io/system/size_limits.hpp"
+#include "io/tables/csv_writer.hpp"
 #include "io/tables/time_zones.hpp"
 
 namespace skyloom::core::io::testing {

@@ -2,8 +2,8 @@
 
 #include <gmock/gmock.h>
 
-#include "network/rules/rule_sums.hpp"
 #include "network/ruled_airline.hpp"
+#include "network/rules/rule_sums.hpp"
 
 namespace skyloom::core::network::testing {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <ranges>
 
-#include "solve/brute_force.hpp"
 #include "search/memetic/interplay.hpp"
+#include "support/brute_force.hpp"
 #include "support/tiny_rules.hpp"
 
 namespace skyloom::core::search::testing {

@@ -3,8 +3,8 @@
 #include <gtest/gtest.h>
 
 #include "evaluation/evaluate.hpp"
-#include "search/support/rng.hpp"
 #include "search/estimator/flight_values.hpp"
+#include "search/support/rng.hpp"
 #include "support/tiny_airline.hpp"
 
 namespace skyloom::core::search::testing {
@@ -28,8 +28,8 @@ TEST(Judge, StaysAboveTheExactMixAndComesCloseToIt) {
     SCOPED_TRACE(seed);
     const Case airline(tiny_airline(seed, {.round_trips = 4}));
     const demand::PassengerModel model = seed % 3 == 0   ? demand::PassengerModel::judged(airline)
-                                 : seed % 3 == 1 ? demand::PassengerModel::isd(airline)
-                                                 : demand::PassengerModel::asd(airline);
+                                         : seed % 3 == 1 ? demand::PassengerModel::isd(airline)
+                                                         : demand::PassengerModel::asd(airline);
     const SearchProblem problem(airline, model);
     SearchRng rng(seed);
     Judge judge(problem, 0.03F);

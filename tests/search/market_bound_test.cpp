@@ -4,8 +4,8 @@
 
 #include <cmath>
 
-#include "search/support/rng.hpp"
 #include "search/lagrangian/region_bounds.hpp"
+#include "search/support/rng.hpp"
 #include "support/tiny_airline.hpp"
 
 namespace skyloom::core::search::testing {
@@ -76,8 +76,8 @@ TEST(MarketBound, IsValidWhereverItStopsAndEndsOnTheBestSet) {
     SCOPED_TRACE(trial);
     const Case airline(one_market(2 + trial % 5, rng));
     const demand::PassengerModel model = trial % 3 == 0   ? demand::PassengerModel::judged(airline)
-                                 : trial % 3 == 1 ? demand::PassengerModel::isd(airline)
-                                                  : demand::PassengerModel::asd(airline);
+                                         : trial % 3 == 1 ? demand::PassengerModel::isd(airline)
+                                                          : demand::PassengerModel::asd(airline);
     const SearchProblem problem(airline, model);
     const Multipliers prices = random_multipliers(problem, rng);
     PricedMarket market(problem.table);
@@ -101,7 +101,8 @@ TEST(MarketBound, CoversListedRatesAndCorrectionsInLargeMarkets) {
       if (trial % 3 != 1) data.corrections.push_back({{any()}, any(), 30 * rng.symmetric()});
     }
     const Case airline(data);
-    const demand::PassengerModel model = trial % 2 == 0 ? demand::PassengerModel::judged(airline) : demand::PassengerModel::isd(airline);
+    const demand::PassengerModel model =
+        trial % 2 == 0 ? demand::PassengerModel::judged(airline) : demand::PassengerModel::isd(airline);
     const SearchProblem problem(airline, model);
     const Multipliers prices = random_multipliers(problem, rng);
     PricedMarket market(problem.table);

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "solve/brute_force.hpp"
+#include "support/brute_force.hpp"
 #include "support/tiny_airline.hpp"
 #include "support/tiny_rules.hpp"
 
@@ -30,7 +30,8 @@ TEST(Relaxation, BoundsTheOptimumUnderRulesAndOftenClosely) {
   for (std::uint64_t seed = 100; seed < 160; ++seed) {
     SCOPED_TRACE(seed);
     const Case airline(with_tiny_rules(tiny_airline(seed), seed));
-    const demand::PassengerModel model = seed % 4 == 0 ? demand::PassengerModel::isd(airline) : demand::PassengerModel::judged(airline);
+    const demand::PassengerModel model =
+        seed % 4 == 0 ? demand::PassengerModel::isd(airline) : demand::PassengerModel::judged(airline);
     const std::optional<double> optimum = brute_force(airline, model);
     if (!optimum) continue;
     const double bound = settled_bound(airline, model);

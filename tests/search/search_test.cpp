@@ -5,9 +5,9 @@
 #include <array>
 #include <cmath>
 
-#include "solve/brute_force.hpp"
 #include "network/flyability.hpp"
 #include "search/support/range.hpp"
+#include "support/brute_force.hpp"
 #include "support/tiny_airline.hpp"
 #include "support/tiny_rules.hpp"
 #include "synthetic/generate.hpp"
@@ -27,7 +27,8 @@ bool search_is_sound(const Case& airline, const demand::PassengerModel& model, s
   return evaluation::evaluate(airline, model, *found.plan).objective() >= *optimum - 1e-6;
 }
 
-constexpr std::array kModels{&demand::PassengerModel::judged, &demand::PassengerModel::isd, &demand::PassengerModel::asd};
+constexpr std::array kModels{&demand::PassengerModel::judged, &demand::PassengerModel::isd,
+                             &demand::PassengerModel::asd};
 
 TEST(Search, ReachesTheOptimumOfTinyAirlinesAndNeverBoundsBelowIt) {
   int missed = 0;
@@ -122,7 +123,8 @@ TEST(Search, RepairsAStartThatNeedsAnAircraftTooMany) {
   const SearchOutcome found = search(airline, model, {.work = 0.1}, start);
   ASSERT_TRUE(found.plan);
   EXPECT_TRUE(network::check_flyability(airline, *found.plan).flyable());
-  EXPECT_GT(evaluation::evaluate(airline, model, *found.plan).objective(), 0.8 * evaluation::evaluate(airline, model, start).objective());
+  EXPECT_GT(evaluation::evaluate(airline, model, *found.plan).objective(),
+            0.8 * evaluation::evaluate(airline, model, start).objective());
 }
 
 TEST(Search, WinsBackAGoodStartThatHasLostAFlight) {
@@ -159,7 +161,8 @@ TEST(Search, MeetsAGateLimitThatTodaysScheduleBreaks) {
   ASSERT_TRUE(found.plan);
   EXPECT_TRUE(network::check_flyability(airline, *found.plan).flyable());
   // One aircraft fewer overnight cannot cost much of what today's schedule earns.
-  EXPECT_GT(evaluation::evaluate(airline, model, *found.plan).objective(), 0.9 * evaluation::evaluate(airline, model, today).objective());
+  EXPECT_GT(evaluation::evaluate(airline, model, *found.plan).objective(),
+            0.9 * evaluation::evaluate(airline, model, today).objective());
 }
 
 TEST(Search, StopsOnAGapOnlyWhenItIsProven) {
@@ -173,7 +176,8 @@ TEST(Search, StopsOnAGapOnlyWhenItIsProven) {
 TEST(Search, KeepsTodaysScheduleWhenInterruptedAtOnce) {
   const Case airline(synthetic::generate(80, 1));
   const std::atomic<bool> interrupt = true;
-  const SearchOutcome found = search(airline, demand::PassengerModel::judged(airline), {.deadline = Deadline(60, &interrupt)});
+  const SearchOutcome found =
+      search(airline, demand::PassengerModel::judged(airline), {.deadline = Deadline(60, &interrupt)});
   EXPECT_EQ(found.plan, airline.today());
   EXPECT_EQ(found.stop, Stop::interrupted);
   EXPECT_FALSE(found.bound);

@@ -3,9 +3,9 @@
 #include <gtest/gtest.h>
 
 #include "lp/solver.hpp"
-#include "solve/brute_force.hpp"
 #include "solve/mip/formulation.hpp"
 #include "solve/mip/root.hpp"
+#include "support/brute_force.hpp"
 
 namespace skyloom::core::solve::testing {
 namespace {

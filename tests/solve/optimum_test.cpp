@@ -3,9 +3,9 @@
 #include <map>
 
 #include "lp/solver.hpp"
-#include "solve/brute_force.hpp"
 #include "solve/export_model.hpp"
 #include "solve/problem.hpp"
+#include "support/brute_force.hpp"
 #include "support/tiny_rules.hpp"
 
 namespace skyloom::core::solve::testing {

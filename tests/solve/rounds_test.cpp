@@ -4,8 +4,8 @@
 #include <bit>
 
 #include "domain/diagnostics.hpp"
-#include "solve/brute_force.hpp"
 #include "solve/paper/revision.hpp"
+#include "support/brute_force.hpp"
 
 namespace skyloom::core::solve::testing {
 namespace {
@@ -134,7 +134,8 @@ TEST(Revision, MakesTheModelAgreeWithTheJudgeOnEveryScheduleSeen) {
   Reviser reviser(problem, judge, Algorithm::best);
   for (const Plan& plan : plans) EXPECT_GT(reviser.revise(judge.score(plan)), 0);
   for (const Plan& plan : plans) {
-    EXPECT_NEAR(evaluation::evaluate(airline, problem.passengers, plan).contribution(), judge.score(plan).contribution(), 1e-3);
+    EXPECT_NEAR(evaluation::evaluate(airline, problem.passengers, plan).contribution(),
+                judge.score(plan).contribution(), 1e-3);
   }
 }
 
@@ -160,8 +161,10 @@ TEST(Evaluator, JudgesThePlanAndToday) {
   // The first itinerary has 26 travellers when everything flies.
   EXPECT_DOUBLE_EQ(result.today->mix.itineraries.front().demand, 1.2 * 26);
   const auto demand = built_in_times(1.2)(airline, result.plan->plan, {});
-  EXPECT_NEAR(result.plan->contribution(),
-              evaluation::evaluate(airline, demand::PassengerModel::judged(airline), result.plan->plan, demand).contribution(), 1e-6);
+  EXPECT_NEAR(
+      result.plan->contribution(),
+      evaluation::evaluate(airline, demand::PassengerModel::judged(airline), result.plan->plan, demand).contribution(),
+      1e-6);
 }
 
 TEST(Evaluator, ThatFailsLaterKeepsTheBestPlanThatItJudged) {

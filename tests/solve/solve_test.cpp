@@ -5,9 +5,9 @@
 
 #include <atomic>
 
-#include "solve/brute_force.hpp"
 #include "solve/compare.hpp"
 #include "solve/score_plan.hpp"
+#include "support/brute_force.hpp"
 
 namespace skyloom::core::solve::testing {
 namespace {

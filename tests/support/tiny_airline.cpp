@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <random>
 
-namespace skyloom::core::testing {
+namespace skyloom::core::inline fixtures {
 namespace {
 
 class Dice {
@@ -139,4 +139,4 @@ void for_each_balanced_plan(const Case& airline, const std::function<void(const 
   choose(0);
 }
 
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::inline fixtures

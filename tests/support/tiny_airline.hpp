@@ -8,7 +8,7 @@
 
 #include "domain/case.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::inline fixtures {
 
 constexpr Minutes at(int hour, int minute = 0) { return hour * 60 + minute; }
 
@@ -38,4 +38,4 @@ CaseData tiny_airline(std::uint64_t seed, const TinyOptions& options = {});
 /// Visits every plan in which each fleet's flights balance at each airport; the caller checks the rest.
 void for_each_balanced_plan(const Case& airline, const std::function<void(const Plan&)>& visit);
 
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::inline fixtures

@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-namespace skyloom::core::testing {
+namespace skyloom::core::inline fixtures {
 namespace {
 
 class RuleMaker {
@@ -121,4 +121,4 @@ CaseData with_tiny_rules(CaseData data, std::uint64_t seed, const TinyRuleOption
   return data;
 }
 
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::inline fixtures

@@ -4,7 +4,7 @@
 
 #include "domain/case_data.hpp"
 
-namespace skyloom::core::testing {
+namespace skyloom::core::inline fixtures {
 
 struct TinyRuleOptions {
   int most_rules = 3;  ///< Hard and soft, of every count.
@@ -20,4 +20,4 @@ struct TinyRuleOptions {
 /// Adds seeded operating rules to the result of `tiny_airline`. The case may then have no flyable plan.
 CaseData with_tiny_rules(CaseData data, std::uint64_t seed, const TinyRuleOptions& options = {});
 
-}  // namespace skyloom::core::testing
+}  // namespace skyloom::core::inline fixtures

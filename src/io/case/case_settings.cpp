@@ -8,9 +8,9 @@
 #include <functional>
 #include <set>
 
-#include "io/tables/csv_writer.hpp"
 #include "io/system/input.hpp"
 #include "io/system/size_limits.hpp"
+#include "io/tables/csv_writer.hpp"
 #include "io/tables/text.hpp"
 
 namespace skyloom::core::io {

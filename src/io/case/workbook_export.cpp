@@ -13,9 +13,9 @@
 #include "io/case/case_files.hpp"
 #include "io/case/case_settings.hpp"
 #include "io/case/case_tables.hpp"
+#include "io/system/input.hpp"
 #include "io/tables/csv_reader.hpp"
 #include "io/tables/csv_writer.hpp"
-#include "io/system/input.hpp"
 #include "io/tables/text.hpp"
 
 namespace skyloom::core::io {

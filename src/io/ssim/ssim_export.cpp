@@ -5,10 +5,10 @@
 #include <map>
 #include <utility>
 
-#include "io/tables/local_times.hpp"
 #include "io/ssim/ssim.hpp"
 #include "io/ssim/ssim_numbers.hpp"
 #include "io/ssim/ssim_records.hpp"
+#include "io/tables/local_times.hpp"
 #include "io/tables/text.hpp"
 #include "io/tables/time_zones.hpp"
 

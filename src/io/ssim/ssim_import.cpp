@@ -6,11 +6,11 @@
 #include <tuple>
 #include <utility>
 
-#include "io/system/input.hpp"
-#include "io/system/size_limits.hpp"
 #include "io/ssim/ssim.hpp"
 #include "io/ssim/ssim_draft.hpp"
 #include "io/ssim/ssim_records.hpp"
+#include "io/system/input.hpp"
+#include "io/system/size_limits.hpp"
 #include "io/tables/text.hpp"
 
 namespace skyloom::core::io {

@@ -6,9 +6,9 @@
 #include <stdexcept>
 #include <utility>
 
-#include "io/tables/csv_reader.hpp"
 #include "io/system/input.hpp"
 #include "io/system/size_limits.hpp"
+#include "io/tables/csv_reader.hpp"
 #include "io/tables/text.hpp"
 #include "io/tables/workbook.hpp"
 

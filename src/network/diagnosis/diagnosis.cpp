@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "network/flyability.hpp"
 #include "network/diagnosis/obstacles.hpp"
 #include "network/diagnosis/remedy_search.hpp"
 #include "network/diagnosis/rule_conflict.hpp"
 #include "network/diagnosis/wording.hpp"
+#include "network/flyability.hpp"
 
 namespace skyloom::core::network {
 namespace {

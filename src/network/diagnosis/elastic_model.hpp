@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "network/mip/fleet_formulation.hpp"
 #include "network/diagnosis/remedy.hpp"
+#include "network/mip/fleet_formulation.hpp"
 
 namespace skyloom::core::network {
 

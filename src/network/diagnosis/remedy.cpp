@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "network/diagnosis/wording.hpp"
 #include "network/flyability.hpp"
 #include "network/timeline.hpp"
-#include "network/diagnosis/wording.hpp"
 
 namespace skyloom::core::network {
 namespace {

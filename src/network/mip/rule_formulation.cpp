@@ -15,7 +15,8 @@ enum class Side { min, max };
 
 class RuleRows {
  public:
-  RuleRows(lp::LinearModel& model, const Case& airline, const FleetColumns& columns, const std::vector<GroundArcs>& network)
+  RuleRows(lp::LinearModel& model, const Case& airline, const FleetColumns& columns,
+           const std::vector<GroundArcs>& network)
       : model_(model), airline_(airline), columns_(columns), network_(network), without_spares_(network.size()) {}
 
   /// Bounds the count on one side, and returns the column of the breach if the rule is soft.
@@ -73,7 +74,7 @@ class RuleRows {
 
   /// For each low point, the aircraft that can have stayed until then, less `staying`.
   std::vector<lp::Row> margins_at_low_points(const Rule& rule, const GroundArcs& ground, int staying,
-                                         const std::string& name) const {
+                                             const std::string& name) const {
     const std::vector<GroundEvent>& events = ground.timeline().events;
     const GroundStay stay(airline_, rule, ground.timeline());
     std::vector<lp::Row> margins;

@@ -58,7 +58,8 @@ class GroundRowBuilder {
     for (const int leg : trip.flights) {
       const Flight& flight = airline_.flights()[FlightId{leg}];
       const Minutes leaves_after = wrap(flight.departure - start_at(flight.origin), period);
-      if (network::passes_filter(rule_.airports, flight.origin) && leaves_after > 0 && leaves_after < window_.length()) {
+      if (network::passes_filter(rule_.airports, flight.origin) && leaves_after > 0 &&
+          leaves_after < window_.length()) {
         ++counts_[index].departures;
       }
       if (!network::passes_filter(rule_.airports, flight.destination)) continue;

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "search/aircraft_lp/aircraft_lp.hpp"
-#include "search/support/team.hpp"
 #include "search/estimator/judged_plan.hpp"
+#include "search/support/team.hpp"
 
 namespace skyloom::core::search {
 

@@ -99,7 +99,7 @@ void Dive::move_prices() {
                               (takings.value + seats * price - revenues_[block].lanes);
     const Lanes direction = takings.load > seats ? all_lanes(1) : all_lanes(-1);
     const Lanes onward = stride * direction;
-    const Lanes length = (onward > 0) & (price > 0) ? 1.2F * onward : 0.5F * lane_max(onward, -onward);
+    const Lanes length = ((onward > 0) & (price > 0)) ? 1.2F * onward : 0.5F * lane_max(onward, -onward);
     stride = direction * lane_min(lane_max(length, all_lanes(kShortestStride)), all_lanes(kLongestStride));
     price = lane_max(price + stride, Lanes{});
   }

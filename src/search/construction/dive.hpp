@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "search/aircraft_lp/diving_lp.hpp"
-#include "search/support/team.hpp"
 #include "search/construction/expected_markets.hpp"
+#include "search/support/team.hpp"
 
 namespace skyloom::core::search {
 

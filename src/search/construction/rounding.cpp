@@ -109,7 +109,8 @@ Owners likeliest_owners(const Trips& trips, const DivingLp& dive) {
 std::vector<double> profits_by_pair(const Trips& trips, const DivingLp& dive, network::RulesKept kept) {
   std::vector<double> profits(trips.pairs());
   for (const AircraftLp::Arc& arc : dive.lp().arcs()) {
-    profits[trips.pair(arc.trip, arc.fleet)] = arc.profit - (kept == network::RulesKept::none ? dive.lp().row_charge(arc) : 0);
+    profits[trips.pair(arc.trip, arc.fleet)] =
+        arc.profit - (kept == network::RulesKept::none ? dive.lp().row_charge(arc) : 0);
   }
   return profits;
 }
@@ -131,7 +132,8 @@ std::optional<Owners> round_by_lp(const SearchProblem& problem, const DivingLp& 
   Owners likeliest = likeliest_owners(problem.trips, dive);
   if (Schedule(problem.trips, likeliest).flyable_but_for_rules()) return likeliest;
   const Deadline deadline = stage_deadline(meter, seconds);
-  const auto attempt = [&](double regret, Reach reach, network::RulesKept kept, int most_solves) -> std::optional<Owners> {
+  const auto attempt = [&](double regret, Reach reach, network::RulesKept kept,
+                           int most_solves) -> std::optional<Owners> {
     if (deadline.passed()) return std::nullopt;
     return model_within(problem, dive, regret, reach, kept)
         .by_lp(0.1 * problem.scale.flight, most_solves, deadline, meter);
@@ -146,10 +148,11 @@ std::optional<Owners> round_by_lp(const SearchProblem& problem, const DivingLp& 
 
 Rounding round_by_mip(const SearchProblem& problem, const DivingLp& dive, double seconds, bool exhaustive,
                       Meter& meter) {
-  Rounding near =
-      model_within(problem, dive, 0.5, Reach::all_fleets, network::RulesKept::all).by_mip(stage_deadline(meter, seconds), meter);
+  Rounding near = model_within(problem, dive, 0.5, Reach::all_fleets, network::RulesKept::all)
+                      .by_mip(stage_deadline(meter, seconds), meter);
   if (near.owners || !exhaustive) return near;
-  const AssignmentModel whole(problem.trips, profits_by_pair(problem.trips, dive, network::RulesKept::all), {}, network::RulesKept::all);
+  const AssignmentModel whole(problem.trips, profits_by_pair(problem.trips, dive, network::RulesKept::all), {},
+                              network::RulesKept::all);
   return whole.by_mip(meter.deadline(), meter);
 }
 

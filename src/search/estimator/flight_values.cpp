@@ -28,7 +28,7 @@ SKYLOOM_VECTORISED OtherSlots sum_other_slots(const SlotBlock* with, const SlotB
     const Lanes demand = with[n].margin == margin ? with[n].demand : Lanes{};
     change += (demand - without[n].demand) * lane_max(margin, all_lanes(low));
     spill += margin <= low ? demand : Lanes{};
-    between += (margin > low) & (margin < high) ? demand : Lanes{};
+    between += ((margin > low) & (margin < high)) ? demand : Lanes{};
   }
   return {sum_across(change), sum_across(spill), sum_across(between) > 0};
 }
@@ -134,7 +134,8 @@ Ticks FlightValues::refresh(int trip, const MixDual& dual) {
       bool offered = false;
       copy_market(flight, touch, dual, offered);
       const TableMarket& market = table_.markets[touch.market];
-      if (offered) change += market.recapture == demand::RecaptureForm::listed ? add_listed(market) : add_pooled(market);
+      if (offered)
+        change += market.recapture == demand::RecaptureForm::listed ? add_listed(market) : add_pooled(market);
       ticks += 80 + market.slots.size() + 10 * touch.slots.size();
     }
     for (const int block : indices(seats_)) {

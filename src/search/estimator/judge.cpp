@@ -41,7 +41,7 @@ inline double Judge::promise(int flight) const {
 
 void Judge::enlist_disturbed(double tolerance) {
   for (const int flight : dual_.disturbed()) {
-    if (!((is_waiting_[flight] == 0) & (promise(flight) > tolerance))) continue;
+    if (!(is_waiting_[flight] == 0 && promise(flight) > tolerance)) continue;
     is_waiting_[flight] = 1;
     waiting_.push_back(flight);
   }

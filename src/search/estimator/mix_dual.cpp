@@ -104,10 +104,10 @@ void MixDual::revalue(int market) {
 
   const Smoothing smoothing{band_, softness(market)};
   const bool listed = shape.recapture == demand::RecaptureForm::listed;
-  const MarketState state =
-      listed ? listed_dual(table_, table_.markets[market], blocks, smoothing, new_boardings_.data(),
-                           listed_pool_prices_.data())
-             : pooled_dual(blocks, count, shape.recapture == demand::RecaptureForm::pooled, smoothing, new_boardings_.data());
+  const MarketState state = listed ? listed_dual(table_, table_.markets[market], blocks, smoothing,
+                                                 new_boardings_.data(), listed_pool_prices_.data())
+                                   : pooled_dual(blocks, count, shape.recapture == demand::RecaptureForm::pooled,
+                                                 smoothing, new_boardings_.data());
   market_log_.emplace_back(market, states_[market]);
   value_ += double(state.value) - states_[market].value;
   states_[market] = state;

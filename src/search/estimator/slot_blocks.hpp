@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "search/support/lanes.hpp"
 #include "search/problem/market_table.hpp"
+#include "search/support/lanes.hpp"
 
 namespace skyloom::core::search {
 

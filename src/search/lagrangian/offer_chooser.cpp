@@ -114,7 +114,8 @@ MarketMood OfferChooser::board(const PricedMarket& market) {
     for (const int slot : path.slots) {
       carried += slots[slot].demand * static_cast<double>(slots[slot].fare > least_fare);
     }
-    const double dropped = form == demand::DemandForm::first_order ? lift - 1 - path.lift : double(form == demand::DemandForm::fixed);
+    const double dropped =
+        form == demand::DemandForm::first_order ? lift - 1 - path.lift : double(form == demand::DemandForm::fixed);
     const double on = best_.offered[index];
     uses_[index] = {static_cast<float>(on * lift * carried), chosen.traffic};
     spilled += on * lift * (path.demand - carried) + (1 - on) * dropped * path.demand;

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "search/support/rng.hpp"
 #include "search/lagrangian/fleet_options.hpp"
+#include "search/support/rng.hpp"
 
 namespace skyloom::core::search {
 

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "search/aircraft_lp/diving_lp.hpp"
-#include "search/support/team.hpp"
 #include "search/lagrangian/fleet_links.hpp"
+#include "search/support/team.hpp"
 
 namespace skyloom::core::search {
 

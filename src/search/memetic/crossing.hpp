@@ -1,7 +1,7 @@
 #pragma once
 
-#include "search/support/rng.hpp"
 #include "search/estimator/judged_plan.hpp"
+#include "search/support/rng.hpp"
 
 namespace skyloom::core::search {
 

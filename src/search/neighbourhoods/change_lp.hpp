@@ -11,7 +11,8 @@ namespace skyloom::core::search {
 /// The aircraft LP over some changes to a schedule, with all other trips fixed.
 class ChangeLp {
  public:
-  explicit ChangeLp(const Schedule& schedule) : schedule_(schedule), trips_(schedule.trips()), solver_(lp::LinearModel{}) {}
+  explicit ChangeLp(const Schedule& schedule)
+      : schedule_(schedule), trips_(schedule.trips()), solver_(lp::LinearModel{}) {}
 
   /// The first columns are the options, of which those of one trip must stand together. Aircraft and soft rules have
   /// their costs, and the options' own profits are left to the caller. With a `mending_reward` all rules are soft.

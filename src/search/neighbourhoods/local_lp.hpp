@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "search/support/rng.hpp"
 #include "search/neighbourhoods/change_lp.hpp"
 #include "search/neighbourhoods/gains.hpp"
+#include "search/support/rng.hpp"
 
 namespace skyloom::core::search {
 

@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "search/support/rng.hpp"
 #include "search/neighbourhoods/gains.hpp"
+#include "search/support/rng.hpp"
 
 namespace skyloom::core::search {
 

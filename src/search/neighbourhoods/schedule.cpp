@@ -176,8 +176,8 @@ void Schedule::recount_stays(int index) {
   const Case& airline = trips_.airline();
   const int airport = index % airports_;
   for (auto& [rule, count] : stations_[index].stays) {
-    const int staying = network::aircraft_staying(airline, airline.rules()[rule], AirportId{airport}, FleetId{index / airports_},
-                                         plan_, flights_at_[airport]);
+    const int staying = network::aircraft_staying(airline, airline.rules()[rule], AirportId{airport},
+                                                  FleetId{index / airports_}, plan_, flights_at_[airport]);
     add_stays(rule, staying - std::exchange(count, staying));
     ticks += 200 + 5 * count_of(flights_at_[airport]);
   }

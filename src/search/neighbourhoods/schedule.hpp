@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
+#include "search/problem/trips.hpp"
 #include "search/support/meter.hpp"
 #include "search/support/rng.hpp"
-#include "search/problem/trips.hpp"
 
 namespace skyloom::core::search {
 

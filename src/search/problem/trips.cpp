@@ -99,7 +99,8 @@ void Trips::add_rule_rows() {
     double unit = 0;
     for (const network::AssignmentTerm& term : count.terms) unit = std::max(unit, std::abs(term.weight));
     if (unit == 0) unit = 1;
-    for (const network::AssignmentTerm& term : count.terms) add_term(term.flight, term.fleet.index(), term.weight / unit);
+    for (const network::AssignmentTerm& term : count.terms)
+      add_term(term.flight, term.fleet.index(), term.weight / unit);
 
     SideRow row{.tolerance = 5e-8 / unit};
     if (rule.min) row.lower = (*rule.min - count.constant) / unit;

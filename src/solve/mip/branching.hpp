@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "lp/solver.hpp"
-#include "solve/incumbent.hpp"
 #include "network/mip/fleet_formulation.hpp"
+#include "solve/incumbent.hpp"
 
 namespace skyloom::core::solve {
 

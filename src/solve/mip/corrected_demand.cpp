@@ -24,7 +24,8 @@ class DemandBuilder {
       add_first_order(market);
     } else {
       for (const PathId path : market.paths) {
-        scale_path(path, zero_or_one(form.demand == demand::DemandForm::fixed ? Expression(1) : switches_.offered(path)));
+        scale_path(path,
+                   zero_or_one(form.demand == demand::DemandForm::fixed ? Expression(1) : switches_.offered(path)));
       }
     }
     for (const Correction& correction : form.corrections) add_correction(correction, form.demand);
@@ -142,8 +143,8 @@ class DemandBuilder {
 
 }  // namespace
 
-CorrectedDemands add_corrected_demand(lp::LinearModel& model, const Case& airline, const demand::PassengerModel& passengers,
-                                      const network::FleetColumns& fleets) {
+CorrectedDemands add_corrected_demand(lp::LinearModel& model, const Case& airline,
+                                      const demand::PassengerModel& passengers, const network::FleetColumns& fleets) {
   DemandBuilder builder(model, airline, fleets);
   for (const MarketId market : airline.markets().ids()) {
     builder.add_market(airline.content(market), passengers.markets[market]);

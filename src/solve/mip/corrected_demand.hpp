@@ -1,8 +1,8 @@
 #pragma once
 
 #include "demand/passenger_model.hpp"
-#include "solve/mip/expression.hpp"
 #include "network/mip/fleet_formulation.hpp"
+#include "solve/mip/expression.hpp"
 
 namespace skyloom::core::solve {
 
@@ -17,7 +17,7 @@ using CorrectedDemands = IdVector<ItineraryId, CorrectedDemand>;
 
 /// E_p for every itinerary. For any plan, the most that the added rows let it be is `PassengerModel::demand`. Less is
 /// sometimes allowed, which is harmless, as more demand never earns less.
-CorrectedDemands add_corrected_demand(lp::LinearModel& model, const Case& airline, const demand::PassengerModel& passengers,
-                                      const network::FleetColumns& fleets);
+CorrectedDemands add_corrected_demand(lp::LinearModel& model, const Case& airline,
+                                      const demand::PassengerModel& passengers, const network::FleetColumns& fleets);
 
 }  // namespace skyloom::core::solve

@@ -21,6 +21,7 @@ Boardings add_pooled_mix(lp::LinearModel& model, const Case& airline, const dema
                          const network::FleetColumns& fleets, const CorrectedDemands& demands);
 
 /// The sum over k of min(SEATS_k, `most`) f_ki: the seats that at most `most` travellers can fill.
-Expression usable_seats(const Case& airline, const network::FleetColumns& fleets, FlightId flight, double most = lp::kInfinity);
+Expression usable_seats(const Case& airline, const network::FleetColumns& fleets, FlightId flight,
+                        double most = lp::kInfinity);
 
 }  // namespace skyloom::core::solve

@@ -48,8 +48,8 @@ Root tighten(const Case& airline, Formulation& mip, const Limits& limits) {
   double first_bound = 0;
   for (int round = 0; round < kMostRounds; ++round) {
     if (round > 0 && limits.work && (round + 1) * root_seconds(model) > *limits.work) break;
-    const lp::SolveStatus status =
-        solver.solve_lp({.method = round == 0 ? first_method : lp::LpMethod::dual_simplex, .deadline = limits.deadline});
+    const lp::SolveStatus status = solver.solve_lp(
+        {.method = round == 0 ? first_method : lp::LpMethod::dual_simplex, .deadline = limits.deadline});
     root.infeasible = status == lp::SolveStatus::infeasible;
     if (status != lp::SolveStatus::optimal) break;
     const double before = root.bound.value_or(lp::kInfinity);

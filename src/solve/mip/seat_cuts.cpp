@@ -11,7 +11,7 @@ constexpr double kFraction = 1e-6;
 /// The most violated cut whose U falls just short of `seats`. Taking a column into S adds its load to the left, and its
 /// limit times the share of aircraft with that many seats to the right, so S is the columns that are fuller than that.
 std::optional<lp::Row> cut_below(const Case& airline, const Formulation& mip, FlightId flight, double seats,
-                             std::span<const double> values) {
+                                 std::span<const double> values) {
   double large_share = 0;
   for (const auto& [fleet, column] : mip.fleets.of_flight[flight]) {
     if (airline.fleets()[fleet].seats >= seats) large_share += values[column];

@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
-#include "solve/mip/expression.hpp"
 #include "network/mip/fleet_formulation.hpp"
+#include "solve/mip/expression.hpp"
 
 namespace skyloom::core::solve {
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "lp/solver.hpp"
-#include "solve/mip/branching.hpp"
 #include "solve/budget.hpp"
 #include "solve/incumbent.hpp"
+#include "solve/mip/branching.hpp"
 #include "solve/paper/printed_mix.hpp"
 
 namespace skyloom::core::solve {

@@ -10,12 +10,12 @@
 
 namespace skyloom::core::solve {
 
-
 /// The passenger side as the paper prints it, with a column t_pr for those sent from p to r. It begins as the
 /// restricted master of Figure 5, with spill to the null itinerary only and no row (14), and grows on request.
 class PrintedMix {
  public:
-  PrintedMix(lp::LinearModel& model, const Case& airline, const demand::PassengerModel& passengers, const network::FleetColumns& fleets);
+  PrintedMix(lp::LinearModel& model, const Case& airline, const demand::PassengerModel& passengers,
+             const network::FleetColumns& fleets);
 
   struct Growth {
     int added = 0;

@@ -30,7 +30,9 @@ Reviser::Reviser(Problem& problem, const PlanJudge& judge, Algorithm algorithm)
 bool Reviser::has_work() const {
   if (problem_.model() == Model::fam || problem_.model() == Model::ifam) return false;
   if (judge_.has_evaluator()) return true;
-  const auto follows_schedule = [](const demand::MarketModel& market) { return market.demand != demand::DemandForm::fixed; };
+  const auto follows_schedule = [](const demand::MarketModel& market) {
+    return market.demand != demand::DemandForm::fixed;
+  };
   return problem_.model() != Model::direct && std::ranges::any_of(judge_.passengers().markets, follows_schedule);
 }
 

@@ -6,11 +6,11 @@
 #include <optional>
 
 #include "evaluation/evaluate.hpp"
-#include "solve/solve.hpp"
 #include "network/flyability.hpp"
+#include "solve/solve.hpp"
 #include "support/tiny_airline.hpp"
 
-namespace skyloom::core::solve::testing {
+namespace skyloom::core::inline fixtures {
 
 /// The most that `worth` gives any flyable plan, where it gives one anything.
 inline std::optional<double> best_flyable(const Case& airline,
@@ -23,7 +23,8 @@ inline std::optional<double> best_flyable(const Case& airline,
 }
 
 inline std::optional<double> brute_force(const Case& airline, const demand::PassengerModel& model) {
-  return best_flyable(airline, [&](const Plan& plan) { return evaluation::evaluate(airline, model, plan).objective(); });
+  return best_flyable(airline,
+                      [&](const Plan& plan) { return evaluation::evaluate(airline, model, plan).objective(); });
 }
 
 inline double rounding_of(double value) { return 1e-6 * std::max(1000.0, std::abs(value)); }
@@ -34,4 +35,4 @@ inline Result solve_once(const Case& airline, Model model, Algorithm algorithm =
   return solve(airline, {.model = model, .algorithm = algorithm, .rounds = 1});
 }
 
-}  // namespace skyloom::core::solve::testing
+}  // namespace skyloom::core::inline fixtures
