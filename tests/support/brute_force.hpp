@@ -31,8 +31,8 @@ inline double rounding_of(double value) { return 1e-6 * std::max(1000.0, std::ab
 
 inline double objective_of(const Result& result) { return *result.model_objective - result.plan->penalties; }
 
-inline Result solve_once(const Case& airline, Model model, Algorithm algorithm = Algorithm::best) {
-  return solve(airline, {.model = model, .algorithm = algorithm, .rounds = 1});
+inline Result solve_once(const Case& airline, Model model, solve::Algorithm algorithm = solve::Algorithm::best) {
+  return solve::solve(airline, {.model = model, .algorithm = algorithm, .rounds = 1});
 }
 
 }  // namespace skyloom::core::inline fixtures
