@@ -3,10 +3,13 @@
 #include <cstdint>
 
 // A marked function is compiled twice, and the loader picks the AVX2 copy where the processor has it.
-#if defined(__x86_64__) && defined(__linux__) && defined(__GNUC__) && !defined(__clang__)
+// The loader picks before ThreadSanitizer has started, which would crash it. GCC 11 cannot pick by x86-64 level.
+#if !defined(__x86_64__) || !defined(__linux__) || defined(__clang__) || defined(__SANITIZE_THREAD__)
+#define SKYLOOM_VECTORISED
+#elif __GNUC__ >= 12
 #define SKYLOOM_VECTORISED __attribute__((target_clones("arch=x86-64-v3", "default")))
 #else
-#define SKYLOOM_VECTORISED
+#define SKYLOOM_VECTORISED __attribute__((target_clones("avx2", "default")))
 #endif
 #define SKYLOOM_INLINE inline __attribute__((always_inline))
 
@@ -27,21 +30,34 @@ SKYLOOM_INLINE Lanes lane_max(Lanes a, Lanes b) { return a > b ? a : b; }
 SKYLOOM_INLINE Lanes lane_min(Lanes a, Lanes b) { return a < b ? a : b; }
 SKYLOOM_INLINE Lanes unit_clamp(Lanes a) { return lane_min(lane_max(a, Lanes{}), all_lanes(1)); }
 
+/// GCC 11 has only the second of these built-ins, and Clang only the first.
+template <int... Order>
+SKYLOOM_INLINE Lanes shuffled(Lanes a) {
+#if __has_builtin(__builtin_shufflevector)
+  return __builtin_shufflevector(a, a, Order...);
+#else
+  return __builtin_shuffle(a, LaneMask{Order...});
+#endif
+}
+
+SKYLOOM_INLINE Lanes swap_halves(Lanes a) { return shuffled<4, 5, 6, 7, 0, 1, 2, 3>(a); }
+SKYLOOM_INLINE Lanes swap_pairs(Lanes a) { return shuffled<2, 3, 0, 1, 6, 7, 4, 5>(a); }
+
 SKYLOOM_INLINE float sum_across(Lanes a) {
-  a += __builtin_shufflevector(a, a, 4, 5, 6, 7, 0, 1, 2, 3);
-  a += __builtin_shufflevector(a, a, 2, 3, 0, 1, 6, 7, 4, 5);
+  a += swap_halves(a);
+  a += swap_pairs(a);
   return a[0] + a[1];
 }
 
 SKYLOOM_INLINE float max_across(Lanes a) {
-  a = lane_max(a, __builtin_shufflevector(a, a, 4, 5, 6, 7, 0, 1, 2, 3));
-  a = lane_max(a, __builtin_shufflevector(a, a, 2, 3, 0, 1, 6, 7, 4, 5));
+  a = lane_max(a, swap_halves(a));
+  a = lane_max(a, swap_pairs(a));
   return a[0] > a[1] ? a[0] : a[1];
 }
 
 SKYLOOM_INLINE float min_across(Lanes a) {
-  a = lane_min(a, __builtin_shufflevector(a, a, 4, 5, 6, 7, 0, 1, 2, 3));
-  a = lane_min(a, __builtin_shufflevector(a, a, 2, 3, 0, 1, 6, 7, 4, 5));
+  a = lane_min(a, swap_halves(a));
+  a = lane_min(a, swap_pairs(a));
   return a[0] < a[1] ? a[0] : a[1];
 }
 
