@@ -1,7 +1,7 @@
 """Measures `skyloom solve` on the real cases: contribution against time, bound and peak memory, beside a plain MIP.
 
 The cases are in SKYLOOM_CASES, with reference plans in `../plans` and the baseline in `../tools/plain-mip`. Without
-them it measures a synthetic airline. Run it with nothing else running: see docs/benchmarks.md.
+them it measures a synthetic airline. Run it with nothing else running: see docs/method/benchmarks.md.
 """
 
 import argparse

@@ -4,7 +4,8 @@
 
 namespace skyloom::core::demand {
 
-/// The quality of service index: what an itinerary weighs, where a nonstop by day weighs 1. See docs/forecast.md.
+/// The quality of service index: what an itinerary weighs, where a nonstop by day weighs 1. See
+/// docs/how-to/forecast.md.
 struct QsiWeights {
   double through = 0.3;  ///< For each stop on the same aircraft.
   double one_stop = 0.1;

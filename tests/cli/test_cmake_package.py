@@ -29,7 +29,7 @@ def test_the_example_builds_and_solves(prefix, root, write_case, tmp_path):
 
 def test_the_manual_shows_that_example(root):
     for name in ("plan.cpp", "CMakeLists.txt"):
-        assert (root / "examples/cpp" / name).read_text() in (root / "docs/cpp.md").read_text()
+        assert (root / "examples/cpp" / name).read_text() in (root / "docs/how-to/cpp.md").read_text()
 
 
 def test_the_installed_command_needs_nothing_from_the_build(skyloom, prefix, write_case):

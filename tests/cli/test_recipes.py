@@ -1,4 +1,4 @@
-"""Runs the recipes of docs/recipes.md, and counts each rule afresh from plan.csv and rotations.csv."""
+"""Runs the recipes of docs/how-to/recipes.md, and counts each rule afresh from plan.csv and rotations.csv."""
 
 import csv
 import re
@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 DAY = 1440
-PAGE = (Path(__file__).resolve().parents[2] / "docs/recipes.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).resolve().parents[2] / "docs/how-to/recipes.md").read_text(encoding="utf-8")
 RECIPE_TEXT, AIRLINE_TEXT = PAGE.split("\n## The airline\n")
 RECIPES = dict(re.findall(r"^## (.*?)\n.*?```csv\n(.*?)```", RECIPE_TEXT, re.DOTALL | re.MULTILINE))
 AIRLINE = dict(re.findall(r"`(\w+\.csv)`:\s+```csv\n(.*?)```", AIRLINE_TEXT, re.DOTALL))

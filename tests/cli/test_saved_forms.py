@@ -139,7 +139,7 @@ def test_a_huge_file_is_refused(skyloom, write_case):
 
 
 def test_the_manuals_case_earns_what_it_says(skyloom, root, tmp_path):
-    page = (root / "docs/case-format.md").read_text(encoding="utf-8")
+    page = (root / "docs/reference/case-format.md").read_text(encoding="utf-8")
     for name, text in re.findall(r"```csv (\S+)\n(.*?)```", page, re.DOTALL):
         (tmp_path / name).write_text(text)
     assert skyloom.json("evaluate", tmp_path)["contribution"] == pytest.approx(16_000)

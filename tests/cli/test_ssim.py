@@ -19,7 +19,7 @@ def fleets_of(rows):
 
 
 def test_the_manual_goes_from_ssim_to_a_plan_and_back(skyloom, root, read_table, tmp_path):
-    page = (root / "docs/from-ssim-to-plan.md").read_text(encoding="utf-8")
+    page = (root / "docs/getting-started/from-ssim-to-plan.md").read_text(encoding="utf-8")
     shutil.copytree(root / "examples/ssim", tmp_path / "examples/ssim")
     environment = os.environ | {"PATH": f"{skyloom.path.parent}{os.pathsep}{os.environ['PATH']}"}
     printed = ""

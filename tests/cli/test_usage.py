@@ -24,7 +24,7 @@ def test_no_command_shows_the_help(skyloom):
 def test_the_manual_has_every_flag(skyloom, root, command):
     flags = set(re.findall(r"--[a-z-]+", skyloom(command, "--help").stdout))
     assert len(flags) > 1
-    assert flags <= set(re.findall(r"--[a-z-]+", (root / "docs/commands.md").read_text()))
+    assert flags <= set(re.findall(r"--[a-z-]+", (root / "docs/reference/commands.md").read_text()))
 
 
 @pytest.mark.parametrize(

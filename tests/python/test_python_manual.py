@@ -1,4 +1,4 @@
-"""Runs the examples of docs/python.md and docs/studies.md as a reader would, in a folder that has `examples`."""
+"""Runs the examples of the pages on Python and on studies as a reader would, in a folder that has `examples`."""
 
 import re
 import shlex
@@ -27,21 +27,21 @@ def blocks(root, tmp_path, monkeypatch):
 
 def test_the_python_page(blocks, tmp_path):
     names = {}
-    for block in blocks("python.md", "python"):
+    for block in blocks("how-to/python.md", "python"):
         exec(block, names)  # noqa: S102
     assert names["result"].flyable
     assert (tmp_path / "result/report.html").exists()
 
 
 def test_the_studies_page(blocks, binary, example, read_table, tmp_path):
-    study, *fragments = blocks("studies.md", "toml")
+    study, *fragments = blocks("how-to/studies.md", "toml")
     (tmp_path / "winter.toml").write_text(study)
-    (command,) = blocks("studies.md", "sh")
+    (command,) = blocks("how-to/studies.md", "sh")
     binary(*shlex.split(command)[1:])
     rows = read_table(tmp_path / "winter/study.csv")
     assert [float(row["contribution"]) > 0 for row in rows] == [True] * 6
 
-    (script,) = blocks("studies.md", "python")
+    (script,) = blocks("how-to/studies.md", "python")
     (tmp_path / "script.py").write_text(script)
     assert (
         "costs x1.2" in subprocess.run([sys.executable, "script.py"], capture_output=True, text=True, check=True).stdout

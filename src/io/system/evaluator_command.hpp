@@ -8,7 +8,8 @@
 
 namespace skyloom::core::io {
 
-/// An airline's own schedule evaluation model, run as a program (docs/evaluator.md). It fits `ScheduleEvaluator`.
+/// An airline's own schedule evaluation model, run as a program (docs/how-to/evaluator.md). It fits
+/// `ScheduleEvaluator`.
 class EvaluatorCommand {
  public:
   /// Splits `command` into words at spaces; quotes and backslashes group them, and no shell sees them.

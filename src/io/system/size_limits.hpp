@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-// Several times what the largest airline brings. docs/case-format.md states them.
+// Several times what the largest airline brings. docs/reference/case-format.md states them.
 namespace skyloom::core::io {
 
 inline constexpr std::size_t kMaxFileBytes = 500'000'000;  ///< Also of all that is unpacked from one workbook.

@@ -1,4 +1,4 @@
-// The shape of summary.json, which the page embeds as it is. docs/results.md describes each key.
+// The shape of summary.json, which the page embeds as it is. docs/reference/results.md describes each key.
 import { sum } from "./lists";
 
 export interface RuleOutcome {
