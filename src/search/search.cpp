@@ -7,22 +7,22 @@
 #include "search/construction/dive.hpp"
 #include "search/construction/rounding.hpp"
 #include "search/lagrangian/relaxation.hpp"
-#include "search/memetic/breeding.hpp"
-#include "search/memetic/founding.hpp"
+#include "search/memetic/initial_population.hpp"
+#include "search/memetic/memetic.hpp"
 #include "search/neighbourhoods/schedule.hpp"
 
 namespace skyloom::core::search {
 namespace {
 
-// Shares of the limit, at most. The annealing or the breeding has what is left.
+// Shares of the limit, at most. The annealing or the memetic algorithm has what is left.
 constexpr double kDiveShare = 0.25;
 constexpr double kRoundingShare = 0.25;
 constexpr double kBoundShare = 0.12;
 constexpr double kPolishShare = 0.15;
 
 constexpr double kMostBoundSteps = 15000;
-constexpr double kMostPolishTime = 0.001;  ///< In seconds of one thread for each flight.
-constexpr double kPolishHeat = 0.004;      ///< As a share of what a flight can take.
+constexpr double kMostPolishTime = 0.001;     ///< In seconds of one thread for each flight.
+constexpr double kPolishTemperature = 0.004;  ///< As a share of the typical flight revenue.
 
 /// The stages of one search, and the best that they have found.
 class SearchRun {
@@ -35,7 +35,7 @@ class SearchRun {
         seat_prices_(problem_.flights(), Dive::kFirstPrice) {}
 
   SearchOutcome run(const std::optional<Plan>& start) {
-    const Case& airline = problem_.trips.airline();
+    const Case& airline = problem_.strings.airline();
     if (airline.today()) consider(*airline.today());
     if (start && start != airline.today() && !consider(*start)) find_plan(&*start);
     const AircraftLp aircraft = find_plan(nullptr);
@@ -62,28 +62,30 @@ class SearchRun {
   /// Dives to a plan: from nothing, or near one that cannot be flown as it is. Returns the aircraft LP where it ends.
   AircraftLp find_plan(const Plan* broken) {
     Dive dive(problem_, team_.size(), limits_.seed);
-    if (broken != nullptr) dive.favour(problem_.trips.owners_in(*broken));
+    if (broken != nullptr) dive.add_proximity_bonus(problem_.strings.assignment_in(*broken));
     for (Stage stage(meter_, kDiveShare * meter_.left(), Dive::kMostSteps); stage.step();) {
       meter_.charge(dive.iterate(stage.progress(), team_));
       report(broken != nullptr ? "repair" : "first plan");
     }
-    dive.aircraft().harden(meter_);
+    dive.aircraft().make_integral(meter_);
     seat_prices_ = dive.seat_prices();
     if (meter_.deadline().passed()) return dive.aircraft().lp();
 
-    if (const std::optional<Owners> owners = rounded(dive.aircraft(), broken == nullptr && !best_)) consider(*owners);
+    if (const std::optional<Assignment> assignment = rounded(dive.aircraft(), broken == nullptr && !best_))
+      consider(*assignment);
     return dive.aircraft().lp();
   }
 
-  std::optional<Owners> rounded(const DivingLp& dive, bool only_plan) {
-    const Trips& trips = problem_.trips;
+  std::optional<Assignment> rounded(const DivingLp& dive, bool only_plan) {
+    const FlightStrings& strings = problem_.strings;
     const double seconds = kRoundingShare * meter_.allowed();
-    std::optional<Owners> owners = land(problem_, dive, seat_prices_, seconds, limits_.seed, meter_);
-    if (owners || meter_.deadline().passed()) return owners;
-    const bool last_hope = only_plan && !Schedule(trips, Owners(trips.size(), trips.idle())).flyable();
+    std::optional<Assignment> assignment =
+        round_and_repair(problem_, dive, seat_prices_, seconds, limits_.seed, meter_);
+    if (assignment || meter_.deadline().passed()) return assignment;
+    const bool last_hope = only_plan && !Schedule(strings, Assignment(strings.size(), strings.unflown())).flyable();
     Rounding rounding = round_by_mip(problem_, dive, seconds / 2, last_hope, meter_);
     proven_infeasible_ = rounding.proven_infeasible;
-    return std::move(rounding.owners);
+    return std::move(rounding.assignment);
   }
 
   Relaxation prove_bound() {
@@ -102,54 +104,55 @@ class SearchRun {
   }
 
   /// Notes an annealing's best plan, and says whether to go on.
-  bool carries_on(const JudgedPlan& best) {
+  bool carries_on(const ScoredPlan& best) {
     if (best.estimate > best_->estimate) best_ = best;
     report("search");
     return !gap_is_proven();
   }
 
-  /// Takes the gains that lie near a start. A short annealing at the usual heat would end below a good one.
+  /// Takes the gains that lie near a start. A short annealing at the usual temperature would end below a good one.
   void polish(const AircraftLp& aircraft) {
     if (meter_.spent()) return;
     const double seconds =
         std::min(kPolishShare * meter_.allowed(), kMostPolishTime * problem_.flights() / team_.size());
-    const auto carry_on = [&](const JudgedPlan& best) { return carries_on(best); };
-    const JudgedPlan start = *best_;
-    best_ =
-        anneal(problem_, start, aircraft, {seconds, kPolishHeat, limits_.seed, Keep::best, carry_on}, team_, meter_);
+    const auto carry_on = [&](const ScoredPlan& best) { return carries_on(best); };
+    const ScoredPlan start = *best_;
+    best_ = anneal(problem_, start, aircraft, {seconds, kPolishTemperature, limits_.seed, Keep::best, carry_on}, team_,
+                   meter_);
   }
 
   void improve(const AircraftLp& aircraft, const Relaxation& relaxation) {
-    const auto carry_on = [&](const JudgedPlan& best) { return carries_on(best); };
+    const auto carry_on = [&](const ScoredPlan& best) { return carries_on(best); };
     if (meter_.spent() || gap_is_proven()) return;
-    const JudgedPlan start = *best_;
+    const ScoredPlan start = *best_;
     const double time = meter_.left() * team_.size() / problem_.flights();
-    if (breeding_pays(time, team_.size())) {
+    if (memetic_pays(time, team_.size())) {
       // Exact figures replace the estimate, which may be too high.
-      const auto adopt = [&](const JudgedPlan& best) {
+      const auto adopt = [&](const ScoredPlan& best) {
         best_ = best;
         return carry_on(best);
       };
-      const BreedingSettings settings{limits_.seed, adopt, [&] { report("search"); }};
-      best_ = breed(problem_, start, aircraft, relaxation, settings, team_, meter_);
+      const MemeticSettings settings{limits_.seed, adopt, [&] { report("search"); }};
+      best_ = evolve(problem_, start, aircraft, relaxation, settings, team_, meter_);
     } else {
-      const AnnealingSettings settings{meter_.left(), usual_heat(time), limits_.seed, Keep::best, carry_on};
-      const JudgedPlan last = anneal(problem_, start, aircraft, settings, team_, meter_);
+      const AnnealingSettings settings{meter_.left(), usual_initial_temperature(time), limits_.seed, Keep::best,
+                                       carry_on};
+      const ScoredPlan last = anneal(problem_, start, aircraft, settings, team_, meter_);
       if (!gap_proven_) best_ = last;
     }
   }
 
   /// False if the plan cannot be flown.
   bool consider(const Plan& plan) {
-    const Owners owners = problem_.trips.owners_in(plan);
-    if (problem_.trips.plan_of(owners) != plan || !Schedule(problem_.trips, owners).flyable()) return false;
-    consider(owners);
+    const Assignment assignment = problem_.strings.assignment_in(plan);
+    if (problem_.strings.plan_of(assignment) != plan || !Schedule(problem_.strings, assignment).flyable()) return false;
+    consider(assignment);
     return true;
   }
 
-  void consider(const Owners& owners) {
-    JudgedPlan judged = judge_plan(problem_, owners, seat_prices_, meter_);
-    if (!best_ || judged.estimate > best_->estimate) best_ = std::move(judged);
+  void consider(const Assignment& assignment) {
+    ScoredPlan scored = estimate_plan(problem_, assignment, seat_prices_, meter_);
+    if (!best_ || scored.estimate > best_->estimate) best_ = std::move(scored);
   }
 
   /// An estimate proves nothing, so a plan that seems good enough is scored exactly.
@@ -167,7 +170,7 @@ class SearchRun {
     SearchOutcome outcome{.proven_infeasible = proven_infeasible_, .stop = stop()};
     if (bound_) outcome.bound = *bound_ * problem_.scale.fare;
     if (!best_) return outcome;
-    outcome.plan = problem_.trips.plan_of(best_->owners);
+    outcome.plan = problem_.strings.plan_of(best_->assignment);
     outcome.seat_prices = price_hint(problem_, *best_);
     return outcome;
   }
@@ -183,8 +186,8 @@ class SearchRun {
   Meter meter_;
   SearchProblem problem_;
   Team team_;
-  std::vector<float> seat_prices_;  ///< The latest guess, for judging a new plan.
-  std::optional<JudgedPlan> best_;
+  std::vector<float> seat_prices_;  ///< The latest guess, for estimating a new plan.
+  std::optional<ScoredPlan> best_;
   std::optional<double> bound_;
   bool proven_infeasible_ = false;
   bool gap_proven_ = false;

@@ -17,9 +17,9 @@ struct SearchOutcome {
   Stop stop = Stop::finished;
 };
 
-/// Maximises one model's contribution less penalties: a first plan, a bound, and annealing or breeding. It uses all of
-/// its limits unless it proves the gap. A `start` need not be flyable: it is repaired, and the search goes on from it.
-/// Today's schedule, if flyable, is kept as a plan to beat.
+/// Maximises one model's contribution less penalties: a dive, a Lagrangian bound, and simulated annealing or a memetic
+/// algorithm. It uses all of its limits unless it proves the gap. A `start` need not be flyable: it is repaired, and
+/// the search goes on from it. Today's schedule, if flyable, is kept as a plan to beat.
 SearchOutcome search(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
                      const std::optional<Plan>& start = std::nullopt);
 

@@ -13,9 +13,9 @@
 namespace skyloom::core::solve {
 namespace {
 
-/// Asks the judge about the `most` largest groups in turn, while there is time for one more.
-void judge_largest_groups(Result& result, const PlanJudge& judge, const Deadline& deadline, double most) {
-  const Case& airline = judge.airline();
+/// Asks the evaluator about the `most` largest groups in turn, while there is time for one more.
+void judge_largest_groups(Result& result, const PlanEvaluator& evaluator, const Deadline& deadline, double most) {
+  const Case& airline = evaluator.airline();
   std::vector<ChangeGroup>& groups = result.change_groups;
   for (auto& flights : network::split_changes(airline, result.plan->plan, deadline))
     groups.push_back({std::move(flights), {}});
@@ -27,7 +27,7 @@ void judge_largest_groups(Result& result, const PlanJudge& judge, const Deadline
       const Deadline stopwatch;
       const Plan alone = network::today_with(airline, result.plan->plan, group.flights);
       const Evaluation scored =
-          groups.size() == 1 ? *result.plan : judge.score(alone, deadline, result.today->mix.seat_prices);
+          groups.size() == 1 ? *result.plan : evaluator.score(alone, deadline, result.today->mix.seat_prices);
       group.gain = scored.contribution() - result.today->contribution();
       slowest = std::max(slowest, stopwatch.elapsed());
     }
@@ -39,28 +39,29 @@ void judge_largest_groups(Result& result, const PlanJudge& judge, const Deadline
 
 }  // namespace
 
-void explain(Result& result, const PlanJudge& judge, const Deadline& deadline, std::optional<double> most_groups) {
-  const Case& airline = judge.airline();
+void explain(Result& result, const PlanEvaluator& evaluator, const Deadline& deadline,
+             std::optional<double> most_groups) {
+  const Case& airline = evaluator.airline();
   // The estimates rest on the built-in demand, which says nothing of an evaluator's.
-  if (!judge.has_evaluator())
-    result.estimated_gain = evaluation::estimate_unflown(airline, judge.passengers(), *result.plan);
+  if (!evaluator.is_external())
+    result.estimated_gain = evaluation::estimate_unflown(airline, evaluator.passengers(), *result.plan);
   if (!result.today) return;
-  if (judge.has_evaluator() || most_groups) {
-    judge_largest_groups(result, judge, deadline, most_groups.value_or(Deadline::kNever));
+  if (evaluator.is_external() || most_groups) {
+    judge_largest_groups(result, evaluator, deadline, most_groups.value_or(Deadline::kNever));
   } else {
     result.change_groups =
-        evaluation::judge_change_groups(airline, judge.passengers(), *result.today, *result.plan, deadline);
+        evaluation::judge_change_groups(airline, evaluator.passengers(), *result.today, *result.plan, deadline);
   }
 }
 
-Result score_plan(const Case& airline, const Plan& plan, const Deadline& deadline, const ScheduleEvaluator& evaluator) {
-  const PlanJudge judge(airline, evaluator);
+Result score_plan(const Case& airline, const Plan& plan, const Deadline& deadline, const ScheduleEvaluator& external) {
+  const PlanEvaluator evaluator(airline, external);
   Result result{.status = Status::evaluated};
-  result.plan = judge.score(plan, deadline);
+  result.plan = evaluator.score(plan, deadline);
   if (const auto& today = airline.today()) {
-    result.today = *today == plan ? *result.plan : judge.score(*today, deadline);
+    result.today = *today == plan ? *result.plan : evaluator.score(*today, deadline);
   }
-  explain(result, judge, deadline);
+  explain(result, evaluator, deadline);
   if (deadline.interrupted()) result.stop = Stop::interrupted;
   result.seconds = deadline.elapsed();
   return result;

@@ -38,9 +38,9 @@ class Rounds {
         seconds_(settings.limits.deadline.remaining()),
         budget_(settings.limits),
         log_(settings.limits),
-        judge_(airline, settings.evaluator),
+        evaluator_(airline, settings.evaluator),
         problem_(airline, settings.model),
-        reviser_(problem_, judge_, settings.algorithm),
+        reviser_(problem_, evaluator_, settings.algorithm),
         judging_seconds_(scoring_seconds(airline) + (settings.evaluator ? evaluator_seconds() : 0)),
         result_{.model = settings.model} {}
 
@@ -123,9 +123,9 @@ class Rounds {
     const Limits& limits = settings_.limits;
     std::optional<double> most_groups;
     if (limits.work) most_groups = kFewestGroups + kExplainingShare * *limits.work / scoring_seconds(airline_);
-    if (evaluator_failed_ && judge_.has_evaluator()) most_groups = 0;
+    if (evaluator_failed_ && evaluator_.is_external()) most_groups = 0;
     const double seconds = limits.work ? Deadline::kNever : kEarlyExplainingShare * seconds_;
-    explain(result_, judge_, limits.deadline.within(seconds), most_groups);
+    explain(result_, evaluator_, limits.deadline.within(seconds), most_groups);
   }
 
   /// Gives a pass the plans that it must not fall below.
@@ -153,8 +153,8 @@ class Rounds {
     const Deadline stopwatch;
     const Deadline& deadline = settings_.limits.deadline;
     try {
-      Evaluation verdict = judge_.score(plan, deadline.within(evaluator_seconds()), hint);
-      judging_seconds_ = std::max(scoring_seconds(airline_), (judge_.has_evaluator() ? 2 : 1) * stopwatch.elapsed());
+      Evaluation verdict = evaluator_.score(plan, deadline.within(evaluator_seconds()), hint);
+      judging_seconds_ = std::max(scoring_seconds(airline_), (evaluator_.is_external() ? 2 : 1) * stopwatch.elapsed());
       return verdict;
     } catch (const InputError& error) {
       evaluator_failed_ = true;
@@ -162,10 +162,10 @@ class Rounds {
     }
     if (result_.plan) return std::nullopt;
     result_.notes.emplace_back("The figures rest on the built-in demand model, not on the evaluator.");
-    judge_.dismiss_evaluator();
+    evaluator_.dismiss_external();
     judging_seconds_ = scoring_seconds(airline_);
-    if (result_.today) result_.today = judge_.score(*airline_.today());
-    return judge_.score(plan, {}, hint);
+    if (result_.today) result_.today = evaluator_.score(*airline_.today());
+    return evaluator_.score(plan, {}, hint);
   }
 
   void keep(const Evaluation& verdict, const Incumbent& incumbent, const Optimisation& found) {
@@ -173,7 +173,7 @@ class Rounds {
     result_.model_objective = incumbent.best()->contribution();
     result_.generation = found.generation;
     // The bound of `direct` is on the judged contribution, and nothing bounds what an evaluator may say.
-    const bool bounded = settings_.model != Model::direct || !judge_.has_evaluator();
+    const bool bounded = settings_.model != Model::direct || !evaluator_.is_external();
     result_.bound = bounded ? incumbent.bound() : std::nullopt;
     result_.status = bounded && incumbent.optimal() ? Status::optimal : Status::feasible;
   }
@@ -194,7 +194,7 @@ class Rounds {
   double seconds_;  ///< The whole time limit.
   Budget budget_;
   ProgressLog log_;
-  PlanJudge judge_;
+  PlanEvaluator evaluator_;
   Problem problem_;
   Reviser reviser_;
   double judging_seconds_;

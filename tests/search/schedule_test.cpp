@@ -4,17 +4,18 @@
 
 #include "evaluation/evaluate.hpp"
 #include "network/flyability.hpp"
-#include "search/neighbourhoods/pieces.hpp"
+#include "search/neighbourhoods/components.hpp"
 #include "support/tiny_airline.hpp"
 #include "support/tiny_rules.hpp"
 
 namespace skyloom::core::search::testing {
 namespace {
 
-Move move_to(const Schedule& schedule, const Owners& owners) {
+Move move_to(const Schedule& schedule, const Assignment& assignment) {
   Move move;
-  for (const int trip : indices(owners)) {
-    if (owners[trip] != schedule.owner(trip)) move.push_back({trip, schedule.owner(trip), owners[trip]});
+  for (const int string : indices(assignment)) {
+    if (assignment[string] != schedule.fleet_of(string))
+      move.push_back({string, schedule.fleet_of(string), assignment[string]});
   }
   return move;
 }
@@ -25,22 +26,22 @@ TEST(Schedule, AgreesWithTheIndependentCheckAfterEveryMove) {
     SCOPED_TRACE(seed);
     const Case airline(with_tiny_rules(tiny_airline(seed), seed));
     const demand::PassengerModel model = demand::PassengerModel::judged(airline);
-    const Trips trips(airline, Scale(airline));
-    Schedule schedule(trips, Owners(trips.size(), trips.idle()));
+    const FlightStrings strings(airline, Scale(airline));
+    Schedule schedule(strings, Assignment(strings.size(), strings.unflown()));
     for_each_balanced_plan(airline, [&](const Plan& plan) {
-      const Owners owners = trips.owners_in(plan);
-      if (trips.plan_of(owners) != plan) return;  // It splits a through flight.
-      schedule.apply(move_to(schedule, owners));
+      const Assignment assignment = strings.assignment_in(plan);
+      if (strings.plan_of(assignment) != plan) return;  // It splits a through flight.
+      schedule.apply(move_to(schedule, assignment));
       ASSERT_EQ(schedule.flyable(), network::check_flyability(airline, plan).flyable());
       if (!schedule.flyable() || ++flyable % 4 != 0) return;
       const Evaluation scored = evaluation::evaluate(airline, model, plan);
-      EXPECT_NEAR(schedule.cost(), trips.in_fares(scored.cost() + scored.penalties), 1e-6);
+      EXPECT_NEAR(schedule.cost(), strings.in_fares(scored.cost() + scored.penalties), 1e-6);
     });
   }
   EXPECT_GT(flyable, 100);
 }
 
-TEST(Pieces, SplitTwoRoundTripsThatShareAnAircraft) {
+TEST(Components, SplitTwoRoundTripsThatShareAnAircraft) {
   AirlineBuilder builder;
   builder.fleet("small", 1, 50, 30, 1000);
   builder.fleet("large", 1, 100, 30, 2000);
@@ -49,14 +50,15 @@ TEST(Pieces, SplitTwoRoundTripsThatShareAnAircraft) {
   builder.flight("H", "B", at(12), 60);
   builder.flight("B", "H", at(14), 60);
   const Case airline = builder.build();
-  const Trips trips(airline, Scale(airline));
-  Schedule schedule(trips, {0, 0, 0, 0});
-  const std::vector<Move> pieces = balanced_pieces(trips, move_to(schedule, Owners(4, trips.idle())));
-  ASSERT_EQ(pieces.size(), 2U);
-  for (const Move& piece : pieces) {
-    schedule.apply(piece);
+  const FlightStrings strings(airline, Scale(airline));
+  Schedule schedule(strings, {0, 0, 0, 0});
+  const std::vector<Move> components =
+      balanced_components(strings, move_to(schedule, Assignment(4, strings.unflown())));
+  ASSERT_EQ(components.size(), 2U);
+  for (const Move& component : components) {
+    schedule.apply(component);
     EXPECT_TRUE(schedule.flyable());
-    schedule.revert(piece);
+    schedule.revert(component);
   }
 }
 

@@ -129,13 +129,13 @@ TEST(Revision, MakesTheModelAgreeWithTheJudgeOnEveryScheduleSeen) {
   const FleetId jet{0}, none;
   const std::vector<Plan> plans{
       {jet, jet, none, none, none, none, none, none}, {jet, jet, jet, jet, none, none, none, none}, *airline.today()};
-  const PlanJudge judge(airline, built_in_times(0.3));
+  const PlanEvaluator evaluator(airline, built_in_times(0.3));
   Problem problem(airline, Model::isd);
-  Reviser reviser(problem, judge, Algorithm::best);
-  for (const Plan& plan : plans) EXPECT_GT(reviser.revise(judge.score(plan)), 0);
+  Reviser reviser(problem, evaluator, Algorithm::best);
+  for (const Plan& plan : plans) EXPECT_GT(reviser.revise(evaluator.score(plan)), 0);
   for (const Plan& plan : plans) {
     EXPECT_NEAR(evaluation::evaluate(airline, problem.passengers, plan).contribution(),
-                judge.score(plan).contribution(), 1e-3);
+                evaluator.score(plan).contribution(), 1e-3);
   }
 }
 
@@ -143,14 +143,14 @@ TEST(Revision, ModifiedRatesMatchTheJudgedRevenueWhereSeatsAreFree) {
   const Case airline = thin_shuttle();
   const FleetId jet{0}, none;
   const Plan plan{jet, jet, jet, jet, none, none, none, none};
-  const PlanJudge judge(airline, {});
-  const Evaluation judged = judge.score(plan);
+  const PlanEvaluator evaluator(airline, {});
+  const Evaluation judged = evaluator.score(plan);
   Problem problem(airline, Model::asd);
   const auto error = [&] {
     return std::abs(evaluation::evaluate(airline, problem.passengers, plan).mix.revenue - judged.mix.revenue);
   };
   ASSERT_GT(error(), 0.01 * judged.mix.revenue);
-  EXPECT_EQ(Reviser(problem, judge, Algorithm::best).revise(judged), 8);
+  EXPECT_EQ(Reviser(problem, evaluator, Algorithm::best).revise(judged), 8);
   EXPECT_LT(error(), 1e-4 * judged.mix.revenue);
 }
 

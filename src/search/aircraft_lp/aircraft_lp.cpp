@@ -16,7 +16,7 @@ float next_row_price(const SideRow& row, float price, float step, float sum) {
 }
 
 /// Holds a row's price within its penalty, and returns the row's part of the dual objective.
-double row_worth(const SideRow& row, double& price) {
+double row_dual_value(const SideRow& row, double& price) {
   if (row.penalty) price = std::clamp(price, -*row.penalty, *row.penalty);
   return price == 0 ? 0 : price * (price > 0 ? row.upper : row.lower);
 }
@@ -24,26 +24,28 @@ double row_worth(const SideRow& row, double& price) {
 }  // namespace
 
 AircraftLp::AircraftLp(const SearchProblem& problem, double primal_weight)
-    : trips_(&problem.trips),
+    : strings_(&problem.strings),
       primal_weight_(static_cast<float>(primal_weight * problem.scale.flight)),
       hopeless_loss_(static_cast<float>(0.06 * problem.scale.flight)) {
-  const Minutes period = trips_->airline().period();
-  for (const int trip : Range{0, trips_->size()}) {
-    for (const int fleet : Range{0, trips_->fleets()}) {
-      const int periods = trips_->ready(trip, fleet) / period;
-      if (trips_->allows(trip, fleet)) arcs_.push_back({.trip = trip, .fleet = fleet, .periods = float(periods)});
+  const Minutes period = strings_->airline().period();
+  for (const int string : Range{0, strings_->size()}) {
+    for (const int fleet : Range{0, strings_->fleets()}) {
+      const int periods = strings_->ready(string, fleet) / period;
+      if (strings_->allows(string, fleet))
+        arcs_.push_back({.string = string, .fleet = fleet, .periods = float(periods)});
     }
   }
   build_timelines();
   potentials_.resize(nodes_.size());
   outflow_.resize(nodes_.size());
-  cover_prices_.resize(trips_->size());
-  covered_.resize(trips_->size());
-  for (const int fleet : Range{0, trips_->fleets()}) aircraft_prices_.push_back(float(trips_->aircraft_cost(fleet)));
-  counted_.resize(trips_->fleets());
-  row_prices_.resize(trips_->rows().size());
-  row_sums_.resize(trips_->rows().size());
-  ground_rows_ = ground_rows(*trips_, *this);
+  cover_prices_.resize(strings_->size());
+  covered_.resize(strings_->size());
+  for (const int fleet : Range{0, strings_->fleets()})
+    aircraft_prices_.push_back(float(strings_->aircraft_cost(fleet)));
+  counted_.resize(strings_->fleets());
+  row_prices_.resize(strings_->rows().size());
+  row_sums_.resize(strings_->rows().size());
+  ground_rows_ = ground_rows(*strings_, *this);
   ground_charges_.resize(arcs_.size());
   has_rows_ = !row_sums_.empty() || !ground_rows_.empty();
   choose_steps();
@@ -54,10 +56,10 @@ void AircraftLp::build_timelines() {
   std::vector<std::tuple<int, int, Minutes, bool, int>> events;
   for (const int index : indices(arcs_)) {
     const Arc& arc = arcs_[index];
-    const Trip& trip = (*trips_)[arc.trip];
-    const Minutes ready = trips_->ready(arc.trip, arc.fleet) % trips_->airline().period();
-    events.emplace_back(arc.fleet, trip.origin, trip.departure, true, index);
-    events.emplace_back(arc.fleet, trip.destination, ready, false, index);
+    const FlightString& string = (*strings_)[arc.string];
+    const Minutes ready = strings_->ready(arc.string, arc.fleet) % strings_->airline().period();
+    events.emplace_back(arc.fleet, string.origin, string.departure, true, index);
+    events.emplace_back(arc.fleet, string.destination, ready, false, index);
   }
   std::ranges::sort(events);
 
@@ -99,9 +101,9 @@ void AircraftLp::choose_steps() {
     float column = 3 + arc.periods + ground_weights[index];
     ++degree[arc.tail];
     ++degree[arc.head];
-    ++cover_steps_[arc.trip];
+    ++cover_steps_[arc.string];
     aircraft_steps_[arc.fleet] += arc.periods;
-    for (const RowTerm& term : trips_->terms(arc.trip, arc.fleet)) {
+    for (const RowTerm& term : strings_->terms(arc.string, arc.fleet)) {
       column += float(std::abs(term.weight));
       row_steps_[term.row] += float(std::abs(term.weight));
     }
@@ -119,7 +121,8 @@ void AircraftLp::choose_steps() {
 
 float AircraftLp::row_charge(const Arc& arc) const {
   float charge = ground_charges_[&arc - arcs_.data()];
-  for (const RowTerm& term : trips_->terms(arc.trip, arc.fleet)) charge += float(term.weight) * row_prices_[term.row];
+  for (const RowTerm& term : strings_->terms(arc.string, arc.fleet))
+    charge += float(term.weight) * row_prices_[term.row];
   return charge;
 }
 
@@ -149,10 +152,11 @@ void AircraftLp::move_flows() {
     arc.flow = flow;
     outflow_[arc.tail] += ahead;
     outflow_[arc.head] -= ahead;
-    covered_[arc.trip] += ahead;
+    covered_[arc.string] += ahead;
     counted_[arc.fleet] += arc.periods * ahead;
     if (row_sums_.empty()) continue;
-    for (const RowTerm& term : trips_->terms(arc.trip, arc.fleet)) row_sums_[term.row] += float(term.weight) * ahead;
+    for (const RowTerm& term : strings_->terms(arc.string, arc.fleet))
+      row_sums_[term.row] += float(term.weight) * ahead;
   }
 
   float arriving = 0;
@@ -174,17 +178,18 @@ void AircraftLp::move_flows() {
 
 void AircraftLp::move_duals() {
   for (const int node : indices(nodes_)) potentials_[node] += nodes_[node].step * outflow_[node];
-  for (const int trip : indices(covered_)) {
-    const float price = cover_prices_[trip] + cover_steps_[trip] * (covered_[trip] - 1);
-    cover_prices_[trip] = (*trips_)[trip].must_fly ? price : std::max(price, 0.0F);
+  for (const int string : indices(covered_)) {
+    const float price = cover_prices_[string] + cover_steps_[string] * (covered_[string] - 1);
+    cover_prices_[string] = (*strings_)[string].must_fly ? price : std::max(price, 0.0F);
   }
   for (const int fleet : indices(counted_)) {
-    const float short_by = counted_[fleet] - float(trips_->aircraft(fleet));
+    const float short_by = counted_[fleet] - float(strings_->aircraft(fleet));
     aircraft_prices_[fleet] =
-        std::max(aircraft_prices_[fleet] + aircraft_steps_[fleet] * short_by, float(trips_->aircraft_cost(fleet)));
+        std::max(aircraft_prices_[fleet] + aircraft_steps_[fleet] * short_by, float(strings_->aircraft_cost(fleet)));
   }
   for (const int index : indices(row_sums_)) {
-    row_prices_[index] = next_row_price(trips_->rows()[index], row_prices_[index], row_steps_[index], row_sums_[index]);
+    row_prices_[index] =
+        next_row_price(strings_->rows()[index], row_prices_[index], row_steps_[index], row_sums_[index]);
   }
   for (auto* sums : {&outflow_, &covered_, &counted_, &row_sums_}) std::ranges::fill(*sums, 0.0F);
 }
@@ -207,12 +212,12 @@ void AircraftLp::move_ground_duals() {
 double AircraftLp::bound(std::vector<double> profits) const {
   double bound = 0;
   std::vector<double> row_price(row_prices_.begin(), row_prices_.end());
-  for (const int index : indices(row_price)) bound += row_worth(trips_->rows()[index], row_price[index]);
+  for (const int index : indices(row_price)) bound += row_dual_value(strings_->rows()[index], row_price[index]);
   std::vector<double> waiting_charge(nodes_.size());
   for (const int index : indices(ground_rows_)) {
     const GroundRow& row = ground_rows_[index];
     double price = ground_duals_[index].price;
-    bound += row_worth(row.bounds, price);
+    bound += row_dual_value(row.bounds, price);
     for (const GroundRow::ArcTerm& term : row.arcs) profits[term.arc] -= term.weight * price;
     for (const int node : row.nodes) waiting_charge[node] += price;
   }
@@ -226,8 +231,8 @@ double AircraftLp::bound(std::vector<double> profits) const {
     if (nodes_[index].overnight) price = std::max(price, std::exchange(standing, 0));
   }
   for (const int fleet : indices(aircraft_price)) {
-    aircraft_price[fleet] = std::max(aircraft_price[fleet], trips_->aircraft_cost(fleet));
-    bound += (aircraft_price[fleet] - trips_->aircraft_cost(fleet)) * trips_->aircraft(fleet);
+    aircraft_price[fleet] = std::max(aircraft_price[fleet], strings_->aircraft_cost(fleet));
+    bound += (aircraft_price[fleet] - strings_->aircraft_cost(fleet)) * strings_->aircraft(fleet);
   }
 
   // Waiting must never pay, or the bound would be infinite. Two passes carry a lowered potential round the day.
@@ -240,15 +245,16 @@ double AircraftLp::bound(std::vector<double> profits) const {
     }
   }
 
-  std::vector<double> best(trips_->size(), -std::numeric_limits<double>::infinity());
+  std::vector<double> best(strings_->size(), -std::numeric_limits<double>::infinity());
   for (const int index : indices(arcs_)) {
     const Arc& arc = arcs_[index];
     double profit =
         profits[index] - potential[arc.tail] + potential[arc.head] - arc.periods * aircraft_price[arc.fleet];
-    for (const RowTerm& term : trips_->terms(arc.trip, arc.fleet)) profit -= term.weight * row_price[term.row];
-    best[arc.trip] = std::max(best[arc.trip], profit);
+    for (const RowTerm& term : strings_->terms(arc.string, arc.fleet)) profit -= term.weight * row_price[term.row];
+    best[arc.string] = std::max(best[arc.string], profit);
   }
-  for (const int trip : indices(best)) bound += (*trips_)[trip].must_fly ? best[trip] : std::max(0.0, best[trip]);
+  for (const int string : indices(best))
+    bound += (*strings_)[string].must_fly ? best[string] : std::max(0.0, best[string]);
   return bound;
 }
 

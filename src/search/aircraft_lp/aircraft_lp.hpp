@@ -13,7 +13,7 @@ namespace skyloom::core::search {
 class AircraftLp {
  public:
   struct Arc {
-    int trip = 0;
+    int string = 0;
     int fleet = 0;
     int tail = 0;
     int head = 0;
@@ -24,13 +24,13 @@ class AircraftLp {
   };
 
   /// Between two changes of the profits.
-  static constexpr int kStepsInATurn = 20;
+  static constexpr int kStepsInAnIteration = 20;
   static constexpr double kUsualWeight = 0.3;
 
-  /// The primal weight is a share of what a flight can take. With a lower one, flows follow smaller gains.
+  /// The primal weight is a share of the typical flight revenue. With a lower one, flows follow smaller gains.
   explicit AircraftLp(const SearchProblem& problem, double primal_weight = kUsualWeight);
 
-  /// One for each pair of trip and fleet that is allowed, in order of trip. The caller sets their profits.
+  /// One for each pair of string and fleet that is allowed, in order of string. The caller sets their profits.
   std::vector<Arc>& arcs() { return arcs_; }
   const std::vector<Arc>& arcs() const { return arcs_; }
   /// What a unit more of each side row's sum costs.
@@ -40,13 +40,13 @@ class AircraftLp {
   /// A proven upper bound on the LP with these exact profits, from the current duals.
   double bound(std::vector<double> profits) const;
   /// What the duals charge one of `arcs()` for its aircraft and its rows.
-  float rent(const Arc& arc) const {
+  float dual_cost(const Arc& arc) const {
     const float charge = has_rows_ ? row_charge(arc) : 0;
     return potentials_[arc.tail] - potentials_[arc.head] + arc.periods * aircraft_prices_[arc.fleet] + charge;
   }
   float row_charge(const Arc& arc) const;
-  float cover_price(int trip) const { return cover_prices_[trip]; }
-  float reduced_profit(const Arc& arc) const { return arc.profit - rent(arc) - cover_prices_[arc.trip]; }
+  float cover_price(int string) const { return cover_prices_[string]; }
+  float reduced_profit(const Arc& arc) const { return arc.profit - dual_cost(arc) - cover_prices_[arc.string]; }
 
  private:
   struct Node {
@@ -71,7 +71,7 @@ class AircraftLp {
   void move_duals();
   void move_ground_duals();
 
-  const Trips* trips_;
+  const FlightStrings* strings_;
   float primal_weight_;
   float hopeless_loss_;
   std::vector<Arc> arcs_;

@@ -12,42 +12,44 @@ DivingLp::DivingLp(const SearchProblem& problem, double primal_weight)
     : problem_(&problem),
       lp_(problem, primal_weight),
       values_(lp_.arcs().size()),
-      leanings_(values_.size()),
+      perturbations_(values_.size()),
       mean_flows_(values_.size()),
-      mean_flown_(problem.trips.size(), 1) {
-  std::vector<int> options(problem.trips.size());
-  for (const AircraftLp::Arc& arc : lp_.arcs()) ++options[arc.trip];
+      mean_flown_(problem.strings.size(), 1) {
+  std::vector<int> options(problem.strings.size());
+  for (const AircraftLp::Arc& arc : lp_.arcs()) ++options[arc.string];
   for (const int index : indices(mean_flows_)) {
-    mean_flows_[index] = 1 / static_cast<float>(options[lp_.arcs()[index].trip]);
+    mean_flows_[index] = 1 / static_cast<float>(options[lp_.arcs()[index].string]);
   }
 }
 
-void DivingLp::lean(double size, std::uint64_t seed) {
+void DivingLp::perturb(double size, std::uint64_t seed) {
   SearchRng rng(seed);
-  for (float& leaning : leanings_) leaning = static_cast<float>(size * problem_->scale.flight * rng.symmetric());
+  for (float& perturbation : perturbations_)
+    perturbation = static_cast<float>(size * problem_->scale.flight * rng.symmetric());
 }
 
-void DivingLp::favour(const Owners& owners) {
-  constexpr double kFavour = 0.3;  // As a share of what a flight can take. It must outweigh the opening pull.
-  const auto bonus = static_cast<float>(kFavour * problem_->scale.flight);
+void DivingLp::add_proximity_bonus(const Assignment& assignment) {
+  constexpr double kProximityBonus =
+      0.3;  // As a share of the typical flight revenue. It must outweigh the opening penalty.
+  const auto bonus = static_cast<float>(kProximityBonus * problem_->scale.flight);
   for (const int index : indices(mean_flows_)) {
     const AircraftLp::Arc& arc = lp_.arcs()[index];
-    mean_flows_[index] = owners[arc.trip] == arc.fleet ? 1 : 0;
-    leanings_[index] += bonus * (owners[arc.trip] == problem_->trips.idle() ? -1 : mean_flows_[index]);
+    mean_flows_[index] = assignment[arc.string] == arc.fleet ? 1 : 0;
+    perturbations_[index] += bonus * (assignment[arc.string] == problem_->strings.unflown() ? -1 : mean_flows_[index]);
   }
   sum_flown();
 }
 
-Ticks DivingLp::turn(const Pull& pull) {
-  constexpr float kAveraging = 0.1F;  // The latest turn's weight.
-  const auto reward = static_cast<float>(pull.size * problem_->scale.flight);
-  const auto fleet_share = static_cast<float>(pull.fleet_share);
+Ticks DivingLp::iterate(const IntegralityPenalty& penalty) {
+  constexpr float kAveraging = 0.1F;  // The latest iteration's weight.
+  const auto reward = static_cast<float>(penalty.size * problem_->scale.flight);
+  const auto fleet_share = static_cast<float>(penalty.fleet_share);
   std::vector<AircraftLp::Arc>& arcs = lp_.arcs();
   for (const int index : indices(arcs)) {
-    const float settled = fleet_share * mean_flows_[index] + (2 - fleet_share) * mean_flown_[arcs[index].trip] - 1;
-    arcs[index].profit = values_[index] + leanings_[index] + reward * settled;
+    const float settled = fleet_share * mean_flows_[index] + (2 - fleet_share) * mean_flown_[arcs[index].string] - 1;
+    arcs[index].profit = values_[index] + perturbations_[index] + reward * settled;
   }
-  const Ticks ticks = lp_.iterate(AircraftLp::kStepsInATurn);
+  const Ticks ticks = lp_.iterate(AircraftLp::kStepsInAnIteration);
   for (const int index : indices(arcs)) {
     const float mean = mean_flows_[index] + kAveraging * (arcs[index].flow - mean_flows_[index]);
     mean_flows_[index] = mean > 1e-6F ? mean : 0;
@@ -56,20 +58,20 @@ Ticks DivingLp::turn(const Pull& pull) {
   return ticks;
 }
 
-void DivingLp::harden(Meter& meter) {
-  constexpr int kPatience = 80;
+void DivingLp::make_integral(Meter& meter) {
+  constexpr int kStallIterations = 80;
   auto fewest = std::numeric_limits<std::ptrdiff_t>::max();
-  for (int waited = 0; waited < kPatience && !meter.deadline().passed(); ++waited) {
+  for (int waited = 0; waited < kStallIterations && !meter.deadline().passed(); ++waited) {
     const auto split = std::ranges::count_if(mean_flows_, is_split);
     if (split == 0) return;
     if (split < fewest - fewest / 8) std::tie(fewest, waited) = std::pair{split, 0};
-    meter.charge(turn({.size = kLastPull, .fleet_share = 0.5}));
+    meter.charge(iterate({.size = kLastPenalty, .fleet_share = 0.5}));
   }
 }
 
 void DivingLp::sum_flown() {
   std::ranges::fill(mean_flown_, 0.0F);
-  for (const int index : indices(mean_flows_)) mean_flown_[lp_.arcs()[index].trip] += mean_flows_[index];
+  for (const int index : indices(mean_flows_)) mean_flown_[lp_.arcs()[index].string] += mean_flows_[index];
 }
 
 }  // namespace skyloom::core::search

@@ -11,8 +11,8 @@ namespace {
 
 class GroundRowBuilder {
  public:
-  GroundRowBuilder(const Trips& trips, const AircraftLp& lp, const Rule& rule)
-      : trips_(trips), airline_(trips.airline()), rule_(rule), window_(rule.window.value_or(Window{})) {
+  GroundRowBuilder(const FlightStrings& strings, const AircraftLp& lp, const Rule& rule)
+      : strings_(strings), airline_(strings.airline()), rule_(rule), window_(rule.window.value_or(Window{})) {
     for (const int index : indices(lp.arcs())) {
       if (network::passes_filter(rule.fleets, FleetId{lp.arcs()[index].fleet})) add_arc(index, lp.arcs()[index]);
     }
@@ -20,7 +20,7 @@ class GroundRowBuilder {
   }
 
   GroundRow row(SideRow bounds, bool less_departures) const {
-    if (rule_.penalty) bounds.penalty = trips_.in_fares(*rule_.penalty);
+    if (rule_.penalty) bounds.penalty = strings_.in_fares(*rule_.penalty);
     GroundRow row{.bounds = bounds, .nodes = nodes_};
     for (const auto& [arc, counts] : counts_) {
       const int weight = counts.present - (less_departures ? counts.departures : 0);
@@ -47,15 +47,15 @@ class GroundRowBuilder {
 
   void add_arc(int index, const AircraftLp::Arc& arc) {
     const Minutes period = airline_.period();
-    const Trip& trip = trips_[arc.trip];
+    const FlightString& string = strings_[arc.string];
     const auto add_event = [&](AirportId airport, Minutes time, int node, int step) {
       if (!network::passes_filter(rule_.airports, airport)) return;
       timelines_[{arc.fleet, airport}].push_back({node, index, step, time % period <= start_at(airport)});
     };
-    add_event(AirportId{trip.origin}, trip.departure, arc.tail, -1);
-    add_event(AirportId{trip.destination}, trips_.ready(arc.trip, arc.fleet), arc.head, 1);
+    add_event(AirportId{string.origin}, string.departure, arc.tail, -1);
+    add_event(AirportId{string.destination}, strings_.ready(arc.string, arc.fleet), arc.head, 1);
 
-    for (const int leg : trip.flights) {
+    for (const int leg : string.flights) {
       const Flight& flight = airline_.flights()[FlightId{leg}];
       const Minutes leaves_after = wrap(flight.departure - start_at(flight.origin), period);
       if (network::passes_filter(rule_.airports, flight.origin) && leaves_after > 0 &&
@@ -84,7 +84,7 @@ class GroundRowBuilder {
     }
   }
 
-  const Trips& trips_;
+  const FlightStrings& strings_;
   const Case& airline_;
   const Rule& rule_;
   Window window_;
@@ -95,11 +95,11 @@ class GroundRowBuilder {
 
 }  // namespace
 
-std::vector<GroundRow> ground_rows(const Trips& trips, const AircraftLp& lp) {
+std::vector<GroundRow> ground_rows(const FlightStrings& strings, const AircraftLp& lp) {
   std::vector<GroundRow> rows;
-  for (const Rule& rule : trips.airline().rules()) {
+  for (const Rule& rule : strings.airline().rules()) {
     if (rule.count != RuleCount::on_ground) continue;
-    const GroundRowBuilder builder(trips, lp, rule);
+    const GroundRowBuilder builder(strings, lp, rule);
     if (rule.min) rows.push_back(builder.row({.lower = *rule.min}, false));
     if (rule.max) rows.push_back(builder.row({.upper = *rule.max}, true));
   }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "search/problem/trips.hpp"
+#include "search/problem/flight_strings.hpp"
 
 namespace skyloom::core::search {
 
@@ -21,6 +21,6 @@ struct GroundRow {
   std::vector<int> nodes;  ///< Their waiting aircraft count one each.
 };
 
-std::vector<GroundRow> ground_rows(const Trips& trips, const AircraftLp& lp);
+std::vector<GroundRow> ground_rows(const FlightStrings& strings, const AircraftLp& lp);
 
 }  // namespace skyloom::core::search

@@ -4,22 +4,22 @@
 #include <cmath>
 #include <memory>
 
-#include "search/annealing/walker.hpp"
+#include "search/annealing/worker.hpp"
 
 namespace skyloom::core::search {
 namespace {
 
-// As shares of what a flight can take.
+// As shares of the typical flight revenue.
 constexpr double kMild = 0.02;
 constexpr double kCold = 0.001;
 
-// The judge's band, in average fares.
+// The estimator's band, in average fares.
 constexpr double kWideBand = 0.055;
 constexpr double kNarrowBand = 0.008;
 
-/// The climate at some point of the cooling, from 0 to 1.
-Climate climate_at(const Scale& scale, double progress, double hot = kMild) {
-  const double temperature = (kCold + (hot - kCold) * (1 - progress)) * scale.flight;
+/// The cooling parameters at some point of the cooling, from 0 to 1.
+Cooling cooling_at(const Scale& scale, double progress, double initial_temperature = kMild) {
+  const double temperature = (kCold + (initial_temperature - kCold) * (1 - progress)) * scale.flight;
   // Each change of band unsettles every price, so it narrows in a few steps.
   constexpr double kBands = 20;
   const double narrowed = std::floor(progress * kBands) / kBands;
@@ -29,93 +29,93 @@ Climate climate_at(const Scale& scale, double progress, double hot = kMild) {
           .row_pricing = static_cast<float>(std::clamp(3 * (0.9 - progress), 0.0, 1.0))};
 }
 
-JudgedPlan snapshot(const Walker& walker, double estimate) {
-  return {walker.schedule().owners(), walker.dual().prices(), estimate};
+ScoredPlan snapshot(const AnnealingWorker& worker, double estimate) {
+  return {worker.schedule().assignment(), worker.dual().prices(), estimate};
 }
 
 }  // namespace
 
-JudgedPlan judge_plan(const SearchProblem& problem, const Owners& owners, const std::vector<float>& seat_prices,
-                      Meter& meter) {
-  Climate climate = climate_at(problem.scale, 1);
-  const float last_band = climate.band;
-  climate.band = 9 * last_band;
-  Walker walker(problem, owners, seat_prices, climate, AircraftLp(problem), 0);
+ScoredPlan estimate_plan(const SearchProblem& problem, const Assignment& assignment,
+                         const std::vector<float>& seat_prices, Meter& meter) {
+  Cooling cooling = cooling_at(problem.scale, 1);
+  const float last_band = cooling.band;
+  cooling.band = 9 * last_band;
+  AnnealingWorker worker(problem, assignment, seat_prices, cooling, AircraftLp(problem), 0);
   for (const float widening : {9.0F, 3.0F, 1.0F}) {
-    climate.band = widening * last_band;
-    walker.join({Trail{}}, 0);
-    walker.settle_prices(20, meter.deadline());
+    cooling.band = widening * last_band;
+    worker.join({MoveLog{}}, 0);
+    worker.settle_prices(20, meter.deadline());
   }
-  meter.charge(walker.ticks());
-  return snapshot(walker, walker.estimate());
+  meter.charge(worker.ticks());
+  return snapshot(worker, worker.estimate());
 }
 
-std::optional<Owners> mend_rules(const SearchProblem& problem, const JudgedPlan& start, const AircraftLp& aircraft,
-                                 double seconds, std::uint64_t seed, Meter& meter) {
-  // As shares of what a flight can take.
+std::optional<Assignment> repair_rules(const SearchProblem& problem, const ScoredPlan& start,
+                                       const AircraftLp& aircraft, double seconds, std::uint64_t seed, Meter& meter) {
+  // As shares of the typical flight revenue.
   constexpr double kFirstReward = 0.1;
   constexpr double kLastReward = 10;
-  Climate climate = climate_at(problem.scale, 0);
-  Walker walker(problem, start.owners, start.seat_prices, climate, aircraft, seed);
-  walker.settle_prices(10, meter.deadline());
-  walker.value_all_trips();
+  Cooling cooling = cooling_at(problem.scale, 0);
+  AnnealingWorker worker(problem, start.assignment, start.seat_prices, cooling, aircraft, seed);
+  worker.settle_prices(10, meter.deadline());
+  worker.value_all_strings();
   Ticks charged = 0;
-  for (Stage stage(meter, seconds); !walker.schedule().flyable() && stage.step();) {
+  for (Stage stage(meter, seconds); !worker.schedule().flyable() && stage.step();) {
     // A high reward can freeze the plan with one rule still broken, so it rises several times.
     const double risen = std::fmod(4 * stage.progress(), 1.0);
-    climate.mending_reward = kFirstReward * std::pow(kLastReward / kFirstReward, risen) * problem.scale.flight;
-    for (int step = 0; step < 16; ++step) walker.step();
-    meter.charge(walker.ticks() - charged);
-    charged = walker.ticks();
+    cooling.repair_reward = kFirstReward * std::pow(kLastReward / kFirstReward, risen) * problem.scale.flight;
+    for (int step = 0; step < 16; ++step) worker.step();
+    meter.charge(worker.ticks() - charged);
+    charged = worker.ticks();
   }
-  return walker.schedule().flyable() ? std::optional(walker.schedule().owners()) : std::nullopt;
+  return worker.schedule().flyable() ? std::optional(worker.schedule().assignment()) : std::nullopt;
 }
 
-double usual_heat(double thread_seconds_per_flight) {
+double usual_initial_temperature(double thread_seconds_per_flight) {
   return std::max(0.023 * std::pow(thread_seconds_per_flight / 0.01, 0.1), kMild);
 }
 
-JudgedPlan anneal(const SearchProblem& problem, const JudgedPlan& start, const AircraftLp& aircraft,
+ScoredPlan anneal(const SearchProblem& problem, const ScoredPlan& start, const AircraftLp& aircraft,
                   const AnnealingSettings& settings, Team& team, Meter& meter) {
   constexpr double kRoundSeconds = 0.004;
   Stage stage(meter, settings.seconds);
-  Climate climate = climate_at(problem.scale, 0, settings.heat);
-  std::vector<std::unique_ptr<Walker>> walkers(team.size());
+  Cooling cooling = cooling_at(problem.scale, 0, settings.initial_temperature);
+  std::vector<std::unique_ptr<AnnealingWorker>> workers(team.size());
   team.run(team.size(), [&](int index) {
-    walkers[index] = std::make_unique<Walker>(problem, start.owners, start.seat_prices, climate, aircraft,
-                                              SearchRng(settings.seed + 0x1000003ULL * index).next());
-    walkers[index]->settle_prices(10, meter.deadline());
-    walkers[index]->value_all_trips();
+    workers[index] = std::make_unique<AnnealingWorker>(problem, start.assignment, start.seat_prices, cooling, aircraft,
+                                                       SearchRng(settings.seed + 0x1000003ULL * index).next());
+    workers[index]->settle_prices(10, meter.deadline());
+    workers[index]->value_all_strings();
   });
 
-  JudgedPlan best = start;
-  std::vector<Trail> trails(walkers.size());
-  std::vector<Ticks> charged(walkers.size());
+  ScoredPlan best = start;
+  std::vector<MoveLog> logs(workers.size());
+  std::vector<Ticks> charged(workers.size());
   const auto join = [&](int index) {
-    walkers[index]->join(trails, index);
+    workers[index]->join(logs, index);
     if (index > 0) return;
-    const double estimate = walkers[0]->estimate();
-    if (estimate > best.estimate) best = snapshot(*walkers[0], estimate);
+    const double estimate = workers[0]->estimate();
+    if (estimate > best.estimate) best = snapshot(*workers[0], estimate);
   };
   while (stage.step() && settings.carry_on(best)) {
-    climate = climate_at(problem.scale, stage.progress(), settings.heat);
+    cooling = cooling_at(problem.scale, stage.progress(), settings.initial_temperature);
     const Deadline round_end = meter.deadline().within(kRoundSeconds);
     team.run(team.size(), [&](int index) {
-      Walker& walker = *walkers[index];
+      AnnealingWorker& worker = *workers[index];
       join(index);
       const Ticks quota = charged[index] + kRoundSeconds / kSecondsInATick;
       do {
-        for (int step = 0; step < 4; ++step) walker.step();
-      } while (meter.counts_work() ? walker.ticks() < quota : !round_end.passed());
+        for (int step = 0; step < 4; ++step) worker.step();
+      } while (meter.counts_work() ? worker.ticks() < quota : !round_end.passed());
     });
-    for (const int index : indices(walkers)) {
-      trails[index] = walkers[index]->take_trail();
-      meter.charge(walkers[index]->ticks() - charged[index]);
-      charged[index] = walkers[index]->ticks();
+    for (const int index : indices(workers)) {
+      logs[index] = workers[index]->take_log();
+      meter.charge(workers[index]->ticks() - charged[index]);
+      charged[index] = workers[index]->ticks();
     }
   }
   join(0);
-  return settings.keep == Keep::last ? snapshot(*walkers[0], walkers[0]->estimate()) : best;
+  return settings.keep == Keep::last ? snapshot(*workers[0], workers[0]->estimate()) : best;
 }
 
 }  // namespace skyloom::core::search

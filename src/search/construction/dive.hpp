@@ -8,8 +8,9 @@
 
 namespace skyloom::core::search {
 
-/// Leads the aircraft LP to a good plan in whole aircraft. Its running average gives each flight's chance of flying,
-/// those chances give each flight's value with each fleet, and those values are the LP's next profits.
+/// A diving heuristic. It leads the aircraft LP to a good plan in whole aircraft. Its running average gives each
+/// flight's chance of flying, those chances give each flight's value with each fleet, and those values are the LP's
+/// next profits.
 class Dive {
  public:
   /// A seat's price before anything is known, in average fares.
@@ -20,7 +21,7 @@ class Dive {
   Dive(const SearchProblem& problem, int threads, std::uint64_t seed);
 
   /// Draws the dive towards a plan, flyable or not.
-  void favour(const Owners& owners);
+  void add_proximity_bonus(const Assignment& assignment);
 
   /// `progress` runs from 0 to 1. Early on it keeps the choices open, and later it rewards whole aircraft.
   Ticks iterate(double progress, Team& team);
@@ -29,22 +30,22 @@ class Dive {
   std::vector<float> seat_prices() const;
 
  private:
-  Ticks move_aircraft(const Pull& pull);
+  Ticks move_aircraft(const IntegralityPenalty& penalty);
   /// Revenue less cost.
   double value(const AircraftLp::Arc& arc) const;
   void move_prices();
   void update_outlooks();
-  int block_of(int flight, int fleet) const { return flight * blocks_per_flight_ + fleet / kLanes; }
+  int pack_of(int flight, int fleet) const { return flight * packs_per_flight_ + fleet / kLanes; }
 
   const SearchProblem& problem_;
-  int blocks_per_flight_;
+  int packs_per_flight_;
   DivingLp aircraft_;
   std::vector<ExpectedMarkets> chunks_;
   std::vector<FlightOutlook> outlooks_;
-  std::vector<LaneBlock> seats_;
-  std::vector<LaneBlock> prices_;
-  std::vector<LaneBlock> strides_;  ///< Each price's last step, with its sign.
-  std::vector<LaneBlock> revenues_;
+  std::vector<LanePack> seats_;
+  std::vector<LanePack> prices_;
+  std::vector<LanePack> strides_;  ///< Each price's last step, with its sign.
+  std::vector<LanePack> revenues_;
   int iterations_ = 0;
 };
 

@@ -16,17 +16,17 @@ struct FieldArrays {
   const int* legs;
   const Product* products;
   const FlightOutlook* outlooks;
-  const LaneBlock* prices;
-  int blocks_per_flight;
+  const LanePack* prices;
+  int packs_per_flight;
   RouteState* states;
-  FleetTakings* takings;
+  FleetRevenue* revenue;
 };
 
 /// The expected state of one market.
 struct MarketField {
   int top = -1;
-  float pool_price = 0;
-  float second_price = 0;  ///< The pool's price without the top path.
+  float recapture_value = 0;
+  float second_price = 0;  ///< The recapture value without the top path.
   float weight = 0;
   float earning = 0;
   float spill = 0;
@@ -45,17 +45,17 @@ SKYLOOM_INLINE MarketField expect_market(const FieldArrays& in, std::span<const 
     for (const int n : routes[index].products)
       draw = std::max(draw, in.products[n].rate * (in.products[n].fare - state.price));
     draw *= state.chance;
-    field.top = draw > field.pool_price ? index : field.top;
-    field.second_price = std::max(field.second_price, std::min(draw, field.pool_price));
-    field.pool_price = std::max(field.pool_price, draw);
+    field.top = draw > field.recapture_value ? index : field.top;
+    field.second_price = std::max(field.second_price, std::min(draw, field.recapture_value));
+    field.recapture_value = std::max(field.recapture_value, draw);
     in.states[index] = state;
   }
   for (const int index : indices(routes)) {
     RouteState& state = in.states[index];
     for (const int n : routes[index].products) {
       const float margin = in.products[n].fare - state.price;
-      state.earning += in.products[n].demand * std::max(margin, field.pool_price);
-      state.spill += in.products[n].demand * static_cast<float>(margin <= field.pool_price);
+      state.earning += in.products[n].demand * std::max(margin, field.recapture_value);
+      state.spill += in.products[n].demand * static_cast<float>(margin <= field.recapture_value);
     }
     field.weight += state.chance * routes[index].weight;
     field.earning += state.chance * state.earning;
@@ -68,8 +68,8 @@ SKYLOOM_INLINE MarketField expect_market(const FieldArrays& in, std::span<const 
 /// What offering one path does to its market, the others being at their means.
 struct Cavity {
   float lift = 1;
-  float floor = 0;     ///< The pool's price without it.
-  float pool = 0;      ///< The other paths' travellers whom it could recapture.
+  float floor = 0;     ///< The recapture value without it.
+  float group = 0;     ///< The other paths' travellers whom it could recapture.
   float constant = 0;  ///< The change in the value of the other paths, less its own when dropped.
 };
 
@@ -79,47 +79,47 @@ SKYLOOM_INLINE Cavity cavity_of(const TableMarket& market, const MarketField& fi
   const float earning = std::max(0.0F, field.earning - state.chance * state.earning);
   const float spill = field.spill - state.chance * state.spill;
   const float dropped = field.dropped - (1 - state.chance) * route.demand;
-  Cavity cavity{.floor = is_top ? field.second_price : field.pool_price};
+  Cavity cavity{.floor = is_top ? field.second_price : field.recapture_value};
   if (market.form == demand::DemandForm::qsi) {
     const auto whole = static_cast<float>(market.rivals + market.demand);
     const float others = static_cast<float>(market.rivals) + weight + 1e-4F * whole + 1e-9F;
     cavity.lift = whole / (others + route.weight);
     cavity.constant = -cavity.lift * earning * route.weight / others;
-    cavity.pool = cavity.lift * spill;
+    cavity.group = cavity.lift * spill;
   } else if (market.form == demand::DemandForm::first_order) {
     const float gained = static_cast<float>(market.lift) - weight - route.weight;
     cavity.lift = 1 + gained;
     cavity.constant = -route.weight * (earning + dropped * cavity.floor) - gained * route.demand * cavity.floor;
-    cavity.pool = cavity.lift * spill + gained * dropped;
+    cavity.group = cavity.lift * spill + gained * dropped;
   } else {
     const float spills = market.form == demand::DemandForm::fixed ? 1 : 0;
     cavity.constant = -spills * route.demand * cavity.floor;
-    cavity.pool = spill + spills * dropped;
+    cavity.group = spill + spills * dropped;
   }
   return cavity;
 }
 
-SKYLOOM_INLINE void add_takings(const FieldArrays& in, const Route& route, const Cavity& cavity, float chance,
-                                const Lanes& price, FleetTakings& takings) {
-  Lanes pool_price = all_lanes(cavity.floor);
+SKYLOOM_INLINE void add_revenue(const FieldArrays& in, const Route& route, const Cavity& cavity, float chance,
+                                const Lanes& price, FleetRevenue& revenue) {
+  Lanes recapture_value = all_lanes(cavity.floor);
   Lanes rate{};
   for (const int n : route.products) {
     const Lanes draw = in.products[n].rate * (in.products[n].fare - price);
-    rate = draw > pool_price ? all_lanes(in.products[n].rate) : rate;
-    pool_price = lane_max(pool_price, draw);
+    rate = draw > recapture_value ? all_lanes(in.products[n].rate) : rate;
+    recapture_value = lane_max(recapture_value, draw);
   }
   Lanes earning{};
   Lanes load{};
   for (const int n : route.products) {
     const Lanes margin = in.products[n].fare - price;
-    earning += in.products[n].demand * lane_max(margin, pool_price);
-    load += in.products[n].demand * (margin > pool_price ? all_lanes(1) : rate);
+    earning += in.products[n].demand * lane_max(margin, recapture_value);
+    load += in.products[n].demand * (margin > recapture_value ? all_lanes(1) : rate);
   }
-  takings.value += chance * (cavity.lift * earning + cavity.pool * (pool_price - cavity.floor) + cavity.constant);
-  takings.load += chance * (cavity.lift * load + cavity.pool * rate);
+  revenue.value += chance * (cavity.lift * earning + cavity.group * (recapture_value - cavity.floor) + cavity.constant);
+  revenue.load += chance * (cavity.lift * load + cavity.group * rate);
 }
 
-SKYLOOM_VECTORISED void add_market_takings(const FieldArrays& in, const TableMarket& market,
+SKYLOOM_VECTORISED void add_market_revenue(const FieldArrays& in, const TableMarket& market,
                                            std::span<const Route> routes) {
   const MarketField field = expect_market(in, routes);
   for (const int index : indices(routes)) {
@@ -131,8 +131,8 @@ SKYLOOM_VECTORISED void add_market_takings(const FieldArrays& in, const TableMar
       const float others_fly = state.chance / in.outlooks[flight].chance;
       if (others_fly < kUnlikely) continue;
       const float others_price = state.price - in.outlooks[flight].price;
-      for (const int block : Range{flight * in.blocks_per_flight, (flight + 1) * in.blocks_per_flight}) {
-        add_takings(in, route, cavity, others_fly, in.prices[block].lanes + others_price, in.takings[block]);
+      for (const int pack : Range{flight * in.packs_per_flight, (flight + 1) * in.packs_per_flight}) {
+        add_revenue(in, route, cavity, others_fly, in.prices[pack].lanes + others_price, in.revenue[pack]);
       }
     }
   }
@@ -140,36 +140,36 @@ SKYLOOM_VECTORISED void add_market_takings(const FieldArrays& in, const TableMar
 
 }  // namespace
 
-ExpectedMarkets::ExpectedMarkets(const MarketTable& table, Range markets, int blocks_per_flight, int flights)
+ExpectedMarkets::ExpectedMarkets(const MarketTable& table, Range markets, int packs_per_flight, int flights)
     : table_(table),
       markets_(markets),
-      blocks_per_flight_(blocks_per_flight),
-      takings_(static_cast<std::size_t>(flights) * blocks_per_flight) {
+      packs_per_flight_(packs_per_flight),
+      revenue_(static_cast<std::size_t>(flights) * packs_per_flight) {
   for (const int index : markets) {
     const TableMarket& market = table.markets[index];
     states_.resize(std::max(count_of(states_), market.paths.size()));
     for (const int path : market.paths) {
       const TablePath& row = table.paths[path];
       routes_.push_back({row.legs,
-                         {count_of(products_), count_of(products_) + row.slots.size()},
+                         {count_of(products_), count_of(products_) + row.itineraries.size()},
                          float(row.demand),
                          static_cast<float>(market.form == demand::DemandForm::qsi ? row.demand : row.lift)});
-      for (const int slot : row.slots) {
-        products_.push_back(
-            {float(table.slots[slot].fare), float(table.slots[slot].demand), float(table.slots[slot].rate)});
+      for (const int itinerary : row.itineraries) {
+        products_.push_back({float(table.itineraries[itinerary].fare), float(table.itineraries[itinerary].demand),
+                             float(table.itineraries[itinerary].rate)});
       }
     }
   }
 }
 
-void ExpectedMarkets::evaluate(const std::vector<FlightOutlook>& outlooks, const std::vector<LaneBlock>& prices) {
-  std::ranges::fill(takings_, FleetTakings{});
+void ExpectedMarkets::evaluate(const std::vector<FlightOutlook>& outlooks, const std::vector<LanePack>& prices) {
+  std::ranges::fill(revenue_, FleetRevenue{});
   const FieldArrays arrays{table_.legs.data(), products_.data(), outlooks.data(), prices.data(),
-                           blocks_per_flight_, states_.data(),   takings_.data()};
+                           packs_per_flight_,  states_.data(),   revenue_.data()};
   std::span<const Route> routes = routes_;
   for (const int index : markets_) {
     const TableMarket& market = table_.markets[index];
-    add_market_takings(arrays, market, routes.first(market.paths.size()));
+    add_market_revenue(arrays, market, routes.first(market.paths.size()));
     routes = routes.subspan(market.paths.size());
   }
 }

@@ -14,7 +14,7 @@ struct FlightOutlook {
 };
 
 /// For eight fleets on one flight, given that it flies with each.
-struct alignas(32) FleetTakings {
+struct alignas(32) FleetRevenue {
   Lanes value;  ///< What it adds to its markets, at its seat price.
   Lanes load;
 };
@@ -23,12 +23,12 @@ struct alignas(32) FleetTakings {
 /// listed rates are left to the annealing.
 class ExpectedMarkets {
  public:
-  ExpectedMarkets(const MarketTable& table, Range markets, int blocks_per_flight, int flights);
+  ExpectedMarkets(const MarketTable& table, Range markets, int packs_per_flight, int flights);
 
   /// `prices` holds each flight's seat price under each fleet.
-  void evaluate(const std::vector<FlightOutlook>& outlooks, const std::vector<LaneBlock>& prices);
+  void evaluate(const std::vector<FlightOutlook>& outlooks, const std::vector<LanePack>& prices);
   /// Laid out like the prices.
-  const std::vector<FleetTakings>& takings() const { return takings_; }
+  const std::vector<FleetRevenue>& revenue() const { return revenue_; }
 
   struct Product {
     float fare = 0;
@@ -51,11 +51,11 @@ class ExpectedMarkets {
  private:
   const MarketTable& table_;
   Range markets_;
-  int blocks_per_flight_;
+  int packs_per_flight_;
   std::vector<Product> products_;
   std::vector<Route> routes_;  ///< The paths of its markets, packed close.
   std::vector<RouteState> states_;
-  std::vector<FleetTakings> takings_;
+  std::vector<FleetRevenue> revenue_;
 };
 
 }  // namespace skyloom::core::search

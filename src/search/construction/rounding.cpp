@@ -12,35 +12,36 @@ namespace {
 
 constexpr float kWhole = 1 - DivingLp::kNearly;
 
-/// The flyable plans on some pairs of trip and fleet, each pair with a profit in average fares.
+/// The flyable plans on some pairs of string and fleet, each pair with a profit in average fares.
 class AssignmentModel {
  public:
   /// An empty `allowed` allows every pair.
-  AssignmentModel(const Trips& trips, const std::vector<double>& profits, const std::vector<char>& allowed,
+  AssignmentModel(const FlightStrings& strings, const std::vector<double>& profits, const std::vector<char>& allowed,
                   network::RulesKept kept)
-      : trips_(trips), complete_(allowed.empty()) {
+      : strings_(strings), complete_(allowed.empty()) {
     const auto pair_of = [&](FlightId flight, FleetId fleet) {
-      return trips.pair(trips.trip_of(flight.index()), fleet.index());
+      return strings.pair(strings.string_of(flight.index()), fleet.index());
     };
     columns_ = network::add_flyable_plan(
-        model_, trips.airline(),
+        model_, strings.airline(),
         [&](FlightId flight, FleetId fleet) { return complete_ || allowed[pair_of(flight, fleet)] != 0; }, kept);
-    for (lp::Column& column : model_.columns) column.profit = trips.in_fares(column.profit);
+    for (lp::Column& column : model_.columns) column.profit = strings.in_fares(column.profit);
     for (const FlightId flight : columns_.of_flight.ids()) {
-      const int trip = trips.trip_of(flight.index());
-      const int legs = count_of(trips[trip].flights);
-      if (!complete_ && allowed[trips.pair(trip, trips.idle())] == 0) model_.add_row({1, 1, columns_.flown(flight)});
+      const int string = strings.string_of(flight.index());
+      const int legs = count_of(strings[string].flights);
+      if (!complete_ && allowed[strings.pair(string, strings.unflown())] == 0)
+        model_.add_row({1, 1, columns_.flown(flight)});
       for (const auto& [fleet, column] : columns_.of_flight[flight]) {
         model_.columns[column].profit = profits[pair_of(flight, fleet)] / legs;
       }
     }
   }
 
-  std::optional<Owners> by_lp(double small_loss, int most_solves, const Deadline& deadline, Meter& meter) const {
+  std::optional<Assignment> by_lp(double small_loss, int most_solves, const Deadline& deadline, Meter& meter) const {
     const auto values = round_lp(model_, small_loss, most_solves, deadline, meter);
     if (!values) return std::nullopt;
-    Owners owners = owners_from(*values);
-    return Schedule(trips_, owners).flyable_but_for_rules() ? std::optional(std::move(owners)) : std::nullopt;
+    Assignment assignment = assignment_from(*values);
+    return Schedule(strings_, assignment).flyable_but_for_rules() ? std::optional(std::move(assignment)) : std::nullopt;
   }
 
   Rounding by_mip(const Deadline& deadline, Meter& meter) const {
@@ -52,64 +53,66 @@ class AssignmentModel {
     if (status != lp::SolveStatus::optimal && status != lp::SolveStatus::feasible) {
       return {.proven_infeasible = status == lp::SolveStatus::infeasible && complete_};
     }
-    Owners owners = owners_from(solver.values());
-    return Schedule(trips_, owners).flyable() ? Rounding{std::move(owners)} : Rounding{};
+    Assignment assignment = assignment_from(solver.values());
+    return Schedule(strings_, assignment).flyable() ? Rounding{std::move(assignment)} : Rounding{};
   }
 
  private:
-  Owners owners_from(const std::vector<double>& values) const { return trips_.owners_in(columns_.plan_from(values)); }
+  Assignment assignment_from(const std::vector<double>& values) const {
+    return strings_.assignment_in(columns_.plan_from(values));
+  }
 
-  const Trips& trips_;
+  const FlightStrings& strings_;
   bool complete_;
   lp::LinearModel model_;
   network::FleetColumns columns_;
 };
 
-/// The fleets whose trips may change: all, or those that the dive has left with parts of trips.
+/// The fleets whose strings may change: all, or those that the dive has left with parts of strings.
 enum class Reach { split_fleets, all_fleets };
 
 /// The pairs that the dive uses, and those whose reduced profit is within `regret` of paying.
-std::vector<char> pairs_within(const Trips& trips, const DivingLp& dive, double regret, Reach reach) {
+std::vector<char> pairs_within(const FlightStrings& strings, const DivingLp& dive, double regret, Reach reach) {
   const AircraftLp& lp = dive.lp();
-  std::vector<char> reached(trips.fleets(), static_cast<char>(reach == Reach::all_fleets));
+  std::vector<char> reached(strings.fleets(), static_cast<char>(reach == Reach::all_fleets));
   for (const int index : indices(lp.arcs())) {
     if (DivingLp::is_split(dive.flows()[index])) reached[lp.arcs()[index].fleet] = 1;
   }
-  std::vector<char> settled(trips.size());
+  std::vector<char> settled(strings.size());
   for (const int index : indices(lp.arcs())) {
-    if (dive.flows()[index] >= kWhole && reached[lp.arcs()[index].fleet] == 0) settled[lp.arcs()[index].trip] = 1;
+    if (dive.flows()[index] >= kWhole && reached[lp.arcs()[index].fleet] == 0) settled[lp.arcs()[index].string] = 1;
   }
 
-  std::vector<char> allowed(trips.pairs());
-  std::vector<float> flown(trips.size());
+  std::vector<char> allowed(strings.pairs());
+  std::vector<float> flown(strings.size());
   for (const int index : indices(lp.arcs())) {
     const AircraftLp::Arc& arc = lp.arcs()[index];
-    const bool near = reached[arc.fleet] != 0 && settled[arc.trip] == 0 && lp.reduced_profit(arc) > -regret;
-    allowed[trips.pair(arc.trip, arc.fleet)] = static_cast<char>(near || dive.flows()[index] > DivingLp::kNearly);
-    flown[arc.trip] += dive.flows()[index];
+    const bool near = reached[arc.fleet] != 0 && settled[arc.string] == 0 && lp.reduced_profit(arc) > -regret;
+    allowed[strings.pair(arc.string, arc.fleet)] = static_cast<char>(near || dive.flows()[index] > DivingLp::kNearly);
+    flown[arc.string] += dive.flows()[index];
   }
-  for (const int trip : indices(flown)) {
-    // Dropping a trip is the surest way out of a tangle, so it is allowed more readily.
-    allowed[trips.pair(trip, trips.idle())] =
-        static_cast<char>(flown[trip] < kWhole || lp.cover_price(trip) < 3 * regret);
+  for (const int string : indices(flown)) {
+    // Dropping a string is the surest way out of a tangle, so it is allowed more readily.
+    allowed[strings.pair(string, strings.unflown())] =
+        static_cast<char>(flown[string] < kWhole || lp.cover_price(string) < 3 * regret);
   }
   return allowed;
 }
 
-Owners likeliest_owners(const Trips& trips, const DivingLp& dive) {
-  Owners owners(trips.size(), trips.idle());
+Assignment likeliest_assignment(const FlightStrings& strings, const DivingLp& dive) {
+  Assignment assignment(strings.size(), strings.unflown());
   for (const int index : indices(dive.flows())) {
     const AircraftLp::Arc& arc = dive.lp().arcs()[index];
-    if (dive.flows()[index] > 0.5F) owners[arc.trip] = arc.fleet;
+    if (dive.flows()[index] > 0.5F) assignment[arc.string] = arc.fleet;
   }
-  return owners;
+  return assignment;
 }
 
 /// Where the rules are left out, their prices stand in for them.
-std::vector<double> profits_by_pair(const Trips& trips, const DivingLp& dive, network::RulesKept kept) {
-  std::vector<double> profits(trips.pairs());
+std::vector<double> profits_by_pair(const FlightStrings& strings, const DivingLp& dive, network::RulesKept kept) {
+  std::vector<double> profits(strings.pairs());
   for (const AircraftLp::Arc& arc : dive.lp().arcs()) {
-    profits[trips.pair(arc.trip, arc.fleet)] =
+    profits[strings.pair(arc.string, arc.fleet)] =
         arc.profit - (kept == network::RulesKept::none ? dive.lp().row_charge(arc) : 0);
   }
   return profits;
@@ -117,9 +120,9 @@ std::vector<double> profits_by_pair(const Trips& trips, const DivingLp& dive, ne
 
 AssignmentModel model_within(const SearchProblem& problem, const DivingLp& dive, double regret, Reach reach,
                              network::RulesKept kept) {
-  const Trips& trips = problem.trips;
-  return {trips, profits_by_pair(trips, dive, kept), pairs_within(trips, dive, regret * problem.scale.flight, reach),
-          kept};
+  const FlightStrings& strings = problem.strings;
+  return {strings, profits_by_pair(strings, dive, kept),
+          pairs_within(strings, dive, regret * problem.scale.flight, reach), kept};
 }
 
 Deadline stage_deadline(const Meter& meter, double seconds) {
@@ -128,20 +131,21 @@ Deadline stage_deadline(const Meter& meter, double seconds) {
 
 }  // namespace
 
-std::optional<Owners> round_by_lp(const SearchProblem& problem, const DivingLp& dive, double seconds, Meter& meter) {
-  Owners likeliest = likeliest_owners(problem.trips, dive);
-  if (Schedule(problem.trips, likeliest).flyable_but_for_rules()) return likeliest;
+std::optional<Assignment> round_by_lp(const SearchProblem& problem, const DivingLp& dive, double seconds,
+                                      Meter& meter) {
+  Assignment likeliest = likeliest_assignment(problem.strings, dive);
+  if (Schedule(problem.strings, likeliest).flyable_but_for_rules()) return likeliest;
   const Deadline deadline = stage_deadline(meter, seconds);
   const auto attempt = [&](double regret, Reach reach, network::RulesKept kept,
-                           int most_solves) -> std::optional<Owners> {
+                           int most_solves) -> std::optional<Assignment> {
     if (deadline.passed()) return std::nullopt;
     return model_within(problem, dive, regret, reach, kept)
         .by_lp(0.1 * problem.scale.flight, most_solves, deadline, meter);
   };
-  if (auto owners = attempt(0.05, Reach::split_fleets, network::RulesKept::linear, 30)) return owners;
-  if (auto owners = attempt(0.8, Reach::split_fleets, network::RulesKept::none, 100)) return owners;
+  if (auto assignment = attempt(0.05, Reach::split_fleets, network::RulesKept::linear, 30)) return assignment;
+  if (auto assignment = attempt(0.8, Reach::split_fleets, network::RulesKept::none, 100)) return assignment;
   for (const double regret : {0.05, 0.2, 0.8}) {
-    if (auto owners = attempt(regret, Reach::all_fleets, network::RulesKept::none, 500)) return owners;
+    if (auto assignment = attempt(regret, Reach::all_fleets, network::RulesKept::none, 500)) return assignment;
   }
   return std::nullopt;
 }
@@ -150,8 +154,8 @@ Rounding round_by_mip(const SearchProblem& problem, const DivingLp& dive, double
                       Meter& meter) {
   Rounding near = model_within(problem, dive, 0.5, Reach::all_fleets, network::RulesKept::all)
                       .by_mip(stage_deadline(meter, seconds), meter);
-  if (near.owners || !exhaustive) return near;
-  const AssignmentModel whole(problem.trips, profits_by_pair(problem.trips, dive, network::RulesKept::all), {},
+  if (near.assignment || !exhaustive) return near;
+  const AssignmentModel whole(problem.strings, profits_by_pair(problem.strings, dive, network::RulesKept::all), {},
                               network::RulesKept::all);
   return whole.by_mip(meter.deadline(), meter);
 }

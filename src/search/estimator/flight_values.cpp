@@ -5,21 +5,21 @@
 namespace skyloom::core::search {
 namespace {
 
-SKYLOOM_VECTORISED float best_draw(const SlotBlock* blocks, int count) {
+SKYLOOM_VECTORISED float best_draw(const ItineraryPack* packs, int count) {
   Lanes draws{};
-  for (int n = 0; n < count; ++n) draws = lane_max(draws, blocks[n].rate * blocks[n].margin);
+  for (int n = 0; n < count; ++n) draws = lane_max(draws, packs[n].rate * packs[n].margin);
   return max_across(draws);
 }
 
-struct OtherSlots {
+struct OtherItineraries {
   float change;  ///< In their value when the flight is added, at the lowest rho.
   float spill;   ///< Those who are spilled at the lowest rho.
   bool any_between;
 };
 
-/// Sums over the slots that do not use the flight, where rho can run from `low` to `high`.
-SKYLOOM_VECTORISED OtherSlots sum_other_slots(const SlotBlock* with, const SlotBlock* without, int count, float low,
-                                              float high) {
+/// Sums over the itineraries that do not use the flight, where rho can run from `low` to `high`.
+SKYLOOM_VECTORISED OtherItineraries sum_other_itineraries(const ItineraryPack* with, const ItineraryPack* without,
+                                                          int count, float low, float high) {
   Lanes change{};
   Lanes spill{};
   Lanes between{};
@@ -36,41 +36,41 @@ SKYLOOM_VECTORISED OtherSlots sum_other_slots(const SlotBlock* with, const SlotB
 }  // namespace
 
 FlightValues::FlightValues(const SearchProblem& problem)
-    : trips_(problem.trips),
+    : strings_(problem.strings),
       table_(problem.table),
       filler_(table_),
-      values_(trips_.pairs()),
-      prices_(static_cast<std::size_t>(problem.flights()) * trips_.fleets()),
-      seats_((trips_.fleets() + kLanes - 1) / kLanes) {
-  for (const int fleet : Range{0, trips_.fleets()}) {
-    seats_[fleet / kLanes].lanes[fleet % kLanes] = static_cast<float>(trips_.seats(fleet));
+      values_(strings_.pairs()),
+      prices_(static_cast<std::size_t>(problem.flights()) * strings_.fleets()),
+      seats_((strings_.fleets() + kLanes - 1) / kLanes) {
+  for (const int fleet : Range{0, strings_.fleets()}) {
+    seats_[fleet / kLanes].lanes[fleet % kLanes] = static_cast<float>(strings_.seats(fleet));
   }
 }
 
 void FlightValues::copy_market(int flight, const Touch& touch, const MixDual& dual, bool& offered) {
   const TableMarket& market = table_.markets[touch.market];
-  const SlotBlock* blocks = &dual.block_of(market.slots.first);
-  with_.assign(blocks, blocks + blocks_of(market).size());
+  const ItineraryPack* packs = &dual.pack_of(market.itineraries.first);
+  with_.assign(packs, packs + packs_of(market).size());
   without_ = with_;
-  own_slots_.clear();
-  const int trip = trips_.trip_of(flight);
-  for (const int index : touch.slots) {
-    const int slot = table_.touched_slots[index];
+  own_itineraries_.clear();
+  const int string = strings_.string_of(flight);
+  for (const int index : touch.itineraries) {
+    const int itinerary = table_.touched_itineraries[index];
     // The legs of a through flight come and go together, and share the fare.
-    auto margin = static_cast<float>(table_.slots[slot].fare);
+    auto margin = static_cast<float>(table_.itineraries[itinerary].fare);
     float own_legs = 0;
-    for (const int leg : table_.paths[table_.slots[slot].path].legs) {
-      const bool own = trips_.trip_of(table_.legs[leg]) == trip;
+    for (const int leg : table_.paths[table_.itineraries[itinerary].path].legs) {
+      const bool own = strings_.string_of(table_.legs[leg]) == string;
       own_legs += own ? 1 : 0;
       margin -= own ? 0 : dual.price(table_.legs[leg]);
     }
     if (margin < kClosedMargin) continue;
-    const int at = slot - market.slots.first;
+    const int at = itinerary - market.itineraries.first;
     with_[at / kLanes].margin[at % kLanes] = margin / own_legs;
     without_[at / kLanes].margin[at % kLanes] = -kClosedPrice;
-    own_slots_.push_back(at);
+    own_itineraries_.push_back(at);
   }
-  offered = !own_slots_.empty();
+  offered = !own_itineraries_.empty();
   if (offered) filler_.fill(market, dual.flown(flight) ? without_.data() : with_.data());
 }
 
@@ -78,34 +78,34 @@ double FlightValues::add_pooled(const TableMarket& market) {
   const int count = count_of(with_);
   const float low = best_draw(without_.data(), count);
   float high = low;
-  for (const int at : own_slots_) {
-    const SlotBlock& block = with_[at / kLanes];
-    curve_.add_own(block.margin[at % kLanes], block.demand[at % kLanes]);
-    if (block.rate[at % kLanes] * block.margin[at % kLanes] <= low) continue;
-    curve_.add_outlet(block.margin[at % kLanes], block.rate[at % kLanes]);
-    high = std::max(high, block.rate[at % kLanes] * block.margin[at % kLanes]);
+  for (const int at : own_itineraries_) {
+    const ItineraryPack& pack = with_[at / kLanes];
+    curve_.add_own(pack.margin[at % kLanes], pack.demand[at % kLanes]);
+    if (pack.rate[at % kLanes] * pack.margin[at % kLanes] <= low) continue;
+    curve_.add_outlet(pack.margin[at % kLanes], pack.rate[at % kLanes]);
+    high = std::max(high, pack.rate[at % kLanes] * pack.margin[at % kLanes]);
   }
-  const OtherSlots others = sum_other_slots(with_.data(), without_.data(), count, low, high);
+  const OtherItineraries others = sum_other_itineraries(with_.data(), without_.data(), count, low, high);
   double change = others.change - others.spill * low;
-  for (int at = 0; others.any_between && at < market.slots.size(); ++at) {
+  for (int at = 0; others.any_between && at < market.itineraries.size(); ++at) {
     const float margin = without_[at / kLanes].margin[at % kLanes];
     if (margin <= low || margin >= high) continue;
     curve_.add_other(margin, with_[at / kLanes].demand[at % kLanes]);
     change -= margin * with_[at / kLanes].demand[at % kLanes];
   }
-  curve_.close_pool(low, others.spill);
+  curve_.close_group(low, others.spill);
   return change;
 }
 
 double FlightValues::add_listed(const TableMarket& market) {
-  const auto margin_in = [](const std::vector<SlotBlock>& blocks, int at) {
-    return blocks[at / kLanes].margin[at % kLanes];
+  const auto margin_in = [](const std::vector<ItineraryPack>& packs, int at) {
+    return packs[at / kLanes].margin[at % kLanes];
   };
   double change = 0;
-  for (const int at : Range{0, market.slots.size()}) {
+  for (const int at : Range{0, market.itineraries.size()}) {
     float low = 0;
-    for (const int listed : table_.slots[market.slots.first + at].listed) {
-      const int to = table_.rates[listed].to - market.slots.first;
+    for (const int listed : table_.itineraries[market.itineraries.first + at].listed) {
+      const int to = table_.rates[listed].to - market.itineraries.first;
       const auto rate = static_cast<float>(table_.rates[listed].rate);
       low = std::max(low, rate * margin_in(without_, to));
       if (margin_in(with_, to) != margin_in(without_, to)) curve_.add_outlet(margin_in(with_, to), rate);
@@ -116,18 +116,18 @@ double FlightValues::add_listed(const TableMarket& market) {
     } else {
       curve_.add_other(margin_in(with_, at), demand);
     }
-    curve_.close_pool(low, 0);
+    curve_.close_group(low, 0);
     change -= without_[at / kLanes].demand[at % kLanes] * std::max(margin_in(without_, at), low);
   }
   return change;
 }
 
-Ticks FlightValues::refresh(int trip, const MixDual& dual) {
+Ticks FlightValues::refresh(int string, const MixDual& dual) {
   Ticks ticks = 0;
-  for (const int fleet : Range{0, trips_.fleets()})
-    values_[trips_.pair(trip, fleet)] = -float(trips_.cost(trip, fleet));
-  values_[trips_.pair(trip, trips_.idle())] = 0;
-  for (const int flight : trips_[trip].flights) {
+  for (const int fleet : Range{0, strings_.fleets()})
+    values_[strings_.pair(string, fleet)] = -float(strings_.cost(string, fleet));
+  values_[strings_.pair(string, strings_.unflown())] = 0;
+  for (const int flight : strings_[string].flights) {
     curve_.clear();
     double change = 0;
     for (const Touch& touch : table_.touches[flight]) {
@@ -136,14 +136,14 @@ Ticks FlightValues::refresh(int trip, const MixDual& dual) {
       const TableMarket& market = table_.markets[touch.market];
       if (offered)
         change += market.recapture == demand::RecaptureForm::listed ? add_listed(market) : add_pooled(market);
-      ticks += 80 + market.slots.size() + 10 * touch.slots.size();
+      ticks += 80 + market.itineraries.size() + 10 * touch.itineraries.size();
     }
-    for (const int block : indices(seats_)) {
-      const RevenueCurve::Optimum best = curve_.minimise(seats_[block], ticks);
-      for (const int lane : Range{0, std::min(kLanes, trips_.fleets() - block * kLanes)}) {
-        const int fleet = block * kLanes + lane;
-        values_[trips_.pair(trip, fleet)] += static_cast<float>(change + best.value[lane]);
-        prices_[flight * trips_.fleets() + fleet] = best.price[lane];
+    for (const int pack : indices(seats_)) {
+      const RevenueCurve::Optimum best = curve_.minimise(seats_[pack], ticks);
+      for (const int lane : Range{0, std::min(kLanes, strings_.fleets() - pack * kLanes)}) {
+        const int fleet = pack * kLanes + lane;
+        values_[strings_.pair(string, fleet)] += static_cast<float>(change + best.value[lane]);
+        prices_[flight * strings_.fleets() + fleet] = best.price[lane];
       }
     }
   }

@@ -7,20 +7,20 @@
 
 namespace skyloom::core::search {
 
-/// What each trip would add with each fleet, at the judge's prices for all other flights. These values ignore each
-/// other, so they only propose moves.
+/// What each string would add with each fleet, at the estimator's prices for all other flights. These values ignore
+/// each other, so they only propose moves.
 class FlightValues {
  public:
   explicit FlightValues(const SearchProblem& problem);
 
   /// Revenue less cost. Zero if it is not flown.
-  float value(int trip, int owner) const { return values_[trips_.pair(trip, owner)]; }
+  float value(int string, int fleet) const { return values_[strings_.pair(string, fleet)]; }
   /// The seat price that goes with it.
-  float price(int flight, int fleet) const { return prices_[flight * trips_.fleets() + fleet]; }
-  /// Lowers a value that the judge found too hopeful, until the trip is next refreshed.
-  void discount(int trip, int owner, float amount) { values_[trips_.pair(trip, owner)] -= amount; }
+  float price(int flight, int fleet) const { return prices_[flight * strings_.fleets() + fleet]; }
+  /// Lowers a value that the estimator found too hopeful, until the string is next refreshed.
+  void discount(int string, int fleet, float amount) { values_[strings_.pair(string, fleet)] -= amount; }
 
-  Ticks refresh(int trip, const MixDual& dual);
+  Ticks refresh(int string, const MixDual& dual);
 
  private:
   /// Both return the change in the market's value that does not depend on the flight's price.
@@ -28,16 +28,16 @@ class FlightValues {
   double add_listed(const TableMarket& market);
   void copy_market(int flight, const Touch& touch, const MixDual& dual, bool& offered);
 
-  const Trips& trips_;
+  const FlightStrings& strings_;
   const MarketTable& table_;
   DemandFiller filler_;
   RevenueCurve curve_;
   std::vector<float> values_;
   std::vector<float> prices_;
-  std::vector<LaneBlock> seats_;
-  std::vector<SlotBlock> without_;  ///< The market without the flight.
-  std::vector<SlotBlock> with_;     ///< The market with the flight, at a seat price of zero.
-  std::vector<int> own_slots_;      ///< The offered slots on the flight, counted within the market.
+  std::vector<LanePack> seats_;
+  std::vector<ItineraryPack> without_;  ///< The market without the flight.
+  std::vector<ItineraryPack> with_;     ///< The market with the flight, at a seat price of zero.
+  std::vector<int> own_itineraries_;    ///< The offered itineraries on the flight, counted within the market.
 };
 
 }  // namespace skyloom::core::search

@@ -22,12 +22,12 @@ SKYLOOM_INLINE LoadPoint load_after(FallSpan ramps, FallSpan logistics, float ch
     load += ramp.height * carried;
     steepness += carried == position ? ramp.height * ramp.slope : Lanes{};
   }
-  for (const LoadCurve::Falls& pool : logistics) {
-    const Lanes weight = lane_exp(pool.position - pool.slope * change);
-    const Lanes others = lane_max(1 - lane_exp(pool.position), all_lanes(1e-4F));
+  for (const LoadCurve::Falls& group : logistics) {
+    const Lanes weight = lane_exp(group.position - group.slope * change);
+    const Lanes others = lane_max(1 - lane_exp(group.position), all_lanes(1e-4F));
     const Lanes share = weight / (weight + others);
-    load += pool.height * share;
-    steepness += pool.height * pool.slope * share * (1 - share);
+    load += group.height * share;
+    steepness += group.height * group.slope * share * (1 - share);
   }
   return {sum_across(load), sum_across(steepness)};
 }

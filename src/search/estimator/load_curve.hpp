@@ -6,7 +6,7 @@
 
 namespace skyloom::core::search {
 
-/// A cheap model of how one flight's load falls as its price rises, which guides the judge's steps.
+/// A cheap model of how one flight's load falls as its price rises, which guides the estimator's steps.
 class LoadCurve {
  public:
   /// Eight falls in load, each of `height` travellers. `position` is how far past its middle the price now is, in
@@ -22,7 +22,7 @@ class LoadCurve {
   void clear() { ramp_count_ = logistic_count_ = 0; }
   /// An itinerary's own travellers, who are spilled across the band. `position` runs from 1 to 0.
   void add_ramp(float height, float position, float slope) { add(ramps_, ramp_count_++, height, position, slope); }
-  /// A pool's recaptured travellers. `position` is the logarithm of the flight's share of them.
+  /// A market's recaptured travellers. `position` is the logarithm of the flight's share of them.
   void add_logistic(float height, float position, float slope) {
     add(logistics_, logistic_count_++, height, position, slope);
   }
@@ -32,11 +32,11 @@ class LoadCurve {
 
  private:
   static void add(std::vector<Falls>& falls, int at, float height, float position, float slope) {
-    Falls& block = falls[static_cast<unsigned>(at) / kLanes];
+    Falls& pack = falls[static_cast<unsigned>(at) / kLanes];
     const unsigned lane = static_cast<unsigned>(at) % kLanes;
-    block.height[lane] = height;
-    block.position[lane] = position;
-    block.slope[lane] = slope;
+    pack.height[lane] = height;
+    pack.position[lane] = position;
+    pack.slope[lane] = slope;
   }
 
   std::vector<Falls> ramps_;

@@ -8,10 +8,10 @@ MixDual::MixDual(const SearchProblem& problem, float band)
     : table_(problem.table),
       filler_(table_),
       band_(band),
-      slots_(table_.slots.size()),
-      blocks_(table_.slots.size() / kLanes, SlotBlock{.margin = all_lanes(-kClosedPrice)}),
+      itineraries_(table_.itineraries.size()),
+      packs_(table_.itineraries.size() / kLanes, ItineraryPack{.margin = all_lanes(-kClosedPrice)}),
       states_(table_.markets.size()),
-      listed_pool_prices_(table_.slots.size()),
+      listed_recapture_values_(table_.itineraries.size()),
       prices_(problem.flights() + 1, kClosedPrice),
       seats_(problem.flights() + 1),
       loads_(problem.flights() + 1) {
@@ -22,13 +22,13 @@ MixDual::MixDual(const SearchProblem& problem, float band)
     // In proportion to the rates, rho is smoothed over the same span of seat prices in every market.
     const auto softness = static_cast<float>(0.3 * std::max(market.top_rate, 1e-3));
     stale_.push_back(count_of(shapes_));
-    shapes_.push_back({blocks_of(market), softness, market.recapture, Staleness::offers});
-    widest = std::max(widest, blocks_of(market).size());
-    for (const int slot : market.slots) {
-      const Range legs = table_.paths[table_.slots[slot].path].legs;
-      slots_[slot] = {static_cast<float>(table_.slots[slot].fare), table_.legs[legs.first],
-                      legs.size() > 1 ? table_.legs[legs.first + 1] : spare, legs.size() > 2};
-      blocks_[slot / kLanes].rate[slot % kLanes] = static_cast<float>(table_.slots[slot].rate);
+    shapes_.push_back({packs_of(market), softness, market.recapture, Staleness::offers});
+    widest = std::max(widest, packs_of(market).size());
+    for (const int itinerary : market.itineraries) {
+      const Range legs = table_.paths[table_.itineraries[itinerary].path].legs;
+      itineraries_[itinerary] = {static_cast<float>(table_.itineraries[itinerary].fare), table_.legs[legs.first],
+                                 legs.size() > 1 ? table_.legs[legs.first + 1] : spare, legs.size() > 2};
+      packs_[itinerary / kLanes].rate[itinerary % kLanes] = static_cast<float>(table_.itineraries[itinerary].rate);
     }
   }
   new_boardings_.resize(widest);
@@ -37,8 +37,8 @@ MixDual::MixDual(const SearchProblem& problem, float band)
   forget();
 }
 
-Range MixDual::later_legs(int slot) const {
-  const Range legs = table_.paths[table_.slots[slot].path].legs;
+Range MixDual::later_legs(int itinerary) const {
+  const Range legs = table_.paths[table_.itineraries[itinerary].path].legs;
   return {legs.first + 2, legs.last};
 }
 
@@ -56,18 +56,18 @@ void MixDual::write_price(const PriceChange& change) {
   prices_[change.flight] = change.price;
   for (const Touch& touch : table_.touches[change.flight]) {
     bool matters = false;
-    for (const int at : touch.slots) {
-      const unsigned slot = table_.touched_slots[at];
-      const SlotShape& shape = slots_[slot];
+    for (const int at : touch.itineraries) {
+      const unsigned itinerary = table_.touched_itineraries[at];
+      const ItineraryShape& shape = itineraries_[itinerary];
       float margin = shape.fare - prices_[shape.first_flight] - prices_[shape.second_flight];
       if (shape.has_more_legs) {
-        for (const int leg : later_legs(static_cast<int>(slot))) margin -= prices_[table_.legs[leg]];
+        for (const int leg : later_legs(static_cast<int>(itinerary))) margin -= prices_[table_.legs[leg]];
       }
-      Lanes& margins = blocks_[slot / kLanes].margin;
-      matters |= std::max(margin, margins[slot % kLanes]) > kClosedMargin;
-      margins[slot % kLanes] = margin;
+      Lanes& margins = packs_[itinerary / kLanes].margin;
+      matters |= std::max(margin, margins[itinerary % kLanes]) > kClosedMargin;
+      margins[itinerary % kLanes] = margin;
     }
-    ticks += 3 + 2 * touch.slots.size();
+    ticks += 3 + 2 * touch.itineraries.size();
     if (!matters) continue;
     Staleness& known = shapes_[touch.market].staleness;
     if (known == Staleness::fresh) stale_.push_back(touch.market);
@@ -84,44 +84,44 @@ void MixDual::set_band(float band) {
   }
 }
 
-inline void MixDual::set_boardings(int slot, float boardings) {
-  const SlotShape& shape = slots_[slot];
-  Lanes& booked = blocks_[static_cast<unsigned>(slot) / kLanes].boardings;
-  const double change = double(boardings) - booked[static_cast<unsigned>(slot) % kLanes];
-  booked[static_cast<unsigned>(slot) % kLanes] = boardings;
+inline void MixDual::set_boardings(int itinerary, float boardings) {
+  const ItineraryShape& shape = itineraries_[itinerary];
+  Lanes& booked = packs_[static_cast<unsigned>(itinerary) / kLanes].boardings;
+  const double change = double(boardings) - booked[static_cast<unsigned>(itinerary) % kLanes];
+  booked[static_cast<unsigned>(itinerary) % kLanes] = boardings;
   loads_[shape.first_flight] += change;
   loads_[shape.second_flight] += change;
   if (!shape.has_more_legs) return;
-  for (const int leg : later_legs(slot)) loads_[table_.legs[leg]] += change;
+  for (const int leg : later_legs(itinerary)) loads_[table_.legs[leg]] += change;
 }
 
 void MixDual::revalue(int market) {
   MarketShape& shape = shapes_[market];
-  SlotBlock* blocks = &blocks_[shape.blocks.first];
-  const int count = shape.blocks.size();
-  if (shape.staleness == Staleness::offers) filler_.fill(table_.markets[market], blocks);
+  ItineraryPack* packs = &packs_[shape.packs.first];
+  const int count = shape.packs.size();
+  if (shape.staleness == Staleness::offers) filler_.fill(table_.markets[market], packs);
   shape.staleness = Staleness::fresh;
 
   const Smoothing smoothing{band_, softness(market)};
   const bool listed = shape.recapture == demand::RecaptureForm::listed;
-  const MarketState state = listed ? listed_dual(table_, table_.markets[market], blocks, smoothing,
-                                                 new_boardings_.data(), listed_pool_prices_.data())
-                                   : pooled_dual(blocks, count, shape.recapture == demand::RecaptureForm::pooled,
+  const MarketState state = listed ? listed_dual(table_, table_.markets[market], packs, smoothing,
+                                                 new_boardings_.data(), listed_recapture_values_.data())
+                                   : pooled_dual(packs, count, shape.recapture == demand::RecaptureForm::pooled,
                                                  smoothing, new_boardings_.data());
   market_log_.emplace_back(market, states_[market]);
   value_ += double(state.value) - states_[market].value;
   states_[market] = state;
 
-  const int moved = moved_slots(blocks, new_boardings_.data(), count, moved_.data());
+  const int moved = moved_itineraries(packs, new_boardings_.data(), count, moved_.data());
   for (const int index : Range{0, moved}) {
     const unsigned at = moved_[index];
-    const int slot = shape.blocks.first * kLanes + static_cast<int>(at);
-    boarding_log_.emplace_back(slot, float{blocks[at / kLanes].boardings[at % kLanes]});
-    set_boardings(slot, new_boardings_[at / kLanes].lanes[at % kLanes]);
-    disturbed_.push_back(slots_[slot].first_flight);
-    disturbed_.push_back(slots_[slot].second_flight);
-    if (!slots_[slot].has_more_legs) continue;
-    for (const int leg : later_legs(slot)) disturbed_.push_back(table_.legs[leg]);
+    const int itinerary = shape.packs.first * kLanes + static_cast<int>(at);
+    boarding_log_.emplace_back(itinerary, float{packs[at / kLanes].boardings[at % kLanes]});
+    set_boardings(itinerary, new_boardings_[at / kLanes].lanes[at % kLanes]);
+    disturbed_.push_back(itineraries_[itinerary].first_flight);
+    disturbed_.push_back(itineraries_[itinerary].second_flight);
+    if (!itineraries_[itinerary].has_more_legs) continue;
+    for (const int leg : later_legs(itinerary)) disturbed_.push_back(table_.legs[leg]);
   }
   ticks += 45 + (listed ? 150 : 10) * count + 12 * moved;
 }
@@ -135,7 +135,7 @@ void MixDual::undo_to(const Mark& mark) {
   for (; count_of(price_log_) > mark.prices; price_log_.pop_back()) write_price(price_log_.back());
   for (const int market : stale_) {
     MarketShape& shape = shapes_[market];
-    if (shape.staleness == Staleness::offers) filler_.fill(table_.markets[market], &blocks_[shape.blocks.first]);
+    if (shape.staleness == Staleness::offers) filler_.fill(table_.markets[market], &packs_[shape.packs.first]);
     shape.staleness = Staleness::fresh;
   }
   stale_.clear();
@@ -164,8 +164,8 @@ void MixDual::forget() {
 
 double MixDual::revenue_estimate() const {
   double revenue = 0;
-  for (const SlotBlock& block : blocks_) {
-    revenue += sum_across(block.margin > kClosedMargin ? block.margin * block.boardings : Lanes{});
+  for (const ItineraryPack& pack : packs_) {
+    revenue += sum_across(pack.margin > kClosedMargin ? pack.margin * pack.boardings : Lanes{});
   }
   for (const int flight : indices(prices_)) revenue += double(seats_[flight]) * prices_[flight];
   return revenue;

@@ -38,9 +38,9 @@ class MixDual {
   const std::vector<float>& prices() const { return prices_; }
   float seats(int flight) const { return seats_[flight]; }
   float excess(int flight) const { return static_cast<float>(loads_[flight]) - seats_[flight]; }
-  const SlotBlock& block_of(int slot) const { return blocks_[static_cast<unsigned>(slot) / kLanes]; }
+  const ItineraryPack& pack_of(int itinerary) const { return packs_[static_cast<unsigned>(itinerary) / kLanes]; }
   const MarketState& state(int market) const { return states_[market]; }
-  float listed_pool_price(int slot) const { return listed_pool_prices_[slot]; }
+  float listed_recapture_value(int itinerary) const { return listed_recapture_values_[itinerary]; }
   float band() const { return band_; }
   float softness(int market) const { return band_ * shapes_[market].softness; }
 
@@ -65,14 +65,14 @@ class MixDual {
  private:
   enum class Staleness : char { fresh, prices, offers };
 
-  /// What the hot loops need of a market or a slot, packed close.
+  /// What the hot loops need of a market or an itinerary, packed close.
   struct MarketShape {
-    Range blocks;
+    Range packs;
     float softness = 0;  ///< For a band of 1.
     demand::RecaptureForm recapture = demand::RecaptureForm::none;
     Staleness staleness = Staleness::fresh;
   };
-  struct SlotShape {
+  struct ItineraryShape {
     float fare = 0;
     int first_flight = 0;
     int second_flight = 0;  ///< A spare index if there is none.
@@ -80,8 +80,8 @@ class MixDual {
   };
 
   void write_price(const PriceChange& change);
-  Range later_legs(int slot) const;
-  void set_boardings(int slot, float boardings);
+  Range later_legs(int itinerary) const;
+  void set_boardings(int itinerary, float boardings);
   void revalue(int market);
 
   const MarketTable& table_;
@@ -89,10 +89,10 @@ class MixDual {
   float band_;
   double value_ = 0;
   std::vector<MarketShape> shapes_;
-  std::vector<SlotShape> slots_;
-  std::vector<SlotBlock> blocks_;
+  std::vector<ItineraryShape> itineraries_;
+  std::vector<ItineraryPack> packs_;
   std::vector<MarketState> states_;
-  std::vector<float> listed_pool_prices_;
+  std::vector<float> listed_recapture_values_;
   std::vector<float> prices_;
   std::vector<float> seats_;
   std::vector<double> loads_;
@@ -101,7 +101,7 @@ class MixDual {
   std::vector<PriceChange> price_log_;
   std::vector<std::pair<int, MarketState>> market_log_;
   std::vector<std::pair<int, float>> boarding_log_;
-  std::vector<LaneBlock> new_boardings_;
+  std::vector<LanePack> new_boardings_;
   std::vector<int> moved_;
 };
 

@@ -8,7 +8,7 @@ namespace {
 constexpr int kCurveCuts = 5;
 
 struct CurveView {
-  std::span<const RevenueCurve::Pool> pools;
+  std::span<const RevenueCurve::SpillGroup> groups;
   const RevenueCurve::Entry* outlets;
   const RevenueCurve::Entry* own;
   const RevenueCurve::Entry* others;
@@ -25,25 +25,25 @@ SKYLOOM_INLINE Tangent tangent_at(const CurveView& curve, const Lanes& seats, co
   int outlet = 0;
   int own = 0;
   int other = 0;
-  for (const RevenueCurve::Pool& pool : curve.pools) {
-    Lanes pool_price = all_lanes(pool.floor);
+  for (const RevenueCurve::SpillGroup& group : curve.groups) {
+    Lanes recapture_value = all_lanes(group.floor);
     Lanes rate{};
-    for (; outlet < pool.outlets_end; ++outlet) {
+    for (; outlet < group.outlets_end; ++outlet) {
       const Lanes draw = curve.outlets[outlet].amount * (curve.outlets[outlet].margin - price);
-      rate = draw > pool_price ? all_lanes(curve.outlets[outlet].amount) : rate;
-      pool_price = lane_max(pool_price, draw);
+      rate = draw > recapture_value ? all_lanes(curve.outlets[outlet].amount) : rate;
+      recapture_value = lane_max(recapture_value, draw);
     }
-    Lanes value = pool.spill * pool_price;
-    Lanes load = pool.spill * rate;
-    for (; own < pool.own_end; ++own) {
+    Lanes value = group.spill * recapture_value;
+    Lanes load = group.spill * rate;
+    for (; own < group.own_end; ++own) {
       const Lanes margin = curve.own[own].margin - price;
-      value += curve.own[own].amount * lane_max(margin, pool_price);
-      load += curve.own[own].amount * (margin > pool_price ? all_lanes(1) : rate);
+      value += curve.own[own].amount * lane_max(margin, recapture_value);
+      load += curve.own[own].amount * (margin > recapture_value ? all_lanes(1) : rate);
     }
-    for (; other < pool.others_end; ++other) {
+    for (; other < group.others_end; ++other) {
       const Lanes margin = all_lanes(curve.others[other].margin);
-      value += curve.others[other].amount * lane_max(margin, pool_price);
-      load += curve.others[other].amount * (margin > pool_price ? Lanes{} : rate);
+      value += curve.others[other].amount * lane_max(margin, recapture_value);
+      load += curve.others[other].amount * (margin > recapture_value ? Lanes{} : rate);
     }
     tangent.value += value;
     tangent.slope -= load;
@@ -58,7 +58,7 @@ SKYLOOM_INLINE void replace_where(Tangent& kept, const LaneMask& mask, const Tan
 }
 
 /// Kelley's cutting planes, which suit a convex curve with a few sharp corners.
-SKYLOOM_VECTORISED void lowest_point(const CurveView& curve, const LaneBlock& seats, float top,
+SKYLOOM_VECTORISED void lowest_point(const CurveView& curve, const LanePack& seats, float top,
                                      RevenueCurve::Optimum& best) {
   Tangent low = tangent_at(curve, seats.lanes, Lanes{});
   Tangent high = tangent_at(curve, seats.lanes, all_lanes(top));
@@ -77,17 +77,17 @@ SKYLOOM_VECTORISED void lowest_point(const CurveView& curve, const LaneBlock& se
 }  // namespace
 
 void RevenueCurve::clear() {
-  pools_.clear();
+  groups_.clear();
   outlets_.clear();
   own_.clear();
   others_.clear();
   top_margin_ = 0;
 }
 
-RevenueCurve::Optimum RevenueCurve::minimise(const LaneBlock& seats, Ticks& ticks) const {
+RevenueCurve::Optimum RevenueCurve::minimise(const LanePack& seats, Ticks& ticks) const {
   Optimum best{};
-  lowest_point({pools_, outlets_.data(), own_.data(), others_.data()}, seats, top_margin_, best);
-  ticks += (kCurveCuts + 2) * (20 + 3.0 * count_of(pools_) + count_of(outlets_) + count_of(own_) + count_of(others_));
+  lowest_point({groups_, outlets_.data(), own_.data(), others_.data()}, seats, top_margin_, best);
+  ticks += (kCurveCuts + 2) * (20 + 3.0 * count_of(groups_) + count_of(outlets_) + count_of(own_) + count_of(others_));
   return best;
 }
 

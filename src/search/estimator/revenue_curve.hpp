@@ -17,7 +17,7 @@ class RevenueCurve {
     float margin = 0;  ///< At a seat price of zero.
     float amount = 0;  ///< Travellers, or an outlet's rate.
   };
-  struct Pool {
+  struct SpillGroup {
     float floor = 0;  ///< rho from the outlets that are not on the flight.
     float spill = 0;  ///< Travellers who are spilled at any price.
     int outlets_end = 0;
@@ -33,12 +33,12 @@ class RevenueCurve {
   void add_outlet(float margin, float rate) { add(outlets_, margin, rate); }
   void add_own(float margin, float demand) { add(own_, margin, demand); }
   void add_other(float margin, float demand) { others_.push_back({margin, demand}); }
-  void close_pool(float floor, float spill) {
-    pools_.push_back({floor, spill, count_of(outlets_), count_of(own_), count_of(others_)});
+  void close_group(float floor, float spill) {
+    groups_.push_back({floor, spill, count_of(outlets_), count_of(own_), count_of(others_)});
   }
 
   /// For eight seat counts at once, the least over the price of seats * price + value: the revenue with those seats.
-  Optimum minimise(const LaneBlock& seats, Ticks& ticks) const;
+  Optimum minimise(const LanePack& seats, Ticks& ticks) const;
 
  private:
   void add(std::vector<Entry>& entries, float margin, float amount) {
@@ -46,7 +46,7 @@ class RevenueCurve {
     top_margin_ = std::max(top_margin_, margin);
   }
 
-  std::vector<Pool> pools_;
+  std::vector<SpillGroup> groups_;
   std::vector<Entry> outlets_;
   std::vector<Entry> own_;
   std::vector<Entry> others_;

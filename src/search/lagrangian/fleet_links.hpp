@@ -10,7 +10,7 @@ namespace skyloom::core::search {
 struct RelaxationStep {
   double size = 0;       ///< In average fares.
   double averaging = 0;  ///< This iteration's weight in the averaged multipliers.
-  Pull pull;
+  IntegralityPenalty penalty;
 };
 
 /// Moves the multipliers that each fleet has to itself.
@@ -28,7 +28,7 @@ class FleetLinks {
   FleetLinks(const SearchProblem& problem, const Multipliers& prices);
 
   /// The share of each flight that each fleet flies, laid out like the seat prices.
-  std::vector<LaneBlock>& flown() { return flown_; }
+  std::vector<LanePack>& flown() { return flown_; }
   /// Moves the multipliers of one market's legs, and adds to the sums.
   void move_needs(const PricedMarket& market, const char* offered, const OfferChooser::Use* uses,
                   const RelaxationStep& step, Sums* sums, Multipliers& prices, Multipliers& averaged);
@@ -36,10 +36,10 @@ class FleetLinks {
                         Multipliers& averaged);
 
  private:
-  std::vector<LaneBlock> seats_;  ///< Of each fleet.
-  std::vector<LaneBlock> flown_;
-  std::vector<LaneBlock> seat_squares_;  ///< The running mean of each slope's square.
-  std::vector<LaneBlock> need_squares_;
+  std::vector<LanePack> seats_;  ///< Of each fleet.
+  std::vector<LanePack> flown_;
+  std::vector<LanePack> seat_squares_;  ///< The running mean of each slope's square.
+  std::vector<LanePack> need_squares_;
 };
 
 }  // namespace skyloom::core::search

@@ -18,7 +18,7 @@ class LegPrices {
       : flights_(market.table().legs.data()),
         seats_(market.multipliers().fleet_seats.data()),
         needs_(market.multipliers().fleet_needs.data()),
-        blocks_(market.multipliers().blocks) {}
+        packs_(market.multipliers().packs) {}
 
   SKYLOOM_INLINE float least_cost(Range legs, float traffic) const {
     float cost = 0;
@@ -31,8 +31,8 @@ class LegPrices {
     for (const int leg : legs) {
       const float least = least_cost(leg, traffic);
       Lanes prices = all_lanes(Multipliers::kBarred);
-      for (const int block : Range{0, blocks_}) {
-        prices = costs(leg, block, traffic) <= least * 1.000001F ? lane_min(prices, seat_prices(leg, block)) : prices;
+      for (const int pack : Range{0, packs_}) {
+        prices = costs(leg, pack, traffic) <= least * 1.000001F ? lane_min(prices, seat_prices(leg, pack)) : prices;
       }
       const float price = min_across(prices);
       sum.price += price;
@@ -42,20 +42,20 @@ class LegPrices {
   }
 
  private:
-  SKYLOOM_INLINE Lanes seat_prices(int leg, int block) const { return seats_[flights_[leg] * blocks_ + block].lanes; }
-  SKYLOOM_INLINE Lanes costs(int leg, int block, float traffic) const {
-    return traffic * seat_prices(leg, block) + needs_[leg * blocks_ + block].lanes;
+  SKYLOOM_INLINE Lanes seat_prices(int leg, int pack) const { return seats_[flights_[leg] * packs_ + pack].lanes; }
+  SKYLOOM_INLINE Lanes costs(int leg, int pack, float traffic) const {
+    return traffic * seat_prices(leg, pack) + needs_[leg * packs_ + pack].lanes;
   }
   SKYLOOM_INLINE float least_cost(int leg, float traffic) const {
     Lanes least = costs(leg, 0, traffic);
-    for (const int block : Range{1, blocks_}) least = lane_min(least, costs(leg, block, traffic));
+    for (const int pack : Range{1, packs_}) least = lane_min(least, costs(leg, pack, traffic));
     return min_across(least);
   }
 
   const int* flights_;
-  const LaneBlock* seats_;
-  const LaneBlock* needs_;
-  int blocks_;
+  const LanePack* seats_;
+  const LanePack* needs_;
+  int packs_;
 };
 
 void keep_lower_hull(std::vector<Surcharge>& points) {
@@ -78,10 +78,10 @@ void keep_lower_hull(std::vector<Surcharge>& points) {
 
 }  // namespace
 
-SKYLOOM_VECTORISED void choose_fleet_options(const PricedMarket& market, const MarketMood& mood, FleetOption* plain,
-                                             FleetOption* eager) {
+SKYLOOM_VECTORISED void choose_fleet_options(const PricedMarket& market, const MarketSummary& summary,
+                                             FleetOption* plain, FleetOption* eager) {
   const LegPrices prices(market);
-  const Slot* slots = market.table().slots.data();
+  const TableItinerary* itineraries = market.table().itineraries.data();
   for (const int index : Range{0, market.size()}) {
     const TablePath& path = market.path(index);
     const PricedPath& common = market.priced(index);
@@ -90,20 +90,22 @@ SKYLOOM_VECTORISED void choose_fleet_options(const PricedMarket& market, const M
     float earned = 0;
     float best_traffic = 0;
     float best_gain = -prices.least_cost(path.legs, 0);
-    for (const int slot : path.slots) {
-      const float margin = static_cast<float>(slots[slot].fare - common.seat_price) - mood.pool_price;
+    for (const int itinerary : path.itineraries) {
+      const float margin =
+          static_cast<float>(itineraries[itinerary].fare - common.seat_price) - summary.recapture_value;
       if (margin <= 0) break;
-      traffic += mood.lift * static_cast<float>(slots[slot].demand);
-      earned += mood.lift * static_cast<float>(slots[slot].demand) * margin;
+      traffic += summary.lift * static_cast<float>(itineraries[itinerary].demand);
+      earned += summary.lift * static_cast<float>(itineraries[itinerary].demand) * margin;
       const float gain = earned - prices.least_cost(path.legs, traffic);
       best_traffic = gain > best_gain ? traffic : best_traffic;
       best_gain = std::max(best_gain, gain);
     }
     const Surcharge own = prices.cheapest(path.legs, best_traffic);
     eager[index] = plain[index] = {market.surcharged(index, own.price, own.charge), best_traffic};
-    if (common.best_slot < 0 || own.price == 0) continue;
-    const float carried = std::max(best_traffic, mood.lift * static_cast<float>(slots[path.slots.first].demand));
-    const float crowd = carried + mood.spill * static_cast<float>(slots[common.best_slot].rate);
+    if (common.best_itinerary < 0 || own.price == 0) continue;
+    const float carried =
+        std::max(best_traffic, summary.lift * static_cast<float>(itineraries[path.itineraries.first].demand));
+    const float crowd = carried + summary.spill * static_cast<float>(itineraries[common.best_itinerary].rate);
     const Surcharge crowded = prices.cheapest(path.legs, crowd);
     eager[index] = {market.surcharged(index, crowded.price, crowded.charge), crowd};
   }
@@ -116,7 +118,7 @@ std::vector<PricedPath> all_fleet_options(const PricedMarket& market, int path) 
   std::vector<Surcharge> longer;
   for (const int leg : market.path(path).legs) {
     longer.clear();
-    for (const int fleet : Range{0, prices.blocks * kLanes}) {
+    for (const int fleet : Range{0, prices.packs * kLanes}) {
       const double charge = prices.of_fleet(prices.fleet_needs, leg, fleet);
       if (charge >= Multipliers::kBarred) continue;
       const double price = prices.of_fleet(prices.fleet_seats, market.table().legs[leg], fleet);

@@ -33,16 +33,16 @@ double best_of_all_sets(PricedMarket& market, const std::vector<int>& open) {
 }
 
 /// Every correction that adds travellers is taken to apply, and none that removes them.
-double most_from_corrections(const PricedMarket& market, double pool_price) {
+double most_from_corrections(const PricedMarket& market, double recapture_value) {
   const MarketTable& table = market.table();
   std::map<ItineraryId, double> gained;
   for (const Correction& row : table.model.markets[market.market().id].corrections) {
     gained[row.itinerary] += std::max(0.0, row.change);
   }
   double most = 0;
-  for (const int slot : market.market().slots) {
-    most +=
-        gained[table.slots[slot].itinerary] * std::max(market.margin(slot), market.best_recapture(slot, pool_price));
+  for (const int itinerary : market.market().itineraries) {
+    most += gained[table.itineraries[itinerary].id] *
+            std::max(market.margin(itinerary), market.best_recapture(itinerary, recapture_value));
   }
   return most;
 }
@@ -52,14 +52,15 @@ double most_from_corrections(const PricedMarket& market, double pool_price) {
 double market_bound(PricedMarket& market, int splits, Ticks& ticks) {
   const std::vector<int> open = open_paths(market);
   if (!market.market().has_closed_form() && count_of(open) <= kMostPathsToEnumerate) {
-    ticks += std::ldexp(20.0 * market.market().slots.size(), count_of(open));
+    ticks += std::ldexp(20.0 * market.market().itineraries.size(), count_of(open));
     return best_of_all_sets(market, open);
   }
   double bound = bound_by_regions(market, splits, ticks);
   if (market.market().corrected) {
-    double pool_price = 0;
-    for (const int index : Range{0, market.size()}) pool_price = std::max(pool_price, market.priced(index).draw);
-    bound += most_from_corrections(market, pool_price);
+    double recapture_value = 0;
+    for (const int index : Range{0, market.size()})
+      recapture_value = std::max(recapture_value, market.priced(index).draw);
+    bound += most_from_corrections(market, recapture_value);
   }
   return bound;
 }

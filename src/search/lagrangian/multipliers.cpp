@@ -3,17 +3,18 @@
 namespace skyloom::core::search {
 
 Multipliers::Multipliers(const SearchProblem& problem)
-    : blocks((problem.trips.fleets() + kLanes - 1) / kLanes),
+    : packs((problem.strings.fleets() + kLanes - 1) / kLanes),
       seats(problem.flights()),
       needs(problem.table.legs.size()),
       implied(problem.table.paths.size()),
-      fleet_seats(seats.size() * blocks),
-      fleet_needs(needs.size() * blocks) {
-  const Trips& trips = problem.trips;
+      fleet_seats(seats.size() * packs),
+      fleet_needs(needs.size() * packs) {
+  const FlightStrings& strings = problem.strings;
   for (const int leg : indices(needs)) {
-    for (const int fleet : Range{0, blocks * kLanes}) {
-      const bool allowed = fleet < trips.fleets() && trips.allows(trips.trip_of(problem.table.legs[leg]), fleet);
-      if (!allowed) fleet_needs[leg * blocks + fleet / kLanes].lanes[fleet % kLanes] = kBarred;
+    for (const int fleet : Range{0, packs * kLanes}) {
+      const bool allowed =
+          fleet < strings.fleets() && strings.allows(strings.string_of(problem.table.legs[leg]), fleet);
+      if (!allowed) fleet_needs[leg * packs + fleet / kLanes].lanes[fleet % kLanes] = kBarred;
     }
   }
 }

@@ -19,9 +19,9 @@ void OfferChooser::choose(PricedMarket& market, char* offered, char* rival, Memo
   }
   if (!market.market().has_closed_form()) return flip_slowly(market, offered);
 
-  choose_fleet_options(market, memory.mood, plain_.data(), eager_.data());
+  choose_fleet_options(market, memory.summary, plain_.data(), eager_.data());
   flip_under(market, offered, memory.top, best_);
-  if (const int other = other_top(market, memory.mood.spill); other != best_.top) {
+  if (const int other = other_top(market, memory.summary.spill); other != best_.top) {
     flip_under(market, best_.offered.data(), other, other_);
     if (other_.value > best_.value) std::swap(best_, other_);
   }
@@ -34,7 +34,7 @@ void OfferChooser::choose(PricedMarket& market, char* offered, char* rival, Memo
   }
   std::copy_n(best_.offered.begin(), size, offered);
   memory.top = best_.top;
-  memory.mood = board(market);
+  memory.summary = board(market);
 }
 
 /// By the toss of a coin, the path that promises most in place of the best set's top, or else any path or none.
@@ -52,10 +52,10 @@ int OfferChooser::other_top(const PricedMarket& market, double spill) {
     if (index == best_.top || priced.draw <= 0 || market.path(index).offer == Offered::never) continue;
     PathTerms sums = best_.sums;
     sums.add(best_.terms[index], -best_.offered[index]);
-    sums.add(market.pooled_terms(index, priced, pool_price(best_.top), unused));
-    const double promise = market.value(sums) + spill * priced.draw;
-    other = promise > most ? index : other;
-    most = std::max(most, promise);
+    sums.add(market.pooled_terms(index, priced, recapture_value(best_.top), unused));
+    const double hoped = market.value(sums) + spill * priced.draw;
+    other = hoped > most ? index : other;
+    most = std::max(most, hoped);
   }
   return other;
 }
@@ -68,7 +68,7 @@ int OfferChooser::restart(const PricedMarket& market, char* rival) {
   for (const int index : Range{0, market.size()}) {
     const bool drawn = near ? (best_.offered[index] != 0) != rng_.chance(0.5 * density) : rng_.chance(density);
     rival[index] = market.path(index).offer == Offered::open ? static_cast<char>(drawn) : best_.offered[index];
-    top = rival[index] * eager_[index].priced.draw > pool_price(top) ? index : top;
+    top = rival[index] * eager_[index].priced.draw > recapture_value(top) ? index : top;
   }
   return top;
 }
@@ -76,7 +76,7 @@ int OfferChooser::restart(const PricedMarket& market, char* rival) {
 void OfferChooser::flip_under(const PricedMarket& market, const char* start, int top, Candidate& candidate) const {
   char* offered = candidate.offered.data();
   PathTerms* terms = candidate.terms.data();
-  const double spill_price = pool_price(top);
+  const double spill_price = recapture_value(top);
   PathTerms sums;
   for (const int index : Range{0, market.size()}) {
     terms[index] = market.pooled_terms(index, option(index, top).priced, spill_price, sums);
@@ -100,19 +100,19 @@ void OfferChooser::flip_under(const PricedMarket& market, const char* start, int
   candidate.top = top;
 }
 
-MarketMood OfferChooser::board(const PricedMarket& market) {
-  const std::vector<Slot>& slots = market.table().slots;
+MarketSummary OfferChooser::board(const PricedMarket& market) {
+  const std::vector<TableItinerary>& itineraries = market.table().itineraries;
   const demand::DemandForm form = market.market().form;
   const double lift = market.lift(best_.sums.weight);
-  const double spill_price = pool_price(best_.top);
+  const double spill_price = recapture_value(best_.top);
   double spilled = 0;
   for (const int index : Range{0, market.size()}) {
     const TablePath& path = market.path(index);
     const FleetOption& chosen = option(index, best_.top);
     const double least_fare = spill_price + chosen.priced.seat_price;
     double carried = 0;
-    for (const int slot : path.slots) {
-      carried += slots[slot].demand * static_cast<double>(slots[slot].fare > least_fare);
+    for (const int itinerary : path.itineraries) {
+      carried += itineraries[itinerary].demand * static_cast<double>(itineraries[itinerary].fare > least_fare);
     }
     const double dropped =
         form == demand::DemandForm::first_order ? lift - 1 - path.lift : double(form == demand::DemandForm::fixed);
@@ -120,7 +120,8 @@ MarketMood OfferChooser::board(const PricedMarket& market) {
     uses_[index] = {static_cast<float>(on * lift * carried), chosen.traffic};
     spilled += on * lift * (path.demand - carried) + (1 - on) * dropped * path.demand;
   }
-  if (spill_price > 0) uses_[best_.top].boardings += float(spilled * slots[eager_[best_.top].priced.best_slot].rate);
+  if (spill_price > 0)
+    uses_[best_.top].boardings += float(spilled * itineraries[eager_[best_.top].priced.best_itinerary].rate);
   // An empty market's lift says nothing of what a path would get, so it takes that of any one path.
   const double usual_lift = best_.sums.weight > 0 ? lift : market.lift(market.weight(rng_.below(market.size())));
   return {static_cast<float>(std::min(usual_lift, 1e3)), static_cast<float>(spill_price), static_cast<float>(spilled)};

@@ -13,7 +13,7 @@ class OfferChooser {
   /// Kept from call to call. Flips alone get stuck, so there is a second set, the rival: the last one that lost the
   /// lead, or a fresh start.
   struct Memory {
-    MarketMood mood;
+    MarketSummary summary;
     int top = -1;  ///< The path that recaptures, if any does.
     int rival_top = -1;
   };
@@ -38,11 +38,11 @@ class OfferChooser {
   };
 
   const FleetOption& option(int index, int top) const { return index == top ? eager_[index] : plain_[index]; }
-  double pool_price(int top) const { return top < 0 ? 0 : eager_[top].priced.draw; }
+  double recapture_value(int top) const { return top < 0 ? 0 : eager_[top].priced.draw; }
   void flip_under(const PricedMarket& market, const char* start, int top, Candidate& candidate) const;
   int other_top(const PricedMarket& market, double spill);
   int restart(const PricedMarket& market, char* rival);
-  MarketMood board(const PricedMarket& market);
+  MarketSummary board(const PricedMarket& market);
   void flip_slowly(PricedMarket& market, char* offered);
 
   SearchRng rng_{0};

@@ -25,26 +25,27 @@ double PricedMarket::exact_value(const char* offered, double* boardings) {
     double earns = 0;
     double boards = 0;
     int path = 0;
-  } pool;
+  } group;
   double value = 0;
   for (const int index : Range{0, size()}) {
     offered_by_id_[path(index).id] = offered[index];
     if (offered[index] == 0) continue;
     const PricedPath& row = priced_[index];
     value -= row.charge;
-    if (row.draw > pool.earns) pool = {row.draw, table_->slots[row.best_slot].rate, index};
+    if (row.draw > group.earns) group = {row.draw, table_->itineraries[row.best_itinerary].rate, index};
   }
   table_->model.market_demand(table_->airline, market_->id, offered_by_id_, demand_by_id_);
 
-  for (const int slot : market_->slots) {
-    Outlet best = pool;
+  for (const int itinerary : market_->itineraries) {
+    Outlet best = group;
     const auto consider = [&](int to, double rate) {
-      const int index = table_->slots[to].path - market_->paths.first;
+      const int index = table_->itineraries[to].path - market_->paths.first;
       if (offered[index] != 0 && rate * margin(to) > best.earns) best = {rate * margin(to), rate, index};
     };
-    consider(slot, 1);
-    for (const int listed : table_->slots[slot].listed) consider(table_->rates[listed].to, table_->rates[listed].rate);
-    const double demand = demand_by_id_[table_->slots[slot].itinerary];
+    consider(itinerary, 1);
+    for (const int listed : table_->itineraries[itinerary].listed)
+      consider(table_->rates[listed].to, table_->rates[listed].rate);
+    const double demand = demand_by_id_[table_->itineraries[itinerary].id];
     value += demand * best.earns;
     if (boardings != nullptr) boardings[best.path] += demand * best.boards;
   }

@@ -11,8 +11,8 @@ namespace skyloom::core::search {
 struct PricedPath {
   double seat_price = 0;  ///< Summed over its flights.
   double charge = 0;      ///< What offering it costs in alpha, less beta.
-  double draw = 0;        ///< What a pooled traveller sent to it earns: the best b * a of its slots, or 0.
-  int best_slot = -1;
+  double draw = 0;        ///< What a pooled traveller sent to it earns: the best b * a of its itineraries, or 0.
+  int best_itinerary = -1;
 };
 
 /// In closed form a market's value is lift(sum of weight) * (sum of earning) - (sum of charge), each sum being a
@@ -47,23 +47,26 @@ class PricedMarket {
   /// With those of some fleets on top.
   PricedPath surcharged(int index, double seat_price, double charge) const {
     PricedPath priced{priced_[index].seat_price + seat_price, priced_[index].charge + charge};
-    for (const int slot : path(index).slots) {
-      const double draw = table_->slots[slot].rate * (table_->slots[slot].fare - priced.seat_price);
-      priced.best_slot = draw > priced.draw ? slot : priced.best_slot;
+    for (const int itinerary : path(index).itineraries) {
+      const double draw =
+          table_->itineraries[itinerary].rate * (table_->itineraries[itinerary].fare - priced.seat_price);
+      priced.best_itinerary = draw > priced.draw ? itinerary : priced.best_itinerary;
       priced.draw = std::max(priced.draw, draw);
     }
     return priced;
   }
-  double margin(int slot) const {
-    return table_->slots[slot].fare - priced_[table_->slots[slot].path - market_->paths.first].seat_price;
+  double margin(int itinerary) const {
+    return table_->itineraries[itinerary].fare -
+           priced_[table_->itineraries[itinerary].path - market_->paths.first].seat_price;
   }
 
-  /// The most that a traveller spilled from the slot can earn, whatever is offered, if the pool pays `pool_price`.
-  double best_recapture(int slot, double pool_price) const {
-    for (const int listed : table_->slots[slot].listed) {
-      pool_price = std::max(pool_price, table_->rates[listed].rate * margin(table_->rates[listed].to));
+  /// The most that a traveller spilled from the itinerary can earn, whatever is offered, if pooled recapture earns
+  /// `recapture_value`.
+  double best_recapture(int itinerary, double recapture_value) const {
+    for (const int listed : table_->itineraries[itinerary].listed) {
+      recapture_value = std::max(recapture_value, table_->rates[listed].rate * margin(table_->rates[listed].to));
     }
-    return pool_price;
+    return recapture_value;
   }
 
   double weight(int index) const {
@@ -90,14 +93,14 @@ class PricedMarket {
     constant.charge += excess;
     return {weight(index), offered - spilled, charge - excess};
   }
-  /// The same, where every spilled traveller is worth `pool_price`.
-  PathTerms pooled_terms(int index, const PricedPath& priced, double pool_price, PathTerms& constant) const {
+  /// The same, where every spilled traveller is worth `recapture_value`.
+  PathTerms pooled_terms(int index, const PricedPath& priced, double recapture_value, PathTerms& constant) const {
     double offered = 0;
-    for (const int slot : path(index).slots) {
-      const Slot& row = table_->slots[slot];
-      offered += row.demand * std::max(row.fare - priced.seat_price, pool_price);
+    for (const int itinerary : path(index).itineraries) {
+      const TableItinerary& row = table_->itineraries[itinerary];
+      offered += row.demand * std::max(row.fare - priced.seat_price, recapture_value);
     }
-    return terms(index, priced.charge, offered, path(index).demand * pool_price, constant);
+    return terms(index, priced.charge, offered, path(index).demand * recapture_value, constant);
   }
 
   /// The value of offering these paths, for a market of any kind. If `boardings` is set, adds to it by path.

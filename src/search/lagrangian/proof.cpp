@@ -15,7 +15,7 @@ double bound_on_aircraft(const SearchProblem& problem, const Multipliers& prices
                          const Deadline& deadline, Ticks& ticks) {
   const MarketTable& table = problem.table;
   double constant = 0;
-  const int fleets = problem.trips.fleets();
+  const int fleets = problem.strings.fleets();
   std::vector<double> rewards(static_cast<std::size_t>(problem.flights()) * fleets);
   for (const int path : indices(table.paths)) {
     const double implied = prices.implied[path];
@@ -30,18 +30,18 @@ double bound_on_aircraft(const SearchProblem& problem, const Multipliers& prices
 
   std::vector<double> profits;
   for (AircraftLp::Arc& arc : aircraft.arcs()) {
-    double profit = -problem.trips.cost(arc.trip, arc.fleet);
-    for (const int flight : problem.trips[arc.trip].flights) {
+    double profit = -problem.strings.cost(arc.string, arc.fleet);
+    for (const int flight : problem.strings[arc.string].flights) {
       const double own_price = prices.of_fleet(prices.fleet_seats, flight, arc.fleet);
       profit +=
-          problem.trips.seats(arc.fleet) * (own_price + prices.seats[flight]) + rewards[flight * fleets + arc.fleet];
+          problem.strings.seats(arc.fleet) * (own_price + prices.seats[flight]) + rewards[flight * fleets + arc.fleet];
     }
     profits.push_back(profit);
     arc.profit = static_cast<float>(profit);
   }
   double bound = aircraft.bound(profits);
   for (int round = 0; round < rounds && !deadline.passed(); ++round) {
-    for (int repeat = 0; repeat < 5; ++repeat) ticks += aircraft.iterate(AircraftLp::kStepsInATurn);
+    for (int repeat = 0; repeat < 5; ++repeat) ticks += aircraft.iterate(AircraftLp::kStepsInAnIteration);
     bound = std::min(bound, aircraft.bound(profits));
   }
   return bound + constant;

@@ -11,7 +11,7 @@ namespace {
 constexpr double kWeightSlack = 1e-11;
 
 /// What a region allows one path.
-struct Leeway {
+struct PathDomain {
   Offered offer = Offered::open;
   Range options;  ///< Of fleets, by falling draw.
 };
@@ -20,7 +20,7 @@ struct Leeway {
 struct Region {
   enum class Split { weight, path, top };
 
-  std::vector<Leeway> paths;
+  std::vector<PathDomain> paths;
   double least_weight = 0;
   double most_weight = std::numeric_limits<double>::infinity();
   double bound = std::numeric_limits<double>::infinity();
@@ -36,7 +36,7 @@ struct Filling {
   PathTerms whole;          ///< Of the paths that it takes whole.
   int fractional = -1;
   PathTerms fractional_terms;
-  double pool_price = 0;  ///< What its whole paths really give.
+  double recapture_value = 0;  ///< What its whole paths really give.
 };
 
 class RegionBounds {
@@ -71,8 +71,8 @@ class RegionBounds {
     if (first.split == Region::Split::weight) {
       first.most_weight = second.least_weight = (first.least_weight + first.most_weight) / 2;
     } else {
-      Leeway& with = first.paths[first.split_path];
-      Leeway& without = second.paths[first.split_path];
+      PathDomain& with = first.paths[first.split_path];
+      PathDomain& without = second.paths[first.split_path];
       with.offer = Offered::always;
       if (first.split == Region::Split::top && with.options.size() > 1) {
         with.options.last = ++without.options.first;
@@ -117,9 +117,9 @@ class RegionBounds {
     return top;
   }
 
-  void price_terms(double pool_price) {
-    if (pool_price == pool_price_) return;
-    pool_price_ = pool_price;
+  void price_terms(double recapture_value) {
+    if (recapture_value == recapture_value_) return;
+    recapture_value_ = recapture_value;
     const demand::DemandForm form = market_.market().form;
     const bool dropped_spill = form == demand::DemandForm::fixed || form == demand::DemandForm::first_order;
     constant_ = {};
@@ -128,9 +128,9 @@ class RegionBounds {
       for (const int option : all_options_[index].options) {
         double offered = 0;
         double spilled = 0;
-        for (const int slot : market_.path(index).slots) {
-          const Slot& row = market_.table().slots[slot];
-          const double recaptured = market_.best_recapture(slot, pool_price);
+        for (const int itinerary : market_.path(index).itineraries) {
+          const TableItinerary& row = market_.table().itineraries[itinerary];
+          const double recaptured = market_.best_recapture(itinerary, recapture_value);
           offered += row.demand * std::max(row.fare - options_[option].seat_price, recaptured);
           if (dropped_spill) spilled += row.demand * recaptured;
         }
@@ -148,11 +148,11 @@ class RegionBounds {
     Filling filling{.whole = constant_};
     const auto take = [&](int option) {
       filling.whole.add(terms_[option]);
-      filling.pool_price = std::max(filling.pool_price, options_[option].draw);
+      filling.recapture_value = std::max(filling.recapture_value, options_[option].draw);
     };
     order_.clear();
     for (const int index : indices(region.paths)) {
-      const Leeway& path = region.paths[index];
+      const PathDomain& path = region.paths[index];
       if (path.offer == Offered::never) continue;
       int best = path.options.first;
       for (const int option : path.options) best = gain_of(option) > gain_of(best) ? option : best;
@@ -197,10 +197,13 @@ class RegionBounds {
         top >= 0 && (region.paths[top].offer == Offered::open || region.paths[top].options.size() > 1);
     // As a guess, this share of the market is spilled.
     constexpr double kSpilled = 0.25;
-    const double pool_error = top_is_open ? (pool_price_ - best.pool_price) * kSpilled * market_.market().demand : 0;
-    region.optimism = std::max({bulge, fraction_error, pool_error});
+    const double recapture_error =
+        top_is_open ? (recapture_value_ - best.recapture_value) * kSpilled * market_.market().demand : 0;
+    region.optimism = std::max({bulge, fraction_error, recapture_error});
     using Split = Region::Split;
-    region.split = region.optimism == pool_error ? Split::top : region.optimism == bulge ? Split::weight : Split::path;
+    region.split = region.optimism == recapture_error ? Split::top
+                   : region.optimism == bulge         ? Split::weight
+                                                      : Split::path;
     region.split_path = region.split == Split::top ? top : best.fractional;
     regions_.push_back(std::move(region));
     std::ranges::push_heap(regions_, {}, &Region::bound);
@@ -216,11 +219,11 @@ class RegionBounds {
 
   const PricedMarket& market_;
   std::vector<PricedPath> options_;
-  std::vector<Leeway> all_options_;  ///< By path.
-  std::vector<Region> regions_;      ///< A heap. Together they hold every set, so it is never empty.
+  std::vector<PathDomain> all_options_;  ///< By path.
+  std::vector<Region> regions_;          ///< A heap. Together they hold every set, so it is never empty.
   std::vector<Item> order_;
-  // At the pool price that was last asked for:
-  double pool_price_ = -1;
+  // At the recapture value that was last asked for:
+  double recapture_value_ = -1;
   std::vector<PathTerms> terms_;  ///< By option.
   PathTerms constant_;
 };

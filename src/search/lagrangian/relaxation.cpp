@@ -55,7 +55,7 @@ Relaxation::Relaxation(const SearchProblem& problem, int threads)
     if (path.offer != Offered::open) continue;
     implied_moments_.size[index] = static_cast<float>(FleetLinks::kNeedStride * path.demand);
     for (const int leg : path.legs) {
-      const bool certain = problem.trips[problem.trips.trip_of(table.legs[leg])].must_fly;
+      const bool certain = problem.strings[problem.strings.string_of(table.legs[leg])].must_fly;
       need_moments_.size[leg] = certain ? 0 : implied_moments_.size[index];
     }
   }
@@ -78,14 +78,14 @@ Ticks Relaxation::iterate(const Step& step, Team& team) {
   Ticks ticks = 0;
   team.run(count_of(chunks_) + 1, [&](int task) {
     if (task == 0) {
-      ticks = move_aircraft(step.pull);
+      ticks = move_aircraft(step.penalty);
     } else {
       choose_offers(chunks_[task - 1], step);
     }
   });
   move_seat_prices(step);
   const MarketTable& table = problem_->table;
-  return ticks + (30.0 + 25.0 * prices_.blocks) * count_of(table.legs) + 30.0 * count_of(table.airline.itineraries()) +
+  return ticks + (30.0 + 25.0 * prices_.packs) * count_of(table.legs) + 30.0 * count_of(table.airline.itineraries()) +
          80.0 * count_of(table.markets) + 20.0 * count_of(table.rates);
 }
 
@@ -131,46 +131,46 @@ void Relaxation::move_links(Chunk& chunk, const Step& step) {
   }
 }
 
-Ticks Relaxation::move_aircraft(const Pull& pull) {
-  const Trips& trips = problem_->trips;
+Ticks Relaxation::move_aircraft(const IntegralityPenalty& penalty) {
+  const FlightStrings& strings = problem_->strings;
   for (const int index : indices(aircraft_.values())) {
     const AircraftLp::Arc& arc = aircraft_.lp().arcs()[index];
-    double profit = -trips.cost(arc.trip, arc.fleet);
-    for (const int flight : trips[arc.trip].flights) {
+    double profit = -strings.cost(arc.string, arc.fleet);
+    for (const int flight : strings[arc.string].flights) {
       const float seat_price = prices_.seats[flight] + prices_.of_fleet(prices_.fleet_seats, flight, arc.fleet);
-      const Lanes& own_rewards = fleet_sums_[flight * prices_.blocks + arc.fleet / kLanes].reward;
-      profit += trips.seats(arc.fleet) * seat_price + rewards_[flight] + own_rewards[arc.fleet % kLanes];
+      const Lanes& own_rewards = fleet_sums_[flight * prices_.packs + arc.fleet / kLanes].reward;
+      profit += strings.seats(arc.fleet) * seat_price + rewards_[flight] + own_rewards[arc.fleet % kLanes];
     }
     aircraft_.values()[index] = static_cast<float>(profit);
   }
-  return aircraft_.turn(pull) + 10.0 * count_of(aircraft_.values());
+  return aircraft_.iterate(penalty) + 10.0 * count_of(aircraft_.values());
 }
 
 void Relaxation::move_seat_prices(const Step& step) {
-  const Trips& trips = problem_->trips;
+  const FlightStrings& strings = problem_->strings;
   std::vector<float>& excess = seat_moments_.slope;
   for (auto* sums : {&excess, &flown_, &rewards_}) std::ranges::fill(*sums, 0.0F);
-  std::ranges::fill(fleet_links_.flown(), LaneBlock{});
+  std::ranges::fill(fleet_links_.flown(), LanePack{});
   std::ranges::fill(fleet_sums_, FleetLinks::Sums{});
   for (const AircraftLp::Arc& arc : aircraft_.lp().arcs()) {
     if (arc.flow == 0) continue;
-    for (const int flight : trips[arc.trip].flights) {
+    for (const int flight : strings[arc.string].flights) {
       flown_[flight] += arc.flow;
-      fleet_links_.flown()[flight * prices_.blocks + arc.fleet / kLanes].lanes[arc.fleet % kLanes] = arc.flow;
-      excess[flight] -= arc.flow * static_cast<float>(trips.seats(arc.fleet));
+      fleet_links_.flown()[flight * prices_.packs + arc.fleet / kLanes].lanes[arc.fleet % kLanes] = arc.flow;
+      excess[flight] -= arc.flow * static_cast<float>(strings.seats(arc.fleet));
     }
   }
   for (const int flight : indices(flown_)) {
-    flown_[flight] = trips[trips.trip_of(flight)].must_fly ? 1 : std::min(flown_[flight], 1.0F);
+    flown_[flight] = strings[strings.string_of(flight)].must_fly ? 1 : std::min(flown_[flight], 1.0F);
   }
   for (const Chunk& chunk : chunks_) {
     for (const int flight : indices(excess)) {
       excess[flight] += chunk.loads[flight];
       rewards_[flight] += chunk.rewards[flight];
     }
-    for (const int block : indices(fleet_sums_)) {
-      fleet_sums_[block].load += chunk.fleet_sums[block].load;
-      fleet_sums_[block].reward += chunk.fleet_sums[block].reward;
+    for (const int pack : indices(fleet_sums_)) {
+      fleet_sums_[pack].load += chunk.fleet_sums[pack].load;
+      fleet_sums_[pack].reward += chunk.fleet_sums[pack].reward;
     }
   }
   fleet_links_.move_seat_prices(fleet_sums_, step, prices_, averaged_);

@@ -45,7 +45,7 @@ class Relaxation {
 
   void choose_offers(Chunk& chunk, const Step& step);
   void move_links(Chunk& chunk, const Step& step);
-  Ticks move_aircraft(const Pull& pull);
+  Ticks move_aircraft(const IntegralityPenalty& penalty);
   void move_seat_prices(const Step& step);
   static void adam(Moments& moments, std::vector<float>& prices, std::vector<float>& averaged, Range range,
                    const Step& step);

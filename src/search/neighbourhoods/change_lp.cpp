@@ -8,7 +8,7 @@
 namespace skyloom::core::search {
 namespace {
 
-/// The fewest aircraft that are ready at any moment from one ripple of the LP up to the next, round the day.
+/// The fewest aircraft that are ready at any moment from one event of the LP up to the next, round the day.
 int least_level(const std::vector<Schedule::Event>& events, const Schedule::Event& from, const Schedule::Event& to) {
   const int first = static_cast<int>(std::upper_bound(events.begin(), events.end(), from) - events.begin());
   int last = static_cast<int>(std::lower_bound(events.begin(), events.end(), to) - events.begin());
@@ -23,31 +23,31 @@ int least_level(const std::vector<Schedule::Event>& events, const Schedule::Even
 void ChangeLp::add_options(lp::LinearModel& model) const {
   for (int first = 0, last = 0; first < count_of(options_); first = last) {
     lp::Row cover{.upper = 1};
-    for (; last < count_of(options_) && options_[last].trip == options_[first].trip; ++last) {
+    for (; last < count_of(options_) && options_[last].string == options_[first].string; ++last) {
       cover.terms.push_back({model.add_column({.upper = 1}), 1});
     }
     if (cover.terms.size() > 1) model.add_row(std::move(cover));
   }
 }
 
-/// Ground columns are the change in the aircraft that wait, so the fixed trips are only their lower bounds.
+/// Ground columns are the change in the aircraft that wait, so the fixed strings are only their lower bounds.
 void ChangeLp::add_timelines(lp::LinearModel& model, int fleet) const {
   struct Touching {
     int airport;
     Schedule::Event event;
     lp::Term term;
   };
-  const Minutes period = trips_.airline().period();
+  const Minutes period = strings_.airline().period();
   std::vector<Touching> touching;
   lp::Row count{.upper = static_cast<double>(schedule_.spare(fleet))};
   for (const int column : indices(options_)) {
     const Change& option = options_[column];
     if (option.from != fleet && option.to != fleet) continue;
     const double sign = option.to == fleet ? 1 : -1;
-    const Trip& trip = trips_[option.trip];
-    const Minutes ready = trips_.ready(option.trip, fleet);
-    touching.push_back({trip.origin, {trip.departure, true, option.trip}, {column, -sign}});
-    touching.push_back({trip.destination, {ready % period, false, option.trip}, {column, sign}});
+    const FlightString& string = strings_[option.string];
+    const Minutes ready = strings_.ready(option.string, fleet);
+    touching.push_back({string.origin, {string.departure, true, option.string}, {column, -sign}});
+    touching.push_back({string.destination, {ready % period, false, option.string}, {column, sign}});
     if (const int periods = ready / period; periods > 0) count.terms.push_back({column, sign * periods});
   }
   if (touching.empty()) return;
@@ -73,34 +73,36 @@ void ChangeLp::add_timelines(lp::LinearModel& model, int fleet) const {
     node.terms.push_back({overnight, -1});
     model.add_row(std::move(node));
   }
-  for (const lp::Term& term : count.terms) model.columns[term.index].profit -= term.value * trips_.aircraft_cost(fleet);
+  for (const lp::Term& term : count.terms)
+    model.columns[term.index].profit -= term.value * strings_.aircraft_cost(fleet);
   model.add_row(std::move(count));
 }
 
-void ChangeLp::add_side_rows(lp::LinearModel& model, double mending_reward) const {
+void ChangeLp::add_side_rows(lp::LinearModel& model, double repair_reward) const {
   std::map<int, std::vector<lp::Term>> terms;
   for (const int column : indices(options_)) {
     const Change& option = options_[column];
-    for (const RowTerm& term : trips_.terms(option.trip, option.to)) terms[term.row].push_back({column, term.weight});
-    for (const RowTerm& term : trips_.terms(option.trip, option.from))
+    for (const RowTerm& term : strings_.terms(option.string, option.to))
+      terms[term.row].push_back({column, term.weight});
+    for (const RowTerm& term : strings_.terms(option.string, option.from))
       terms[term.row].push_back({column, -term.weight});
   }
   for (auto& [index, sum] : terms) {
-    const SideRow& row = trips_.rows()[index];
-    if (row.penalty || mending_reward > 0) {
-      sum.push_back({model.add_column({.profit = -row.penalty.value_or(mending_reward)}), 1});
-      sum.push_back({model.add_column({.profit = -row.penalty.value_or(mending_reward)}), -1});
+    const SideRow& row = strings_.rows()[index];
+    if (row.penalty || repair_reward > 0) {
+      sum.push_back({model.add_column({.profit = -row.penalty.value_or(repair_reward)}), 1});
+      sum.push_back({model.add_column({.profit = -row.penalty.value_or(repair_reward)}), -1});
     }
     model.add_row({row.lower - schedule_.row_sum(index), row.upper - schedule_.row_sum(index), std::move(sum)});
   }
 }
 
-lp::LinearModel ChangeLp::formulate(std::vector<Change> options, double mending_reward) {
+lp::LinearModel ChangeLp::formulate(std::vector<Change> options, double repair_reward) {
   options_ = std::move(options);
   lp::LinearModel model;
   add_options(model);
-  for (const int fleet : Range{0, trips_.fleets()}) add_timelines(model, fleet);
-  add_side_rows(model, mending_reward);
+  for (const int fleet : Range{0, strings_.fleets()}) add_timelines(model, fleet);
+  add_side_rows(model, repair_reward);
   return model;
 }
 

@@ -8,15 +8,15 @@
 
 namespace skyloom::core::search {
 
-/// The aircraft LP over some changes to a schedule, with all other trips fixed.
+/// The aircraft LP over some changes to a schedule, with all other strings fixed.
 class ChangeLp {
  public:
   explicit ChangeLp(const Schedule& schedule)
-      : schedule_(schedule), trips_(schedule.trips()), solver_(lp::LinearModel{}) {}
+      : schedule_(schedule), strings_(schedule.strings()), solver_(lp::LinearModel{}) {}
 
-  /// The first columns are the options, of which those of one trip must stand together. Aircraft and soft rules have
-  /// their costs, and the options' own profits are left to the caller. With a `mending_reward` all rules are soft.
-  lp::LinearModel formulate(std::vector<Change> options, double mending_reward);
+  /// The first columns are the options, of which those of one string must stand together. Aircraft and soft rules have
+  /// their costs, and the options' own profits are left to the caller. With a `repair_reward` all rules are soft.
+  lp::LinearModel formulate(std::vector<Change> options, double repair_reward);
   /// Takes that model, to which the caller may have added.
   void load(const lp::LinearModel& model);
 
@@ -34,12 +34,12 @@ class ChangeLp {
  private:
   void add_options(lp::LinearModel& model) const;
   void add_timelines(lp::LinearModel& model, int fleet) const;
-  void add_side_rows(lp::LinearModel& model, double mending_reward) const;
+  void add_side_rows(lp::LinearModel& model, double repair_reward) const;
   bool solve();
   int fullest_split_option() const;
 
   const Schedule& schedule_;
-  const Trips& trips_;
+  const FlightStrings& strings_;
   lp::Solver solver_;
   std::vector<Change> options_;
   std::vector<double> profits_;

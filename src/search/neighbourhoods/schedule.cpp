@@ -6,27 +6,27 @@
 
 namespace skyloom::core::search {
 
-Schedule::Schedule(const Trips& trips, const Owners& owners)
-    : trips_(trips),
-      airports_(count_of(trips.airline().airports())),
-      owners_(owners),
-      plan_(trips.plan_of(owners)),
-      stations_(static_cast<std::size_t>(trips.fleets() + 1) * airports_),
-      used_(trips.fleets()),
-      row_sums_(trips.rows().size()),
-      stays_(trips.airline().rules().size()) {
-  for (const SideRow& row : trips.rows()) {
+Schedule::Schedule(const FlightStrings& strings, const Assignment& assignment)
+    : strings_(strings),
+      airports_(count_of(strings.airline().airports())),
+      assignment_(assignment),
+      plan_(strings.plan_of(assignment)),
+      stations_(static_cast<std::size_t>(strings.fleets() + 1) * airports_),
+      used_(strings.fleets()),
+      row_sums_(strings.rows().size()),
+      stays_(strings.airline().rules().size()) {
+  for (const SideRow& row : strings.rows()) {
     if (row.penalty) cost_ += *row.penalty * row.breach(0);
     if (!row.penalty) book_hard_breach(0, row.breach(0));
   }
-  for (const int fleet : indices(used_)) unseen_cost_ = std::max(unseen_cost_, trips.aircraft_cost(fleet));
+  for (const int fleet : indices(used_)) unseen_cost_ = std::max(unseen_cost_, strings.aircraft_cost(fleet));
   watch_ground_rules();
-  for (const int trip : indices(owners)) book(trip, owners[trip], 1);
+  for (const int string : indices(assignment)) book(string, assignment[string], 1);
   recount();
 }
 
 void Schedule::watch_ground_rules() {
-  const Case& airline = trips_.airline();
+  const Case& airline = strings_.airline();
   for (const RuleId id : airline.rules().ids()) {
     const Rule& rule = airline.rules()[id];
     if (rule.count != RuleCount::on_ground) continue;
@@ -47,17 +47,17 @@ void Schedule::watch_ground_rules() {
   }
 }
 
-int Schedule::troubled_trip(SearchRng& rng) const {
+int Schedule::string_near_breach(SearchRng& rng) const {
   if (flights_at_.empty()) return -1;
   const Rule* drawn = nullptr;
   int broken = 0;
   for (const RuleId id : stays_.ids()) {
-    const Rule& rule = trips_.airline().rules()[id];
+    const Rule& rule = strings_.airline().rules()[id];
     if (rule.count == RuleCount::on_ground && rule.breach(stays_[id]) > 0 && rng.below(++broken) == 0) drawn = &rule;
   }
   if (drawn == nullptr || drawn->airports.empty()) return -1;
   const std::vector<FlightId>& flights = flights_at_[drawn->airports[rng.below(count_of(drawn->airports))].index()];
-  return flights.empty() ? -1 : trips_.trip_of(flights[rng.below(count_of(flights))].index());
+  return flights.empty() ? -1 : strings_.string_of(flights[rng.below(count_of(flights))].index());
 }
 
 int Schedule::position(const std::vector<Event>& events, Minutes time) {
@@ -65,45 +65,45 @@ int Schedule::position(const std::vector<Event>& events, Minutes time) {
 }
 
 bool Schedule::admits(std::span<const Change> move) const {
-  return std::ranges::all_of(move, [&](const Change& change) { return owners_[change.trip] == change.from; });
+  return std::ranges::all_of(move, [&](const Change& change) { return assignment_[change.string] == change.from; });
 }
 
 void Schedule::apply(std::span<const Change> move) {
-  for (const Change& change : move) move_trip(change.trip, change.to);
+  for (const Change& change : move) move_string(change.string, change.to);
   recount();
 }
 
 void Schedule::revert(std::span<const Change> move) {
-  for (const Change& change : move) move_trip(change.trip, change.from);
+  for (const Change& change : move) move_string(change.string, change.from);
   recount();
 }
 
-void Schedule::move_trip(int trip, int owner) {
-  book(trip, owners_[trip], -1);
-  owners_[trip] = owner;
-  book(trip, owner, 1);
-  for (const int flight : trips_[trip].flights)
-    plan_[FlightId{flight}] = owner == trips_.idle() ? FleetId{} : FleetId{owner};
+void Schedule::move_string(int string, int fleet) {
+  book(string, assignment_[string], -1);
+  assignment_[string] = fleet;
+  book(string, fleet, 1);
+  for (const int flight : strings_[string].flights)
+    plan_[FlightId{flight}] = fleet == strings_.unflown() ? FleetId{} : FleetId{fleet};
   ticks += 150;
 }
 
-void Schedule::book(int trip, int owner, int sign) {
-  const Minutes period = trips_.airline().period();
-  const Minutes ready = trips_.ready(trip, owner);
-  edit_station(station(owner, trips_[trip].origin), {trips_[trip].departure, true, trip}, sign);
-  if (trips_.allows(trip, owner)) {
-    cost_ += sign * trips_.cost(trip, owner);
+void Schedule::book(int string, int fleet, int sign) {
+  const Minutes period = strings_.airline().period();
+  const Minutes ready = strings_.ready(string, fleet);
+  edit_station(station(fleet, strings_[string].origin), {strings_[string].departure, true, string}, sign);
+  if (strings_.allows(string, fleet)) {
+    cost_ += sign * strings_.cost(string, fleet);
   } else {
     faults_ += sign;
   }
-  if (owner == trips_.idle()) return;
+  if (fleet == strings_.unflown()) return;
 
-  edit_station(station(owner, trips_[trip].destination), {ready % period, false, trip}, sign);
-  add_aircraft(owner, sign * (ready / period));
-  for (const RowTerm& term : trips_.terms(trip, owner)) add_to_row(term.row, sign * term.weight);
+  edit_station(station(fleet, strings_[string].destination), {ready % period, false, string}, sign);
+  add_aircraft(fleet, sign * (ready / period));
+  for (const RowTerm& term : strings_.terms(string, fleet)) add_to_row(term.row, sign * term.weight);
   // A through flight's stop may count as a stay.
-  for (const int flight : trips_[trip].flights) {
-    const int index = station(owner, trips_.airline().flights()[FlightId{flight}].destination.index());
+  for (const int flight : strings_[string].flights) {
+    const int index = station(fleet, strings_.airline().flights()[FlightId{flight}].destination.index());
     if (!std::exchange(stations_[index].stale, true)) stale_.push_back(index);
   }
 }
@@ -116,18 +116,18 @@ void Schedule::edit_station(int index, const Event& event, int sign) {
   } else {
     edited.events.erase(place);
   }
-  if (index < station(trips_.idle(), 0) && !std::exchange(edited.stale, true)) stale_.push_back(index);
+  if (index < station(strings_.unflown(), 0) && !std::exchange(edited.stale, true)) stale_.push_back(index);
 }
 
 void Schedule::add_aircraft(int fleet, int count) {
   faults_ -= static_cast<int>(spare(fleet) < 0);
   used_[fleet] += count;
   faults_ += static_cast<int>(spare(fleet) < 0);
-  cost_ += count * trips_.aircraft_cost(fleet);
+  cost_ += count * strings_.aircraft_cost(fleet);
 }
 
 void Schedule::add_to_row(int row, double amount) {
-  const SideRow& bounds = trips_.rows()[row];
+  const SideRow& bounds = strings_.rows()[row];
   const double before = bounds.breach(row_sums_[row]);
   const double after = bounds.breach(row_sums_[row] += amount);
   if (bounds.penalty) cost_ += *bounds.penalty * (after - before);
@@ -140,13 +140,13 @@ void Schedule::book_hard_breach(double before, double after) {
 }
 
 void Schedule::add_stays(RuleId rule, int count) {
-  const Rule& bounds = trips_.airline().rules()[rule];
+  const Rule& bounds = strings_.airline().rules()[rule];
   const double before = bounds.breach(stays_[rule]);
   book_stay_breach(bounds, before, bounds.breach(stays_[rule] += count));
 }
 
 void Schedule::book_stay_breach(const Rule& rule, double before, double after) {
-  const double penalty = trips_.in_fares(rule.penalty.value_or(0)) * (after - before);
+  const double penalty = strings_.in_fares(rule.penalty.value_or(0)) * (after - before);
   cost_ += penalty;
   unseen_cost_ += penalty;
   if (!rule.penalty) book_hard_breach(before, after);
@@ -173,7 +173,7 @@ void Schedule::recount() {
 }
 
 void Schedule::recount_stays(int index) {
-  const Case& airline = trips_.airline();
+  const Case& airline = strings_.airline();
   const int airport = index % airports_;
   for (auto& [rule, count] : stations_[index].stays) {
     const int staying = network::aircraft_staying(airline, airline.rules()[rule], AirportId{airport},

@@ -5,39 +5,39 @@
 #include <utility>
 #include <vector>
 
-#include "search/problem/trips.hpp"
+#include "search/problem/flight_strings.hpp"
 #include "search/support/meter.hpp"
 #include "search/support/rng.hpp"
 
 namespace skyloom::core::search {
 
 struct Change {
-  int trip = 0;
+  int string = 0;
   int from = 0;
   int to = 0;
 };
 
 using Move = std::vector<Change>;
 
-/// A plan under change: each owner's timeline at each airport, and the plan's cost and flyability, kept up to date.
+/// A plan under change: each fleet's timeline at each airport, and the plan's cost and flyability, kept up to date.
 class Schedule {
  public:
   struct Event {
     Minutes time = 0;
     bool leaves = false;
-    int trip = 0;
+    int string = 0;
     int level = 0;  ///< The aircraft that are ready after it. The least of the day is zero.
 
     bool operator<(const Event& other) const {
-      return std::tie(time, leaves, trip) < std::tie(other.time, other.leaves, other.trip);
+      return std::tie(time, leaves, string) < std::tie(other.time, other.leaves, other.string);
     }
   };
 
-  Schedule(const Trips& trips, const Owners& owners);
+  Schedule(const FlightStrings& strings, const Assignment& assignment);
 
-  const Trips& trips() const { return trips_; }
-  const Owners& owners() const { return owners_; }
-  int owner(int trip) const { return owners_[trip]; }
+  const FlightStrings& strings() const { return strings_; }
+  const Assignment& assignment() const { return assignment_; }
+  int fleet_of(int string) const { return assignment_[string]; }
   bool flyable() const { return faults_ == 0 && broken_rules_ == 0; }
   bool flyable_but_for_rules() const { return faults_ == 0; }
   /// Of the hard rules and choices, in flights or aircraft. The least breach of one counts as a part of a flight.
@@ -45,15 +45,15 @@ class Schedule {
   /// Of flights, aircraft and the soft rules' penalties.
   double cost() const { return cost_; }
 
-  /// The most that one move could save of what no trip's value shows: an aircraft, and `on_ground` penalties.
+  /// The most that one move could save of what no string's value shows: an aircraft, and `on_ground` penalties.
   double unseen_cost() const { return unseen_cost_; }
 
-  /// A random trip to or from an airport at which an `on_ground` rule is broken, or -1.
-  int troubled_trip(SearchRng& rng) const;
+  /// A random string to or from an airport at which an `on_ground` rule is broken, or -1.
+  int string_near_breach(SearchRng& rng) const;
 
-  int spare(int fleet) const { return trips_.aircraft(fleet) - used_[fleet]; }
+  int spare(int fleet) const { return strings_.aircraft(fleet) - used_[fleet]; }
   double row_sum(int row) const { return row_sums_[row]; }
-  const std::vector<Event>& events(int owner, int airport) const { return stations_[station(owner, airport)].events; }
+  const std::vector<Event>& events(int fleet, int airport) const { return stations_[station(fleet, airport)].events; }
   /// The index of the first departure at or after a time of day, or of the first event after it. May be the end.
   static int position(const std::vector<Event>& events, Minutes time);
   /// The aircraft that are ready before that event.
@@ -61,7 +61,7 @@ class Schedule {
     return events.empty() ? 0 : events[(position == 0 ? count_of(events) : position) - 1].level;
   }
 
-  /// Whether every trip still has the owner that the move takes it from.
+  /// Whether every string still has the fleet that the move takes it from.
   bool admits(std::span<const Change> move) const;
   void apply(std::span<const Change> move);
   void revert(std::span<const Change> move);
@@ -77,10 +77,10 @@ class Schedule {
     std::vector<std::pair<RuleId, int>> stays;  ///< Each `on_ground` rule that it counts for, and by how much.
   };
 
-  int station(int owner, int airport) const { return owner * airports_ + airport; }
+  int station(int fleet, int airport) const { return fleet * airports_ + airport; }
   void watch_ground_rules();
-  void move_trip(int trip, int owner);
-  void book(int trip, int owner, int sign);
+  void move_string(int string, int fleet);
+  void book(int string, int fleet, int sign);
   void edit_station(int index, const Event& event, int sign);
   void add_aircraft(int fleet, int count);
   void add_to_row(int row, double amount);
@@ -90,9 +90,9 @@ class Schedule {
   void recount();
   void recount_stays(int index);
 
-  const Trips& trips_;
+  const FlightStrings& strings_;
   int airports_;
-  Owners owners_;
+  Assignment assignment_;
   Plan plan_;
   std::vector<Station> stations_;
   std::vector<int> stale_;

@@ -6,10 +6,10 @@
 
 namespace skyloom::core::search {
 
-MarketTable::MarketTable(const Trips& trips, const demand::PassengerModel& passenger_model)
-    : airline(trips.airline()), model(passenger_model) {
+MarketTable::MarketTable(const FlightStrings& strings, const demand::PassengerModel& passenger_model)
+    : airline(strings.airline()), model(passenger_model) {
   for (const MarketId id : airline.markets().ids()) {
-    if (!airline.content(id).paths.empty()) add_market(trips, id);
+    if (!airline.content(id).paths.empty()) add_market(strings, id);
   }
   add_listed_rates();
   index_by_flight();
@@ -28,12 +28,12 @@ std::vector<Range> MarketTable::split(int threads) const {
   return runs;
 }
 
-void MarketTable::add_market(const Trips& trips, MarketId id) {
+void MarketTable::add_market(const FlightStrings& strings, MarketId id) {
   const demand::MarketModel& rules = model.markets[id];
   TableMarket market{
       .id = id,
       .paths = {count_of(paths), 0},
-      .slots = {count_of(slots), 0},
+      .itineraries = {count_of(itineraries), 0},
       .form = rules.demand,
       .recapture = rules.recapture,
       .corrected = !rules.corrections.empty() || rules.demand == demand::DemandForm::as_printed ||
@@ -41,18 +41,18 @@ void MarketTable::add_market(const Trips& trips, MarketId id) {
       .rivals = airline.content(id).rival_weight,
       .demand = airline.content(id).demand,
   };
-  for (const PathId path : airline.content(id).paths) add_path(trips, path, market);
+  for (const PathId path : airline.content(id).paths) add_path(strings, path, market);
   market.paths.last = count_of(paths);
-  market.slots.last = count_of(slots);
-  slots.resize((slots.size() + kLanes - 1) / kLanes * kLanes);
+  market.itineraries.last = count_of(itineraries);
+  itineraries.resize((itineraries.size() + kLanes - 1) / kLanes * kLanes);
   markets.push_back(market);
 }
 
-void MarketTable::add_path(const Trips& trips, PathId id, TableMarket& market) {
+void MarketTable::add_path(const FlightStrings& strings, PathId id, TableMarket& market) {
   const Path& source = airline.paths()[id];
   TablePath path{
       .legs = {count_of(legs), count_of(legs) + count_of(source.flights)},
-      .slots = {count_of(slots), count_of(slots) + count_of(source.itineraries)},
+      .itineraries = {count_of(itineraries), count_of(itineraries) + count_of(source.itineraries)},
       .demand = source.demand,
       .lift = demand::first_order_lift(airline, id),
       .id = id,
@@ -60,16 +60,16 @@ void MarketTable::add_path(const Trips& trips, PathId id, TableMarket& market) {
   };
   for (const FlightId flight : source.flights) {
     legs.push_back(flight.index());
-    const int trip = trips.trip_of(flight.index());
-    if (!trips[trip].must_fly && path.offer == Offered::always) path.offer = Offered::open;
-    if (!trips.flyable(trip)) path.offer = Offered::never;
+    const int string = strings.string_of(flight.index());
+    if (!strings[string].must_fly && path.offer == Offered::always) path.offer = Offered::open;
+    if (!strings.flyable(string)) path.offer = Offered::never;
   }
-  std::vector<ItineraryId> itineraries = source.itineraries;
-  std::ranges::stable_sort(itineraries, {}, [&](ItineraryId itinerary) { return -airline.net_fare(itinerary); });
-  for (const ItineraryId itinerary : itineraries) {
+  std::vector<ItineraryId> by_fare = source.itineraries;
+  std::ranges::stable_sort(by_fare, {}, [&](ItineraryId itinerary) { return -airline.net_fare(itinerary); });
+  for (const ItineraryId itinerary : by_fare) {
     const double rate = market.recapture == demand::RecaptureForm::pooled ? model.pooled_rate[itinerary] : 0;
-    slots.push_back({trips.in_fares(airline.net_fare(itinerary)), airline.itineraries()[itinerary].demand, rate,
-                     count_of(paths), itinerary});
+    itineraries.push_back({strings.in_fares(airline.net_fare(itinerary)), airline.itineraries()[itinerary].demand, rate,
+                           count_of(paths), itinerary});
     market.top_rate = std::max(market.top_rate, rate);
   }
   market.lift += path.lift;
@@ -77,18 +77,18 @@ void MarketTable::add_path(const Trips& trips, PathId id, TableMarket& market) {
 }
 
 void MarketTable::add_listed_rates() {
-  IdVector<ItineraryId, int> slot_of(airline.itineraries().size());
-  for (const int slot : indices(slots)) {
-    if (slots[slot].itinerary) slot_of[slots[slot].itinerary] = slot;
+  IdVector<ItineraryId, int> itinerary_of(airline.itineraries().size());
+  for (const int itinerary : indices(itineraries)) {
+    if (itineraries[itinerary].id) itinerary_of[itineraries[itinerary].id] = itinerary;
   }
   for (TableMarket& market : markets) {
     if (market.recapture != demand::RecaptureForm::listed) continue;
     std::vector<Recapture> listed = model.markets[market.id].rates;
     std::ranges::stable_sort(listed, {}, &Recapture::from);
     for (const Recapture& row : listed) {
-      Range& range = slots[slot_of[row.from]].listed;
+      Range& range = itineraries[itinerary_of[row.from]].listed;
       if (range.size() == 0) range.first = count_of(rates);
-      rates.push_back({slot_of[row.to], row.rate});
+      rates.push_back({itinerary_of[row.to], row.rate});
       range.last = count_of(rates);
       market.top_rate = std::max(market.top_rate, row.rate);
     }
@@ -98,18 +98,19 @@ void MarketTable::add_listed_rates() {
 void MarketTable::index_by_flight() {
   std::vector<std::vector<std::pair<int, int>>> on_flight(airline.flights().size());
   for (const int market : indices(markets)) {
-    for (const int slot : markets[market].slots) {
-      for (const int leg : paths[slots[slot].path].legs) on_flight[legs[leg]].emplace_back(market, slot);
+    for (const int itinerary : markets[market].itineraries) {
+      for (const int leg : paths[itineraries[itinerary].path].legs)
+        on_flight[legs[leg]].emplace_back(market, itinerary);
     }
   }
   touches.resize(on_flight.size());
   for (const int flight : indices(on_flight)) {
-    for (const auto& [market, slot] : on_flight[flight]) {
+    for (const auto& [market, itinerary] : on_flight[flight]) {
       if (touches[flight].empty() || touches[flight].back().market != market) {
-        touches[flight].push_back({market, {count_of(touched_slots), 0}});
+        touches[flight].push_back({market, {count_of(touched_itineraries), 0}});
       }
-      touched_slots.push_back(slot);
-      touches[flight].back().slots.last = count_of(touched_slots);
+      touched_itineraries.push_back(itinerary);
+      touches[flight].back().itineraries.last = count_of(touched_itineraries);
     }
   }
 }

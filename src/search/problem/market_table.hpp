@@ -3,22 +3,22 @@
 #include <vector>
 
 #include "demand/passenger_model.hpp"
-#include "search/problem/trips.hpp"
+#include "search/problem/flight_strings.hpp"
 
 namespace skyloom::core::search {
 
-/// An itinerary. A market's slots start at a multiple of the vector width, so some slots are padding.
-struct Slot {
+/// An itinerary. A market's itineraries start at a multiple of the vector width, so some itineraries are padding.
+struct TableItinerary {
   double fare = 0;
   double demand = 0;
   double rate = 0;  ///< Pooled recapture onto it.
   int path = -1;
-  ItineraryId itinerary;
+  ItineraryId id;
   Range listed;  ///< Its listed rates onto others.
 };
 
 struct ListedRate {
-  int to = 0;  ///< A slot.
+  int to = 0;  ///< An itinerary.
   double rate = 0;
 };
 
@@ -26,7 +26,7 @@ enum class Offered : char { open, always, never };
 
 struct TablePath {
   Range legs;
-  Range slots;  ///< By falling fare.
+  Range itineraries;  ///< By falling fare.
   double demand = 0;
   double lift = 0;  ///< See `first_order_lift`.
   PathId id;
@@ -36,7 +36,7 @@ struct TablePath {
 struct TableMarket {
   MarketId id;
   Range paths;
-  Range slots;
+  Range itineraries;
   demand::DemandForm form = demand::DemandForm::fixed;
   demand::RecaptureForm recapture = demand::RecaptureForm::none;
   bool corrected = false;  ///< Its demand has no closed form, and comes from the passenger model.
@@ -48,15 +48,15 @@ struct TableMarket {
   bool has_closed_form() const { return !corrected && recapture != demand::RecaptureForm::listed; }
 };
 
-/// The slots of one market that use one flight, as positions in `MarketTable::touched_slots`.
+/// The itineraries of one market that use one flight, as positions in `MarketTable::touched_itineraries`.
 struct Touch {
   int market = 0;
-  Range slots;
+  Range itineraries;
 };
 
 /// The passenger side of a case in one model's eyes, in flat arrays and the search's money.
 struct MarketTable {
-  MarketTable(const Trips& trips, const demand::PassengerModel& passenger_model);
+  MarketTable(const FlightStrings& strings, const demand::PassengerModel& passenger_model);
 
   /// Runs of markets with about as many paths in each, enough to keep these threads evenly busy.
   std::vector<Range> split(int threads) const;
@@ -66,14 +66,14 @@ struct MarketTable {
   std::vector<TableMarket> markets;
   std::vector<TablePath> paths;
   std::vector<int> legs;  ///< Flights.
-  std::vector<Slot> slots;
+  std::vector<TableItinerary> itineraries;
   std::vector<ListedRate> rates;
   std::vector<std::vector<Touch>> touches;  ///< By flight.
-  std::vector<int> touched_slots;
+  std::vector<int> touched_itineraries;
 
  private:
-  void add_market(const Trips& trips, MarketId id);
-  void add_path(const Trips& trips, PathId id, TableMarket& market);
+  void add_market(const FlightStrings& strings, MarketId id);
+  void add_path(const FlightStrings& strings, PathId id, TableMarket& market);
   void add_listed_rates();
   void index_by_flight();
 };
@@ -81,12 +81,12 @@ struct MarketTable {
 /// Everything that the stages of the search share, and never change.
 struct SearchProblem {
   SearchProblem(const Case& airline, const demand::PassengerModel& model)
-      : scale(airline), trips(airline, scale), table(trips, model) {}
+      : scale(airline), strings(airline, scale), table(strings, model) {}
 
-  int flights() const { return count_of(trips.airline().flights()); }
+  int flights() const { return count_of(strings.airline().flights()); }
 
   Scale scale;
-  Trips trips;
+  FlightStrings strings;
   MarketTable table;
 };
 

@@ -21,7 +21,7 @@ using Lanes = float __attribute__((vector_size(32), aligned(32)));
 using LaneMask = std::int32_t __attribute__((vector_size(32), aligned(32)));
 
 /// Templates drop the attributes of `Lanes`, so containers hold this.
-struct alignas(32) LaneBlock {
+struct alignas(32) LanePack {
   Lanes lanes;
 };
 

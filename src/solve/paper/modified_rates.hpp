@@ -8,7 +8,7 @@
 namespace skyloom::core::solve {
 
 /// ASD-FAM's modified recapture rates, fitted to one judged plan. All of a market's rates are scaled by one factor, so
-/// that at the plan's seat prices the market is worth as much on its fixed demand as it is to the judge.
+/// that at the plan's seat prices the market is worth as much on its fixed demand as it is to the evaluator.
 class ModifiedRates {
  public:
   ModifiedRates(const Case& airline, const demand::PassengerModel& true_rates, const Evaluation& judged);

@@ -24,16 +24,16 @@ std::vector<MarketId> worst_markets(const IdVector<MarketId, double>& errors, st
 
 }  // namespace
 
-Reviser::Reviser(Problem& problem, const PlanJudge& judge, Algorithm algorithm)
-    : problem_(problem), judge_(judge), algorithm_(algorithm) {}
+Reviser::Reviser(Problem& problem, const PlanEvaluator& evaluator, Algorithm algorithm)
+    : problem_(problem), evaluator_(evaluator), algorithm_(algorithm) {}
 
 bool Reviser::has_work() const {
   if (problem_.model() == Model::fam || problem_.model() == Model::ifam) return false;
-  if (judge_.has_evaluator()) return true;
+  if (evaluator_.is_external()) return true;
   const auto follows_schedule = [](const demand::MarketModel& market) {
     return market.demand != demand::DemandForm::fixed;
   };
-  return problem_.model() != Model::direct && std::ranges::any_of(judge_.passengers().markets, follows_schedule);
+  return problem_.model() != Model::direct && std::ranges::any_of(evaluator_.passengers().markets, follows_schedule);
 }
 
 int Reviser::revise(const Evaluation& judged) {
@@ -55,13 +55,13 @@ int Reviser::revise_corrections(const Evaluation& judged) {
 
   // The built-in evaluator's terms of every order have a closed form, which is as quick as the first-order one.
   // Terms that are listed one by one slow every solver down, so only the worst markets get them in each round.
-  const bool closed_form = !judge_.has_evaluator() && algorithm_ == Algorithm::best;
+  const bool closed_form = !evaluator_.is_external() && algorithm_ == Algorithm::best;
   const std::size_t most = closed_form ? errors.size() : std::max<std::size_t>(50, errors.size() / 10);
   int revised = 0;
   for (const MarketId market : worst_markets(errors, most)) {
     revised += wrong[market];
     if (closed_form) {
-      problem_.passengers.markets[market] = judge_.passengers().markets[market];
+      problem_.passengers.markets[market] = evaluator_.passengers().markets[market];
       continue;
     }
     std::vector<PathId> dropped = airline.content(market).paths;
@@ -111,7 +111,7 @@ void Reviser::fit_corrections(MarketId market) {
 }
 
 int Reviser::revise_rates(const Evaluation& judged) {
-  const ModifiedRates rates(problem_.airline(), judge_.passengers(), judged);
+  const ModifiedRates rates(problem_.airline(), evaluator_.passengers(), judged);
   int revised = 0;
   for (const MarketId market : problem_.airline().markets().ids()) revised += rates.fit(market, problem_.passengers);
   return revised;

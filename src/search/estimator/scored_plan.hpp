@@ -8,17 +8,17 @@
 
 namespace skyloom::core::search {
 
-/// A flyable plan with the judge's view of it, in average fares.
-struct JudgedPlan {
-  Owners owners;
+/// A flyable plan with the estimator's view of it, in average fares.
+struct ScoredPlan {
+  Assignment assignment;
   std::vector<float> seat_prices;
   double estimate = 0;
 };
 
 /// The plan's seat prices in the case's currency, as a hint for the passenger mix LP.
-evaluation::SeatPrices price_hint(const SearchProblem& problem, const JudgedPlan& plan);
+evaluation::SeatPrices price_hint(const SearchProblem& problem, const ScoredPlan& plan);
 
 /// The plan with its exact objective and seat prices, from the passenger mix LP.
-JudgedPlan scored_exactly(const SearchProblem& problem, const JudgedPlan& plan, Meter& meter);
+ScoredPlan scored_exactly(const SearchProblem& problem, const ScoredPlan& plan, Meter& meter);
 
 }  // namespace skyloom::core::search

@@ -1,4 +1,4 @@
-#include "search/estimator/judge.hpp"
+#include "search/estimator/estimator.hpp"
 
 #include <gtest/gtest.h>
 
@@ -12,18 +12,18 @@ namespace {
 
 constexpr double kNoFloor = -1e300;
 
-void seat_at_random(Judge& judge, const Trips& trips, Plan& plan, SearchRng& rng) {
+void seat_at_random(Estimator& estimator, const FlightStrings& strings, Plan& plan, SearchRng& rng) {
   for (const FlightId flight : plan.ids()) {
-    plan[flight] = FleetId{rng.below(trips.fleets() + 1) - 1};
+    plan[flight] = FleetId{rng.below(strings.fleets() + 1) - 1};
     if (plan[flight]) {
-      judge.fly(flight.index(), static_cast<float>(trips.seats(plan[flight].index())), 0);
+      estimator.fly(flight.index(), static_cast<float>(strings.seats(plan[flight].index())), 0);
     } else {
-      judge.cancel(flight.index());
+      estimator.cancel(flight.index());
     }
   }
 }
 
-TEST(Judge, StaysAboveTheExactMixAndComesCloseToIt) {
+TEST(Estimator, StaysAboveTheExactMixAndComesCloseToIt) {
   for (std::uint64_t seed = 0; seed < 45; ++seed) {
     SCOPED_TRACE(seed);
     const Case airline(tiny_airline(seed, {.round_trips = 4}));
@@ -32,42 +32,42 @@ TEST(Judge, StaysAboveTheExactMixAndComesCloseToIt) {
                                                          : demand::PassengerModel::asd(airline);
     const SearchProblem problem(airline, model);
     SearchRng rng(seed);
-    Judge judge(problem, 0.03F);
+    Estimator estimator(problem, 0.03F);
     Plan plan = airline.empty_plan();
     for (int change = 0; change < 3; ++change) {
-      seat_at_random(judge, problem.trips, plan, rng);
-      judge.settle(kNoFloor, 1e-4);
-      const double exact = problem.trips.in_fares(evaluation::evaluate(airline, model, plan).mix.revenue);
-      EXPECT_GE(judge.dual().value(), exact * (1 - 1e-5));
-      for (int sweep = 0; sweep < 400; ++sweep) judge.polish(sweep % problem.flights(), 1e-6);
-      EXPECT_NEAR(judge.dual().revenue_estimate(), exact, 0.01 * exact + 1e-3);
+      seat_at_random(estimator, problem.strings, plan, rng);
+      estimator.settle(kNoFloor, 1e-4);
+      const double exact = problem.strings.in_fares(evaluation::evaluate(airline, model, plan).mix.revenue);
+      EXPECT_GE(estimator.dual().value(), exact * (1 - 1e-5));
+      for (int sweep = 0; sweep < 400; ++sweep) estimator.polish(sweep % problem.flights(), 1e-6);
+      EXPECT_NEAR(estimator.dual().revenue_estimate(), exact, 0.01 * exact + 1e-3);
     }
   }
 }
 
-TEST(Judge, UndoesAChangeWholly) {
+TEST(Estimator, UndoesAChangeWholly) {
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
     const Case airline(tiny_airline(seed, {.round_trips = 4}));
     const demand::PassengerModel model = demand::PassengerModel::judged(airline);
     const SearchProblem problem(airline, model);
     SearchRng rng(seed);
-    Judge judge(problem, 0.03F);
+    Estimator estimator(problem, 0.03F);
     Plan plan = airline.empty_plan();
-    seat_at_random(judge, problem.trips, plan, rng);
-    judge.settle(kNoFloor, 1e-4);
-    const MixDual before = judge.dual();
+    seat_at_random(estimator, problem.strings, plan, rng);
+    estimator.settle(kNoFloor, 1e-4);
+    const MixDual before = estimator.dual();
 
-    const MixDual::Mark mark = judge.dual().mark();
-    seat_at_random(judge, problem.trips, plan, rng);
-    judge.settle(kNoFloor, 1e-4);
-    judge.dual().undo_to(mark);
+    const MixDual::Mark mark = estimator.dual().mark();
+    seat_at_random(estimator, problem.strings, plan, rng);
+    estimator.settle(kNoFloor, 1e-4);
+    estimator.dual().undo_to(mark);
     // Working every market out again shows any margin or demand that was left behind.
-    judge.dual().set_band(0.03F);
-    judge.dual().refresh();
-    EXPECT_EQ(judge.dual().prices(), before.prices());
-    EXPECT_NEAR(judge.dual().value(), before.value(), 1e-6);
+    estimator.dual().set_band(0.03F);
+    estimator.dual().refresh();
+    EXPECT_EQ(estimator.dual().prices(), before.prices());
+    EXPECT_NEAR(estimator.dual().value(), before.value(), 1e-6);
     for (int flight = 0; flight < problem.flights(); ++flight) {
-      EXPECT_NEAR(judge.dual().excess(flight), before.excess(flight), 1e-3);
+      EXPECT_NEAR(estimator.dual().excess(flight), before.excess(flight), 1e-3);
     }
   }
 }
@@ -82,11 +82,11 @@ TEST(FlightValues, CountTheDemandThatAFlightTakesFromItsNeighbour) {
   const Case airline = builder.build();
   const demand::PassengerModel model = demand::PassengerModel::judged(airline);
   const SearchProblem problem(airline, model);
-  Judge judge(problem, 0.01F);
-  judge.fly(0, 200, 0);
-  judge.settle(kNoFloor, 1e-6);
+  Estimator estimator(problem, 0.01F);
+  estimator.fly(0, 200, 0);
+  estimator.settle(kNoFloor, 1e-6);
   FlightValues values(problem);
-  values.refresh(1, judge.dual());
+  values.refresh(1, estimator.dual());
 
   // Alone, the first flight has 50 * 200 / 150 travellers, and with the second each has 50. A small aircraft spills
   // 10, of whom 50 / 150 are recaptured.

@@ -12,35 +12,35 @@ inline constexpr float kClosedPrice = 1e7F;
 /// An itinerary is offered if its margin is above this.
 inline constexpr float kClosedMargin = -kClosedPrice / 2;
 
-/// Eight slots of one market, as they stand under a plan and its seat prices.
-struct alignas(32) SlotBlock {
+/// Eight itineraries of one market, as they stand under a plan and its seat prices.
+struct alignas(32) ItineraryPack {
   Lanes margin;  ///< a: the fare less the seat prices.
   Lanes demand;  ///< For this schedule.
   Lanes rate;
   Lanes boardings;
 };
 
-/// The blocks that hold a market's slots.
-inline Range blocks_of(const TableMarket& market) {
-  return {market.slots.first / kLanes, (market.slots.last + kLanes - 1) / kLanes};
+/// The packs that hold a market's itineraries.
+inline Range packs_of(const TableMarket& market) {
+  return {market.itineraries.first / kLanes, (market.itineraries.last + kLanes - 1) / kLanes};
 }
 
-/// Sets the demand of a market's blocks from which of its slots are offered.
+/// Sets the demand of a market's packs from which of its itineraries are offered.
 class DemandFiller {
  public:
   explicit DemandFiller(const MarketTable& table);
 
-  /// `blocks` points to the market's first block, or to a copy of it.
-  void fill(const TableMarket& market, SlotBlock* blocks);
+  /// `packs` points to the market's first pack, or to a copy of it.
+  void fill(const TableMarket& market, ItineraryPack* packs);
 
   struct alignas(32) Stated {
     Lanes demand;
-    Lanes lift_share;  ///< The slot's part of its path's lift.
+    Lanes lift_share;  ///< The itinerary's part of its path's lift.
     Lanes path_lift;
   };
 
  private:
-  void fill_from_model(const TableMarket& market, SlotBlock* blocks);
+  void fill_from_model(const TableMarket& market, ItineraryPack* packs);
 
   const MarketTable& table_;
   std::vector<Stated> stated_;

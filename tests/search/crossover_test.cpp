@@ -1,26 +1,27 @@
-#include "search/memetic/crossing.hpp"
+#include "search/memetic/crossover.hpp"
 
 #include <gtest/gtest.h>
 
 #include <ranges>
 
-#include "search/memetic/interplay.hpp"
+#include "search/memetic/pairwise_model.hpp"
 #include "support/brute_force.hpp"
 #include "support/tiny_rules.hpp"
 
 namespace skyloom::core::search::testing {
 namespace {
 
-JudgedPlan as_parent(const SearchProblem& problem, const Owners& owners, Meter& meter) {
-  return scored_exactly(problem, {owners, std::vector<float>(problem.flights())}, meter);
+ScoredPlan as_parent(const SearchProblem& problem, const Assignment& assignment, Meter& meter) {
+  return scored_exactly(problem, {assignment, std::vector<float>(problem.flights())}, meter);
 }
 
-bool is_mixture(const Owners& child, const Owners& one, const Owners& other) {
-  return std::ranges::all_of(std::views::iota(0, count_of(child)),
-                             [&](int trip) { return child[trip] == one[trip] || child[trip] == other[trip]; });
+bool is_mixture(const Assignment& child, const Assignment& one, const Assignment& other) {
+  return std::ranges::all_of(std::views::iota(0, count_of(child)), [&](int string) {
+    return child[string] == one[string] || child[string] == other[string];
+  });
 }
 
-TEST(Interplay, BondsTheTwoFlightsOfAConnection) {
+TEST(PairwiseModel, PairsTheTwoFlightsOfAConnection) {
   AirlineBuilder builder;
   builder.fleet("jet", 2, 100, 30, 1000);
   builder.itinerary({builder.flight("A", "H", at(6), 60), builder.flight("H", "B", at(8), 60)}, 200, 50);
@@ -29,20 +30,20 @@ TEST(Interplay, BondsTheTwoFlightsOfAConnection) {
   const demand::PassengerModel model = demand::PassengerModel::judged(airline);
   const SearchProblem problem(airline, model);
   Meter meter({});
-  const JudgedPlan none = as_parent(problem, Owners(3, problem.trips.idle()), meter);
-  const Interplay found = measure_interplay(problem, none, as_parent(problem, {0, 0, 0}, meter), meter);
+  const ScoredPlan none = as_parent(problem, Assignment(3, problem.strings.unflown()), meter);
+  const PairwiseModel found = fit_pairwise_model(problem, none, as_parent(problem, {0, 0, 0}, meter), meter);
 
   // Either flight adds nothing first and 50 * 200 last, so it is worth 5,000, which is all lost without the other.
-  ASSERT_EQ(found.worths.size(), 3U);
-  EXPECT_NEAR(found.worths[0] * problem.scale.fare, 5000, 100);
-  EXPECT_NEAR(found.worths[1] * problem.scale.fare, 5000, 100);
-  EXPECT_NEAR(found.worths[2] * problem.scale.fare, 0, 100);
-  ASSERT_EQ(found.bonds.size(), 1U);
-  EXPECT_EQ(std::max(found.bonds[0].first, found.bonds[0].second), 1);
-  EXPECT_NEAR(found.bonds[0].loss * problem.scale.fare, 5000, 100);
+  ASSERT_EQ(found.linear.size(), 3U);
+  EXPECT_NEAR(found.linear[0] * problem.scale.fare, 5000, 100);
+  EXPECT_NEAR(found.linear[1] * problem.scale.fare, 5000, 100);
+  EXPECT_NEAR(found.linear[2] * problem.scale.fare, 0, 100);
+  ASSERT_EQ(found.pairwise.size(), 1U);
+  EXPECT_EQ(std::max(found.pairwise[0].first, found.pairwise[0].second), 1);
+  EXPECT_NEAR(found.pairwise[0].loss * problem.scale.fare, 5000, 100);
 }
 
-TEST(Crossing, TakesTheBetterHalfOfEachParent) {
+TEST(Crossover, TakesTheBetterHalfOfEachParent) {
   AirlineBuilder builder;
   builder.fleet("small", 2, 50, 30, 1000);
   builder.fleet("large", 2, 100, 30, 2000);
@@ -55,15 +56,15 @@ TEST(Crossing, TakesTheBetterHalfOfEachParent) {
   const SearchProblem problem(airline, model);
   Meter meter({});
   SearchRng rng(0);
-  const JudgedPlan all_small = as_parent(problem, {0, 0, 0, 0}, meter);
-  const JudgedPlan child = cross(problem, all_small, as_parent(problem, {1, 1, 1, 1}, meter), rng, meter);
+  const ScoredPlan all_small = as_parent(problem, {0, 0, 0, 0}, meter);
+  const ScoredPlan child = crossover(problem, all_small, as_parent(problem, {1, 1, 1, 1}, meter), rng, meter);
 
   // To A the large earns 10,000 - 4,000 and the small 5,000 - 2,000. To B both take 4,000, and the small costs 2,000.
-  EXPECT_EQ(child.owners, (Owners{1, 1, 0, 0}));
+  EXPECT_EQ(child.assignment, (Assignment{1, 1, 0, 0}));
   EXPECT_NEAR(child.estimate * problem.scale.fare, 6000 + 2000, 1e-3);
 }
 
-TEST(Crossing, GivesFlyableMixturesAndMostlyTheBestOfThem) {
+TEST(Crossover, GivesFlyableMixturesAndMostlyTheBestOfThem) {
   int improvable = 0;
   int missed = 0;
   for (std::uint64_t seed = 0; seed < 30; ++seed) {
@@ -71,28 +72,28 @@ TEST(Crossing, GivesFlyableMixturesAndMostlyTheBestOfThem) {
     const Case airline(seed % 2 == 0 ? tiny_airline(seed) : with_tiny_rules(tiny_airline(seed), seed));
     const demand::PassengerModel model = demand::PassengerModel::judged(airline);
     const SearchProblem problem(airline, model);
-    const Trips& trips = problem.trips;
+    const FlightStrings& strings = problem.strings;
     Meter meter({});
-    std::vector<JudgedPlan> plans;
+    std::vector<ScoredPlan> plans;
     for_each_balanced_plan(airline, [&](const Plan& plan) {
       if (!network::check_flyability(airline, plan).flyable()) return;
-      plans.push_back(as_parent(problem, trips.owners_in(plan), meter));
+      plans.push_back(as_parent(problem, strings.assignment_in(plan), meter));
     });
     SearchRng rng(seed);
     for (int pair = 0; pair < 6 && !plans.empty(); ++pair) {
-      const JudgedPlan& one = plans[rng.below(count_of(plans))];
-      const JudgedPlan& other = plans[rng.below(count_of(plans))];
-      const JudgedPlan child = cross(problem, one, other, rng, meter);
-      const Plan plan = trips.plan_of(child.owners);
-      ASSERT_TRUE(is_mixture(child.owners, one.owners, other.owners));
+      const ScoredPlan& one = plans[rng.below(count_of(plans))];
+      const ScoredPlan& other = plans[rng.below(count_of(plans))];
+      const ScoredPlan child = crossover(problem, one, other, rng, meter);
+      const Plan plan = strings.plan_of(child.assignment);
+      ASSERT_TRUE(is_mixture(child.assignment, one.assignment, other.assignment));
       ASSERT_TRUE(network::check_flyability(airline, plan).flyable());
-      EXPECT_NEAR(child.estimate, trips.in_fares(evaluation::evaluate(airline, model, plan).objective()), 1e-4);
+      EXPECT_NEAR(child.estimate, strings.in_fares(evaluation::evaluate(airline, model, plan).objective()), 1e-4);
       const double parents = std::max(one.estimate, other.estimate);
       EXPECT_GE(child.estimate, parents);
 
       double best = parents;
-      for (const JudgedPlan& mixture : plans) {
-        if (is_mixture(mixture.owners, one.owners, other.owners)) best = std::max(best, mixture.estimate);
+      for (const ScoredPlan& mixture : plans) {
+        if (is_mixture(mixture.assignment, one.assignment, other.assignment)) best = std::max(best, mixture.estimate);
       }
       improvable += best > parents + 1e-4;
       missed += best > child.estimate + 1e-4;

@@ -1,4 +1,4 @@
-#include "search/problem/trips.hpp"
+#include "search/problem/flight_strings.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -26,73 +26,73 @@ Scale::Scale(const Case& airline) {
   flight = std::clamp(travellers / static_cast<double>(airline.flights().size()), seats / 10, seats);
 }
 
-Trips::Trips(const Case& airline, const Scale& scale)
+FlightStrings::FlightStrings(const Case& airline, const Scale& scale)
     : airline_(airline), fare_(scale.fare), fleets_(count_of(airline.fleets())) {
   chain_flights();
-  price_trips();
+  price_strings();
   terms_.resize(pairs());
   add_rule_rows();
   add_choice_rows();
 }
 
-void Trips::chain_flights() {
+void FlightStrings::chain_flights() {
   const auto& flights = airline_.flights();
-  trip_of_.assign(flights.size(), -1);
+  string_of_.assign(flights.size(), -1);
   IdVector<FlightId, char> follows(flights.size());
   for (const Flight& flight : flights) {
     if (flight.next) follows[flight.next] = 1;
   }
   for (const FlightId id : flights.ids()) {
-    if (follows[id] == 0) add_trip(id);
+    if (follows[id] == 0) add_string(id);
   }
   // What is left are closed loops of through flights.
   for (const FlightId id : flights.ids()) {
-    if (trip_of_[id.index()] < 0) add_trip(id);
+    if (string_of_[id.index()] < 0) add_string(id);
   }
 }
 
-void Trips::add_trip(FlightId first) {
+void FlightStrings::add_string(FlightId first) {
   const auto& flights = airline_.flights();
-  Trip trip{.origin = flights[first].origin.index(), .departure = flights[first].departure};
-  for (FlightId id = first; id && trip_of_[id.index()] < 0; id = flights[id].next) {
-    trip_of_[id.index()] = size();
-    trip.flights.push_back(id.index());
-    trip.destination = flights[id].destination.index();
-    trip.must_fly = trip.must_fly || airline_.must_fly(id);
+  FlightString string{.origin = flights[first].origin.index(), .departure = flights[first].departure};
+  for (FlightId id = first; id && string_of_[id.index()] < 0; id = flights[id].next) {
+    string_of_[id.index()] = size();
+    string.flights.push_back(id.index());
+    string.destination = flights[id].destination.index();
+    string.must_fly = string.must_fly || airline_.must_fly(id);
   }
-  trips_.push_back(std::move(trip));
+  strings_.push_back(std::move(string));
 }
 
-void Trips::price_trips() {
+void FlightStrings::price_strings() {
   costs_.resize(pairs());
   ready_.resize(pairs());
-  for (const int trip : indices(trips_)) {
+  for (const int string : indices(strings_)) {
     Minutes soonest = std::numeric_limits<Minutes>::max();
     for (const int fleet : Range{0, fleets_}) {
       double cost = aircraft(fleet) > 0 ? 0 : kForbidden;
-      Minutes ready = trips_[trip].departure;
-      for (const int index : trips_[trip].flights) {
+      Minutes ready = strings_[string].departure;
+      for (const int index : strings_[string].flights) {
         const FlightId flight{index};
         cost += in_fares(airline_.cost(flight, FleetId{fleet}).value_or(kForbidden));
         ready += airline_.ready(flight, FleetId{fleet}) - airline_.flights()[flight].departure;
       }
-      costs_[pair(trip, fleet)] = cost;
-      ready_[pair(trip, fleet)] = ready;
+      costs_[pair(string, fleet)] = cost;
+      ready_[pair(string, fleet)] = ready;
       soonest = std::min(soonest, ready);
     }
-    costs_[pair(trip, idle())] = trips_[trip].must_fly ? kForbidden : 0;
-    ready_[pair(trip, idle())] = soonest;
+    costs_[pair(string, unflown())] = strings_[string].must_fly ? kForbidden : 0;
+    ready_[pair(string, unflown())] = soonest;
   }
 }
 
-void Trips::add_term(FlightId flight, int fleet, double weight) {
-  std::vector<RowTerm>& terms = terms_[pair(trip_of(flight.index()), fleet)];
+void FlightStrings::add_term(FlightId flight, int fleet, double weight) {
+  std::vector<RowTerm>& terms = terms_[pair(string_of(flight.index()), fleet)];
   const int row = count_of(rows_);
   if (terms.empty() || terms.back().row != row) terms.push_back({row, 0});
   terms.back().weight += weight;
 }
 
-void Trips::add_rule_rows() {
+void FlightStrings::add_rule_rows() {
   for (const Rule& rule : airline_.rules()) {
     if (rule.count == RuleCount::on_ground) continue;
     const network::LinearCount count = network::linear_count(airline_, rule);
@@ -110,7 +110,7 @@ void Trips::add_rule_rows() {
   }
 }
 
-void Trips::add_choice_rows() {
+void FlightStrings::add_choice_rows() {
   for (const ChoiceId choice : airline_.data().choices.ids()) {
     if (airline_.alternatives(choice).size() < 2) continue;
     for (const FlightId flight : airline_.alternatives(choice)) {
@@ -122,27 +122,27 @@ void Trips::add_choice_rows() {
   }
 }
 
-bool Trips::flyable(int trip) const {
+bool FlightStrings::flyable(int string) const {
   for (const int fleet : Range{0, fleets_}) {
-    if (allows(trip, fleet)) return true;
+    if (allows(string, fleet)) return true;
   }
   return false;
 }
 
-Owners Trips::owners_in(const Plan& plan) const {
-  Owners owners;
-  for (const Trip& trip : trips_) {
-    const FleetId fleet = plan[FlightId{trip.flights.front()}];
-    owners.push_back(fleet ? fleet.index() : idle());
+Assignment FlightStrings::assignment_in(const Plan& plan) const {
+  Assignment assignment;
+  for (const FlightString& string : strings_) {
+    const FleetId fleet = plan[FlightId{string.flights.front()}];
+    assignment.push_back(fleet ? fleet.index() : unflown());
   }
-  return owners;
+  return assignment;
 }
 
-Plan Trips::plan_of(const Owners& owners) const {
+Plan FlightStrings::plan_of(const Assignment& assignment) const {
   Plan plan = airline_.empty_plan();
   for (const FlightId flight : plan.ids()) {
-    const int owner = owners[trip_of(flight.index())];
-    if (owner != idle()) plan[flight] = FleetId{owner};
+    const int fleet = assignment[string_of(flight.index())];
+    if (fleet != unflown()) plan[flight] = FleetId{fleet};
   }
   return plan;
 }

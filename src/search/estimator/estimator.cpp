@@ -1,4 +1,4 @@
-#include "search/estimator/judge.hpp"
+#include "search/estimator/estimator.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,66 +6,66 @@
 namespace skyloom::core::search {
 namespace {
 
-int most_slots_on_a_flight(const MarketTable& table) {
+int most_itineraries_on_a_flight(const MarketTable& table) {
   int most = 0;
   for (const std::vector<Touch>& touches : table.touches) {
-    if (!touches.empty()) most = std::max(most, touches.back().slots.last - touches.front().slots.first);
+    if (!touches.empty()) most = std::max(most, touches.back().itineraries.last - touches.front().itineraries.first);
   }
   return most;
 }
 
 }  // namespace
 
-Judge::Judge(const SearchProblem& problem, float band)
+Estimator::Estimator(const SearchProblem& problem, float band)
     : dual_(problem, band),
-      curve_(most_slots_on_a_flight(problem.table)),
-      usual_give_(static_cast<float>(0.5 / problem.scale.seats)),
-      give_(problem.flights() + 1, usual_give_),
+      curve_(most_itineraries_on_a_flight(problem.table)),
+      usual_sensitivity_(static_cast<float>(0.5 / problem.scale.seats)),
+      sensitivity_(problem.flights() + 1, usual_sensitivity_),
       is_waiting_(problem.flights() + 1) {
   is_waiting_.back() = 1;  // The spare index is never enlisted.
 }
 
-void Judge::fly(int flight, float seats, float price) {
+void Estimator::fly(int flight, float seats, float price) {
   dual_.set(flight, seats, dual_.flown(flight) ? dual_.price(flight) : price);
-  give_[flight] = usual_give_;
+  sensitivity_[flight] = usual_sensitivity_;
   dual_.disturbed().push_back(flight);
 }
 
-void Judge::cancel(int flight) { dual_.set(flight, 0, kClosedPrice); }
+void Estimator::cancel(int flight) { dual_.set(flight, 0, kClosedPrice); }
 
-inline double Judge::promise(int flight) const {
+inline double Estimator::expected_gain(int flight) const {
   const float excess = dual_.excess(flight);
-  const float change = std::max(excess * give_[flight], -dual_.price(flight));
+  const float change = std::max(excess * sensitivity_[flight], -dual_.price(flight));
   return dual_.flown(flight) ? 0.5F * excess * change : 0;
 }
 
-void Judge::enlist_disturbed(double tolerance) {
+void Estimator::enlist_disturbed(double tolerance) {
   for (const int flight : dual_.disturbed()) {
-    if (!(is_waiting_[flight] == 0 && promise(flight) > tolerance)) continue;
+    if (!(is_waiting_[flight] == 0 && expected_gain(flight) > tolerance)) continue;
     is_waiting_[flight] = 1;
     waiting_.push_back(flight);
   }
   dual_.disturbed().clear();
 }
 
-int Judge::most_promising(double tolerance) {
+int Estimator::most_promising(double tolerance) {
   int best = -1;
-  double best_promise = tolerance;
+  double best_gain = tolerance;
   int kept = 0;
   for (const int flight : waiting_) {
-    const double promised = promise(flight);
-    is_waiting_[flight] = static_cast<char>(promised > tolerance);
+    const double gain = expected_gain(flight);
+    is_waiting_[flight] = static_cast<char>(gain > tolerance);
     waiting_[kept] = flight;
     kept += is_waiting_[flight];
-    best = promised > best_promise ? flight : best;
-    best_promise = std::max(best_promise, promised);
+    best = gain > best_gain ? flight : best;
+    best_gain = std::max(best_gain, gain);
   }
   dual_.ticks += 2 * count_of(waiting_);
   waiting_.resize(kept);
   return best;
 }
 
-bool Judge::settle(double floor, double tolerance) {
+bool Estimator::settle(double floor, double tolerance) {
   constexpr int kMostSteps = 400;
   dual_.refresh();
   for (int step = 0; step < kMostSteps && dual_.value() >= floor; ++step) {
@@ -80,16 +80,16 @@ bool Judge::settle(double floor, double tolerance) {
   return dual_.value() >= floor;
 }
 
-void Judge::polish(int flight, double tolerance) {
+void Estimator::polish(int flight, double tolerance) {
   dual_.ticks += 4;
-  give_[flight] = usual_give_;
-  if (promise(flight) <= tolerance) return;
+  sensitivity_[flight] = usual_sensitivity_;
+  if (expected_gain(flight) <= tolerance) return;
   reprice(flight, tolerance);
   dual_.disturbed().clear();
   dual_.forget();
 }
 
-float Judge::planned_change(int flight) {
+float Estimator::planned_change(int flight) {
   const MarketTable& table = dual_.table();
   const float steepness = 1 / dual_.band();
   float most = 0;
@@ -97,13 +97,13 @@ float Judge::planned_change(int flight) {
   for (const Touch& touch : table.touches[flight]) {
     float draw = kClosedMargin;
     float rate = 0;
-    for (const int at : touch.slots) {
-      const unsigned slot = table.touched_slots[at];
-      const SlotBlock& block = dual_.block_of(static_cast<int>(slot));
-      const float margin = block.margin[slot % kLanes];
-      const float slot_draw = margin > kClosedMargin ? block.rate[slot % kLanes] * margin : kClosedMargin;
-      rate = slot_draw > draw ? block.rate[slot % kLanes] : rate;
-      draw = std::max(draw, slot_draw);
+    for (const int at : touch.itineraries) {
+      const unsigned itinerary = table.touched_itineraries[at];
+      const ItineraryPack& pack = dual_.pack_of(static_cast<int>(itinerary));
+      const float margin = pack.margin[itinerary % kLanes];
+      const float itinerary_draw = margin > kClosedMargin ? pack.rate[itinerary % kLanes] * margin : kClosedMargin;
+      rate = itinerary_draw > draw ? pack.rate[itinerary % kLanes] : rate;
+      draw = std::max(draw, itinerary_draw);
       most = std::max(most, margin);
     }
     if (draw == kClosedMargin) continue;
@@ -111,25 +111,26 @@ float Judge::planned_change(int flight) {
     const MarketState& state = dual_.state(touch.market);
     const bool listed = rate == 0 && table.markets[touch.market].recapture == demand::RecaptureForm::listed;
     const float sharpness = 1 / dual_.softness(touch.market);
-    const float log_share = std::min((draw - state.pool_price) * sharpness, 0.0F);
+    const float log_share = std::min((draw - state.recapture_value) * sharpness, 0.0F);
     if (rate * state.spill > 0.01F) curve_.add_logistic(rate * state.spill, log_share, rate * sharpness);
     // Where the flight sets rho, rho falls with its margins, and some whom it spills come straight back.
     const float lost = 1 - std::min(rate, 0.98F) / (1 + log_share * (log_share - 1));
-    for (const int at : touch.slots) {
-      const unsigned slot = table.touched_slots[at];
-      const SlotBlock& block = dual_.block_of(static_cast<int>(slot));
-      if (block.margin[slot % kLanes] < kClosedMargin) continue;
-      const float pool_price = listed ? dual_.listed_pool_price(static_cast<int>(slot)) : state.pool_price;
-      const float position = (block.margin[slot % kLanes] - pool_price) * steepness + 0.5F;
-      curve_.add_ramp(lost * block.demand[slot % kLanes], position, lost * steepness);
+    for (const int at : touch.itineraries) {
+      const unsigned itinerary = table.touched_itineraries[at];
+      const ItineraryPack& pack = dual_.pack_of(static_cast<int>(itinerary));
+      if (pack.margin[itinerary % kLanes] < kClosedMargin) continue;
+      const float recapture_value =
+          listed ? dual_.listed_recapture_value(static_cast<int>(itinerary)) : state.recapture_value;
+      const float position = (pack.margin[itinerary % kLanes] - recapture_value) * steepness + 0.5F;
+      curve_.add_ramp(lost * pack.demand[itinerary % kLanes], position, lost * steepness);
     }
-    dual_.ticks += 20 + 5 * touch.slots.size();
+    dual_.ticks += 20 + 5 * touch.itineraries.size();
   }
   dual_.ticks += 200;
   return curve_.change_that_sheds(dual_.excess(flight), -dual_.price(flight), most + dual_.band());
 }
 
-void Judge::reprice(int flight, double tolerance) {
+void Estimator::reprice(int flight, double tolerance) {
   const float excess = dual_.excess(flight);
   const float price = dual_.price(flight);
   float change = planned_change(flight);
@@ -140,7 +141,7 @@ void Judge::reprice(int flight, double tolerance) {
     dual_.refresh();
     const double rise = dual_.value() - before.value;
     if (rise < 0) {
-      give_[flight] = std::clamp(change / excess, 0.05F * usual_give_, 4 * usual_give_);
+      sensitivity_[flight] = std::clamp(change / excess, 0.05F * usual_sensitivity_, 4 * usual_sensitivity_);
       return;
     }
     // The true curve lies above its two tangents, which meet near its lowest point.
@@ -150,7 +151,7 @@ void Judge::reprice(int flight, double tolerance) {
     dual_.undo_to(before);
   }
   // It promises nothing now, and waits for a larger excess.
-  give_[flight] = std::min(give_[flight], static_cast<float>(tolerance) / (excess * excess));
+  sensitivity_[flight] = std::min(sensitivity_[flight], static_cast<float>(tolerance) / (excess * excess));
 }
 
 }  // namespace skyloom::core::search

@@ -1,12 +1,12 @@
-#include "solve/judge.hpp"
+#include "solve/evaluator.hpp"
 
 #include <cmath>
 
 namespace skyloom::core::solve {
 
-Evaluation PlanJudge::score(const Plan& plan, const Deadline& deadline, const evaluation::SeatPrices& hint) const {
-  if (!evaluator_) return evaluation::evaluate(airline_, passengers_, plan, hint);
-  const IdVector<ItineraryId, double> demand = evaluator_(airline_, plan, deadline);
+Evaluation PlanEvaluator::score(const Plan& plan, const Deadline& deadline, const evaluation::SeatPrices& hint) const {
+  if (!external_) return evaluation::evaluate(airline_, passengers_, plan, hint);
+  const IdVector<ItineraryId, double> demand = external_(airline_, plan, deadline);
   if (demand.size() != airline_.itineraries().size()) {
     throw InputError("the evaluator did not give one demand for each itinerary");
   }

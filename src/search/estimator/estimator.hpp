@@ -7,10 +7,11 @@
 
 namespace skyloom::core::search {
 
-/// Estimates a plan's revenue by lowering the mix's dual, one seat price at a time and only near what has changed.
-class Judge {
+/// Estimates a plan's revenue by coordinate descent on the mix's dual: one seat price (a bid price) at a time, and only
+/// near what has changed.
+class Estimator {
  public:
-  Judge(const SearchProblem& problem, float band);
+  Estimator(const SearchProblem& problem, float band);
 
   const MixDual& dual() const { return dual_; }
   MixDual& dual() { return dual_; }
@@ -26,7 +27,7 @@ class Judge {
   void polish(int flight, double tolerance);
 
  private:
-  double promise(int flight) const;
+  double expected_gain(int flight) const;
   void enlist_disturbed(double tolerance);
   int most_promising(double tolerance);
   float planned_change(int flight);
@@ -34,9 +35,9 @@ class Judge {
 
   MixDual dual_;
   LoadCurve curve_;
-  float usual_give_;
+  float usual_sensitivity_;
   /// How far each flight's price moved for each traveller shed, when it was last re-priced.
-  std::vector<float> give_;
+  std::vector<float> sensitivity_;
   std::vector<int> waiting_;
   std::vector<char> is_waiting_;
 };

@@ -10,23 +10,23 @@
 namespace skyloom::core::solve {
 
 /// Steps 2 and 3 of Figure 4: a schedule's demand, from the airline's evaluator or the built-in one, and then its mix.
-class PlanJudge {
+class PlanEvaluator {
  public:
-  PlanJudge(const Case& airline, ScheduleEvaluator evaluator)
-      : airline_(airline), passengers_(demand::PassengerModel::judged(airline)), evaluator_(std::move(evaluator)) {}
+  PlanEvaluator(const Case& airline, ScheduleEvaluator external)
+      : airline_(airline), passengers_(demand::PassengerModel::judged(airline)), external_(std::move(external)) {}
 
-  /// The deadline is the evaluator's. Throws `InputError` if that fails. Without one, threads may share a judge.
+  /// The deadline is the external evaluator's. Throws `InputError` if that fails. Without one, threads may share this.
   Evaluation score(const Plan& plan, const Deadline& deadline = {}, const evaluation::SeatPrices& hint = {}) const;
 
   const Case& airline() const { return airline_; }
   const demand::PassengerModel& passengers() const { return passengers_; }
-  bool has_evaluator() const { return static_cast<bool>(evaluator_); }
-  void dismiss_evaluator() { evaluator_ = nullptr; }
+  bool is_external() const { return static_cast<bool>(external_); }
+  void dismiss_external() { external_ = nullptr; }
 
  private:
   const Case& airline_;
   demand::PassengerModel passengers_;
-  ScheduleEvaluator evaluator_;
+  ScheduleEvaluator external_;
 };
 
 /// An evaluator's failure, as a note for a result.

@@ -8,30 +8,30 @@
 
 namespace skyloom::core::search {
 
-/// Finds two or three owners whose aircraft leave one airport and meet again at another, and hands each one's flights
-/// in between to the next in the ring. "Not flown" is an owner with aircraft everywhere. The best line of flights for
-/// each is a longest path forward in time, so all are found in one sweep.
-class RingSwap {
+/// A cyclic swap finds two or three fleets whose aircraft leave one airport and meet again at another, and hands each
+/// one's flights in between to the next in the cycle. "Not flown" is a fleet with aircraft everywhere. The best line of
+/// flights for each is a longest path forward in time, so all are found in one sweep.
+class CyclicSwap {
  public:
-  explicit RingSwap(const Schedule& schedule);
+  explicit CyclicSwap(const Schedule& schedule);
 
-  /// Starts from `first_trip` if that is not -1 and can change, else from a random one, and ends at the first meeting
-  /// whose gain, with noise on each trip, is above `threshold`. Leaves the move empty if there is none. A line is given
-  /// up when it has lost `patience` more than that, net of rents.
-  void propose(const Gains& gains, float threshold, float patience, float noise, int first_trip, SearchRng& rng,
-               Move& move);
+  /// Starts from `first_string` if that is not -1 and can change, else from a random one, and ends at the first meeting
+  /// whose gain, with noise on each string, is above `threshold`. Leaves the move empty if there is none. A line is
+  /// given up when it has lost `pruning_threshold` more than that, net of dual costs.
+  void propose(const Gains& gains, float threshold, float pruning_threshold, float noise, int first_string,
+               SearchRng& rng, Move& move);
 
   Ticks ticks = 0;
 
  private:
   static constexpr int kMostMembers = 3;
 
-  /// A line of flights: its last trip and the line before it.
+  /// A line of flights: its last string and the line before it.
   struct Line {
     float gain = 0;
-    float net = 0;  ///< Of rents.
+    float net = 0;  ///< Of dual costs.
     int before = -1;
-    int trip = -1;
+    int string = -1;
   };
   /// The best line of one member that has an aircraft waiting at one airport.
   struct Waiting {
@@ -39,7 +39,7 @@ class RingSwap {
     unsigned sweep = 0;  ///< It holds only during this sweep.
   };
   struct Member {
-    int owner = 0;
+    int fleet = 0;
     int taker = 0;
     bool has_spare = false;
     int alive = 0;  ///< Airports where it waits, and lines in the air.
@@ -54,20 +54,20 @@ class RingSwap {
     bool operator<(const Step& other) const { return order > other.order; }
   };
 
-  std::optional<Change> choose_start(int first_trip, SearchRng& rng);
-  void choose_ring(const Change& start, SearchRng& rng);
-  bool can_wait(int owner, int airport, Minutes time) const;
+  std::optional<Change> choose_start(int first_string, SearchRng& rng);
+  void choose_cycle(const Change& start, SearchRng& rng);
+  bool can_wait(int fleet, int airport, Minutes time) const;
   void wait(int member, int airport, Minutes time, int line);
   void queue_departure(int member, int airport, Minutes day, int from_event);
-  void extend(int member, int line, int trip, Minutes day, float noise);
+  void extend(int member, int line, int string, Minutes day, float noise);
   void depart(const Step& step, float noise, SearchRng& rng);
   bool arrive(const Step& step, float threshold);
   void push(const Step& step);
 
   const Schedule& schedule_;
-  const Trips& trips_;
+  const FlightStrings& strings_;
   Minutes period_;
-  std::array<Member, kMostMembers> ring_;
+  std::array<Member, kMostMembers> cycle_;
   int members_ = 0;
   unsigned sweep_ = 0;
   Minutes end_ = 0;

@@ -14,12 +14,12 @@ struct Scale {
   explicit Scale(const Case& airline);
 
   double fare = 1;    ///< In the case's currency.
-  double flight = 1;  ///< What a flight can hope to take, in average fares.
+  double flight = 1;  ///< The typical flight revenue, in average fares.
   double seats = 1;   ///< Of an average aircraft.
 };
 
-/// What the search assigns: a flight, or a chain of through flights.
-struct Trip {
+/// A flight string, which the search assigns as one: a flight, or a chain of through flights.
+struct FlightString {
   std::vector<int> flights;
   int origin = 0;
   int destination = 0;
@@ -45,48 +45,48 @@ struct RowTerm {
   double weight = 0;
 };
 
-/// For each trip its owner: a fleet, or `Trips::idle()` if it is not flown.
-using Owners = std::vector<int>;
+/// For each string its fleet: a fleet, or `FlightStrings::unflown()` if it is not flown.
+using Assignment = std::vector<int>;
 
 /// The aircraft side of a case, in flat arrays and the search's money.
-class Trips {
+class FlightStrings {
  public:
-  Trips(const Case& airline, const Scale& scale);
+  FlightStrings(const Case& airline, const Scale& scale);
 
   const Case& airline() const { return airline_; }
-  int size() const { return count_of(trips_); }
-  const Trip& operator[](int trip) const { return trips_[trip]; }
-  int trip_of(int flight) const { return trip_of_[flight]; }
+  int size() const { return count_of(strings_); }
+  const FlightString& operator[](int string) const { return strings_[string]; }
+  int string_of(int flight) const { return string_of_[flight]; }
 
   int fleets() const { return fleets_; }
-  int idle() const { return fleets_; }
+  int unflown() const { return fleets_; }
   int aircraft(int fleet) const { return airline_.fleets()[FleetId{fleet}].aircraft; }
   double seats(int fleet) const { return airline_.fleets()[FleetId{fleet}].seats; }
   double aircraft_cost(int fleet) const { return in_fares(airline_.fleets()[FleetId{fleet}].cost_per_aircraft); }
   double in_fares(double money) const { return money / fare_; }
 
-  /// Numbers the pairs of trip and owner.
-  int pair(int trip, int owner) const { return trip * (fleets_ + 1) + owner; }
+  /// Numbers the pairs of string and fleet.
+  int pair(int string, int fleet) const { return string * (fleets_ + 1) + fleet; }
   int pairs() const { return size() * (fleets_ + 1); }
-  bool allows(int trip, int owner) const { return cost(trip, owner) < kForbidden; }
-  bool flyable(int trip) const;
-  double cost(int trip, int owner) const { return costs_[pair(trip, owner)]; }
-  /// Counted from the start of the period in which the trip leaves.
-  Minutes ready(int trip, int owner) const { return ready_[pair(trip, owner)]; }
+  bool allows(int string, int fleet) const { return cost(string, fleet) < kForbidden; }
+  bool flyable(int string) const;
+  double cost(int string, int fleet) const { return costs_[pair(string, fleet)]; }
+  /// Counted from the start of the period in which the string leaves.
+  Minutes ready(int string, int fleet) const { return ready_[pair(string, fleet)]; }
 
   const std::vector<SideRow>& rows() const { return rows_; }
-  const std::vector<RowTerm>& terms(int trip, int owner) const { return terms_[pair(trip, owner)]; }
+  const std::vector<RowTerm>& terms(int string, int fleet) const { return terms_[pair(string, fleet)]; }
 
-  /// A trip takes the fleet of its first flight.
-  Owners owners_in(const Plan& plan) const;
-  Plan plan_of(const Owners& owners) const;
+  /// A string takes the fleet of its first flight.
+  Assignment assignment_in(const Plan& plan) const;
+  Plan plan_of(const Assignment& assignment) const;
 
  private:
   static constexpr double kForbidden = std::numeric_limits<double>::infinity();
 
   void chain_flights();
-  void add_trip(FlightId first);
-  void price_trips();
+  void add_string(FlightId first);
+  void price_strings();
   void add_rule_rows();
   void add_choice_rows();
   void add_term(FlightId flight, int fleet, double weight);
@@ -94,8 +94,8 @@ class Trips {
   const Case& airline_;
   double fare_;
   int fleets_;
-  std::vector<Trip> trips_;
-  std::vector<int> trip_of_;
+  std::vector<FlightString> strings_;
+  std::vector<int> string_of_;
   std::vector<double> costs_;
   std::vector<Minutes> ready_;
   std::vector<SideRow> rows_;

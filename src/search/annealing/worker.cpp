@@ -1,0 +1,223 @@
+#include "search/annealing/worker.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "search/neighbourhoods/components.hpp"
+
+namespace skyloom::core::search {
+namespace {
+
+// Shares of a worker's work. Cyclic swaps and estimating have the rest.
+constexpr double kUpkeepShare = 0.06;
+constexpr double kDualCostsShare = 0.1;
+constexpr double kLargeNeighbourhoodShare = 0.1;
+
+// In temperatures.
+constexpr double kSwapNoise = 0.4;
+constexpr double kMostChangePenalty = 0.5;
+constexpr double kBenefitOfDoubt = 0.3;  // A move that seems to fall short by less than this is still estimated.
+
+constexpr double kLeastPruningThreshold = 0.02;  // As a share of the typical flight revenue.
+constexpr int kProposalsFromOneLp = 4;
+
+}  // namespace
+
+AnnealingWorker::AnnealingWorker(const SearchProblem& problem, const Assignment& assignment,
+                                 const std::vector<float>& seat_prices, const Cooling& cooling,
+                                 const AircraftLp& aircraft, std::uint64_t seed)
+    : problem_(problem),
+      strings_(problem.strings),
+      cooling_(cooling),
+      rng_(seed),
+      schedule_(strings_, assignment),
+      estimator_(problem, cooling.band),
+      values_(problem),
+      dual_costs_(strings_, aircraft),
+      cyclic_swap_(schedule_),
+      large_neighbourhood_(schedule_) {
+  for (const int string : indices(assignment)) {
+    if (assignment[string] == strings_.unflown()) continue;
+    for (const int flight : strings_[string].flights)
+      estimator_.fly(flight, float(strings_.seats(assignment[string])), seat_prices[flight]);
+  }
+  estimator_.dual().refresh();
+}
+
+Ticks AnnealingWorker::ticks() const {
+  return dual().ticks + schedule_.ticks + cyclic_swap_.ticks + large_neighbourhood_.ticks() + dual_costs_.ticks +
+         upkeep_ticks_ + other_ticks_;
+}
+
+void AnnealingWorker::settle_prices(int most_sweeps, const Deadline& deadline) {
+  for (int sweep = 0; sweep < most_sweeps && !deadline.passed(); ++sweep) {
+    const double before = dual().value();
+    for (const int flight : Range{0, problem_.flights()}) estimator_.polish(flight, cooling_.tolerance / 16);
+    if (before - dual().value() < cooling_.tolerance) return;
+  }
+}
+
+void AnnealingWorker::value_all_strings() {
+  for (const int string : Range{0, strings_.size()}) upkeep_ticks_ += values_.refresh(string, dual());
+  for (int n = 0; n < 20; ++n) dual_costs_.update(schedule_, values_, cooling_.temperature);
+}
+
+void AnnealingWorker::seat(int string, int fleet) {
+  for (const int flight : strings_[string].flights) {
+    if (fleet == strings_.unflown()) {
+      estimator_.cancel(flight);
+    } else {
+      estimator_.fly(flight, static_cast<float>(strings_.seats(fleet)), values_.price(flight, fleet));
+    }
+  }
+}
+
+void AnnealingWorker::join(const std::vector<MoveLog>& logs, int own) {
+  MixDual& mix = estimator_.dual();
+  if (mix.band() != cooling_.band) mix.set_band(cooling_.band);
+  std::vector<int> unsure;
+  // The first worker's moves always fit, so it has nothing to redo.
+  if (own > 0)
+    std::for_each(logs[own].moves.rbegin(), logs[own].moves.rend(), [&](const Move& move) { schedule_.revert(move); });
+  for (const int worker : Range{own == 0 ? 1 : 0, count_of(logs)}) {
+    for (const Move& move : logs[worker].moves) {
+      bool fits = schedule_.admits(move);
+      if (fits) {
+        schedule_.apply(move);
+        fits = schedule_.flyable();
+        if (!fits) schedule_.revert(move);
+      }
+      if (worker == own && fits) continue;
+      for (const Change& change : move) unsure.push_back(change.string);
+    }
+  }
+  for (const int string : unsure) seat(string, schedule_.fleet_of(string));
+  for (const int worker : indices(logs)) {
+    if (worker == own) continue;
+    for (const auto& [flight, price] : logs[worker].prices) {
+      if (mix.flown(flight)) mix.set(flight, mix.seats(flight), price);
+    }
+  }
+  estimator_.settle(-std::numeric_limits<double>::infinity(), cooling_.tolerance);
+  mix.forget();
+}
+
+void AnnealingWorker::step() {
+  const Ticks all = ticks();
+  if (upkeep_ticks_ < kUpkeepShare * all) {
+    keep_up();
+  } else if (dual_costs_.ticks < kDualCostsShare * all) {
+    dual_costs_.update(schedule_, values_, cooling_.temperature);
+  } else if (large_neighbourhood_.ticks() < kLargeNeighbourhoodShare * all) {
+    search_large_neighbourhood();
+  } else {
+    search_cyclic_swap();
+  }
+}
+
+void AnnealingWorker::search_cyclic_swap() {
+  const float threshold = draw_threshold();
+  const double noise = kSwapNoise * cooling_.temperature * rng_.exponential();
+  // Now and then a swap that seems to lose is proposed, in case it saves what no string's value shows.
+  const double at_stake = schedule_.unseen_cost() + cooling_.repair_reward;
+  const double unseen = at_stake > 0 && rng_.chance(0.2) ? at_stake * rng_.uniform() : 0;
+  const double pruning_threshold =
+      (2 * cooling_.temperature + kLeastPruningThreshold * problem_.scale.flight) * rng_.exponential();
+  cyclic_swap_.propose(gains(), threshold - static_cast<float>(unseen), static_cast<float>(pruning_threshold),
+                       static_cast<float>(noise + unseen / 4), unseen > 0 ? schedule_.string_near_breach(rng_) : -1,
+                       rng_, proposal_);
+  try_components(threshold);
+}
+
+void AnnealingWorker::keep_up() {
+  next_upkeep_ = (next_upkeep_ + 1) % strings_.size();
+  for (const int flight : strings_[next_upkeep_].flights) estimator_.polish(flight, cooling_.tolerance / 10);
+  upkeep_ticks_ += 50 + values_.refresh(next_upkeep_, dual());
+}
+
+void AnnealingWorker::search_large_neighbourhood() {
+  large_neighbourhood_.build(cooling_.repair_reward, rng_);
+  for (int use = 0; use < kProposalsFromOneLp; ++use) {
+    const double noise = cooling_.temperature * rng_.uniform();
+    const double change_penalty = cooling_.temperature * kMostChangePenalty * rng_.uniform();
+    large_neighbourhood_.propose(gains(), static_cast<float>(noise), static_cast<float>(change_penalty), rng_,
+                                 proposal_);
+    try_components(draw_threshold());
+  }
+}
+
+void AnnealingWorker::try_components(float threshold) {
+  if (proposal_.empty()) return;
+  other_ticks_ += 200.0 * count_of(proposal_);
+  // Components that cannot be flown alone may be flown together: one frees the aircraft, or the airport slot, that
+  // another needs.
+  std::vector<Move> left;
+  std::vector<Move> stuck;
+  for (Move& component : balanced_components(strings_, proposal_)) {
+    const Verdict verdict = try_move(component, threshold);
+    if (verdict != Verdict::accepted) (verdict == Verdict::unflyable ? stuck : left).push_back(std::move(component));
+  }
+  if (stuck.empty() || stuck.size() + left.size() < 2) return;
+  left.insert(left.end(), stuck.begin(), stuck.end());
+  constexpr int kMostPairs = 30;
+  int pairs = 0;
+  for (int first = count_of(left) - count_of(stuck); first < count_of(left); ++first) {
+    for (int second = 0; second < first && pairs < kMostPairs; ++second, ++pairs) {
+      Move both = left[first];
+      both.insert(both.end(), left[second].begin(), left[second].end());
+      if (schedule_.admits(both)) try_move(both, threshold);
+    }
+  }
+  if (left.size() == 2) return;
+  Move rest;
+  for (const Move& component : left) {
+    if (schedule_.admits(component)) rest.insert(rest.end(), component.begin(), component.end());
+  }
+  if (!rest.empty()) try_move(rest, threshold);
+}
+
+AnnealingWorker::Verdict AnnealingWorker::try_move(const Move& move, float threshold) {
+  double hoped = 0;
+  double charge = 0;
+  double flight_cost = 0;
+  for (const Change& change : move) {
+    hoped += gains().plain(change);
+    charge += gains().row_charge(change);
+    flight_cost += strings_.cost(change.string, change.to) - strings_.cost(change.string, change.from);
+  }
+  const double needed = threshold + charge;
+
+  const double cost_before = schedule_.cost();
+  const double breach_before = schedule_.breach();
+  schedule_.apply(move);
+  const double repaired = breach_before - schedule_.breach();
+  const bool flyable = cooling_.repair_reward > 0 ? schedule_.flyable_but_for_rules() : schedule_.flyable();
+  const double cost = schedule_.cost() - cost_before - repaired * cooling_.repair_reward;
+  hoped -= cost - flight_cost;
+  if (!flyable || hoped < needed - kBenefitOfDoubt * cooling_.temperature) {
+    schedule_.revert(move);
+    return flyable ? Verdict::rejected : Verdict::unflyable;
+  }
+
+  MixDual& mix = estimator_.dual();
+  const MixDual::Mark before = mix.mark();
+  for (const Change& change : move) seat(change.string, change.to);
+  if (!estimator_.settle(before.value + cost + needed, cooling_.tolerance)) {
+    const double overestimate = hoped - (mix.value() - before.value - cost);
+    mix.undo_to(before);
+    schedule_.revert(move);
+    // Lowering the strings' values keeps the same move from being proposed again and again.
+    const auto share = static_cast<float>(0.5 * std::max(0.0, overestimate) / count_of(move));
+    for (const Change& change : move) values_.discount(change.string, change.to, share);
+    return Verdict::rejected;
+  }
+
+  log_.moves.push_back(move);
+  for (const MixDual::PriceChange& change : mix.replaced()) {
+    if (mix.flown(change.flight)) log_.prices.emplace_back(change.flight, mix.price(change.flight));
+  }
+  mix.forget();
+  return Verdict::accepted;
+}
+
+}  // namespace skyloom::core::search

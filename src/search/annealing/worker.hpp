@@ -1,0 +1,76 @@
+#pragma once
+
+#include <vector>
+
+#include "search/estimator/estimator.hpp"
+#include "search/neighbourhoods/cyclic_swap.hpp"
+#include "search/neighbourhoods/large_neighbourhood.hpp"
+
+namespace skyloom::core::search {
+
+/// The moves that a worker accepted in one round, and the seat prices that it found for them.
+struct MoveLog {
+  std::vector<Move> moves;
+  std::vector<std::pair<int, float>> prices;
+};
+
+struct Cooling {
+  double temperature = 0;
+  double tolerance = 0;  ///< Of the estimator.
+  float band = 0;
+  float row_pricing = 0;     ///< See `Gains`.
+  double repair_reward = 0;  ///< If set, hard rules are soft, with this price on `Schedule::breach`.
+};
+
+/// One thread of the simulated annealing: it proposes moves, estimates them, and accepts or undoes them.
+class AnnealingWorker {
+ public:
+  AnnealingWorker(const SearchProblem& problem, const Assignment& assignment, const std::vector<float>& seat_prices,
+                  const Cooling& cooling, const AircraftLp& aircraft, std::uint64_t seed);
+
+  const Schedule& schedule() const { return schedule_; }
+  const MixDual& dual() const { return estimator_.dual(); }
+  double estimate() const { return dual().revenue_estimate() - schedule_.cost(); }
+  /// All its work so far.
+  Ticks ticks() const;
+
+  /// Sweeps over all the prices until they have settled.
+  void settle_prices(int most_sweeps, const Deadline& deadline);
+  void value_all_strings();
+  /// Replaces its own last moves by those of all workers, in order, less any that no longer fit. All workers then have
+  /// the same plan.
+  void join(const std::vector<MoveLog>& logs, int own);
+  /// Proposes and estimates once, or does some upkeep.
+  void step();
+  MoveLog take_log() { return std::exchange(log_, {}); }
+
+ private:
+  enum class Verdict { accepted, rejected, unflyable };
+
+  Gains gains() const { return {strings_, values_, dual_costs_, cooling_.row_pricing}; }
+  float draw_threshold() { return static_cast<float>(-cooling_.temperature * rng_.exponential()); }
+  void seat(int string, int fleet);
+  void try_components(float threshold);
+  Verdict try_move(const Move& move, float threshold);
+  void search_cyclic_swap();
+  void search_large_neighbourhood();
+  void keep_up();
+
+  const SearchProblem& problem_;
+  const FlightStrings& strings_;
+  const Cooling& cooling_;
+  SearchRng rng_;
+  Schedule schedule_;
+  Estimator estimator_;
+  FlightValues values_;
+  DualCosts dual_costs_;
+  CyclicSwap cyclic_swap_;
+  LargeNeighbourhood large_neighbourhood_;
+  MoveLog log_;
+  Move proposal_;
+  int next_upkeep_ = 0;
+  Ticks upkeep_ticks_ = 0;
+  Ticks other_ticks_ = 0;
+};
+
+}  // namespace skyloom::core::search

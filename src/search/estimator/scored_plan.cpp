@@ -1,0 +1,26 @@
+#include "search/estimator/scored_plan.hpp"
+
+#include "search/estimator/itinerary_blocks.hpp"
+
+namespace skyloom::core::search {
+
+evaluation::SeatPrices price_hint(const SearchProblem& problem, const ScoredPlan& plan) {
+  evaluation::SeatPrices hint;
+  hint.reserve(plan.seat_prices.size());
+  for (const float price : plan.seat_prices) hint.push_back(price < kClosedPrice ? price * problem.scale.fare : 0);
+  return hint;
+}
+
+ScoredPlan scored_exactly(const SearchProblem& problem, const ScoredPlan& plan, Meter& meter) {
+  const FlightStrings& strings = problem.strings;
+  const Evaluation scored = evaluation::evaluate(strings.airline(), problem.table.model,
+                                                 strings.plan_of(plan.assignment), price_hint(problem, plan));
+  meter.charge(50000 + 2500.0 * count_of(problem.table.itineraries));
+  ScoredPlan exact{plan.assignment, {}, strings.in_fares(scored.objective())};
+  exact.seat_prices.reserve(plan.seat_prices.size());
+  for (const double price : scored.mix.seat_prices)
+    exact.seat_prices.push_back(static_cast<float>(strings.in_fares(price)));
+  return exact;
+}
+
+}  // namespace skyloom::core::search

@@ -1,0 +1,64 @@
+#include "search/memetic/initial_population.hpp"
+
+#include <cmath>
+
+#include "search/construction/dive.hpp"
+#include "search/construction/rounding.hpp"
+#include "search/neighbourhoods/schedule.hpp"
+
+namespace skyloom::core::search {
+namespace {
+
+// As shares of the typical flight revenue.
+constexpr double kRelaxedPerturbation = 0.002;
+constexpr double kFirstRelaxedPenalty = 0.002;
+
+constexpr double kFleetShareOfPenalty = 0.15;
+constexpr double kMultiplierStep = 0.005;
+constexpr double kMostRelaxedSteps = 3000;
+
+std::optional<ScoredPlan> finish_dive(const SearchProblem& problem, DivingLp& dive,
+                                      const std::vector<float>& seat_prices, const DiveSettings& settings,
+                                      Meter& meter) {
+  if (meter.spent()) return std::nullopt;
+  dive.make_integral(meter);
+  const std::optional<Assignment> assignment =
+      round_and_repair(problem, dive, seat_prices, settings.seconds, settings.seed, meter);
+  if (!assignment) return std::nullopt;
+  return estimate_plan(problem, *assignment, seat_prices, meter);
+}
+
+}  // namespace
+
+std::optional<Assignment> round_and_repair(const SearchProblem& problem, const DivingLp& dive,
+                                           const std::vector<float>& seat_prices, double seconds, std::uint64_t seed,
+                                           Meter& meter) {
+  std::optional<Assignment> assignment = round_by_lp(problem, dive, seconds, meter);
+  if (!assignment || Schedule(problem.strings, *assignment).flyable()) return assignment;
+  return repair_rules(problem, estimate_plan(problem, *assignment, seat_prices, meter), dive.lp(), seconds / 2, seed,
+                      meter);
+}
+
+std::optional<ScoredPlan> dive_afresh(const SearchProblem& problem, const DiveSettings& settings, Meter& meter) {
+  Team alone(1);
+  Dive dive(problem, 1, settings.seed);
+  for (Stage stage(meter, settings.seconds, Dive::kMostSteps); stage.step(); settings.pulse()) {
+    meter.charge(dive.iterate(stage.progress(), alone));
+  }
+  return finish_dive(problem, dive.aircraft(), dive.seat_prices(), settings, meter);
+}
+
+std::optional<ScoredPlan> dive_in(Relaxation relaxation, const SearchProblem& problem,
+                                  const std::vector<float>& seat_prices, const DiveSettings& settings, Meter& meter) {
+  Team alone(1);
+  relaxation.aircraft().perturb(kRelaxedPerturbation, settings.seed);
+  for (Stage stage(meter, settings.seconds, kMostRelaxedSteps); stage.step(); settings.pulse()) {
+    const IntegralityPenalty penalty{
+        kFirstRelaxedPenalty * std::pow(DivingLp::kLastPenalty / kFirstRelaxedPenalty, stage.progress()),
+        kFleetShareOfPenalty};
+    meter.charge(relaxation.iterate({.size = kMultiplierStep, .penalty = penalty}, alone));
+  }
+  return finish_dive(problem, relaxation.aircraft(), seat_prices, settings, meter);
+}
+
+}  // namespace skyloom::core::search

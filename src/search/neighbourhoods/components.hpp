@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "search/neighbourhoods/schedule.hpp"
+
+namespace skyloom::core::search {
+
+/// Splits a move that balances into small components that each balance alone. A component may still need too many
+/// aircraft, or break a rule.
+std::vector<Move> balanced_components(const FlightStrings& strings, const Move& move);
+
+}  // namespace skyloom::core::search

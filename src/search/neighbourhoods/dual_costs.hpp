@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "search/aircraft_lp/aircraft_lp.hpp"
+#include "search/estimator/flight_values.hpp"
+#include "search/neighbourhoods/schedule.hpp"
+
+namespace skyloom::core::search {
+
+/// What the aircraft that a string ties up could earn elsewhere, from the duals of the aircraft LP at the strings'
+/// values. Dual costs cancel out over a move that balances, and net of them few changes look good, so they prune the
+/// neighbourhoods.
+class DualCosts {
+ public:
+  DualCosts(const FlightStrings& strings, AircraftLp warm)
+      : strings_(strings), lp_(std::move(warm)), dual_costs_(strings.pairs()) {}
+
+  float dual_cost(int string, int fleet) const { return dual_costs_[strings_.pair(string, fleet)]; }
+  /// The part of the dual cost that is for the side rows: the hard ones times `hard`, and the soft ones times `soft`.
+  float row_charge(int string, int fleet, float hard, float soft) const {
+    float charge = 0;
+    for (const RowTerm& term : strings_.terms(string, fleet)) {
+      charge += (strings_.rows()[term.row].penalty ? soft : hard) * static_cast<float>(term.weight) *
+                lp_.row_prices()[term.row];
+    }
+    return charge;
+  }
+
+  /// `proximity_bonus` is a bonus for each string's fleet, which keeps the LP near the schedule.
+  void update(const Schedule& schedule, const FlightValues& values, float proximity_bonus);
+
+  Ticks ticks = 0;
+
+ private:
+  const FlightStrings& strings_;
+  AircraftLp lp_;
+  std::vector<float> dual_costs_;
+};
+
+}  // namespace skyloom::core::search
