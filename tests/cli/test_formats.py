@@ -28,12 +28,25 @@ def test_a_stored_plan_keeps_its_summary(skyloom, stored, plan):
     assert_kept(json.loads((stored / "result/summary.json").read_text()), summary, "summary")
 
 
-def test_a_result_keeps_its_tables_and_columns(skyloom, read_table, stored, tmp_path):
+def value_of(cell):
+    try:
+        return float(cell)
+    except ValueError:
+        return cell
+
+
+def test_a_result_keeps_its_tables_columns_and_values(skyloom, read_table, stored, tmp_path):
     skyloom("evaluate", stored / "case", "--plan", stored / "plan.csv", "--out", tmp_path)
-    for table in stored.glob("result/*.csv"):
+    tables = sorted(stored.glob("result/*.csv"))
+    assert tables
+    for table in tables:
         old, new = read_table(table), read_table(tmp_path / table.name)
-        assert len(new) == len(old), table.name
         assert list(new[0])[: len(old[0])] == list(old[0]), table.name
+        for line, (old_row, new_row) in enumerate(zip(old, new, strict=True), start=2):
+            for column, cell in old_row.items():
+                # Numbers are written with four decimals, of which the last may round the other way.
+                kept = pytest.approx(value_of(cell), abs=1.5e-4)
+                assert value_of(new_row[column]) == kept, f"{table.name}, line {line}, {column}"
 
 
 def test_a_stored_result_is_a_start(skyloom, stored, tmp_path):
