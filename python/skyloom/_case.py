@@ -60,7 +60,7 @@ class Case:
         return diagnostics_from(self._native.warnings())
 
     def write(self, folder: StrPath) -> None:
-        """Writes clean tables. Refuses a folder that already holds a case."""
+        """Writes clean tables. Refuses a folder that holds a different case."""
         self._native.write(folder)
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -97,7 +97,7 @@ def native_case(case: Case | StrPath) -> _core.Case:
 
 
 def generate(flights: int, *, seed: int = 0) -> Case:
-    """A synthetic hub airline of about this many flights."""
+    """A synthetic hub airline of this many flights."""
     return Case(_core.generate(flights, seed))
 
 
