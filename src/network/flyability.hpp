@@ -5,7 +5,8 @@
 
 namespace skyloom::core::network {
 
-/// Checks cover, choices, through flights, forbidden pairs, balance, aircraft and rules. The search shares none of it.
+/// Checks cover, choices, through flights, forbidden pairs, balance, aircraft and rules. The search has its own checks,
+/// but takes the rules' counts from the same code.
 Flyability check_flyability(const Case& airline, const Plan& plan);
 
 }  // namespace skyloom::core::network
