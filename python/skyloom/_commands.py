@@ -12,6 +12,7 @@ from skyloom import _core
 from skyloom._case import Case, StrPath, native_case
 from skyloom._csv import cell_text
 from skyloom._errors import InputError, diagnostics_from
+from skyloom._options import set_options
 from skyloom._results import Comparison, Findings, Result
 from skyloom._running import Evaluator, Progress, Run
 
@@ -19,17 +20,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Plan: TypeAlias = "Result | pd.DataFrame | pd.Series[Any] | Mapping[str, str | None] | StrPath"
-
-
-def set_options(options: _core._RunOptions, values: Mapping[str, object]) -> None:
-    """None leaves the library's default."""
-    for name, value in values.items():
-        if value is None:
-            continue
-        try:
-            setattr(options, name, value)
-        except TypeError:
-            raise InputError(f"{name} cannot be {value!r}") from None
 
 
 def _prepare(

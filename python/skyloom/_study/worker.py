@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from skyloom import _core
-from skyloom._commands import set_options
 from skyloom._errors import InputError
+from skyloom._options import set_options
 from skyloom._study.editing import edited_case
 from skyloom._study.edits import Edit
 

@@ -1,6 +1,6 @@
 import { scaleSqrt } from "d3-scale";
 import type { ZoomTransform } from "d3-zoom";
-import { type Airport, flown } from "../data/airline";
+import { type Airport, flown } from "../data/flights";
 import { counted } from "../data/format";
 import { greatest } from "../data/lists";
 import type { Point } from "./layouts";

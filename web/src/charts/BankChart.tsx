@@ -1,6 +1,6 @@
 import { scaleLinear } from "d3-scale";
 import { curveStepAfter, line } from "d3-shape";
-import { type Airport, flown } from "../data/airline";
+import { type Airport, flown } from "../data/flights";
 import { clock, DAY, whole, wrap } from "../data/format";
 import { at, greatest } from "../data/lists";
 import { useWidth } from "../ui/hooks";

@@ -1,5 +1,5 @@
 import { scaleLinear } from "d3-scale";
-import type { Flight } from "../data/airline";
+import type { Flight } from "../data/flights";
 import { clock, clockWithDay, DAY, wholePercent } from "../data/format";
 import type { AircraftDay, Leg } from "../data/rotations";
 import { linkTo, useWidth } from "../ui/hooks";

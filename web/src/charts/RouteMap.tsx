@@ -1,7 +1,7 @@
 import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import { useContext, useEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Airport } from "../data/airline";
+import type { Airport } from "../data/flights";
 import { greatest } from "../data/lists";
 import { ROUTE_CHANGES, type Route } from "../data/routes";
 import { Printing, useWidth } from "../ui/hooks";

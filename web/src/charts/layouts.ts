@@ -4,7 +4,7 @@ import { geoAzimuthalEqualArea, geoCentroid, geoDistance, geoEqualEarth, geoPath
 import { scaleLinear } from "d3-scale";
 import { feature } from "topojson-client";
 import type { GeometryCollection, Topology } from "topojson-specification";
-import type { Airport } from "../data/airline";
+import type { Airport } from "../data/flights";
 import { greatest, lazy, least } from "../data/lists";
 import type { Route } from "../data/routes";
 import { embedded } from "../ui/embedded";

@@ -1,5 +1,5 @@
 // Markets, paths and itineraries, with their travellers in the plan and today.
-import type { Flight } from "./airline";
+import type { Flight } from "./flights";
 import { at } from "./lists";
 import type { PlanData, TrafficData } from "./types";
 

@@ -1,4 +1,5 @@
-import type { Airline, Airport, Flight } from "./airline";
+import type { Airline } from "./airline";
+import type { Airport, Flight } from "./flights";
 import { DAY, wrap } from "./format";
 import { at } from "./lists";
 import type { FleetData } from "./types";

@@ -1,4 +1,5 @@
-import { type Airline, type Airport, type Flight, flown } from "./airline";
+import type { Airline } from "./airline";
+import { type Airport, type Flight, flown } from "./flights";
 import { at, groupBy } from "./lists";
 
 /** From the most striking to the least. */

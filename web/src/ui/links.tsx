@@ -1,4 +1,4 @@
-import type { Flight } from "../data/airline";
+import type { Flight } from "../data/flights";
 import { clock } from "../data/format";
 import { at } from "../data/lists";
 import type { Market, Path } from "../data/passengers";

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { BankChart } from "../charts/BankChart";
-import { type Airline, type Airport, flown, type Service } from "../data/airline";
+import type { Airline } from "../data/airline";
+import { type Airport, flown, type Service } from "../data/flights";
 import { signed, whole } from "../data/format";
 import { sum } from "../data/lists";
 import { figure, minor } from "../ui/columns";

@@ -1,5 +1,6 @@
 import { useMemo, useState } from "preact/hooks";
-import type { Airline, Decision, Flight } from "../data/airline";
+import type { Airline } from "../data/airline";
+import type { Decision, Flight } from "../data/flights";
 import { counted, moneyChange, whole } from "../data/format";
 import { at } from "../data/lists";
 import { figure, minor } from "../ui/columns";

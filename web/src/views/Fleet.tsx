@@ -1,4 +1,5 @@
-import type { Airline, Flight } from "../data/airline";
+import type { Airline } from "../data/airline";
+import type { Flight } from "../data/flights";
 import { money, tenths, whole } from "../data/format";
 import { greatest, groupBy, sum } from "../data/lists";
 import type { FleetData } from "../data/types";

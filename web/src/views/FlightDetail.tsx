@@ -1,4 +1,5 @@
-import type { Airline, Flight, Service } from "../data/airline";
+import type { Airline } from "../data/airline";
+import type { Flight, Service } from "../data/flights";
 import { clock, clockWithDay, money, moneyChange, percent, price, signed, tenths, whole } from "../data/format";
 import { sum } from "../data/lists";
 import type { Path } from "../data/passengers";

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
-import type { Airline, Flight } from "../data/airline";
+import type { Airline } from "../data/airline";
+import type { Flight } from "../data/flights";
 import { clock, clockWithDay, money, moneyChange, price, whole, wholePercent } from "../data/format";
 import { groupBy } from "../data/lists";
 import { type Columns, figure, minor } from "../ui/columns";
