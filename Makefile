@@ -1,39 +1,43 @@
-# Each goal first installs what it lacks, and says so. To bring your own dependencies, use cmake directly.
+# Each goal first installs what it lacks, and says so, and then uses a preset of CMakePresets.json.
+# To bring your own dependencies, use cmake directly.
 #   make                build/bin/skyloom, optimised
 #   make demo           solve the example, and print the report's path
 #   make test           the C++ tests, then the tests of the command, the report and the Python package
 #   make test-installs  the three ways to pip install, each in a new environment; too slow for CI
 #   make lint           formatting, static analysis and type checks
-#   make sanitize       the C++ tests under AddressSanitizer and UBSan
+#   make sanitize       the C++ tests under AddressSanitizer and UBSan, and the threaded ones under ThreadSanitizer
+#   make coverage       the lines that the C++ tests run, as a page
 #   make bench          the benchmark; bench-quick is its form for daily use
 # OPTIONS goes to cmake, PYTEST to pytest, and BENCH to the benchmark.
 
 JOBS ?= $(shell nproc)
 PYTHON := $(CURDIR)/.venv/bin/python
-CONFIGURE = cmake -S . --log-level=NOTICE -DCMAKE_UNITY_BUILD=ON -DSKYLOOM_FETCH_HIGHS=ON \
-            -DPython_EXECUTABLE=$(PYTHON) $(OPTIONS)
+# CMake lists the preset's variables on standard output. Its notices and errors go to standard error.
+CONFIGURE = cmake >/dev/null --preset
+BUILD = cmake --build -j $(JOBS) --preset
+CTEST = ctest -j $(JOBS) --preset
 
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
-export CMAKE_GENERATOR := Ninja
 
-.PHONY: all demo configure-tests test test-installs lint format sanitized-tests sanitize bench bench-quick clean
+.PHONY: all demo configure-tests test test-installs lint format sanitized-tests sanitize coverage
+.PHONY: bench bench-quick clean
 .NOTPARALLEL:
 
 all:
 	@tools/setup build
-	@$(CONFIGURE) -B build -DSKYLOOM_TESTS=OFF -DSKYLOOM_PYTHON=OFF
-	@cmake --build build -j $(JOBS)
+	@$(CONFIGURE) release $(OPTIONS)
+	@$(BUILD) release
 
 demo: all
 	build/bin/skyloom solve examples/hub200 --out build/demo --time-limit 10
 
 configure-tests:
 	@tools/setup build test
-	@$(CONFIGURE) -B build -DSKYLOOM_TESTS=ON -DSKYLOOM_PYTHON=ON
+	@$(CONFIGURE) test -DPython_EXECUTABLE=$(PYTHON) $(OPTIONS)
 
 test: configure-tests
-	@cmake --build build -j $(JOBS)
-	ctest --test-dir build -j $(JOBS) --output-on-failure --no-tests=error
+	@$(BUILD) test
+	$(CTEST) test
 	$(PYTHON) -m pytest -rs $(PYTEST)
 
 test-installs: all
@@ -50,15 +54,26 @@ format:
 
 sanitized-tests:
 	@tools/setup build test
-	@$(CONFIGURE) -B build-sanitize -DSKYLOOM_SANITIZE=ON -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-Og
-	@cmake --build build-sanitize -j $(JOBS) --target cpp_tests
+	@$(CONFIGURE) sanitize $(OPTIONS)
+	@$(BUILD) sanitize
+	@$(CONFIGURE) sanitize-threads $(OPTIONS)
+	@$(BUILD) sanitize-threads
 
 sanitize: sanitized-tests
-	ctest --test-dir build-sanitize -j $(JOBS) --output-on-failure --no-tests=error
+	$(CTEST) sanitize
+	$(CTEST) sanitize-threads
+
+coverage:
+	@tools/setup build test coverage
+	@$(CONFIGURE) coverage $(OPTIONS)
+	@find build-coverage -name '*.gcda' -delete
+	@$(BUILD) coverage
+	$(CTEST) coverage
+	@$(BUILD) coverage --target coverage_report
 
 bench bench-quick: all
 	@tools/setup bench
 	$(PYTHON) bench/run.py $(if $(filter bench-quick,$@),--quick) $(BENCH)
 
 clean:
-	rm -rf build build-sanitize
+	rm -rf build build-sanitize build-sanitize-threads build-coverage

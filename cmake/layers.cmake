@@ -11,6 +11,16 @@ function(skyloom_layer name)
   target_link_libraries(skyloom_${name} PUBLIC ${ARGN})
 endfunction()
 
+# The flags that a target takes in place of the build type's: in a PLAIN build, and in an INSTRUMENTED one.
+function(skyloom_optimise target)
+  cmake_parse_arguments(level "" "PLAIN;INSTRUMENTED" "" ${ARGN})
+  if(SKYLOOM_SANITIZE OR SKYLOOM_SANITIZE_THREADS OR SKYLOOM_COVERAGE)
+    target_compile_options(${target} PRIVATE ${level_INSTRUMENTED})
+  else()
+    target_compile_options(${target} PRIVATE ${level_PLAIN})
+  endif()
+endfunction()
+
 skyloom_layer(domain fmt::fmt Threads::Threads)
 
 skyloom_layer(lp skyloom_domain skyloom_highs)
@@ -26,26 +36,18 @@ skyloom_layer(synthetic skyloom_evaluation)
 skyloom_layer(search skyloom_evaluation)
 # Vectors pass only between inlined functions, so their calling convention does not matter.
 target_compile_options(skyloom_search PUBLIC -Wno-psabi PRIVATE -fno-math-errno -fno-trapping-math)
-if(NOT SKYLOOM_SANITIZE)  # Under the sanitisers, -O3 triples the time to compile and saves none in the tests.
-  target_compile_options(skyloom_search PRIVATE -O3)
-endif()
+# Under the sanitisers, -O3 triples the time to compile and saves none in the tests.
+skyloom_optimise(skyloom_search PLAIN -O3)
 
 skyloom_layer(solve skyloom_search)
 
-find_package(date REQUIRED)
-find_package(pugixml REQUIRED)
-find_package(tomlplusplus REQUIRED)
-find_package(Iconv REQUIRED)
-# Debian's CMake package of libzip needs its command-line tools, and libxlsxwriter has none.
-find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
-find_library(ZIP_LIBRARY zip REQUIRED)
-find_path(XLSXWRITER_INCLUDE_DIR xlsxwriter.h REQUIRED)
-find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
 skyloom_layer(io skyloom_domain)
 target_include_directories(skyloom_io SYSTEM PRIVATE ${ZIP_INCLUDE_DIR} ${XLSXWRITER_INCLUDE_DIR})
 target_link_libraries(skyloom_io PRIVATE date::date-tz pugixml::pugixml tomlplusplus::tomlplusplus Iconv::Iconv
                                          ${ZIP_LIBRARY} ${XLSXWRITER_LIBRARY})
+# The tests' files are small, so compiling takes far longer than running.
+skyloom_optimise(skyloom_io INSTRUMENTED -O0)
 
-find_package(nlohmann_json REQUIRED)
 skyloom_layer(report skyloom_io nlohmann_json::nlohmann_json)
+skyloom_optimise(skyloom_report INSTRUMENTED -O0)
 include(${CMAKE_CURRENT_LIST_DIR}/report_page.cmake)

@@ -1,14 +1,14 @@
 # The public API, and the two things made from it: the `skyloom` command and libskyloom.
 skyloom_layer(api skyloom_solve skyloom_report skyloom_synthetic)
 target_compile_definitions(skyloom_api PRIVATE SKYLOOM_VERSION="${PROJECT_VERSION}")
+# It only checks options and passes them on.
+skyloom_optimise(skyloom_api PLAIN $<$<CONFIG:Release>:-O1> INSTRUMENTED -O0)
 
-find_package(CLI11 2.1 REQUIRED)
-find_package(nlohmann_json REQUIRED)
 file(GLOB command_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/cli/*.cpp)
 add_library(skyloom_command STATIC ${command_sources})
 target_link_libraries(skyloom_command PUBLIC skyloom_api PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 # No time is spent here, and optimising CLI11 takes longer than any layer.
-target_compile_options(skyloom_command PRIVATE -Og)
+skyloom_optimise(skyloom_command PLAIN -Og INSTRUMENTED -O0)
 
 add_executable(skyloom_cli ${PROJECT_SOURCE_DIR}/src/main.cpp)
 set_target_properties(skyloom_cli PROPERTIES OUTPUT_NAME skyloom)

@@ -1,7 +1,52 @@
-find_package(GTest REQUIRED)
-
 # Tests spend their time in the library, so optimising them would only slow the build.
 add_compile_options(-O0)
+
+include(CheckLinkerFlag)
+foreach(linker mold lld)
+  check_linker_flag(CXX -fuse-ld=${linker} SKYLOOM_HAS_${linker})
+  if(SKYLOOM_HAS_${linker})
+    add_link_options(-fuse-ld=${linker})
+    break()
+  endif()
+endforeach()
+
+# ThreadSanitizer can fail to start where addresses are widely randomised. A container may forbid turning that off.
+set(launcher "")
+if(SKYLOOM_SANITIZE OR SKYLOOM_SANITIZE_THREADS)
+  set(unrandomised setarch ${CMAKE_HOST_SYSTEM_PROCESSOR} -R)
+  execute_process(COMMAND ${unrandomised} true RESULT_VARIABLE refused OUTPUT_QUIET ERROR_QUIET)
+  if(refused EQUAL 0)
+    set(launcher ${unrandomised})
+  endif()
+endif()
+
+# ThreadSanitizer slows the search many times over, and can find nothing in a test on one thread.
+set(threaded_layers evaluation search)
+set(threaded_tests *Thread*:*Interrupt*:Memetic*)
+# The slow layers run in shards, so that no core waits for the last program to end.
+set(sharded_layers search solve)
+
+function(skyloom_add_tests layer)
+  set(run ${launcher} $<TARGET_FILE:${layer}_test>)
+  if(SKYLOOM_SANITIZE_THREADS)
+    list(APPEND run --gtest_filter=${threaded_tests})
+  endif()
+  set(names "")
+  if(layer IN_LIST sharded_layers)
+    foreach(shard RANGE 3)
+      add_test(NAME ${layer}.${shard} COMMAND ${run})
+      set_tests_properties(${layer}.${shard} PROPERTIES COST 100
+                           ENVIRONMENT "GTEST_TOTAL_SHARDS=4;GTEST_SHARD_INDEX=${shard}")
+      list(APPEND names ${layer}.${shard})
+    endforeach()
+  else()
+    add_test(NAME ${layer} COMMAND ${run})
+    set(names ${layer})
+  endif()
+  # GoogleTest passes when a filter matches nothing.
+  set_tests_properties(${names} PROPERTIES WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+                                           FAIL_REGULAR_EXPRESSION "Running 0 tests")
+endfunction()
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
@@ -14,8 +59,10 @@ foreach(layer domain lp network demand evaluation synthetic search solve io repo
   if(sources)
     add_executable(${layer}_test ${sources})
     target_link_libraries(${layer}_test PRIVATE test_support skyloom_${layer})
-    add_dependencies(cpp_tests ${layer}_test)
-    add_test(NAME ${layer} COMMAND ${layer}_test WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    if(NOT SKYLOOM_SANITIZE_THREADS OR layer IN_LIST threaded_layers)
+      add_dependencies(cpp_tests ${layer}_test)
+      skyloom_add_tests(${layer})
+    endif()
   endif()
 endforeach()
 target_link_libraries(search_test PRIVATE skyloom_synthetic)
