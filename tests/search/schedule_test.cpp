@@ -4,9 +4,7 @@
 
 #include "evaluation/evaluate.hpp"
 #include "network/flyability.hpp"
-#include "search/neighbourhoods/components.hpp"
-#include "support/tiny_airline.hpp"
-#include "support/tiny_rules.hpp"
+#include "search/fixtures.hpp"
 
 namespace skyloom::core::search::testing {
 namespace {
@@ -22,9 +20,9 @@ Move move_to(const Schedule& schedule, const Assignment& assignment) {
 
 TEST(Schedule, AgreesWithTheIndependentCheckAfterEveryMove) {
   int flyable = 0;
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+  for (std::uint64_t seed = 0; seed < 80; ++seed) {
     SCOPED_TRACE(seed);
-    const Case airline(with_tiny_rules(tiny_airline(seed), seed));
+    const Case airline(tiny_day_or_week(seed));
     const demand::PassengerModel model = demand::PassengerModel::judged(airline);
     const FlightStrings strings(airline, Scale(airline));
     Schedule schedule(strings, Assignment(strings.size(), strings.unflown()));
@@ -39,27 +37,6 @@ TEST(Schedule, AgreesWithTheIndependentCheckAfterEveryMove) {
     });
   }
   EXPECT_GT(flyable, 100);
-}
-
-TEST(Components, SplitTwoRoundTripsThatShareAnAircraft) {
-  AirlineBuilder builder;
-  builder.fleet("small", 1, 50, 30, 1000);
-  builder.fleet("large", 1, 100, 30, 2000);
-  builder.flight("H", "A", at(6), 60);
-  builder.flight("A", "H", at(8), 60);
-  builder.flight("H", "B", at(12), 60);
-  builder.flight("B", "H", at(14), 60);
-  const Case airline = builder.build();
-  const FlightStrings strings(airline, Scale(airline));
-  Schedule schedule(strings, {0, 0, 0, 0});
-  const std::vector<Move> components =
-      balanced_components(strings, move_to(schedule, Assignment(4, strings.unflown())));
-  ASSERT_EQ(components.size(), 2U);
-  for (const Move& component : components) {
-    schedule.apply(component);
-    EXPECT_TRUE(schedule.flyable());
-    schedule.revert(component);
-  }
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "network/flyability.hpp"
+#include "search/fixtures.hpp"
 #include "search/support/range.hpp"
 #include "support/brute_force.hpp"
 #include "support/tiny_airline.hpp"
@@ -23,7 +24,7 @@ bool search_is_sound(const Case& airline, const demand::PassengerModel& model, s
   EXPECT_EQ(found.proven_infeasible, !optimum);
   if (!optimum || !found.plan) return !optimum;
   EXPECT_TRUE(network::check_flyability(airline, *found.plan).flyable());
-  EXPECT_GE(found.bound.value_or(*optimum), *optimum - 1e-6);
+  EXPECT_GE(found.bound, *optimum - 1e-6);  // An absent bound is less than any number.
   return evaluation::evaluate(airline, model, *found.plan).objective() >= *optimum - 1e-6;
 }
 
@@ -59,6 +60,45 @@ TEST(Search, ObeysRulesWhenItHasTheTimeToBreed) {
     missed += !search_is_sound(airline, demand::PassengerModel::judged(airline), seed, work);
   }
   EXPECT_LE(missed, 1);
+}
+
+TEST(Search, ReachesTheOptimumOfTinyWeeks) {
+  int missed = 0;
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    SCOPED_TRACE(seed);
+    const Case airline(seed % 2 == 0 ? tiny_week(seed) : with_tiny_rules(tiny_week(seed), seed));
+    missed += !search_is_sound(airline, demand::PassengerModel::judged(airline), seed);
+  }
+  EXPECT_LE(missed, 2);
+}
+
+/// Two round trips, and fleets of one aircraft whose seats get cheaper down the list, so that the last ones matter.
+CaseData with_many_fleets(std::uint64_t seed, int fleets) {
+  AirlineBuilder builder{tiny_airline(seed, {.round_trips = 2, .mandatory_flights = false})};
+  SearchRng rng(seed);
+  for (int fleet = 2; fleet < fleets; ++fleet) {
+    const double seats = 40 + 10 * rng.below(12);
+    builder.fleet("K" + std::to_string(fleet), 1, seats, 30 * rng.below(4), 500 + seats * (40 - 25.0 * fleet / fleets));
+  }
+  return builder.data;
+}
+
+TEST(Search, ReachesTheOptimumWithMoreFleetsThanOneVectorHolds) {
+  for (const int fleets : {9, 12, 17}) {
+    int beyond_the_first_vector = 0;
+    for (std::uint64_t seed = 0; seed < 4; ++seed) {
+      SCOPED_TRACE(::testing::Message() << fleets << " fleets, seed " << seed);
+      const Instance instance(with_many_fleets(seed, fleets));
+      const double optimum = brute_force(instance.airline, instance.model).value();
+      const SearchOutcome found = search(instance.airline, instance.model, {.work = 0.03, .seed = seed});
+      ASSERT_TRUE(found.plan && found.bound);
+      EXPECT_TRUE(instance.flyable(*found.plan));
+      EXPECT_NEAR(instance.objective(*found.plan), optimum, 1e-6);
+      EXPECT_GE(*found.bound, optimum - 1e-6);
+      beyond_the_first_vector += std::ranges::max(*found.plan) >= FleetId{kLanes};
+    }
+    EXPECT_GT(beyond_the_first_vector, 0) << fleets;
+  }
 }
 
 TEST(Search, BoundsALoneRoundTripClosely) {
@@ -123,8 +163,12 @@ TEST(Search, RepairsAStartThatNeedsAnAircraftTooMany) {
   const SearchOutcome found = search(airline, model, {.work = 0.1}, start);
   ASSERT_TRUE(found.plan);
   EXPECT_TRUE(network::check_flyability(airline, *found.plan).flyable());
-  EXPECT_GT(evaluation::evaluate(airline, model, *found.plan).objective(),
-            0.8 * evaluation::evaluate(airline, model, start).objective());
+  // Repairing must cost next to nothing beside a longer search that is free of the start.
+  const SearchOutcome afresh = search(airline, model, {.work = 0.3});
+  ASSERT_TRUE(afresh.plan && afresh.bound);
+  const double repaired = evaluation::evaluate(airline, model, *found.plan).objective();
+  EXPECT_GE(repaired, 0.998 * evaluation::evaluate(airline, model, *afresh.plan).objective());
+  EXPECT_GE(repaired, 0.97 * *afresh.bound);
 }
 
 TEST(Search, WinsBackAGoodStartThatHasLostAFlight) {
@@ -160,9 +204,9 @@ TEST(Search, MeetsAGateLimitThatTodaysScheduleBreaks) {
   const SearchOutcome found = search(airline, model, {.work = 0.2});
   ASSERT_TRUE(found.plan);
   EXPECT_TRUE(network::check_flyability(airline, *found.plan).flyable());
-  // One aircraft fewer overnight cannot cost much of what today's schedule earns.
+  // One aircraft fewer overnight costs less than the search gains on today's schedule.
   EXPECT_GT(evaluation::evaluate(airline, model, *found.plan).objective(),
-            0.9 * evaluation::evaluate(airline, model, today).objective());
+            evaluation::evaluate(airline, model, today).objective());
 }
 
 TEST(Search, StopsOnAGapOnlyWhenItIsProven) {
@@ -170,6 +214,7 @@ TEST(Search, StopsOnAGapOnlyWhenItIsProven) {
   const demand::PassengerModel model = demand::PassengerModel::judged(airline);
   const SearchOutcome found = search(airline, model, {.work = 1, .gap = 0.5});
   ASSERT_EQ(found.stop, Stop::gap);
+  ASSERT_TRUE(found.plan && found.bound);
   EXPECT_LE(*found.bound, 1.5 * evaluation::evaluate(airline, model, *found.plan).objective());
 }
 
