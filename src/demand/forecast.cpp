@@ -59,14 +59,14 @@ class Industry {
     for (const Journey& journey : journeys) {
       if (!mapped && journey.count > 1 && journey.flying > weights_.max_detour * least_flying) continue;
       const double weight = weights_.service(journey.count - 1 - journey.connections, journey.connections) *
-                            weights_.timing(journey.departure + origin.utc_offset, journey.elapsed - least_flying);
+                            weights_.timing(journey.departure.local(origin.utc_offset), journey.elapsed - least_flying);
       if (weight > 0) kept.push_back({journey, weight});
     }
     std::ranges::sort(kept, {}, [](const WeighedJourney& way) { return std::pair(-way.weight, way.journey.legs); });
     int connecting = 0;
     std::vector<WeighedJourney> best;
     for (const WeighedJourney& way : kept) {
-      if (way.journey.connections == 0 || ++connecting <= weights_.max_connections) best.push_back(way);
+      if (way.journey.connections == 0 || ++connecting <= weights_.max_connections * data_.days()) best.push_back(way);
     }
     return best;
   }
@@ -171,12 +171,13 @@ CaseData forecast(CaseData data, Diagnostics& warnings) {
     }
     double own = 0;
     for (const WeighedJourney& way : service.own) own += way.weight;
-    if (service.rivals > 0 || !market.share) market.share = own / (own + service.rivals + weights.outside);
+    if (service.rivals > 0 || !market.share)
+      market.share = own / (own + service.rivals + weights.outside * data.days());
     int number = 0;
     for (const auto& [journey, weight] : service.own) {
       data.itineraries.push_back({fresh_itinerary_name(names, market.name, ++number), id,
                                   std::vector(journey.flights().begin(), journey.flights().end()), *market.fare,
-                                  *market.size * *market.share * weight / own});
+                                  *market.size * data.days() * *market.share * weight / own});
     }
   }
   return data;

@@ -74,10 +74,10 @@ double QsiWeights::service(int through_stops, int connections) const {
   return std::pow(through, through_stops) * (connections == 0 ? 1 : connections == 1 ? one_stop : two_stop);
 }
 
-double QsiWeights::timing(Minutes local_departure, Minutes lost) const {
-  constexpr Minutes kDeadOfNight = 2 * 60;
+double QsiWeights::timing(TimeOfDay local_departure, Minutes lost) const {
+  constexpr TimeOfDay kDeadOfNight(2 * 60);
   constexpr double kDusk = 4 * 60;
-  const Minutes away = std::min(wrap(local_departure - kDeadOfNight), wrap(kDeadOfNight - local_departure));
+  const Minutes away = std::min(local_departure.since(kDeadOfNight), kDeadOfNight.since(local_departure));
   return std::lerp(night, 1.0, std::min(1.0, away / kDusk)) * std::pow(hour_lost, lost / 60.0);
 }
 

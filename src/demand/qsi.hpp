@@ -6,6 +6,7 @@ namespace skyloom::core::demand {
 
 /// The quality of service index: what an itinerary weighs, where a nonstop by day weighs 1. See
 /// docs/how-to/forecast.md.
+/// `outside`, `two_stop_below` and `max_connections` are for each day of the period.
 struct QsiWeights {
   double through = 0.3;  ///< For each stop on the same aircraft.
   double one_stop = 0.1;
@@ -24,7 +25,7 @@ struct QsiWeights {
   static QsiWeights of(const CaseSettings& settings);
 
   double service(int through_stops, int connections) const;
-  double timing(Minutes local_departure, Minutes lost) const;
+  double timing(TimeOfDay local_departure, Minutes lost) const;
   Minutes min_connect(const Airport& airport) const;
 };
 

@@ -71,12 +71,15 @@ class ItineraryCopier {
     }
   }
 
-  /// Sells the one-stop connections that a shift brings within reach, on the routings that the market already uses.
+  /// Sells the one-stop connections that a shift brings within reach, on the routings and the days that the
+  /// market already uses.
   void add_new_connections(MarketId market) {
     std::map<std::pair<Route, Route>, const Path*> busiest;
     std::set<std::vector<FlightId>> sold;
+    std::set<int> days;
     for (const PathId id : original_.content(market).paths) {
       const Path& path = original_.paths()[id];
+      if (!path.flights.empty()) days.insert(day_of(path.flights.front()));
       if (path.flights.size() != 2) continue;
       sold.insert(path.flights);
       if (original_.flights()[path.flights[0]].next == path.flights[1]) continue;
@@ -85,6 +88,7 @@ class ItineraryCopier {
     }
     for (const auto& [routing, model] : busiest) {
       for (const FlightId in : routes_[routing.first]) {
+        if (!days.contains(day_of(in))) continue;
         for (const FlightId out : routes_[routing.second]) {
           const Minutes least = min_connect(out);
           const Minutes short_by = wrap(least - wait(in, out), data_.period);
@@ -102,10 +106,13 @@ class ItineraryCopier {
   using Route = std::pair<AirportId, AirportId>;
 
   Route route_of(FlightId id) const { return {original_.flights()[id].origin, original_.flights()[id].destination}; }
+  int day_of(FlightId id) const {
+    const Flight& flight = original_.flights()[id];
+    return flight.departure.local_day(data_.airports[flight.origin].utc_offset, data_.period);
+  }
   Minutes min_connect(FlightId onward) const { return weights_.min_connect(data_.airports[route_of(onward).first]); }
   Minutes wait(FlightId in, FlightId out) const {
-    const Flight& first = original_.flights()[in];
-    return wrap(original_.flights()[out].departure - first.departure - first.block, data_.period);
+    return original_.flights()[out].departure.since(original_.flights()[in].lands(), data_.period);
   }
 
   /// A connection that is sold below the minimum time may stay as tight.

@@ -91,7 +91,7 @@ FlightVersions add_shifted_flights(CaseData& data, const Case& original, const s
     for (const Minutes shift : shifts) {
       Flight copy = data.flights[id];
       copy.name = fresh_flight_name(flight_names, fmt::format("{}{:+}", copy.name, shift));
-      copy.departure = wrap(copy.departure + shift, data.period);
+      copy.departure = PeriodTime(copy.departure.minutes() + shift, data.period);
       copy.status = FlightStatus::candidate;
       copy.today = {};
       versions[id].push_back({data.flights.add(std::move(copy)), shift});

@@ -46,7 +46,7 @@ void Timetable::extend(const Journey& start, std::span<const Route* const> route
       longer.departure = flight.departure;
     } else {
       const Flight& last = flights_[start.legs[start.count - 1]];
-      const Minutes wait = wrap(flight.departure - last.departure - last.block, data_.period);
+      const Minutes wait = flight.departure.since(last.lands(), data_.period);
       if (last.next != id) {
         if (same_aircraft || wait > weights_.max_connect_minutes) continue;
         if (wait < weights_.min_connect(data_.airports[flight.origin])) continue;
@@ -75,7 +75,7 @@ std::vector<Journey> Timetable::journeys(AirportId origin, AirportId destination
     const Route* last = route(first.to, destination);
     if (last && first.km + last->km <= longest) extend({}, std::array{&first, last}, false, found);
   }
-  const bool well_served = static_cast<double>(found.size()) >= weights_.two_stop_below;
+  const bool well_served = static_cast<double>(found.size()) >= weights_.two_stop_below * data_.days();
   if (weights_.max_stops < 2 || (well_served && !starts_two_stop_through_[origin])) return found;
 
   for (const Route& first : routes_from_[origin]) {

@@ -13,7 +13,7 @@ struct Journey {
   std::array<FlightId, 3> legs;
   int count = 0;
   int connections = 0;  ///< Stops with a change of aircraft.
-  Minutes departure = 0;
+  PeriodTime departure;
   Minutes flying = 0;
   Minutes elapsed = 0;
 

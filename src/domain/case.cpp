@@ -66,11 +66,11 @@ void Case::derive_ready_times() {
   ready_.resize(flights().size() * fleets().size());
   for (const FlightId id : flights().ids()) {
     const Flight& flight = flights()[id];
-    const Minutes lands = flight.departure + flight.block;
+    const Minutes lands = flight.lands();
     for (const FleetId fleet : fleets().ids()) {
       const auto listed = turns.find({flight.destination, fleet});
       const Minutes turn = listed != turns.end() ? listed->second : fleets()[fleet].turn;
-      ready_[pair(id, fleet)] = lands + (flight.next ? wrap(flights()[flight.next].departure - lands, period()) : turn);
+      ready_[pair(id, fleet)] = lands + (flight.next ? flights()[flight.next].departure.since(lands, period()) : turn);
     }
   }
 }
@@ -85,14 +85,14 @@ bool Case::must_fly(ChoiceId choice) const {
                              [&](FlightId flight) { return flights()[flight].status == FlightStatus::mandatory; });
 }
 
-Minutes Case::local_departure(FlightId flight) const {
+TimeOfDay Case::local_departure(FlightId flight) const {
   const Flight& row = flights()[flight];
-  return wrap(row.departure + airports()[row.origin].utc_offset);
+  return row.departure.local(airports()[row.origin].utc_offset);
 }
 
-Minutes Case::local_arrival(FlightId flight) const {
+TimeOfDay Case::local_arrival(FlightId flight) const {
   const Flight& row = flights()[flight];
-  return wrap(row.departure + row.block + airports()[row.destination].utc_offset);
+  return row.departure.local(airports()[row.destination].utc_offset) + row.block;
 }
 
 IdVector<PathId, char> Case::offered(const Plan& plan) const {

@@ -45,6 +45,8 @@ class Case {
 
   /// None where the fleet may not fly the flight.
   std::optional<double> cost(FlightId flight, FleetId fleet) const { return costs_[pair(flight, fleet)]; }
+  /// What one aircraft in use costs for the whole period.
+  double aircraft_cost(FleetId fleet) const { return data_.fleets[fleet].cost_per_aircraft * data_.days(); }
   /// When the aircraft can leave again, counted from the start of the period in which the flight leaves.
   Minutes ready(FlightId flight, FleetId fleet) const { return ready_[pair(flight, fleet)]; }
   double net_fare(ItineraryId itinerary) const {
@@ -57,8 +59,8 @@ class Case {
   /// True if exactly one of the alternatives must fly.
   bool must_fly(ChoiceId choice) const;
 
-  Minutes local_departure(FlightId flight) const;  ///< Time of day.
-  Minutes local_arrival(FlightId flight) const;    ///< Time of day.
+  TimeOfDay local_departure(FlightId flight) const;
+  TimeOfDay local_arrival(FlightId flight) const;
 
   /// The planners' schedule, if any flight has a fleet.
   const std::optional<Plan>& today() const { return today_; }

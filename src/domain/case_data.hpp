@@ -33,7 +33,7 @@ struct Fleet {
   std::optional<double> cost_per_hour;
   double cost_per_departure = 0;
   std::optional<Minutes> max_block;
-  double cost_per_aircraft = 0;
+  double cost_per_aircraft = 0;  ///< For one day.
   std::string iata;
 };
 
@@ -43,13 +43,16 @@ struct Flight {
   std::string name;
   AirportId origin;
   AirportId destination;
-  Minutes departure = 0;  ///< After 00:00 UTC, within the period.
+  PeriodTime departure;
   Minutes block = 0;
   FlightStatus status = FlightStatus::mandatory;
   FleetId today;  ///< None if it is not flown today.
   FlightId next;  ///< The through flight that the same aircraft must fly next.
   ChoiceId choice;
   std::string number;
+
+  /// Counted from the start of the period in which it leaves.
+  Minutes lands() const { return departure.minutes() + block; }
 };
 
 struct Market {
@@ -57,7 +60,7 @@ struct Market {
   std::optional<double> share;
   AirportId origin;  ///< This and the rest are a forecast's inputs, and may be absent.
   AirportId destination;
-  std::optional<double> size;
+  std::optional<double> size;  ///< Travellers a day.
   std::optional<double> fare;
 };
 
@@ -98,7 +101,7 @@ struct CompetitorFlight {
   std::string airline;
   AirportId origin;
   AirportId destination;
-  Minutes departure = 0;  ///< After 00:00 UTC.
+  PeriodTime departure;
   Minutes block = 0;
 };
 
@@ -115,7 +118,7 @@ struct CaseSettings {
 /// What the tables of a case say, with names resolved to ids. A scenario is an edited copy.
 struct CaseData {
   CaseSettings settings;
-  Minutes period = kDay;
+  Minutes period = kDay;  ///< Whole days, after which the schedule repeats.
   IdVector<AirportId, Airport> airports;
   IdVector<FleetId, Fleet> fleets;
   IdVector<FlightId, Flight> flights;
@@ -128,6 +131,8 @@ struct CaseData {
   std::vector<Recapture> recapture;
   std::vector<Correction> corrections;
   std::vector<CompetitorFlight> competitors;
+
+  int days() const { return period / kDay; }
 };
 
 }  // namespace skyloom::core

@@ -22,10 +22,10 @@ struct Flyability {
   bool flyable() const { return faults.empty(); }
 };
 
-/// One aircraft's day.
+/// What one aircraft flies in one period.
 struct Rotation {
   FleetId fleet;
-  std::vector<FlightId> flights;  ///< In order. Empty for a day spent on the ground or still in the air.
+  std::vector<FlightId> flights;  ///< In order. Empty for a period spent on the ground or still in the air.
   AirportId starts_at;
   int tomorrow = 0;  ///< The index of the rotation that this aircraft flies next.
 };

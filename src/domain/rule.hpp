@@ -11,7 +11,7 @@ namespace skyloom::core {
 
 enum class RuleCount { departures, arrivals, seats, block_hours, changes, on_ground };
 
-/// Bounds one sum over the flown flights that match every filter. An empty filter matches everything.
+/// Bounds one sum over the period's flown flights that match every filter. An empty filter matches everything.
 struct Rule {
   std::string name;
   RuleCount count = RuleCount::departures;

@@ -4,6 +4,6 @@
 
 namespace skyloom::core {
 
-std::string clock_text(Minutes time) { return fmt::format("{:02}:{:02}", wrap(time) / 60, wrap(time) % 60); }
+std::string clock_text(TimeOfDay time) { return fmt::format("{:02}:{:02}", time.minutes() / 60, time.minutes() % 60); }
 
 }  // namespace skyloom::core

@@ -58,7 +58,7 @@ void add_costs(const Case& airline, Evaluation& result) {
     ++result.flights_flown;
   }
   for (const FleetId fleet : airline.fleets().ids()) {
-    result.aircraft_cost += airline.fleets()[fleet].cost_per_aircraft * result.flyability.aircraft[fleet];
+    result.aircraft_cost += airline.aircraft_cost(fleet) * result.flyability.aircraft[fleet];
   }
   for (const RuleOutcome& rule : result.flyability.rules) result.penalties += rule.penalty;
 }

@@ -25,7 +25,7 @@ IdVector<FlightId, char> link_through_flights(const Case& airline, const Plan& p
   return continued;
 }
 
-/// Goes once round the day from a moment when no aircraft waits, so that no spare one is used.
+/// Goes once round the period from a moment when no aircraft waits, so that no spare one is used.
 void link_turns(const Timeline& timeline, bool last_in_first_out, Successors& after) {
   const std::vector<GroundEvent>& events = timeline.events;
   std::size_t start = 0;
@@ -45,24 +45,25 @@ void link_turns(const Timeline& timeline, bool last_in_first_out, Successors& af
   }
 }
 
-/// How many days start between a flight's departure and that of the flight after it.
-int days_until(const Case& airline, FlightId flight, FleetId fleet, FlightId next) {
+/// How many periods start between a flight's departure and that of the flight after it.
+int periods_until(const Case& airline, FlightId flight, FleetId fleet, FlightId next) {
   const Minutes ready = airline.ready(flight, fleet);
-  return (ready + wrap(airline.flights()[next].departure - ready, airline.period())) / airline.period();
+  return (ready + airline.flights()[next].departure.since(ready, airline.period())) / airline.period();
 }
 
-/// Cuts the cycle of flights that goes on from `last`, which ends a day, into days. It clears the links that it uses.
+/// Cuts the cycle of flights that goes on from `last`, which ends a period, into rotations. It clears the links
+/// that it uses.
 void add_cycle(const Case& airline, FleetId fleet, FlightId last, Successors& after, std::vector<Rotation>& rotations) {
-  const int first_day = static_cast<int>(rotations.size());
+  const int first = static_cast<int>(rotations.size());
   for (FlightId flight = last; after[flight];) {
     const FlightId next = std::exchange(after[flight], FlightId{});
-    for (int days = days_until(airline, flight, fleet, next); days > 0; --days) {
+    for (int periods = periods_until(airline, flight, fleet, next); periods > 0; --periods) {
       rotations.push_back({fleet, {}, airline.flights()[next].origin, static_cast<int>(rotations.size()) + 1});
     }
     rotations.back().flights.push_back(next);
     flight = next;
   }
-  rotations.back().tomorrow = first_day;
+  rotations.back().tomorrow = first;
 }
 
 }  // namespace
@@ -83,7 +84,7 @@ std::vector<Rotation> build_rotations(const Case& airline, const Plan& plan) {
   std::vector<Rotation> rotations;
   for (const FleetId fleet : airline.fleets().ids()) {
     for (const FlightId flight : plan.ids()) {
-      if (plan[flight] == fleet && after[flight] && days_until(airline, flight, fleet, after[flight]) > 0) {
+      if (plan[flight] == fleet && after[flight] && periods_until(airline, flight, fleet, after[flight]) > 0) {
         add_cycle(airline, fleet, flight, after, rotations);
       }
     }

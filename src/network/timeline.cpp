@@ -11,7 +11,7 @@ GroundEvent leaving_event(const Case& airline, FlightId flight) {
 }
 
 GroundEvent ready_event(const Case& airline, FlightId flight, FleetId fleet) {
-  return {airline.ready(flight, fleet) % airline.period(), +1, flight};
+  return {PeriodTime(airline.ready(flight, fleet), airline.period()), +1, flight};
 }
 
 void sort_events(std::vector<GroundEvent>& events) {
@@ -72,12 +72,12 @@ Timeline timeline_of(const Case& airline, AirportId airport, FleetId fleet, cons
   return timeline;
 }
 
-void BusyAircraft::add(Minutes departure, Minutes ready) {
-  for (Minutes minute = departure; minute < ready; ++minute) ++busy_[minute % busy_.size()];
+void BusyAircraft::add(PeriodTime departure, Minutes ready) {
+  for (Minutes minute = departure.minutes(); minute < ready; ++minute) ++busy_[minute % busy_.size()];
 }
 
-Minutes BusyAircraft::peak_time() const {
-  return static_cast<Minutes>(std::ranges::max_element(busy_) - busy_.begin());
+PeriodTime BusyAircraft::peak_time() const {
+  return {static_cast<Minutes>(std::ranges::max_element(busy_) - busy_.begin()), static_cast<Minutes>(busy_.size())};
 }
 
 }  // namespace skyloom::core::network

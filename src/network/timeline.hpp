@@ -11,14 +11,14 @@ using PairFilter = std::function<bool(FlightId, FleetId)>;
 
 /// An aircraft becomes ready after a flight, or leaves on one.
 struct GroundEvent {
-  Minutes time = 0;  ///< Within the period.
-  int step = 0;      ///< +1 for ready, -1 for leaving.
+  PeriodTime time;
+  int step = 0;  ///< +1 for ready, -1 for leaving.
   FlightId flight;
 
   bool leaves() const { return step < 0; }
 };
 
-/// One fleet's day at one airport.
+/// One fleet's period at one airport.
 struct Timeline {
   AirportId airport;
   FleetId fleet;
@@ -48,9 +48,9 @@ class BusyAircraft {
  public:
   explicit BusyAircraft(Minutes period) : busy_(static_cast<std::size_t>(period)) {}
 
-  void add(Minutes departure, Minutes ready);
-  Minutes peak_time() const;
-  int peak() const { return busy_[peak_time()]; }
+  void add(PeriodTime departure, Minutes ready);
+  PeriodTime peak_time() const;
+  int peak() const { return busy_[peak_time().minutes()]; }
 
  private:
   std::vector<int> busy_;

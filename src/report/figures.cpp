@@ -8,8 +8,8 @@ namespace skyloom::core::report {
 int arrival_day(const Case& airline, FlightId flight) {
   const Flight& leg = airline.flights()[flight];
   const Minutes shift = airline.airports()[leg.destination].utc_offset - airline.airports()[leg.origin].utc_offset;
-  const Minutes arrival = airline.local_departure(flight) + leg.block + shift;
-  return (arrival - wrap(arrival)) / kDay;
+  const Minutes arrival = airline.local_departure(flight).minutes() + leg.block + shift;
+  return whole_periods(arrival, kDay);
 }
 
 const char* status_word(FlightStatus status) {

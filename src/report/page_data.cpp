@@ -68,14 +68,15 @@ Data airport_rows(const Case& airline) {
 
 Data fleet_rows(const Case& airline) {
   Data rows = Data::array();
-  for (const Fleet& fleet : airline.fleets()) {
+  for (const FleetId id : airline.fleets().ids()) {
+    const Fleet& fleet = airline.fleets()[id];
     rows.push_back({{"name", fleet.name},
                     {"aircraft", fleet.aircraft},
                     {"seats", fleet.seats},
                     {"turn", fleet.turn},
                     {"costPerHour", datum(fleet.cost_per_hour)},
                     {"costPerDeparture", fleet.cost_per_departure},
-                    {"costPerAircraft", fleet.cost_per_aircraft}});
+                    {"costPerAircraft", airline.aircraft_cost(id)}});
   }
   return rows;
 }
@@ -88,7 +89,7 @@ Data rule_filters(const Case& airline) {
                     {"airports", datum(rule.airports)},
                     {"fleets", datum(rule.fleets)},
                     {"flights", datum(rule.flights)},
-                    {"window", rule.window ? Data{rule.window->from, rule.window->to} : Data()}});
+                    {"window", rule.window ? Data{rule.window->from.minutes(), rule.window->to.minutes()} : Data()}});
   }
   return rows;
 }
@@ -99,7 +100,7 @@ Data flight_columns(const Case& airline) {
   columns["name"] = column_of(flights, &Flight::name);
   columns["origin"] = column_of(flights, &Flight::origin);
   columns["destination"] = column_of(flights, &Flight::destination);
-  columns["departure"] = column_of(flights, &Flight::departure);
+  columns["departure"] = column_of(flights, [](const Flight& flight) { return flight.departure.minutes(); });
   columns["block"] = column_of(flights, &Flight::block);
   columns["status"] = column_of(flights, [](const Flight& flight) { return status_word(flight.status); });
   return columns;
@@ -150,7 +151,7 @@ void add_plan_details(Data& data, const Case& airline, const Evaluation& plan) {
   data["redirections"]["to"] = column_of(plan.mix.redirections, &Redirection::to);
   data["redirections"]["boarded"] = column_of(plan.mix.redirections, &Redirection::boarded);
   const WorkingDay working = working_day(airline);
-  data["workingDay"] = {{"clock", datum(working.clock)}, {"start", working.start}};
+  data["workingDay"] = {{"clock", datum(working.clock)}, {"start", working.start.minutes()}};
   data["rotations"] = Data::array();
   for (const Rotation& day : rotations_from(working.start, airline, plan.rotations)) {
     data["rotations"].push_back({{"fleet", datum(day.fleet)},

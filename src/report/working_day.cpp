@@ -10,10 +10,10 @@ WorkingDay working_day(const Case& airline) {
   IdVector<AirportId, int> departures(airline.airports().size());
   for (const Flight& flight : airline.flights()) ++departures[flight.origin];
   const AirportId busiest{static_cast<std::size_t>(std::ranges::max_element(departures) - departures.begin())};
-  return {busiest, wrap(kNight - airline.airports()[busiest].utc_offset)};
+  return {busiest, PeriodTime(kNight - airline.airports()[busiest].utc_offset, airline.period())};
 }
 
-std::vector<Rotation> rotations_from(Minutes start, const Case& airline, const std::vector<Rotation>& rotations) {
+std::vector<Rotation> rotations_from(PeriodTime start, const Case& airline, const std::vector<Rotation>& rotations) {
   const auto leaves_early = [&](FlightId flight) { return airline.flights()[flight].departure < start; };
   std::vector<Rotation> days = rotations;
   for (Rotation& day : days) {

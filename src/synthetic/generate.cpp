@@ -109,8 +109,9 @@ void fit_markets_to_flights(CaseData& data) {
 void vary_demand(CaseData& data, PortableDice& dice) {
   IdVector<FlightId, double> appeal;
   for (const Flight& flight : data.flights) {
-    const Minutes local = flight.departure + data.airports[flight.origin].utc_offset;
-    const bool peak = Window{7 * 60, 10 * 60}.contains(local) || Window{16 * 60, 19 * 60}.contains(local);
+    const TimeOfDay local = flight.departure.local(data.airports[flight.origin].utc_offset);
+    const bool peak = Window{TimeOfDay(7 * 60), TimeOfDay(10 * 60)}.contains(local) ||
+                      Window{TimeOfDay(16 * 60), TimeOfDay(19 * 60)}.contains(local);
     appeal.push_back((peak ? 1.35 : 0.8) * dice.uniform(0.55, 1.45));
   }
   IdVector<MarketId, double> before(data.markets.size()), after(data.markets.size());

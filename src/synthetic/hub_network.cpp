@@ -16,7 +16,7 @@ constexpr int kBanks = 7;
 constexpr Minutes kFirstBank = 8 * 60;
 constexpr Minutes kBankSpacing = 2 * 60;
 constexpr Minutes kSpokeTurn = 45;
-constexpr Window kSpokeOpen{5 * 60, 22 * 60};
+constexpr Window kSpokeOpen{TimeOfDay(5 * 60), TimeOfDay(22 * 60)};
 
 class HubNetworkBuilder {
  public:
@@ -101,7 +101,7 @@ class HubNetworkBuilder {
     network_.trips.back().push_back(network_.data.flights.add({.name = fmt::format("ZZ{}", 100 + number),
                                                                .origin = from,
                                                                .destination = to,
-                                                               .departure = wrap(departure),
+                                                               .departure = PeriodTime(departure, kDay),
                                                                .block = block(from, to),
                                                                .status = status,
                                                                .number = std::to_string((99 + number) % 9999 + 1)}));
@@ -113,7 +113,7 @@ class HubNetworkBuilder {
     const Minutes lead = 5 * dice_.between(9, 13) + block(spoke, hub);
     for (int bank = 0;; ++bank) {
       const Minutes leaves = bank / kBanks * kDay + kFirstBank + bank % kBanks * kBankSpacing - offset(hub) - lead;
-      if (leaves >= ready && kSpokeOpen.contains(leaves + offset(spoke))) return leaves;
+      if (leaves >= ready && kSpokeOpen.contains(TimeOfDay(leaves + offset(spoke)))) return leaves;
     }
   }
 

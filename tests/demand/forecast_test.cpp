@@ -45,8 +45,11 @@ TEST(Forecast, SharesAMarketWithRivalsAndTheOutsideOption) {
   airline.flight("H", "B", at(10, 35), 70);
   airline.flight("H", "B", at(14, 1), 70);  // A minute too late.
   const AirportId a{0}, b{1}, h{2};
-  airline.data.competitors = {
-      {"X", a, b, at(12), 120}, {"X", a, h, at(12), 60}, {"X", h, b, at(14), 70}, {"Y", h, b, at(15), 70}};
+  const auto leaves = [](int hour) { return PeriodTime(at(hour), kDay); };
+  airline.data.competitors = {{"X", a, b, leaves(12), 120},
+                              {"X", a, h, leaves(12), 60},
+                              {"X", h, b, leaves(14), 70},
+                              {"Y", h, b, leaves(15), 70}};
   airline.data.markets[MarketId{0}].share = 0.9;  // Rivals' flights overrule it.
   // Ours weigh 1 + 0.3 + 0.1, X's 1 + 0.1 and the outside 0.5. Nobody changes from X to Y.
   EXPECT_THAT(forecast_demand(airline),

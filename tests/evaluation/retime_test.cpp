@@ -68,7 +68,7 @@ TEST(Retime, CopiesKeepTheirThroughFlightCostsAndRules) {
   builder.data.rules.add({.name = "counted", .flights = {back}, .min = 1});
   const Case airline = retimed(builder.data, {30, 15, 15});
   ASSERT_EQ(airline.flights().size(), 10);
-  EXPECT_EQ(airline.flights()[FlightId{2}].departure, at(23, 40));
+  EXPECT_EQ(airline.flights()[FlightId{2}].departure.minutes(), at(23, 40));
   const Evaluation early = flying(airline, {"F1-30", "F2-30"});
   EXPECT_THAT(early.flyability.faults, ::testing::IsEmpty());
   EXPECT_EQ(early.cost(), 777);

@@ -19,7 +19,7 @@ void expect_full_case(const CaseData& data) {
   const Flight& first = data.flights[FlightId{0}];
   // 21:30 at -04:00 is 01:30 UTC, and 21:05 the next day at +05:30 is 15:35 UTC.
   EXPECT_EQ(first.name, "007");
-  EXPECT_EQ(first.departure, at(1, 30));
+  EXPECT_EQ(first.departure.minutes(), at(1, 30));
   EXPECT_EQ(first.block, at(14, 5));
   EXPECT_EQ(data.flights[first.next].name, "1E5");
   EXPECT_EQ(first.number, "7");
@@ -60,7 +60,7 @@ void expect_full_case(const CaseData& data) {
   EXPECT_EQ(rule.fleets, (std::vector{FleetId{1}, FleetId{0}}));
   EXPECT_EQ(rule.flights, (std::vector{FlightId{0}, FlightId{2}}));
   EXPECT_EQ(std::tie(rule.window.value().from, rule.window->to, rule.min, rule.max, rule.penalty),
-            std::tuple(at(22), at(6), 0, 1, 500));
+            std::tuple(TimeOfDay(at(22)), TimeOfDay(at(6)), 0, 1, 500));
   EXPECT_EQ(std::tie(data.settings.name, data.settings.currency, data.settings.airline, data.settings.date),
             std::tuple("Test \"Air\"", "USD", "TA", "2025-07-01"));
   EXPECT_EQ(data.settings.qsi.at("one_stop"), 0.05);

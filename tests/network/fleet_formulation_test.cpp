@@ -57,7 +57,7 @@ TEST(FleetFormulation, CountsStaysExactlyWhenAircraftAreSpare) {
     data.fleets.front().aircraft = 12;
     data.fleets.back().aircraft = 0;
     const auto from = static_cast<Minutes>(seed * 330 % kDay);
-    const Window window{from, wrap(from + 150 + 120 * static_cast<Minutes>(seed % 5))};
+    const Window window = window_of(from, from + 150 + 120 * static_cast<Minutes>(seed % 5));
     data.rules = {{.count = RuleCount::on_ground, .window = window, .min = 12, .penalty = 100},
                   {.count = RuleCount::on_ground, .window = window, .max = 0, .penalty = 7}};
     expect_same_plans_as_brute_force(Case(data));
@@ -70,8 +70,10 @@ TEST(FleetFormulation, AnIdleAircraftDoesNotMeetAMinimumOnTheGround) {
     airline.flight("A", "B", start, 60, FlightStatus::mandatory);
     airline.flight("B", "A", start + 120, 60, FlightStatus::mandatory);
   }
-  airline.data.rules = {
-      {.count = RuleCount::on_ground, .airports = {airline.airport("B")}, .window = Window{at(23), at(5)}, .min = 1}};
+  airline.data.rules = {{.count = RuleCount::on_ground,
+                         .airports = {airline.airport("B")},
+                         .window = window_of(at(23), at(5)),
+                         .min = 1}};
   lp::LinearModel model;
   add_flyable_plan(model, airline.build());
   EXPECT_EQ(lp::Solver(model).solve_mip(), lp::SolveStatus::infeasible);

@@ -50,7 +50,7 @@ TEST(Flyability, TheCountDoesNotDependOnTheCountTime) {
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
     const Case airline = ruled_airline(seed);
     CaseData later = airline.data();
-    for (Flight& flight : later.flights) flight.departure = wrap(flight.departure + 690);
+    for (Flight& flight : later.flights) flight.departure = PeriodTime(flight.departure.minutes() + 690, later.period);
     for (Airport& airport : later.airports) airport.utc_offset -= 690;
     const Case shifted(later);
     for_each_balanced_plan(airline, [&](const Plan& plan) {

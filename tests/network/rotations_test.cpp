@@ -23,13 +23,13 @@ std::vector<GroundTime> ground_times(const Case& airline, const std::vector<Rota
       const Rotation* later = &day;
       std::size_t next = n + 1;
       Minutes shift = 0;
-      for (; next == later->flights.size(); next = 0, shift += kDay) {
+      for (; next == later->flights.size(); next = 0, shift += airline.period()) {
         later = &rotations.at(later->tomorrow);
         EXPECT_EQ(later->starts_at, airline.flights()[day.flights[n]].destination);
       }
       const Flight& in = airline.flights()[day.flights[n]];
       const FlightId out = later->flights[next];
-      times.push_back({day.flights[n], out, in.departure + in.block, airline.flights()[out].departure + shift});
+      times.push_back({day.flights[n], out, in.lands(), airline.flights()[out].departure.minutes() + shift});
     }
   }
   return times;
@@ -41,7 +41,8 @@ int stays_in_rotations(const Case& airline, const Plan& plan, const Rule& rule, 
   for (const GroundTime& time : times) {
     const AirportId airport = airline.flights()[time.in].destination;
     if (!passes_filter(rule.airports, airport) || !passes_filter(rule.fleets, plan[time.in])) continue;
-    for (Minutes from = window.from - airline.airports()[airport].utc_offset - kDay; from < time.leaves; from += kDay) {
+    for (Minutes from = window.from.minutes() - airline.airports()[airport].utc_offset - kDay; from < time.leaves;
+         from += kDay) {
       if (time.lands <= from && from + window.length() <= time.leaves) ++stays;
     }
   }

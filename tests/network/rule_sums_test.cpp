@@ -44,10 +44,10 @@ TEST_F(RuleCounts, AFlightMustPassEveryFilter) {
 }
 
 TEST_F(RuleCounts, WindowsAreLocalAndHalfOpenAndMayWrap) {
-  EXPECT_EQ(count({.airports = {b}, .window = Window{at(23), at(0, 31)}}), 2);
-  EXPECT_EQ(count({.airports = {b}, .window = Window{at(23), at(0, 30)}}), 1);
-  EXPECT_EQ(count({.count = RuleCount::arrivals, .airports = {b}, .window = Window{at(6), at(7)}}), 1);
-  EXPECT_EQ(count({.count = RuleCount::arrivals, .airports = {a}, .window = Window{at(6), at(7)}}), 0);
+  EXPECT_EQ(count({.airports = {b}, .window = window_of(at(23), at(0, 31))}), 2);
+  EXPECT_EQ(count({.airports = {b}, .window = window_of(at(23), at(0, 30))}), 1);
+  EXPECT_EQ(count({.count = RuleCount::arrivals, .airports = {b}, .window = window_of(at(6), at(7))}), 1);
+  EXPECT_EQ(count({.count = RuleCount::arrivals, .airports = {a}, .window = window_of(at(6), at(7))}), 0);
 }
 
 TEST_F(RuleCounts, AChangeBelongsToTheFleetThatLosesItAndTheOneThatGainsIt) {
@@ -68,7 +68,7 @@ TEST_F(RuleCounts, ChangesNeedTodaysSchedule) {
 
 TEST_F(RuleCounts, WarnsOfRulesThatMatchNoFlight) {
   data.rules = {{.name = "fine", .origins = {a}},
-                {.name = "noon", .window = Window{at(12), at(13)}},
+                {.name = "noon", .window = window_of(at(12), at(13))},
                 {.name = "base", .count = RuleCount::on_ground, .airports = {a}},
                 {.name = "nowhere", .count = RuleCount::on_ground, .airports = {airport("C")}}};
   const Diagnostics warnings = rule_warnings(build());
@@ -79,7 +79,7 @@ TEST_F(RuleCounts, WarnsOfRulesThatMatchNoFlight) {
 }
 
 int staying_at_b(OneFleet airline, Minutes from, Minutes to) {
-  const Rule rule{.count = RuleCount::on_ground, .airports = {airline.airport("B")}, .window = Window{from, to}};
+  const Rule rule{.count = RuleCount::on_ground, .airports = {airline.airport("B")}, .window = window_of(from, to)};
   airline.data.rules = {rule};
   std::vector<FlightId> flights;
   for (const FlightId flight : airline.data.flights.ids()) flights.push_back(flight);
@@ -121,7 +121,7 @@ TEST(OnGround, OneAircraftMayStayThroughTheWindowInTwoTimeZones) {
   airline.flight("A", "B", at(6), 60);
   airline.flight("B", "A", at(12), 60);
   airline.data.airports[airline.airport("B")].utc_offset = -360;
-  airline.data.rules = {{.count = RuleCount::on_ground, .window = Window{at(2), at(4)}, .min = 2}};
+  airline.data.rules = {{.count = RuleCount::on_ground, .window = window_of(at(2), at(4)), .min = 2}};
   EXPECT_TRUE(airline.check().flyable());
   EXPECT_EQ(count_range(airline.build(), airline.data.rules.front()).most, 2);
 }

@@ -100,7 +100,7 @@ TEST(WorkingDay, AnEveningAfterMidnightUtcStaysWithItsMorning) {
   builder.data.flights[morning].name = "morning";
   builder.data.flights[evening].name = "evening";
   const Case airline = builder.build();
-  ASSERT_EQ(working_day(airline).start, at(8));
+  ASSERT_EQ(working_day(airline).start.minutes(), at(8));
 
   // From 00:00 UTC, one aircraft flies out, the next flies back, and a third rests.
   Result result{.plan = Evaluation{}};

@@ -188,7 +188,7 @@ TEST(Search, WinsBackAGoodStartThatHasLostAFlight) {
 
 TEST(Search, MeetsAGateLimitThatTodaysScheduleBreaks) {
   CaseData data = synthetic::generate(120, 3);
-  Rule gates{.name = "gates", .count = RuleCount::on_ground, .window = Window{at(3), at(3, 1)}, .max = 1000};
+  Rule gates{.name = "gates", .count = RuleCount::on_ground, .window = window_of(at(3), at(3, 1)), .max = 1000};
   std::vector<int> departures(data.airports.size());
   for (const Flight& flight : data.flights) ++departures[flight.origin.index()];
   gates.airports = {AirportId{static_cast<int>(std::ranges::max_element(departures) - departures.begin())}};

@@ -23,7 +23,7 @@ void add_round_trips(AirlineBuilder& airline, Dice& dice, const TinyOptions& opt
     const Minutes block = 30 * (dice.one_in(8) ? dice.between(20, 52) : dice.between(2, 6));
     const bool mandatory = options.mandatory_flights && dice.one_in(4);
     airline.flight("H", spoke, leaves, block, mandatory ? FlightStatus::mandatory : FlightStatus::optional);
-    const Minutes returns = wrap(leaves + block + 30 * dice.between(1, 4));
+    const Minutes returns = leaves + block + 30 * dice.between(1, 4);
     airline.flight(spoke, "H", returns, block, dice.one_in(4) ? FlightStatus::candidate : FlightStatus::optional);
   }
 }
@@ -92,7 +92,7 @@ FlightId AirlineBuilder::flight(const std::string& origin, const std::string& de
   return data.flights.add({.name = "F" + std::to_string(data.flights.size() + 1),
                            .origin = airport(origin),
                            .destination = airport(destination),
-                           .departure = departure,
+                           .departure = PeriodTime(departure, data.period),
                            .block = block,
                            .status = status});
 }

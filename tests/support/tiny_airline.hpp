@@ -11,6 +11,7 @@
 namespace skyloom::core::inline fixtures {
 
 constexpr Minutes at(int hour, int minute = 0) { return hour * 60 + minute; }
+constexpr Window window_of(Minutes from, Minutes to) { return {TimeOfDay(from), TimeOfDay(to)}; }
 
 /// Builds a timetable by names, on one clock. Airports and markets appear as they are named.
 struct AirlineBuilder {

@@ -42,7 +42,7 @@ class RuleMaker {
     data_.flights[original].choice = data_.choices.add("C1");
     Flight copy = data_.flights[original];
     copy.name += "b";
-    copy.departure = wrap(copy.departure + (one_in(2) ? 30 : -30) * between(1, 3));
+    copy.departure = PeriodTime(copy.departure.minutes() + (one_in(2) ? 30 : -30) * between(1, 3), data_.period);
     copy.status = FlightStatus::candidate;
     copy.today = {};
     copy.next = {};
@@ -85,7 +85,7 @@ class RuleMaker {
     if (one_in(3)) rule.fleets = {any(data_.fleets)};
     if (stay ? !one_in(10) : one_in(3)) {
       const Minutes from = 30 * between(0, 47);
-      rule.window = Window{from, wrap(from + 30 * (stay ? between(1, 16) : between(12, 40)))};
+      rule.window = window_of(from, from + 30 * (stay ? between(1, 16) : between(12, 40)));
     }
     if (stay) return;
     if (one_in(8)) rule.origins = {any(data_.airports)};

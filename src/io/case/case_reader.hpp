@@ -32,7 +32,7 @@ class CaseReader {
   struct Leg {
     AirportId origin;
     AirportId destination;
-    Minutes departure = 0;
+    PeriodTime departure;
     Minutes block = 0;
   };
   /// The row in which each pair of ids was first seen.

@@ -115,8 +115,8 @@ CaseReader::Leg CaseReader::read_leg(const TableRow& row) {
 
   const Minutes departure = leaves->minutes - data_.airports[leg.origin].utc_offset;
   const Minutes arrival = lands->minutes - data_.airports[leg.destination].utc_offset;
-  leg.departure = wrap(departure);
-  leg.block = lands->days ? arrival + *lands->days * kDay - departure : wrap(arrival - departure - 1) + 1;
+  leg.departure = PeriodTime(departure, data_.period);
+  leg.block = lands->days ? arrival + *lands->days * kDay - departure : wrap(arrival - departure - 1, kDay) + 1;
   if (leg.block > 0) {
     check_block(row, leg);
   } else {

@@ -13,7 +13,7 @@ std::optional<Window> read_window(const TableRow& row) {
   const std::optional<ClockTime> to = row.time("to");
   if (!from && !to) return std::nullopt;
   // A blank end is midnight: from 22:00 alone means until the day's end.
-  return Window{from ? wrap(from->minutes) : 0, to ? wrap(to->minutes) : 0};
+  return Window{TimeOfDay(from ? from->minutes : 0), TimeOfDay(to ? to->minutes : 0)};
 }
 
 void check_bounds(const TableRow& row, const Rule& rule) {

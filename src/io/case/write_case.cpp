@@ -128,6 +128,7 @@ void write_demand(const CaseData& data, CaseFiles& files) {
 }  // namespace
 
 CaseFiles case_files(const CaseData& data) {
+  if (data.period != kDay) throw InputError("only a case whose period is one day can be written as tables");
   CaseFiles files;
   write_schedule(data, files);
   files["airports.csv"] = airports_csv(data);

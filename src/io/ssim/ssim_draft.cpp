@@ -22,11 +22,11 @@ int aircraft_needed(const CaseData& data, FleetId fleet, Minutes turn) {
   std::vector<std::tuple<AirportId, Minutes, int>> events;  // A ready aircraft, -1, sorts before a departure.
   for (const Flight& flight : data.flights) {
     if (flight.today != fleet) continue;
-    const Minutes lands = flight.departure + flight.block;
-    const Minutes ready = lands + (flight.next ? wrap(data.flights[flight.next].departure - lands) : turn);
-    needed += ready / kDay;
-    events.emplace_back(flight.origin, flight.departure, 1);
-    events.emplace_back(flight.destination, wrap(ready), -1);
+    const Minutes lands = flight.lands();
+    const Minutes ready = lands + (flight.next ? data.flights[flight.next].departure.since(lands, data.period) : turn);
+    needed += ready / data.period;
+    events.emplace_back(flight.origin, flight.departure.minutes(), 1);
+    events.emplace_back(flight.destination, wrap(ready, data.period), -1);
   }
   std::ranges::sort(events);
   AirportId here;

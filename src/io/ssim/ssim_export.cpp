@@ -188,10 +188,10 @@ class SsimWriter {
     return legs;
   }
 
-  void put_end(SsimRecord& record, const ssim::EndFields& fields, AirportId airport, Minutes time, int day) const {
+  void put_end(SsimRecord& record, const ssim::EndFields& fields, AirportId airport, TimeOfDay time, int day) const {
     const Minutes offset = case_.airports()[airport].utc_offset;
     record.put(fields.station, stations_[airport]);
-    record.put(fields.passenger_time, ssim_time(time)).put(fields.aircraft_time, ssim_time(time));
+    record.put(fields.passenger_time, ssim_time(time.minutes())).put(fields.aircraft_time, ssim_time(time.minutes()));
     record.put(fields.offset, (offset < 0 ? "-" : "+") + ssim_time(std::abs(offset)));
     record.put(fields.date_variation, day == -1 ? "A" : day >= 0 && day <= 9 ? std::to_string(day) : "");
   }
@@ -249,6 +249,7 @@ class SsimWriter {
 
 std::string export_ssim(const Case& airline, const Plan& plan, const SsimExportOptions& options,
                         Diagnostics& warnings) {
+  if (airline.period() != kDay) throw InputError("only a case whose period is one day can be exported as SSIM");
   if (std::ranges::none_of(plan, [](FleetId fleet) { return bool(fleet); })) {
     throw InputError("the plan flies no flight, so there is no schedule to export");
   }

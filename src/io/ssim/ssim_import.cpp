@@ -22,7 +22,7 @@ using SsimLegs = std::vector<const ssim::Leg*>;
 SsimLegs legs_of_day(const std::string& name, const std::vector<ssim::Leg>& legs, Date date, SsimCounts& counts,
                      Diagnostics& warnings) {
   constexpr std::string_view kPassengerServices = "JSQGBR";
-  std::map<std::tuple<std::string, std::string, std::string, std::string, Minutes>, const ssim::Leg*> seen;
+  std::map<std::tuple<std::string, std::string, std::string, std::string, TimeOfDay>, const ssim::Leg*> seen;
   SsimLegs taken;
   counts.legs = static_cast<int>(legs.size());
   for (const ssim::Leg& leg : legs) {
@@ -32,9 +32,10 @@ SsimLegs legs_of_day(const std::string& name, const std::vector<ssim::Leg>& legs
       ++counts.not_passenger;
     } else if (leg.codeshare) {
       ++counts.codeshares;
-    } else if (const auto [first, fresh] = seen.try_emplace({leg.airline, leg.number, leg.departure.station,
-                                                             leg.arrival.station, wrap(leg.utc_time(leg.departure))},
-                                                            &leg);
+    } else if (const auto [first, fresh] =
+                   seen.try_emplace({leg.airline, leg.number, leg.departure.station, leg.arrival.station,
+                                     TimeOfDay(leg.utc_time(leg.departure))},
+                                    &leg);
                fresh) {
       taken.push_back(&leg);
     } else {
@@ -80,8 +81,8 @@ class SsimDay {
         own_.push_back(leg);
       } else {
         data.competitors.push_back({leg->airline, airports_.at(leg->departure.station),
-                                    airports_.at(leg->arrival.station), wrap(leg->utc_time(leg->departure)),
-                                    leg->block()});
+                                    airports_.at(leg->arrival.station),
+                                    PeriodTime(leg->utc_time(leg->departure), data.period), leg->block()});
       }
     }
     add_fleets();
@@ -139,7 +140,7 @@ class SsimDay {
       data.flights.add({.name = name,
                         .origin = airports_.at(leg->departure.station),
                         .destination = airports_.at(leg->arrival.station),
-                        .departure = wrap(leg->utc_time(leg->departure)),
+                        .departure = PeriodTime(leg->utc_time(leg->departure), data.period),
                         .block = leg->block(),
                         .today = fleets_.at(leg->aircraft),
                         .number = leg->number});

@@ -97,7 +97,7 @@ std::vector<NumberedFlight> chains(const Case& airline, const Plan& plan, std::s
 
 /// Takes each missing number from the flight's id. One that cannot be told from another flight's stays missing.
 void number_from_ids(const Case& airline, std::vector<NumberedFlight>& flights, std::string_view code) {
-  std::set<std::tuple<int, char, AirportId, AirportId, Minutes>> taken;
+  std::set<std::tuple<int, char, AirportId, AirportId, PeriodTime>> taken;
   std::map<Number, int> variations;
   for (NumberedFlight& flight : flights) {
     if (flight.number < 0) {

@@ -16,7 +16,7 @@ namespace {
 /// A date variation that gives more than this is a slip.
 constexpr Minutes kLongestBlock = 36 * 60;
 
-int day_of(Minutes time) { return (time - wrap(time)) / kDay; }
+int day_of(Minutes time) { return whole_periods(time, kDay); }
 
 /// The sum of the cabins in `J14W34Y316VV364`. What follows `VV` names a version, and is no count.
 int configured_seats(std::string_view configuration) {
@@ -217,7 +217,7 @@ Minutes Leg::block() const {
     const bool anchored = departure.date_variation || sequence <= 1;
     if (anchored && stated > 0 && stated <= kLongestBlock) return stated;
   }
-  return wrap(elapsed - 1) + 1;
+  return wrap(elapsed - 1, kDay) + 1;
 }
 
 bool Leg::leaves_on(Date local_date) const {

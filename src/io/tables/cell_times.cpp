@@ -169,7 +169,9 @@ std::optional<Minutes> parse_utc_offset(std::string_view text) {
   return west ? -*size : *size;
 }
 
-std::string utc_offset_text(Minutes offset) { return (offset < 0 ? "-" : "+") + clock_text(std::abs(offset)); }
+std::string utc_offset_text(Minutes offset) {
+  return (offset < 0 ? "-" : "+") + clock_text(TimeOfDay(std::abs(offset)));
+}
 
 std::optional<Date> parse_date(std::string_view text) {
   if (take_suffix(text, "00:00:00")) take_suffix(text, "T");

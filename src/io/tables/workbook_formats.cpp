@@ -37,7 +37,7 @@ std::string shown_moment(double serial, bool dated, bool from_1904) {
   const long long all = std::llround(serial * kSecondsPerDay);
   const int day = static_cast<int>(all / kSecondsPerDay);
   const int second = static_cast<int>(all % kSecondsPerDay);
-  std::string clock = clock_text(second / 60) + (second % 60 == 0 ? "" : fmt::format(":{:02}", second % 60));
+  std::string clock = clock_text(TimeOfDay(second / 60)) + (second % 60 == 0 ? "" : fmt::format(":{:02}", second % 60));
   // A time that runs past midnight is stored as more than one day.
   constexpr int kLatestDayOffset = 2;
   if (day == 0) return clock;

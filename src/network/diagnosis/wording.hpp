@@ -21,7 +21,7 @@ std::string names_of(const IdVector<Key, Value>& table, const std::vector<Key>& 
   return in_a_list(names);
 }
 
-/// A minute of the period, by the clock of the busiest airport where the case has several clocks.
-std::string planners_time(const Case& airline, Minutes minute);
+/// By the clock of the busiest airport where the case has several clocks, and with its day where it has several days.
+std::string planners_time(const Case& airline, PeriodTime time);
 
 }  // namespace skyloom::core::network

@@ -76,7 +76,7 @@ IdVector<FleetId, int> add_aircraft_count(lp::LinearModel& model, const Case& ai
   IdVector<FleetId, int> rows;
   for (const FleetId id : airline.fleets().ids()) {
     const Fleet& fleet = airline.fleets()[id];
-    aircraft.push_back(model.add_column({.profit = -fleet.cost_per_aircraft,
+    aircraft.push_back(model.add_column({.profit = -airline.aircraft_cost(id),
                                          .upper = 1.0 * fleet.aircraft,
                                          .name = fmt::format("aircraft_k{}", id.index())}));
     rows.push_back(model.add_row({0, 0, {{aircraft[id], -1}}, fmt::format("count_k{}", id.index())}));
@@ -87,7 +87,7 @@ IdVector<FleetId, int> add_aircraft_count(lp::LinearModel& model, const Case& ai
     }
   }
   for (const GroundArcs& ground : network) {
-    for (const lp::Term& term : ground.waiting_at(airline.period() - 1)) {
+    for (const lp::Term& term : ground.waiting_at(PeriodTime(-1, airline.period()))) {
       model.add_term(rows[ground.timeline().fleet], term.index, term.value);
     }
   }

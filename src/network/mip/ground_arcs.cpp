@@ -40,7 +40,7 @@ bool GroundArcs::starts_node(std::size_t event) const {
   return !timeline_.events[event].leaves() && timeline_.events[before(event)].leaves();
 }
 
-std::vector<lp::Term> GroundArcs::waiting_at(Minutes minute) const {
+std::vector<lp::Term> GroundArcs::waiting_at(PeriodTime minute) const {
   const auto later = std::ranges::upper_bound(timeline_.events, minute, {}, &GroundEvent::time);
   std::size_t event = static_cast<std::size_t>(later - timeline_.events.begin()) % timeline_.events.size();
   std::vector<lp::Term> terms = {{arcs_[event_nodes_[event]], 1}};

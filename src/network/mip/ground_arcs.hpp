@@ -20,7 +20,7 @@ class GroundArcs {
   /// The f_ki of each event.
   int column_of_event(std::size_t event) const { return event_columns_[event]; }
   /// The ready aircraft at the end of a minute of the period.
-  std::vector<lp::Term> waiting_at(Minutes minute) const;
+  std::vector<lp::Term> waiting_at(PeriodTime minute) const;
   /// For the names of columns and rows.
   std::string label() const;
 

@@ -79,7 +79,8 @@ class RuleRows {
     const GroundStay stay(airline_, rule, ground.timeline());
     std::vector<lp::Row> margins;
     for (const Minutes minute : stay.low_points()) {
-      lp::Row row{.terms = ground.waiting_at(minute % airline_.period()), .name = fmt::format("{}_{}", name, minute)};
+      lp::Row row{.terms = ground.waiting_at(PeriodTime(minute, airline_.period())),
+                  .name = fmt::format("{}_{}", name, minute)};
       for (std::size_t event = 0; event < events.size(); ++event) {
         const int held = events[event].leaves() ? 0 : stay.held(events[event].flight, minute);
         if (held > 0) row.terms.push_back({ground.column_of_event(event), 1.0 * held});
@@ -130,7 +131,7 @@ class RuleRows {
     for (const GroundEvent& event : timeline.events) {
       if (event.leaves()) continue;
       const Flight& flight = airline_.flights()[event.flight];
-      const Minutes turn = airline_.ready(event.flight, timeline.fleet) - flight.departure - flight.block;
+      const Minutes turn = airline_.ready(event.flight, timeline.fleet) - flight.lands();
       most += 2 + turn / airline_.period();
     }
     return std::min(most, airline_.fleets()[timeline.fleet].aircraft);

@@ -1,24 +1,28 @@
 #include "network/rules/ground_stay.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <limits>
 #include <utility>
 
+#include "domain/diagnostics.hpp"
 #include "network/rules/rule_sums.hpp"
 
 namespace skyloom::core::network {
-namespace {
 
-int whole_periods(Minutes time, Minutes period) { return (time - wrap(time, period)) / period; }
-
-}  // namespace
+PeriodTime stay_start(const Case& airline, const Rule& rule, AirportId airport) {
+  if (airline.period() != kDay) {
+    throw InputError(fmt::format("rule {} counts on_ground, which needs a period of one day", rule.name));
+  }
+  return {rule.window.value_or(Window{}).from.minutes() - airline.airports()[airport].utc_offset, airline.period()};
+}
 
 GroundStay::GroundStay(const Case& airline, const Rule& rule, const Timeline& timeline)
-    : airline_(airline), timeline_(timeline) {
-  const Window window = rule.window.value_or(Window{});
-  first_ = wrap(window.from - airline.airports()[timeline.airport].utc_offset, airline.period());
-  last_ = first_ + window.length() - 1;
-}
+    : airline_(airline),
+      timeline_(timeline),
+      first_(stay_start(airline, rule, timeline.airport).minutes()),
+      last_(first_ + rule.window.value_or(Window{}).length() - 1) {}
 
 std::vector<Minutes> GroundStay::low_points() const {
   std::vector<Minutes> points;
@@ -26,7 +30,7 @@ std::vector<Minutes> GroundStay::low_points() const {
   bool falling = true;
   for (const Minutes shift : {0, airline_.period()}) {
     for (const GroundEvent& event : timeline_.events) {
-      const Minutes minute = event.time + shift;
+      const Minutes minute = event.time.minutes() + shift;
       if (minute <= first_ || minute > last_) continue;
       if (event.leaves()) latest_fall = minute;
       if (std::exchange(falling, event.leaves()) && !event.leaves()) points.push_back(latest_fall);
@@ -39,7 +43,7 @@ std::vector<Minutes> GroundStay::low_points() const {
 int GroundStay::held(FlightId arrival, Minutes minute) const {
   const Flight& flight = airline_.flights()[arrival];
   const Minutes until = flight.next ? last_ : minute;
-  const int latest_landed = whole_periods(first_ - flight.departure - flight.block, airline_.period());
+  const int latest_landed = whole_periods(first_ - flight.lands(), airline_.period());
   const int latest_ready = whole_periods(until - airline_.ready(arrival, timeline_.fleet), airline_.period());
   return std::max(0, latest_landed - latest_ready);
 }
@@ -49,7 +53,7 @@ int GroundStay::aircraft() const {
   for (const Minutes minute : low_points()) {
     int present = 0;
     for (const GroundEvent& event : timeline_.events) {
-      if (event.time <= minute % airline_.period()) present += event.step;
+      if (event.time <= PeriodTime(minute, airline_.period())) present += event.step;
       if (!event.leaves()) present += held(event.flight, minute);
     }
     least = std::min(least, present);

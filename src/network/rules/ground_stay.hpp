@@ -6,6 +6,10 @@
 
 namespace skyloom::core::network {
 
+/// When the window of an `on_ground` rule opens at an airport. Throws `InputError` if the period is longer than a day,
+/// as the rule does not say on which day.
+PeriodTime stay_start(const Case& airline, const Rule& rule, AirportId airport);
+
 /// The window of an `on_ground` rule on one timeline. An aircraft stays through it if it has landed by its first minute
 /// and does not leave in it, when each departure takes the ready aircraft that landed last. Their number is the least,
 /// over the minutes of the window, of the ready aircraft plus the `held` ones.
@@ -24,8 +28,8 @@ class GroundStay {
  private:
   const Case& airline_;
   const Timeline& timeline_;
-  Minutes first_ = 0;
-  Minutes last_ = 0;
+  Minutes first_;
+  Minutes last_;
 };
 
 /// True if the rule is an `on_ground` rule whose filters take in this timeline.

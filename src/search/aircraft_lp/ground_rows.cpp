@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "network/rules/ground_stay.hpp"
 #include "network/rules/rule_sums.hpp"
 #include "search/aircraft_lp/aircraft_lp.hpp"
 
@@ -41,9 +42,7 @@ class GroundRowBuilder {
     bool by_start = false;  ///< It comes no later in the period than the window's first minute.
   };
 
-  Minutes start_at(AirportId airport) const {
-    return wrap(window_.from - airline_.airports()[airport].utc_offset, airline_.period());
-  }
+  Minutes start_at(AirportId airport) const { return network::stay_start(airline_, rule_, airport).minutes(); }
 
   void add_arc(int index, const AircraftLp::Arc& arc) {
     const Minutes period = airline_.period();
@@ -57,13 +56,13 @@ class GroundRowBuilder {
 
     for (const int leg : string.flights) {
       const Flight& flight = airline_.flights()[FlightId{leg}];
-      const Minutes leaves_after = wrap(flight.departure - start_at(flight.origin), period);
+      const Minutes leaves_after = flight.departure.since(start_at(flight.origin), period);
       if (network::passes_filter(rule_.airports, flight.origin) && leaves_after > 0 &&
           leaves_after < window_.length()) {
         ++counts_[index].departures;
       }
       if (!network::passes_filter(rule_.airports, flight.destination)) continue;
-      const Minutes lands = flight.departure + flight.block;
+      const Minutes lands = flight.lands();
       const Minutes ready = airline_.ready(FlightId{leg}, FleetId{arc.fleet});
       for (Minutes start = lands + wrap(start_at(flight.destination) - lands, period); start < ready; start += period) {
         ++counts_[index].present;

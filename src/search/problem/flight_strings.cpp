@@ -53,7 +53,7 @@ void FlightStrings::chain_flights() {
 
 void FlightStrings::add_string(FlightId first) {
   const auto& flights = airline_.flights();
-  FlightString string{.origin = flights[first].origin.index(), .departure = flights[first].departure};
+  FlightString string{.origin = flights[first].origin.index(), .departure = flights[first].departure.minutes()};
   for (FlightId id = first; id && string_of_[id.index()] < 0; id = flights[id].next) {
     string_of_[id.index()] = size();
     string.flights.push_back(id.index());
@@ -74,7 +74,7 @@ void FlightStrings::price_strings() {
       for (const int index : strings_[string].flights) {
         const FlightId flight{index};
         cost += in_fares(airline_.cost(flight, FleetId{fleet}).value_or(kForbidden));
-        ready += airline_.ready(flight, FleetId{fleet}) - airline_.flights()[flight].departure;
+        ready += airline_.ready(flight, FleetId{fleet}) - airline_.flights()[flight].departure.minutes();
       }
       costs_[pair(string, fleet)] = cost;
       ready_[pair(string, fleet)] = ready;

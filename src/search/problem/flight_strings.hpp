@@ -62,7 +62,7 @@ class FlightStrings {
   int unflown() const { return fleets_; }
   int aircraft(int fleet) const { return airline_.fleets()[FleetId{fleet}].aircraft; }
   double seats(int fleet) const { return airline_.fleets()[FleetId{fleet}].seats; }
-  double aircraft_cost(int fleet) const { return in_fares(airline_.fleets()[FleetId{fleet}].cost_per_aircraft); }
+  double aircraft_cost(int fleet) const { return in_fares(airline_.aircraft_cost(FleetId{fleet})); }
   double in_fares(double money) const { return money / fare_; }
 
   /// Numbers the pairs of string and fleet.
