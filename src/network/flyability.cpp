@@ -55,11 +55,7 @@ void check_balance(const Case& airline, const std::vector<Timeline>& timelines, 
 }
 
 void count_aircraft(const Case& airline, const Plan& plan, const std::vector<Timeline>& timelines, Flyability& result) {
-  result.aircraft.assign(airline.fleets().size(), 0);
-  for (const FlightId flight : plan.ids()) {
-    if (plan[flight]) result.aircraft[plan[flight]] += count_crossings(airline, flight, plan[flight]);
-  }
-  for (const Timeline& timeline : timelines) result.aircraft[timeline.fleet] += timeline.waiting_at_start();
+  result.aircraft = aircraft_needed(airline, plan, timelines);
   for (const FleetId id : airline.fleets().ids()) {
     const Fleet& fleet = airline.fleets()[id];
     if (result.aircraft[id] <= fleet.aircraft) continue;

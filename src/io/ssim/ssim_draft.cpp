@@ -2,11 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <map>
-#include <tuple>
 #include <utility>
 
+#include "domain/timeline.hpp"
 #include "io/tables/text.hpp"
 
 namespace skyloom::core::io::ssim {
@@ -16,39 +15,30 @@ constexpr Minutes kShortestTurn = 20;
 constexpr Minutes kLongestTurn = 45;
 constexpr Minutes kTurnStep = 5;
 
-/// Those in the air or turning at midnight, and those that must wait at each airport for its departures.
-int aircraft_needed(const CaseData& data, FleetId fleet, Minutes turn) {
-  int needed = 0;
-  std::vector<std::tuple<AirportId, Minutes, int>> events;  // A ready aircraft, -1, sorts before a departure.
-  for (const Flight& flight : data.flights) {
-    if (flight.today != fleet) continue;
-    const Minutes lands = flight.lands();
-    const Minutes ready = lands + (flight.next ? data.flights[flight.next].departure.since(lands, data.period) : turn);
-    needed += ready / data.period;
-    events.emplace_back(flight.origin, flight.departure.minutes(), 1);
-    events.emplace_back(flight.destination, wrap(ready, data.period), -1);
-  }
-  std::ranges::sort(events);
-  AirportId here;
-  int waiting = 0;
-  for (const auto& [airport, time, taken] : events) {
-    if (std::exchange(here, airport) != airport) waiting = 0;
-    if (waiting < taken) ++needed;
-    waiting = std::max(waiting - taken, 0);
-  }
-  return needed;
+/// What today's schedule needs of each fleet if every turn takes `turn`.
+IdVector<FleetId, int> aircraft_with_turn(CaseData data, Minutes turn) {
+  for (Fleet& fleet : data.fleets) fleet.turn = turn;
+  const Case airline(std::move(data));
+  const Plan today = airline.today().value_or(airline.empty_plan());
+  return aircraft_needed(airline, today, timelines_of(airline, today));
 }
 
 }  // namespace
 
 void draft_fleets(CaseData& data, Diagnostics& warnings) {
+  // Each fleet gets the aircraft that the shortest turn needs, and the longest turn that needs no more.
+  const IdVector<FleetId, int> fewest = aircraft_with_turn(data, kShortestTurn);
+  for (Minutes turn = kShortestTurn; turn <= kLongestTurn; turn += kTurnStep) {
+    const IdVector<FleetId, int> needed = aircraft_with_turn(data, turn);
+    for (const FleetId id : data.fleets.ids()) {
+      if (needed[id] <= fewest[id]) data.fleets[id].turn = turn;
+    }
+  }
   std::vector<std::string> seatless;
   for (const FleetId id : data.fleets.ids()) {
     Fleet& fleet = data.fleets[id];
     fleet.cost_per_hour = 0;
-    fleet.aircraft = aircraft_needed(data, id, kShortestTurn);
-    fleet.turn = kLongestTurn;
-    while (aircraft_needed(data, id, fleet.turn) > fleet.aircraft) fleet.turn -= kTurnStep;
+    fleet.aircraft = fewest[id];
     if (fleet.seats == 0) seatless.push_back(fleet.name);
   }
   warnings.push_back({Severity::warning, "fleets.csv", 0, "", "draft fleets",

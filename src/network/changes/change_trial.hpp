@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "network/timeline.hpp"
+#include "domain/timeline.hpp"
 
 namespace skyloom::core::network {
 

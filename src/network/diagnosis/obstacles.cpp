@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <limits>
 
+#include "domain/timeline.hpp"
 #include "network/diagnosis/wording.hpp"
 #include "network/rules/rule_sums.hpp"
-#include "network/timeline.hpp"
 
 namespace skyloom::core::network {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "domain/timeline.hpp"
 #include "network/diagnosis/wording.hpp"
 #include "network/flyability.hpp"
-#include "network/timeline.hpp"
 
 namespace skyloom::core::network {
 namespace {

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "domain/case.hpp"
+#include "domain/timeline.hpp"
 #include "lp/linear_model.hpp"
-#include "network/timeline.hpp"
 
 namespace skyloom::core::network {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "network/timeline.hpp"
+#include "domain/timeline.hpp"
 
 namespace skyloom::core::network {
 

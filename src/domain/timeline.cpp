@@ -1,9 +1,9 @@
-#include "network/timeline.hpp"
+#include "domain/timeline.hpp"
 
 #include <algorithm>
 #include <tuple>
 
-namespace skyloom::core::network {
+namespace skyloom::core {
 namespace {
 
 GroundEvent leaving_event(const Case& airline, FlightId flight) {
@@ -72,6 +72,15 @@ Timeline timeline_of(const Case& airline, AirportId airport, FleetId fleet, cons
   return timeline;
 }
 
+IdVector<FleetId, int> aircraft_needed(const Case& airline, const Plan& plan, const std::vector<Timeline>& timelines) {
+  IdVector<FleetId, int> aircraft(airline.fleets().size());
+  for (const FlightId flight : plan.ids()) {
+    if (plan[flight]) aircraft[plan[flight]] += count_crossings(airline, flight, plan[flight]);
+  }
+  for (const Timeline& timeline : timelines) aircraft[timeline.fleet] += timeline.waiting_at_start();
+  return aircraft;
+}
+
 void BusyAircraft::add(PeriodTime departure, Minutes ready) {
   for (Minutes minute = departure.minutes(); minute < ready; ++minute) ++busy_[minute % busy_.size()];
 }
@@ -80,4 +89,4 @@ PeriodTime BusyAircraft::peak_time() const {
   return {static_cast<Minutes>(std::ranges::max_element(busy_) - busy_.begin()), static_cast<Minutes>(busy_.size())};
 }
 
-}  // namespace skyloom::core::network
+}  // namespace skyloom::core

@@ -5,7 +5,7 @@
 
 #include "domain/case.hpp"
 
-namespace skyloom::core::network {
+namespace skyloom::core {
 
 using PairFilter = std::function<bool(FlightId, FleetId)>;
 
@@ -43,6 +43,10 @@ inline int count_crossings(const Case& airline, FlightId flight, FleetId fleet) 
   return airline.ready(flight, fleet) / airline.period();
 }
 
+/// The fewest aircraft of each fleet that fly a plan, whose timelines are given: those in the air or turning at the
+/// count time, and those that must be waiting then.
+IdVector<FleetId, int> aircraft_needed(const Case& airline, const Plan& plan, const std::vector<Timeline>& timelines);
+
 /// The aircraft that some flights keep in the air or turning, minute by minute.
 class BusyAircraft {
  public:
@@ -56,4 +60,4 @@ class BusyAircraft {
   std::vector<int> busy_;
 };
 
-}  // namespace skyloom::core::network
+}  // namespace skyloom::core
