@@ -14,25 +14,16 @@
 namespace skyloom::core::search {
 namespace {
 
-// Shares of the limit, at most. The annealing or the memetic algorithm has what is left.
-constexpr double kDiveShare = 0.25;
-constexpr double kRoundingShare = 0.25;
-constexpr double kBoundShare = 0.12;
-constexpr double kPolishShare = 0.15;
-
-constexpr double kMostBoundSteps = 15000;
-constexpr double kMostPolishTime = 0.001;     ///< In seconds of one thread for each flight.
-constexpr double kPolishTemperature = 0.004;  ///< As a share of the typical flight revenue.
-
 /// The stages of one search, and the best that they have found.
 class SearchRun {
  public:
-  SearchRun(const Case& airline, const demand::PassengerModel& model, const Limits& limits)
-      : limits_(limits),
+  SearchRun(const Case& airline, const demand::PassengerModel& model, const Limits& limits, const SearchParams& params)
+      : params_(params),
+        limits_(limits),
         meter_(limits),
-        problem_(airline, model),
+        problem_(airline, model, params),
         team_(std::max(1, limits.threads)),
-        seat_prices_(problem_.flights(), Dive::kFirstPrice) {}
+        seat_prices_(problem_.flights(), params.dive.first_price) {}
 
   SearchOutcome run(const std::optional<Plan>& start) {
     const Case& airline = problem_.strings.airline();
@@ -63,7 +54,7 @@ class SearchRun {
   AircraftLp find_plan(const Plan* broken) {
     Dive dive(problem_, team_.size(), limits_.seed);
     if (broken != nullptr) dive.add_proximity_bonus(problem_.strings.assignment_in(*broken));
-    for (Stage stage(meter_, kDiveShare * meter_.left(), Dive::kMostSteps); stage.step();) {
+    for (Stage stage(meter_, params_.stages.dive_share * meter_.left(), params_.dive.most_steps); stage.step();) {
       meter_.charge(dive.iterate(stage.progress(), team_));
       report(broken != nullptr ? "repair" : "first plan");
     }
@@ -78,7 +69,7 @@ class SearchRun {
 
   std::optional<Assignment> rounded(const DivingLp& dive, bool only_plan) {
     const FlightStrings& strings = problem_.strings;
-    const double seconds = kRoundingShare * meter_.allowed();
+    const double seconds = params_.stages.rounding_share * meter_.allowed();
     std::optional<Assignment> assignment =
         round_and_repair(problem_, dive, seat_prices_, seconds, limits_.seed, meter_);
     if (assignment || meter_.deadline().passed()) return assignment;
@@ -89,17 +80,17 @@ class SearchRun {
   }
 
   Relaxation prove_bound() {
-    constexpr double kFirstStep = 0.08;
-    constexpr double kLastStep = 0.0005;
+    const LagrangianParams& tuning = params_.lagrangian;
     Relaxation relaxation(problem_, team_.size());
     int steps = 0;
-    for (Stage stage(meter_, kBoundShare * meter_.allowed(), kMostBoundSteps); stage.step(); ++steps) {
-      const double size = kFirstStep * std::pow(kLastStep / kFirstStep, stage.progress());
-      // This weight averages over about the last tenth of the steps.
-      meter_.charge(relaxation.iterate({.size = size, .averaging = 8 / (steps + 10.0)}, team_));
+    for (Stage stage(meter_, params_.stages.bound_share * meter_.allowed(), tuning.most_steps); stage.step(); ++steps) {
+      const double size = tuning.first_step * std::pow(tuning.last_step / tuning.first_step, stage.progress());
+
+      meter_.charge(relaxation.iterate({.size = size, .averaging = tuning.averaging / (steps + 10.0)}, team_));
       report("bound");
     }
-    bound_ = relaxation.prove_bound(std::clamp(steps / 6, 20, 2000), team_, meter_);
+    bound_ = relaxation.prove_bound(
+        std::clamp(steps / tuning.steps_per_effort, tuning.least_effort, tuning.most_effort), team_, meter_);
     return relaxation;
   }
 
@@ -113,12 +104,12 @@ class SearchRun {
   /// Takes the gains that lie near a start. A short annealing at the usual temperature would end below a good one.
   void polish(const AircraftLp& aircraft) {
     if (meter_.spent()) return;
-    const double seconds =
-        std::min(kPolishShare * meter_.allowed(), kMostPolishTime * problem_.flights() / team_.size());
+    const double seconds = std::min(params_.stages.polish_share * meter_.allowed(),
+                                    params_.stages.most_polish_time * problem_.flights() / team_.size());
     const auto carry_on = [&](const ScoredPlan& best) { return carries_on(best); };
     const ScoredPlan start = *best_;
-    best_ = anneal(problem_, start, aircraft, {seconds, kPolishTemperature, limits_.seed, Keep::best, carry_on}, team_,
-                   meter_);
+    best_ = anneal(problem_, start, aircraft,
+                   {seconds, params_.stages.polish_temperature, limits_.seed, Keep::best, carry_on}, team_, meter_);
   }
 
   void improve(const AircraftLp& aircraft, const Relaxation& relaxation) {
@@ -126,7 +117,7 @@ class SearchRun {
     if (meter_.spent() || gap_is_proven()) return;
     const ScoredPlan start = *best_;
     const double time = meter_.left() * team_.size() / problem_.flights();
-    if (memetic_pays(time, team_.size())) {
+    if (memetic_pays(time, team_.size(), params_.memetic)) {
       // Exact figures replace the estimate, which may be too high.
       const auto adopt = [&](const ScoredPlan& best) {
         best_ = best;
@@ -135,8 +126,8 @@ class SearchRun {
       const MemeticSettings settings{limits_.seed, adopt, [&] { report("search"); }};
       best_ = evolve(problem_, start, aircraft, relaxation, settings, team_, meter_);
     } else {
-      const AnnealingSettings settings{meter_.left(), usual_initial_temperature(time), limits_.seed, Keep::best,
-                                       carry_on};
+      const AnnealingSettings settings{meter_.left(), usual_initial_temperature(time, params_.annealing), limits_.seed,
+                                       Keep::best, carry_on};
       const ScoredPlan last = anneal(problem_, start, aircraft, settings, team_, meter_);
       if (!gap_proven_) best_ = last;
     }
@@ -182,6 +173,7 @@ class SearchRun {
     return meter_.counts_work() && !meter_.deadline().passed() ? Stop::work_limit : Stop::time_limit;
   }
 
+  const SearchParams& params_;
   const Limits& limits_;
   Meter meter_;
   SearchProblem problem_;
@@ -199,9 +191,9 @@ class SearchRun {
 }  // namespace
 
 SearchOutcome search(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
-                     const std::optional<Plan>& start) {
+                     const std::optional<Plan>& start, const SearchParams& params) {
   if (airline.flights().empty() || airline.fleets().empty()) return {.plan = airline.empty_plan()};
-  return SearchRun(airline, model, limits).run(start);
+  return SearchRun(airline, model, limits, params).run(start);
 }
 
 }  // namespace skyloom::core::search

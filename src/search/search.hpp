@@ -6,6 +6,7 @@
 #include "demand/passenger_model.hpp"
 #include "domain/result.hpp"
 #include "evaluation/evaluate.hpp"
+#include "search/params.hpp"
 
 namespace skyloom::core::search {
 
@@ -21,6 +22,6 @@ struct SearchOutcome {
 /// algorithm. It uses all of its limits unless it proves the gap. A `start` need not be flyable: it is repaired, and
 /// the search goes on from it. Today's schedule, if flyable, is kept as a plan to beat.
 SearchOutcome search(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
-                     const std::optional<Plan>& start = std::nullopt);
+                     const std::optional<Plan>& start = std::nullopt, const SearchParams& params = {});
 
 }  // namespace skyloom::core::search

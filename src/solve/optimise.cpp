@@ -164,7 +164,7 @@ class Strategy {
 
   void search_within(const Limits& limits, const std::optional<Plan>& start) {
     if (limits.deadline.passed()) return;
-    const search::SearchOutcome found = search::search(airline_, problem_.passengers, limits, start);
+    const search::SearchOutcome found = search::search(airline_, problem_.passengers, limits, start, search_params_);
     if (found.proven_infeasible) best_.prove_infeasible();
     if (found.plan) best_.offer(*found.plan, found.seat_prices);
     best_.add_bound(found.bound);
@@ -223,6 +223,7 @@ class Strategy {
   }
 
   const Problem& problem_;
+  const search::SearchParams search_params_ = search::SearchParams::from_environment();
   const Case& airline_;
   std::size_t pairs_;
   bool fixed_;

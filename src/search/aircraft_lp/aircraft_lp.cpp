@@ -25,8 +25,9 @@ double row_dual_value(const SideRow& row, double& price) {
 
 AircraftLp::AircraftLp(const SearchProblem& problem, double primal_weight)
     : strings_(&problem.strings),
+      usual_steps_(problem.params.aircraft_lp.steps),
       primal_weight_(static_cast<float>(primal_weight * problem.scale.flight)),
-      hopeless_loss_(static_cast<float>(0.06 * problem.scale.flight)) {
+      hopeless_loss_(static_cast<float>(problem.params.aircraft_lp.inactive_loss * problem.scale.flight)) {
   const Minutes period = strings_->airline().period();
   for (const int string : Range{0, strings_->size()}) {
     for (const int fleet : Range{0, strings_->fleets()}) {
@@ -127,7 +128,7 @@ float AircraftLp::row_charge(const Arc& arc) const {
 }
 
 Ticks AircraftLp::iterate(int steps) {
-  // Most arcs are empty and far from paying, and sit these steps out. With a much closer cut the method cycles.
+  // Most arcs are empty and far from paying, and sit these steps out.
   active_.resize(arcs_.size());
   int active = 0;
   for (const int index : indices(arcs_)) {

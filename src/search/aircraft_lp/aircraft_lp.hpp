@@ -23,12 +23,9 @@ class AircraftLp {
     float flow = 0;
   };
 
-  /// Between two changes of the profits.
-  static constexpr int kStepsInAnIteration = 20;
-  static constexpr double kUsualWeight = 0.3;
-
   /// The primal weight is a share of the typical flight revenue. With a lower one, flows follow smaller gains.
-  explicit AircraftLp(const SearchProblem& problem, double primal_weight = kUsualWeight);
+  AircraftLp(const SearchProblem& problem, double primal_weight);
+  explicit AircraftLp(const SearchProblem& problem) : AircraftLp(problem, problem.params.aircraft_lp.primal_weight) {}
 
   /// One for each pair of string and fleet that is allowed, in order of string. The caller sets their profits.
   std::vector<Arc>& arcs() { return arcs_; }
@@ -37,6 +34,8 @@ class AircraftLp {
   const std::vector<float>& row_prices() const { return row_prices_; }
 
   Ticks iterate(int steps);
+  /// As many steps as are due between two changes of the profits.
+  Ticks iterate() { return iterate(usual_steps_); }
   /// A proven upper bound on the LP with these exact profits, from the current duals.
   double bound(std::vector<double> profits) const;
   /// What the duals charge one of `arcs()` for its aircraft and its rows.
@@ -72,6 +71,7 @@ class AircraftLp {
   void move_ground_duals();
 
   const FlightStrings* strings_;
+  int usual_steps_;
   float primal_weight_;
   float hopeless_loss_;
   std::vector<Arc> arcs_;

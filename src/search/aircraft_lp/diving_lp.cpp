@@ -29,9 +29,7 @@ void DivingLp::perturb(double size, std::uint64_t seed) {
 }
 
 void DivingLp::add_proximity_bonus(const Assignment& assignment) {
-  constexpr double kProximityBonus =
-      0.3;  // As a share of the typical flight revenue. It must outweigh the opening penalty.
-  const auto bonus = static_cast<float>(kProximityBonus * problem_->scale.flight);
+  const auto bonus = static_cast<float>(problem_->params.aircraft_lp.proximity_bonus * problem_->scale.flight);
   for (const int index : indices(mean_flows_)) {
     const AircraftLp::Arc& arc = lp_.arcs()[index];
     mean_flows_[index] = assignment[arc.string] == arc.fleet ? 1 : 0;
@@ -41,17 +39,17 @@ void DivingLp::add_proximity_bonus(const Assignment& assignment) {
 }
 
 Ticks DivingLp::iterate(const IntegralityPenalty& penalty) {
-  constexpr float kAveraging = 0.1F;  // The latest iteration's weight.
   const auto reward = static_cast<float>(penalty.size * problem_->scale.flight);
+  const float averaging = problem_->params.aircraft_lp.averaging;
   const auto fleet_share = static_cast<float>(penalty.fleet_share);
   std::vector<AircraftLp::Arc>& arcs = lp_.arcs();
   for (const int index : indices(arcs)) {
     const float settled = fleet_share * mean_flows_[index] + (2 - fleet_share) * mean_flown_[arcs[index].string] - 1;
     arcs[index].profit = values_[index] + perturbations_[index] + reward * settled;
   }
-  const Ticks ticks = lp_.iterate(AircraftLp::kStepsInAnIteration);
+  const Ticks ticks = lp_.iterate();
   for (const int index : indices(arcs)) {
-    const float mean = mean_flows_[index] + kAveraging * (arcs[index].flow - mean_flows_[index]);
+    const float mean = mean_flows_[index] + averaging * (arcs[index].flow - mean_flows_[index]);
     mean_flows_[index] = mean > 1e-6F ? mean : 0;
   }
   sum_flown();
@@ -59,13 +57,13 @@ Ticks DivingLp::iterate(const IntegralityPenalty& penalty) {
 }
 
 void DivingLp::make_integral(Meter& meter) {
-  constexpr int kStallIterations = 80;
+  const AircraftLpParams& params = problem_->params.aircraft_lp;
   auto fewest = std::numeric_limits<std::ptrdiff_t>::max();
-  for (int waited = 0; waited < kStallIterations && !meter.deadline().passed(); ++waited) {
+  for (int waited = 0; waited < params.stall_iterations && !meter.deadline().passed(); ++waited) {
     const auto split = std::ranges::count_if(mean_flows_, is_split);
     if (split == 0) return;
     if (split < fewest - fewest / 8) std::tie(fewest, waited) = std::pair{split, 0};
-    meter.charge(iterate({.size = kLastPenalty, .fleet_share = 0.5}));
+    meter.charge(iterate({.size = params.last_penalty, .fleet_share = params.fleet_share}));
   }
 }
 

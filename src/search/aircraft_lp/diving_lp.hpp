@@ -16,7 +16,6 @@ struct IntegralityPenalty {
 /// The aircraft LP with the running average of its flows, which a growing integrality penalty leads to whole aircraft.
 class DivingLp {
  public:
-  static constexpr double kLastPenalty = 0.3;
   /// A flow within this of 0 or 1 counts as whole.
   static constexpr float kNearly = 0.01F;
 

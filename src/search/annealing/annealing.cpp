@@ -9,24 +9,18 @@
 namespace skyloom::core::search {
 namespace {
 
-// As shares of the typical flight revenue.
-constexpr double kMild = 0.02;
-constexpr double kCold = 0.001;
-
-// The estimator's band, in average fares.
-constexpr double kWideBand = 0.055;
-constexpr double kNarrowBand = 0.008;
-
 /// The cooling parameters at some point of the cooling, from 0 to 1.
-Cooling cooling_at(const Scale& scale, double progress, double initial_temperature = kMild) {
-  const double temperature = (kCold + (initial_temperature - kCold) * (1 - progress)) * scale.flight;
-  // Each change of band unsettles every price, so it narrows in a few steps.
-  constexpr double kBands = 20;
-  const double narrowed = std::floor(progress * kBands) / kBands;
+Cooling cooling_at(const SearchProblem& problem, double progress, double initial_temperature) {
+  const AnnealingParams& params = problem.params.annealing;
+  const Scale& scale = problem.scale;
+  const double temperature =
+      (params.final_temperature + (initial_temperature - params.final_temperature) * (1 - progress)) * scale.flight;
+  const double narrowed = std::floor(progress * params.band_steps) / params.band_steps;
   return {.temperature = temperature,
-          .tolerance = 0.01 * temperature + 3e-5 * scale.flight,
-          .band = static_cast<float>(kWideBand + (kNarrowBand - kWideBand) * narrowed),
-          .row_pricing = static_cast<float>(std::clamp(3 * (0.9 - progress), 0.0, 1.0))};
+          .tolerance = params.tolerance * temperature + params.least_tolerance * scale.flight,
+          .band = static_cast<float>(params.first_band + (params.last_band - params.first_band) * narrowed),
+          .row_pricing =
+              static_cast<float>(std::clamp(params.row_pricing_slope * (params.row_pricing_end - progress), 0.0, 1.0))};
 }
 
 ScoredPlan snapshot(const AnnealingWorker& worker, double estimate) {
@@ -37,7 +31,7 @@ ScoredPlan snapshot(const AnnealingWorker& worker, double estimate) {
 
 ScoredPlan estimate_plan(const SearchProblem& problem, const Assignment& assignment,
                          const std::vector<float>& seat_prices, Meter& meter) {
-  Cooling cooling = cooling_at(problem.scale, 1);
+  Cooling cooling = cooling_at(problem, 1, problem.params.annealing.least_temperature);
   const float last_band = cooling.band;
   cooling.band = 9 * last_band;
   AnnealingWorker worker(problem, assignment, seat_prices, cooling, AircraftLp(problem), 0);
@@ -52,18 +46,16 @@ ScoredPlan estimate_plan(const SearchProblem& problem, const Assignment& assignm
 
 std::optional<Assignment> repair_rules(const SearchProblem& problem, const ScoredPlan& start,
                                        const AircraftLp& aircraft, double seconds, std::uint64_t seed, Meter& meter) {
-  // As shares of the typical flight revenue.
-  constexpr double kFirstReward = 0.1;
-  constexpr double kLastReward = 10;
-  Cooling cooling = cooling_at(problem.scale, 0);
+  const RepairParams& params = problem.params.repair;
+  Cooling cooling = cooling_at(problem, 0, problem.params.annealing.least_temperature);
   AnnealingWorker worker(problem, start.assignment, start.seat_prices, cooling, aircraft, seed);
-  worker.settle_prices(10, meter.deadline());
+  worker.settle_prices(problem.params.annealing.first_sweeps, meter.deadline());
   worker.value_all_strings();
   Ticks charged = 0;
   for (Stage stage(meter, seconds); !worker.schedule().flyable() && stage.step();) {
-    // A high reward can freeze the plan with one rule still broken, so it rises several times.
-    const double risen = std::fmod(4 * stage.progress(), 1.0);
-    cooling.repair_reward = kFirstReward * std::pow(kLastReward / kFirstReward, risen) * problem.scale.flight;
+    const double risen = std::fmod(params.cycles * stage.progress(), 1.0);
+    cooling.repair_reward =
+        params.first_reward * std::pow(params.last_reward / params.first_reward, risen) * problem.scale.flight;
     for (int step = 0; step < 16; ++step) worker.step();
     meter.charge(worker.ticks() - charged);
     charged = worker.ticks();
@@ -71,20 +63,22 @@ std::optional<Assignment> repair_rules(const SearchProblem& problem, const Score
   return worker.schedule().flyable() ? std::optional(worker.schedule().assignment()) : std::nullopt;
 }
 
-double usual_initial_temperature(double thread_seconds_per_flight) {
-  return std::max(0.023 * std::pow(thread_seconds_per_flight / 0.01, 0.1), kMild);
+double usual_initial_temperature(double thread_seconds_per_flight, const AnnealingParams& params) {
+  return std::max(
+      params.usual_temperature * std::pow(thread_seconds_per_flight / params.usual_time, params.time_exponent),
+      params.least_temperature);
 }
 
 ScoredPlan anneal(const SearchProblem& problem, const ScoredPlan& start, const AircraftLp& aircraft,
                   const AnnealingSettings& settings, Team& team, Meter& meter) {
-  constexpr double kRoundSeconds = 0.004;
+  const AnnealingParams& params = problem.params.annealing;
   Stage stage(meter, settings.seconds);
-  Cooling cooling = cooling_at(problem.scale, 0, settings.initial_temperature);
+  Cooling cooling = cooling_at(problem, 0, settings.initial_temperature);
   std::vector<std::unique_ptr<AnnealingWorker>> workers(team.size());
   team.run(team.size(), [&](int index) {
     workers[index] = std::make_unique<AnnealingWorker>(problem, start.assignment, start.seat_prices, cooling, aircraft,
                                                        SearchRng(settings.seed + 0x1000003ULL * index).next());
-    workers[index]->settle_prices(10, meter.deadline());
+    workers[index]->settle_prices(problem.params.annealing.first_sweeps, meter.deadline());
     workers[index]->value_all_strings();
   });
 
@@ -98,12 +92,12 @@ ScoredPlan anneal(const SearchProblem& problem, const ScoredPlan& start, const A
     if (estimate > best.estimate) best = snapshot(*workers[0], estimate);
   };
   while (stage.step() && settings.carry_on(best)) {
-    cooling = cooling_at(problem.scale, stage.progress(), settings.initial_temperature);
-    const Deadline round_end = meter.deadline().within(kRoundSeconds);
+    cooling = cooling_at(problem, stage.progress(), settings.initial_temperature);
+    const Deadline round_end = meter.deadline().within(params.round_seconds);
     team.run(team.size(), [&](int index) {
       AnnealingWorker& worker = *workers[index];
       join(index);
-      const Ticks quota = charged[index] + kRoundSeconds / kSecondsInATick;
+      const Ticks quota = charged[index] + params.round_seconds / kSecondsInATick;
       do {
         for (int step = 0; step < 4; ++step) worker.step();
       } while (meter.counts_work() ? worker.ticks() < quota : !round_end.passed());

@@ -6,27 +6,12 @@
 #include "search/neighbourhoods/components.hpp"
 
 namespace skyloom::core::search {
-namespace {
-
-// Shares of a worker's work. Cyclic swaps and estimating have the rest.
-constexpr double kUpkeepShare = 0.06;
-constexpr double kDualCostsShare = 0.1;
-constexpr double kLargeNeighbourhoodShare = 0.1;
-
-// In temperatures.
-constexpr double kSwapNoise = 0.4;
-constexpr double kMostChangePenalty = 0.5;
-constexpr double kBenefitOfDoubt = 0.3;  // A move that seems to fall short by less than this is still estimated.
-
-constexpr double kLeastPruningThreshold = 0.02;  // As a share of the typical flight revenue.
-constexpr int kProposalsFromOneLp = 4;
-
-}  // namespace
 
 AnnealingWorker::AnnealingWorker(const SearchProblem& problem, const Assignment& assignment,
                                  const std::vector<float>& seat_prices, const Cooling& cooling,
                                  const AircraftLp& aircraft, std::uint64_t seed)
     : problem_(problem),
+      params_(problem.params),
       strings_(problem.strings),
       cooling_(cooling),
       rng_(seed),
@@ -34,8 +19,8 @@ AnnealingWorker::AnnealingWorker(const SearchProblem& problem, const Assignment&
       estimator_(problem, cooling.band),
       values_(problem),
       dual_costs_(strings_, aircraft),
-      cyclic_swap_(schedule_),
-      large_neighbourhood_(schedule_) {
+      cyclic_swap_(schedule_, params_.cyclic_swap),
+      large_neighbourhood_(schedule_, params_.large_neighbourhood) {
   for (const int string : indices(assignment)) {
     if (assignment[string] == strings_.unflown()) continue;
     for (const int flight : strings_[string].flights)
@@ -59,7 +44,8 @@ void AnnealingWorker::settle_prices(int most_sweeps, const Deadline& deadline) {
 
 void AnnealingWorker::value_all_strings() {
   for (const int string : Range{0, strings_.size()}) upkeep_ticks_ += values_.refresh(string, dual());
-  for (int n = 0; n < 20; ++n) dual_costs_.update(schedule_, values_, cooling_.temperature);
+  for (int n = 0; n < params_.annealing.first_dual_updates; ++n)
+    dual_costs_.update(schedule_, values_, cooling_.temperature);
 }
 
 void AnnealingWorker::seat(int string, int fleet) {
@@ -104,11 +90,11 @@ void AnnealingWorker::join(const std::vector<MoveLog>& logs, int own) {
 
 void AnnealingWorker::step() {
   const Ticks all = ticks();
-  if (upkeep_ticks_ < kUpkeepShare * all) {
+  if (upkeep_ticks_ < params_.annealing.upkeep_share * all) {
     keep_up();
-  } else if (dual_costs_.ticks < kDualCostsShare * all) {
+  } else if (dual_costs_.ticks < params_.annealing.dual_costs_share * all) {
     dual_costs_.update(schedule_, values_, cooling_.temperature);
-  } else if (large_neighbourhood_.ticks() < kLargeNeighbourhoodShare * all) {
+  } else if (large_neighbourhood_.ticks() < params_.annealing.large_neighbourhood_share * all) {
     search_large_neighbourhood();
   } else {
     search_cyclic_swap();
@@ -116,13 +102,15 @@ void AnnealingWorker::step() {
 }
 
 void AnnealingWorker::search_cyclic_swap() {
+  const CyclicSwapParams& params = params_.cyclic_swap;
   const float threshold = draw_threshold();
-  const double noise = kSwapNoise * cooling_.temperature * rng_.exponential();
+  const double noise = params.noise * cooling_.temperature * rng_.exponential();
   // Now and then a swap that seems to lose is proposed, in case it saves what no string's value shows.
   const double at_stake = schedule_.unseen_cost() + cooling_.repair_reward;
-  const double unseen = at_stake > 0 && rng_.chance(0.2) ? at_stake * rng_.uniform() : 0;
+  const double unseen = at_stake > 0 && rng_.chance(params.unseen_chance) ? at_stake * rng_.uniform() : 0;
   const double pruning_threshold =
-      (2 * cooling_.temperature + kLeastPruningThreshold * problem_.scale.flight) * rng_.exponential();
+      (params.pruning_threshold * cooling_.temperature + params.least_pruning_threshold * problem_.scale.flight) *
+      rng_.exponential();
   cyclic_swap_.propose(gains(), threshold - static_cast<float>(unseen), static_cast<float>(pruning_threshold),
                        static_cast<float>(noise + unseen / 4), unseen > 0 ? schedule_.string_near_breach(rng_) : -1,
                        rng_, proposal_);
@@ -137,9 +125,10 @@ void AnnealingWorker::keep_up() {
 
 void AnnealingWorker::search_large_neighbourhood() {
   large_neighbourhood_.build(cooling_.repair_reward, rng_);
-  for (int use = 0; use < kProposalsFromOneLp; ++use) {
+  for (int use = 0; use < params_.large_neighbourhood.proposals; ++use) {
     const double noise = cooling_.temperature * rng_.uniform();
-    const double change_penalty = cooling_.temperature * kMostChangePenalty * rng_.uniform();
+    const double change_penalty =
+        cooling_.temperature * params_.large_neighbourhood.most_change_penalty * rng_.uniform();
     large_neighbourhood_.propose(gains(), static_cast<float>(noise), static_cast<float>(change_penalty), rng_,
                                  proposal_);
     try_components(draw_threshold());
@@ -159,10 +148,9 @@ void AnnealingWorker::try_components(float threshold) {
   }
   if (stuck.empty() || stuck.size() + left.size() < 2) return;
   left.insert(left.end(), stuck.begin(), stuck.end());
-  constexpr int kMostPairs = 30;
   int pairs = 0;
   for (int first = count_of(left) - count_of(stuck); first < count_of(left); ++first) {
-    for (int second = 0; second < first && pairs < kMostPairs; ++second, ++pairs) {
+    for (int second = 0; second < first && pairs < params_.annealing.most_pairs; ++second, ++pairs) {
       Move both = left[first];
       both.insert(both.end(), left[second].begin(), left[second].end());
       if (schedule_.admits(both)) try_move(both, threshold);
@@ -194,7 +182,7 @@ AnnealingWorker::Verdict AnnealingWorker::try_move(const Move& move, float thres
   const bool flyable = cooling_.repair_reward > 0 ? schedule_.flyable_but_for_rules() : schedule_.flyable();
   const double cost = schedule_.cost() - cost_before - repaired * cooling_.repair_reward;
   hoped -= cost - flight_cost;
-  if (!flyable || hoped < needed - kBenefitOfDoubt * cooling_.temperature) {
+  if (!flyable || hoped < needed - params_.annealing.benefit_of_doubt * cooling_.temperature) {
     schedule_.revert(move);
     return flyable ? Verdict::rejected : Verdict::unflyable;
   }
@@ -207,7 +195,7 @@ AnnealingWorker::Verdict AnnealingWorker::try_move(const Move& move, float thres
     mix.undo_to(before);
     schedule_.revert(move);
     // Lowering the strings' values keeps the same move from being proposed again and again.
-    const auto share = static_cast<float>(0.5 * std::max(0.0, overestimate) / count_of(move));
+    const auto share = static_cast<float>(params_.annealing.discount * std::max(0.0, overestimate) / count_of(move));
     for (const Change& change : move) values_.discount(change.string, change.to, share);
     return Verdict::rejected;
   }

@@ -57,6 +57,7 @@ class AnnealingWorker {
   void keep_up();
 
   const SearchProblem& problem_;
+  const SearchParams& params_;
   const FlightStrings& strings_;
   const Cooling& cooling_;
   SearchRng rng_;

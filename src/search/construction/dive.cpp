@@ -7,37 +7,25 @@
 namespace skyloom::core::search {
 namespace {
 
-/// The prices find their level before the aircraft start to move.
-constexpr int kPricingIterations = 12;
-
-// Rewards, as shares of the typical flight revenue.
-constexpr double kOpeningPenalty = -0.1;
-constexpr double kFirstPenalty = 0.005;
-constexpr double kPerturbation = 0.001;
-
-constexpr float kRevenueAveraging = 0.5F;  // The latest iteration's weight.
-
-// Of a seat price, in average fares.
-constexpr float kShortestStride = 0.003F;
-constexpr float kLongestStride = 0.5F;
-
-IntegralityPenalty penalty_at(double progress) {
-  constexpr double kOpen = 0.7;
-  if (progress < kOpen) return {.size = kOpeningPenalty * (1 - progress / kOpen), .fleet_share = 1};
-  return {.size = kFirstPenalty * std::pow(DivingLp::kLastPenalty / kFirstPenalty, (progress - kOpen) / (1 - kOpen)),
-          .fleet_share = 0.5};
+IntegralityPenalty penalty_at(const SearchParams& params, double progress) {
+  const double open = params.dive.opening_share;
+  if (progress < open) return {.size = -params.dive.opening_reward * (1 - progress / open), .fleet_share = 1};
+  const double first = params.dive.first_penalty;
+  return {.size = first * std::pow(params.aircraft_lp.last_penalty / first, (progress - open) / (1 - open)),
+          .fleet_share = params.aircraft_lp.fleet_share};
 }
 
 }  // namespace
 
 Dive::Dive(const SearchProblem& problem, int threads, std::uint64_t seed)
     : problem_(problem),
+      params_(problem.params.dive),
       packs_per_flight_((problem.strings.fleets() + kLanes - 1) / kLanes),
-      aircraft_(problem, AircraftLp::kUsualWeight),
+      aircraft_(problem, problem.params.aircraft_lp.primal_weight),
       outlooks_(problem.flights()),
       seats_(packs_per_flight_, {all_lanes(static_cast<float>(problem.scale.seats))}),
-      prices_(outlooks_.size() * packs_per_flight_, {all_lanes(kFirstPrice)}),
-      strides_(prices_.size(), {all_lanes(0.1F)}),
+      prices_(outlooks_.size() * packs_per_flight_, {all_lanes(params_.first_price)}),
+      strides_(prices_.size(), {all_lanes(params_.first_price_step)}),
       revenues_(prices_.size()) {
   for (const int fleet : Range{0, problem.strings.fleets()}) {
     seats_[fleet / kLanes].lanes[fleet % kLanes] = static_cast<float>(problem.strings.seats(fleet));
@@ -45,7 +33,7 @@ Dive::Dive(const SearchProblem& problem, int threads, std::uint64_t seed)
   for (const Range markets : problem.table.split(threads)) {
     chunks_.emplace_back(problem.table, markets, packs_per_flight_, problem.flights());
   }
-  aircraft_.perturb(kPerturbation, seed);
+  aircraft_.perturb(params_.perturbation, seed);
   update_outlooks();
 }
 
@@ -59,8 +47,8 @@ Ticks Dive::iterate(double progress, Team& team) {
   team.run(count_of(chunks_) + 1, [&](int task) {
     if (task > 0) {
       chunks_[task - 1].evaluate(outlooks_, prices_);
-    } else if (iterations_ >= kPricingIterations) {
-      ticks = move_aircraft(penalty_at(progress));
+    } else if (iterations_ >= params_.pricing_iterations) {
+      ticks = move_aircraft(penalty_at(problem_.params, progress));
     }
   });
   move_prices();
@@ -95,19 +83,18 @@ void Dive::move_prices() {
     const Lanes seats = seats_[pack % packs_per_flight_].lanes;
     Lanes& price = prices_[pack].lanes;
     Lanes& stride = strides_[pack].lanes;
-    revenues_[pack].lanes += (iterations_ < kPricingIterations ? 1 : kRevenueAveraging) *
+    revenues_[pack].lanes += (iterations_ < params_.pricing_iterations ? 1 : params_.revenue_averaging) *
                              (revenue.value + seats * price - revenues_[pack].lanes);
     const Lanes direction = revenue.load > seats ? all_lanes(1) : all_lanes(-1);
     const Lanes onward = stride * direction;
     const Lanes length = ((onward > 0) & (price > 0)) ? 1.2F * onward : 0.5F * lane_max(onward, -onward);
-    stride = direction * lane_min(lane_max(length, all_lanes(kShortestStride)), all_lanes(kLongestStride));
+    stride =
+        direction * lane_min(lane_max(length, all_lanes(params_.least_price_step)), all_lanes(params_.most_price_step));
     price = lane_max(price + stride, Lanes{});
   }
 }
 
 void Dive::update_outlooks() {
-  // A string that hardly flies takes the price of the fleet that would most likely get it.
-  constexpr float kLikeliestWeight = 0.02F;
   const std::vector<AircraftLp::Arc>& arcs = aircraft_.lp().arcs();
   for (FlightOutlook& outlook : outlooks_) outlook = {1e-4F, 0};
   for (int first = 0, last = 0; first < count_of(arcs); first = last) {
@@ -122,11 +109,11 @@ void Dive::update_outlooks() {
     for (const int flight : problem_.strings[string].flights) {
       float price = 0;
       for (const int index : Range{first, last}) {
-        const float weight = aircraft_.flows()[index] + (index == likeliest ? kLikeliestWeight : 0);
+        const float weight = aircraft_.flows()[index] + (index == likeliest ? params_.likeliest_weight : 0);
         price += weight * prices_[pack_of(flight, arcs[index].fleet)].lanes[arcs[index].fleet % kLanes];
       }
       const float chance = problem_.strings[string].must_fly ? 1 : std::clamp(aircraft_.flown(string), 1e-4F, 1.0F);
-      outlooks_[flight] = {chance, price / (aircraft_.flown(string) + kLikeliestWeight)};
+      outlooks_[flight] = {chance, price / (aircraft_.flown(string) + params_.likeliest_weight)};
     }
   }
 }

@@ -13,11 +13,6 @@ namespace skyloom::core::search {
 /// next profits.
 class Dive {
  public:
-  /// A seat's price before anything is known, in average fares.
-  static constexpr float kFirstPrice = 0.2F;
-  /// More than this gives no better plan.
-  static constexpr double kMostSteps = 1500;
-
   Dive(const SearchProblem& problem, int threads, std::uint64_t seed);
 
   /// Draws the dive towards a plan, flyable or not.
@@ -38,6 +33,7 @@ class Dive {
   int pack_of(int flight, int fleet) const { return flight * packs_per_flight_ + fleet / kLanes; }
 
   const SearchProblem& problem_;
+  const DiveParams& params_;
   int packs_per_flight_;
   DivingLp aircraft_;
   std::vector<ExpectedMarkets> chunks_;

@@ -44,10 +44,10 @@ class AssignmentModel {
     return Schedule(strings_, assignment).flyable_but_for_rules() ? std::optional(std::move(assignment)) : std::nullopt;
   }
 
-  Rounding by_mip(const Deadline& deadline, Meter& meter) const {
+  Rounding by_mip(const RoundingParams& params, const Deadline& deadline, Meter& meter) const {
     lp::Solver solver(model_);
-    lp::MipOptions options{.deadline = deadline, .gap = 0.01};
-    if (meter.counts_work()) options.node_limit = 200;
+    lp::MipOptions options{.deadline = deadline, .gap = params.mip_gap};
+    if (meter.counts_work()) options.node_limit = params.mip_nodes;
     const lp::SolveStatus status = solver.solve_mip(options);
     meter.charge(1e5 * count_of(model_.columns));
     if (status != lp::SolveStatus::optimal && status != lp::SolveStatus::feasible) {
@@ -72,7 +72,8 @@ class AssignmentModel {
 enum class Reach { split_fleets, all_fleets };
 
 /// The pairs that the dive uses, and those whose reduced profit is within `regret` of paying.
-std::vector<char> pairs_within(const FlightStrings& strings, const DivingLp& dive, double regret, Reach reach) {
+std::vector<char> pairs_within(const SearchProblem& problem, const DivingLp& dive, double regret, Reach reach) {
+  const FlightStrings& strings = problem.strings;
   const AircraftLp& lp = dive.lp();
   std::vector<char> reached(strings.fleets(), static_cast<char>(reach == Reach::all_fleets));
   for (const int index : indices(lp.arcs())) {
@@ -93,8 +94,8 @@ std::vector<char> pairs_within(const FlightStrings& strings, const DivingLp& div
   }
   for (const int string : indices(flown)) {
     // Dropping a string is the surest way out of a tangle, so it is allowed more readily.
-    allowed[strings.pair(string, strings.unflown())] =
-        static_cast<char>(flown[string] < kWhole || lp.cover_price(string) < 3 * regret);
+    allowed[strings.pair(string, strings.unflown())] = static_cast<char>(
+        flown[string] < kWhole || lp.cover_price(string) < problem.params.rounding.drop_factor * regret);
   }
   return allowed;
 }
@@ -122,7 +123,7 @@ AssignmentModel model_within(const SearchProblem& problem, const DivingLp& dive,
                              network::RulesKept kept) {
   const FlightStrings& strings = problem.strings;
   return {strings, profits_by_pair(strings, dive, kept),
-          pairs_within(strings, dive, regret * problem.scale.flight, reach), kept};
+          pairs_within(problem, dive, regret * problem.scale.flight, reach), kept};
 }
 
 Deadline stage_deadline(const Meter& meter, double seconds) {
@@ -135,29 +136,36 @@ std::optional<Assignment> round_by_lp(const SearchProblem& problem, const Diving
                                       Meter& meter) {
   Assignment likeliest = likeliest_assignment(problem.strings, dive);
   if (Schedule(problem.strings, likeliest).flyable_but_for_rules()) return likeliest;
+  const RoundingParams& params = problem.params.rounding;
   const Deadline deadline = stage_deadline(meter, seconds);
   const auto attempt = [&](double regret, Reach reach, network::RulesKept kept,
                            int most_solves) -> std::optional<Assignment> {
     if (deadline.passed()) return std::nullopt;
     return model_within(problem, dive, regret, reach, kept)
-        .by_lp(0.1 * problem.scale.flight, most_solves, deadline, meter);
+        .by_lp(params.small_loss * problem.scale.flight, most_solves, deadline, meter);
   };
-  if (auto assignment = attempt(0.05, Reach::split_fleets, network::RulesKept::linear, 30)) return assignment;
-  if (auto assignment = attempt(0.8, Reach::split_fleets, network::RulesKept::none, 100)) return assignment;
-  for (const double regret : {0.05, 0.2, 0.8}) {
-    if (auto assignment = attempt(regret, Reach::all_fleets, network::RulesKept::none, 500)) return assignment;
+  if (auto assignment =
+          attempt(params.near_regret, Reach::split_fleets, network::RulesKept::linear, params.solves_with_rules))
+    return assignment;
+  if (auto assignment =
+          attempt(params.far_regret, Reach::split_fleets, network::RulesKept::none, params.solves_on_split_fleets))
+    return assignment;
+  for (const double regret : {params.near_regret, params.middle_regret, params.far_regret}) {
+    if (auto assignment = attempt(regret, Reach::all_fleets, network::RulesKept::none, params.solves_on_all_fleets))
+      return assignment;
   }
   return std::nullopt;
 }
 
 Rounding round_by_mip(const SearchProblem& problem, const DivingLp& dive, double seconds, bool exhaustive,
                       Meter& meter) {
-  Rounding near = model_within(problem, dive, 0.5, Reach::all_fleets, network::RulesKept::all)
-                      .by_mip(stage_deadline(meter, seconds), meter);
+  const RoundingParams& params = problem.params.rounding;
+  Rounding near = model_within(problem, dive, params.mip_regret, Reach::all_fleets, network::RulesKept::all)
+                      .by_mip(params, stage_deadline(meter, seconds), meter);
   if (near.assignment || !exhaustive) return near;
   const AssignmentModel whole(problem.strings, profits_by_pair(problem.strings, dive, network::RulesKept::all), {},
                               network::RulesKept::all);
-  return whole.by_mip(meter.deadline(), meter);
+  return whole.by_mip(params, meter.deadline(), meter);
 }
 
 }  // namespace skyloom::core::search

@@ -17,9 +17,10 @@ int most_itineraries_on_a_flight(const MarketTable& table) {
 }  // namespace
 
 Estimator::Estimator(const SearchProblem& problem, float band)
-    : dual_(problem, band),
+    : params_(problem.params.estimator),
+      dual_(problem, band),
       curve_(most_itineraries_on_a_flight(problem.table)),
-      usual_sensitivity_(static_cast<float>(0.5 / problem.scale.seats)),
+      usual_sensitivity_(static_cast<float>(params_.sensitivity / problem.scale.seats)),
       sensitivity_(problem.flights() + 1, usual_sensitivity_),
       is_waiting_(problem.flights() + 1) {
   is_waiting_.back() = 1;  // The spare index is never enlisted.
@@ -66,9 +67,8 @@ int Estimator::most_promising(double tolerance) {
 }
 
 bool Estimator::settle(double floor, double tolerance) {
-  constexpr int kMostSteps = 400;
   dual_.refresh();
-  for (int step = 0; step < kMostSteps && dual_.value() >= floor; ++step) {
+  for (int step = 0; step < params_.most_steps && dual_.value() >= floor; ++step) {
     enlist_disturbed(tolerance);
     const int flight = most_promising(tolerance);
     if (flight < 0) break;
@@ -135,7 +135,7 @@ void Estimator::reprice(int flight, double tolerance) {
   const float price = dual_.price(flight);
   float change = planned_change(flight);
   // The curve is only a model, so a step that does not lower the true value is undone and shortened.
-  for (int attempt = 0; attempt < 4 && 0.5 * excess * change > tolerance; ++attempt) {
+  for (int attempt = 0; attempt < params_.step_attempts && 0.5 * excess * change > tolerance; ++attempt) {
     const MixDual::Mark before = dual_.mark();
     dual_.set(flight, dual_.seats(flight), std::max(price + change, 0.0F));
     dual_.refresh();

@@ -33,6 +33,7 @@ class Estimator {
   float planned_change(int flight);
   void reprice(int flight, double tolerance);
 
+  EstimatorParams params_;
   MixDual dual_;
   LoadCurve curve_;
   float usual_sensitivity_;

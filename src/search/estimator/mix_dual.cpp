@@ -20,7 +20,7 @@ MixDual::MixDual(const SearchProblem& problem, float band)
   int widest = 0;
   for (const TableMarket& market : table_.markets) {
     // In proportion to the rates, rho is smoothed over the same span of seat prices in every market.
-    const auto softness = static_cast<float>(0.3 * std::max(market.top_rate, 1e-3));
+    const auto softness = static_cast<float>(problem.params.estimator.softness * std::max(market.top_rate, 1e-3));
     stale_.push_back(count_of(shapes_));
     shapes_.push_back({packs_of(market), softness, market.recapture, Staleness::offers});
     widest = std::max(widest, packs_of(market).size());

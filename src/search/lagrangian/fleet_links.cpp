@@ -33,7 +33,8 @@ struct LegView {
 }  // namespace
 
 FleetLinks::FleetLinks(const SearchProblem& problem, const Multipliers& prices)
-    : seats_(prices.packs),
+    : path_step_(problem.params.lagrangian.path_step),
+      seats_(prices.packs),
       flown_(prices.fleet_seats.size()),
       seat_squares_(prices.fleet_seats.size()),
       need_squares_(prices.fleet_needs.size()) {
@@ -50,7 +51,7 @@ SKYLOOM_VECTORISED void FleetLinks::move_needs(const PricedMarket& market, const
   for (const int index : Range{0, market.size()}) {
     const TablePath& path = market.path(index);
     if (path.offer == Offered::never) continue;
-    const auto size = static_cast<float>(step.size * kNeedStride * path.demand);
+    const auto size = static_cast<float>(step.size * path_step_ * path.demand);
     for (const int leg : path.legs) {
       const int at_flight = market.table().legs[leg] * packs;
       const int at_leg = leg * packs;

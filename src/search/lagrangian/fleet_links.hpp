@@ -16,9 +16,6 @@ struct RelaxationStep {
 /// Moves the multipliers that each fleet has to itself.
 class FleetLinks {
  public:
-  /// A path's multipliers step this much further than a seat price, for each traveller.
-  static constexpr double kNeedStride = 1.5;
-
   /// What a run of markets puts on each flight with each fleet.
   struct alignas(32) Sums {
     Lanes load;
@@ -36,6 +33,7 @@ class FleetLinks {
                         Multipliers& averaged);
 
  private:
+  double path_step_;
   std::vector<LanePack> seats_;  ///< Of each fleet.
   std::vector<LanePack> flown_;
   std::vector<LanePack> seat_squares_;  ///< The running mean of each slope's square.

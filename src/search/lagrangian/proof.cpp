@@ -41,7 +41,7 @@ double bound_on_aircraft(const SearchProblem& problem, const Multipliers& prices
   }
   double bound = aircraft.bound(profits);
   for (int round = 0; round < rounds && !deadline.passed(); ++round) {
-    for (int repeat = 0; repeat < 5; ++repeat) ticks += aircraft.iterate(AircraftLp::kStepsInAnIteration);
+    for (int repeat = 0; repeat < 5; ++repeat) ticks += aircraft.iterate();
     bound = std::min(bound, aircraft.bound(profits));
   }
   return bound + constant;

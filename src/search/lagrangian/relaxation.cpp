@@ -8,8 +8,6 @@
 namespace skyloom::core::search {
 namespace {
 
-constexpr double kPrimalWeight = 0.15;
-
 SKYLOOM_VECTORISED void adam_steps(int count, const float* __restrict slope, const float* __restrict size,
                                    float* __restrict mean, float* __restrict square, float* __restrict prices,
                                    float* __restrict averaged, float step, float averaging) {
@@ -36,14 +34,14 @@ void Relaxation::Moments::resize(std::size_t count) {
 
 Relaxation::Relaxation(const SearchProblem& problem, int threads)
     : problem_(&problem),
-      aircraft_(problem, kPrimalWeight),
+      aircraft_(problem, problem.params.lagrangian.primal_weight),
       prices_(problem),
       averaged_(problem),
       fleet_links_(problem, prices_),
       fleet_sums_(prices_.fleet_seats.size()),
       memories_(problem.table.markets.size()) {
   const MarketTable& table = problem.table;
-  std::ranges::fill(prices_.seats, 0.2F);
+  std::ranges::fill(prices_.seats, problem.params.lagrangian.first_price);
   averaged_.seats = prices_.seats;
   seat_moments_.resize(problem.flights());
   need_moments_.resize(table.legs.size());
@@ -53,7 +51,7 @@ Relaxation::Relaxation(const SearchProblem& problem, int threads)
     const TablePath& path = table.paths[index];
     offered_.push_back(static_cast<char>(path.offer != Offered::never));
     if (path.offer != Offered::open) continue;
-    implied_moments_.size[index] = static_cast<float>(FleetLinks::kNeedStride * path.demand);
+    implied_moments_.size[index] = static_cast<float>(problem.params.lagrangian.path_step * path.demand);
     for (const int leg : path.legs) {
       const bool certain = problem.strings[problem.strings.string_of(table.legs[leg])].must_fly;
       need_moments_.size[leg] = certain ? 0 : implied_moments_.size[index];

@@ -9,14 +9,6 @@
 namespace skyloom::core::search {
 namespace {
 
-constexpr int kAttempts = 8;
-constexpr int kMostRoundings = 40;
-
-// As shares of the typical flight revenue.
-constexpr double kNoise = 0.005;
-constexpr double kChangePenalty = 0.001;
-constexpr double kLeastHope = 0.005;
-
 void add_pair_terms(lp::LinearModel& model, const std::vector<PairwiseModel::PairTerm>& pairwise) {
   // |a - b| is 2 max(a - b, 0) - (a - b), which takes one column and one row.
   for (const PairwiseModel::PairTerm& pair : pairwise) {
@@ -32,6 +24,7 @@ class Crossover {
  public:
   Crossover(const SearchProblem& problem, const ScoredPlan& better, const ScoredPlan& worse, Meter& meter)
       : problem_(problem),
+        params_(problem.params.crossover),
         better_(better),
         worse_(worse),
         meter_(meter),
@@ -44,12 +37,12 @@ class Crossover {
   }
 
   ScoredPlan run(SearchRng& rng) {
-    for (int attempt = 0; attempt < kAttempts && !meter_.spent(); ++attempt) {
-      const bool whole = lp_.dive(shaken_profits(attempt == 0 ? 0 : kNoise, rng), kMostRoundings);
+    for (int attempt = 0; attempt < params_.attempts && !meter_.spent(); ++attempt) {
+      const bool whole = lp_.dive(shaken_profits(attempt == 0 ? 0 : params_.noise, rng), params_.most_roundings);
       meter_.charge(std::exchange(lp_.ticks, 0));
       if (!whole) continue;
       const double hope = hoped_gain();
-      if (hope < kLeastHope * problem_.scale.flight || meter_.spent()) break;
+      if (hope < params_.least_gain * problem_.scale.flight || meter_.spent()) break;
       try_child(hope);
     }
     return best_;
@@ -77,7 +70,7 @@ class Crossover {
 
   std::vector<double> shaken_profits(double most_noise, SearchRng& rng) const {
     const double noise = most_noise * rng.uniform();
-    const double change_penalty = kChangePenalty * rng.uniform();
+    const double change_penalty = params_.change_penalty * rng.uniform();
     std::vector<double> shaken = profits_;
     for (const int index : indices(lp_.options())) {
       shaken[index] += (noise * rng.symmetric() - away(index) * change_penalty) * problem_.scale.flight;
@@ -113,6 +106,7 @@ class Crossover {
   }
 
   const SearchProblem& problem_;
+  const CrossoverParams& params_;
   const ScoredPlan& better_;
   const ScoredPlan& worse_;
   Meter& meter_;

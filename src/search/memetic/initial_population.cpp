@@ -9,14 +9,6 @@
 namespace skyloom::core::search {
 namespace {
 
-// As shares of the typical flight revenue.
-constexpr double kRelaxedPerturbation = 0.002;
-constexpr double kFirstRelaxedPenalty = 0.002;
-
-constexpr double kFleetShareOfPenalty = 0.15;
-constexpr double kMultiplierStep = 0.005;
-constexpr double kMostRelaxedSteps = 3000;
-
 std::optional<ScoredPlan> finish_dive(const SearchProblem& problem, DivingLp& dive,
                                       const std::vector<float>& seat_prices, const DiveSettings& settings,
                                       Meter& meter) {
@@ -42,7 +34,7 @@ std::optional<Assignment> round_and_repair(const SearchProblem& problem, const D
 std::optional<ScoredPlan> dive_afresh(const SearchProblem& problem, const DiveSettings& settings, Meter& meter) {
   Team alone(1);
   Dive dive(problem, 1, settings.seed);
-  for (Stage stage(meter, settings.seconds, Dive::kMostSteps); stage.step(); settings.pulse()) {
+  for (Stage stage(meter, settings.seconds, problem.params.dive.most_steps); stage.step(); settings.pulse()) {
     meter.charge(dive.iterate(stage.progress(), alone));
   }
   return finish_dive(problem, dive.aircraft(), dive.seat_prices(), settings, meter);
@@ -51,12 +43,14 @@ std::optional<ScoredPlan> dive_afresh(const SearchProblem& problem, const DiveSe
 std::optional<ScoredPlan> dive_in(Relaxation relaxation, const SearchProblem& problem,
                                   const std::vector<float>& seat_prices, const DiveSettings& settings, Meter& meter) {
   Team alone(1);
-  relaxation.aircraft().perturb(kRelaxedPerturbation, settings.seed);
-  for (Stage stage(meter, settings.seconds, kMostRelaxedSteps); stage.step(); settings.pulse()) {
+  const RelaxedDiveParams& params = problem.params.relaxed_dive;
+  relaxation.aircraft().perturb(params.perturbation, settings.seed);
+  for (Stage stage(meter, settings.seconds, params.most_steps); stage.step(); settings.pulse()) {
     const IntegralityPenalty penalty{
-        kFirstRelaxedPenalty * std::pow(DivingLp::kLastPenalty / kFirstRelaxedPenalty, stage.progress()),
-        kFleetShareOfPenalty};
-    meter.charge(relaxation.iterate({.size = kMultiplierStep, .penalty = penalty}, alone));
+        params.first_penalty *
+            std::pow(problem.params.aircraft_lp.last_penalty / params.first_penalty, stage.progress()),
+        params.fleet_share};
+    meter.charge(relaxation.iterate({.size = params.multiplier_step, .penalty = penalty}, alone));
   }
   return finish_dive(problem, relaxation.aircraft(), seat_prices, settings, meter);
 }

@@ -11,29 +11,11 @@
 namespace skyloom::core::search {
 namespace {
 
-// In seconds of one thread for each flight.
-constexpr double kTimeForAMember = 0.0125;
-constexpr double kLeastTimeForAMember = 0.0025;
-constexpr double kReheatTime = 0.0004;
-
-constexpr double kFewestMembers = 4;
-constexpr double kMostMembers = 32;
-constexpr double kInitialPopulationShare = 0.55;
-// As shares of an initial member's time.
-constexpr double kRelaxedDiveShare = 0.5;
-constexpr double kFreshDiveShare = 0.25;
-
-// As shares of the typical flight revenue.
-constexpr double kRelaxedTemperature = 0.02;
-constexpr double kMemberTemperature = 0.025;
-constexpr double kReheat = 0.035;
-constexpr double kToleratedLag = 0.0005;  ///< For each flight.
-
 int in_whole_waves(double jobs, int threads) { return threads * static_cast<int>(std::ceil(jobs / threads)); }
 
-int population_size(double thread_seconds_per_flight, int threads) {
-  const double affordable = std::round(thread_seconds_per_flight / kTimeForAMember);
-  return in_whole_waves(std::clamp(affordable, kFewestMembers, kMostMembers), threads);
+int population_size(double thread_seconds_per_flight, int threads, const MemeticParams& params) {
+  const double affordable = std::round(thread_seconds_per_flight / params.member_time);
+  return in_whole_waves(std::clamp(affordable, params.fewest_members, params.most_members), threads);
 }
 
 /// Where an initial member comes from.
@@ -44,6 +26,7 @@ class MemeticAlgorithm {
   MemeticAlgorithm(const SearchProblem& problem, const AircraftLp& aircraft, const Relaxation& relaxation,
                    const MemeticSettings& settings, Team& team, Meter& meter)
       : problem_(problem),
+        params_(problem.params.memetic),
         aircraft_(aircraft),
         relaxation_(relaxation),
         settings_(settings),
@@ -55,10 +38,10 @@ class MemeticAlgorithm {
     Meter alone = meter_.fork(0);
     const double began = alone.now();
     best_ = scored_exactly(problem_, start, alone);
-    reserve_ = 1.5 * (alone.now() - began);
+    reserve_ = params_.scoring_reserve * (alone.now() - began);
     meter_.join(alone);
 
-    const int size = population_size(meter_.left() * team_.size() / problem_.flights(), team_.size());
+    const int size = population_size(meter_.left() * team_.size() / problem_.flights(), team_.size(), params_);
     create_population(size);
     const double seconds = meter_.left();
     while (goes_on()) next_generation(in_whole_waves(std::max(2.0, size * meter_.left() / seconds), team_.size()));
@@ -78,12 +61,12 @@ class MemeticAlgorithm {
     if (!best_from_.contains(due)) return due;
     const auto leader = std::ranges::max_element(best_from_, {}, [](const auto& entry) { return entry.second; });
     const double lag = leader->second - best_from_.at(due);
-    return lag <= kToleratedLag * problem_.scale.flight * problem_.flights() ? due : leader->first;
+    return lag <= params_.tolerated_lag * problem_.scale.flight * problem_.flights() ? due : leader->first;
   }
 
   void create_population(int size) {
     const ScoredPlan start = best_;
-    const double seconds = kInitialPopulationShare * meter_.left() * team_.size() / size;
+    const double seconds = params_.initial_share * meter_.left() * team_.size() / size;
     while (count_of(members_) < size && goes_on()) {
       std::vector<Source> sources(team_.size());
       for (const int index : indices(sources)) sources[index] = source_of(count_of(members_) + index);
@@ -106,11 +89,13 @@ class MemeticAlgorithm {
     const std::function<void()> pulse = [this] { beat(); };
     std::optional<ScoredPlan> plan;
     if (source == Source::relaxation) {
-      plan = dive_in(relaxation_, problem_, start.seat_prices, {kRelaxedDiveShare * seconds, rng.next(), pulse}, meter);
+      plan = dive_in(relaxation_, problem_, start.seat_prices,
+                     {params_.relaxed_dive_share * seconds, rng.next(), pulse}, meter);
     } else if (source == Source::fresh_dive) {
-      plan = dive_afresh(problem_, {kFreshDiveShare * seconds, rng.next(), pulse}, meter);
+      plan = dive_afresh(problem_, {params_.fresh_dive_share * seconds, rng.next(), pulse}, meter);
     }
-    const double initial_temperature = source == Source::relaxation ? kRelaxedTemperature : kMemberTemperature;
+    const double initial_temperature =
+        source == Source::relaxation ? params_.relaxed_temperature : params_.member_temperature;
     return cooled(plan.value_or(start), std::max(end - meter.now(), seconds / 4), initial_temperature, rng, meter)
         .value_or(start);
   }
@@ -128,9 +113,9 @@ class MemeticAlgorithm {
         plan = crossover(problem_, plan, members_[weak], rng, meter);
       }
       plan = crossover(problem_, plan, members_[(index + shift) % parents], rng, meter);
-      const double initial_temperature = kReheat * (1 + 0.4 * rng.symmetric());
+      const double initial_temperature = params_.reheat_temperature * (1 + params_.reheat_spread * rng.symmetric());
       const std::optional<ScoredPlan> copy =
-          cooled(plan, kReheatTime * problem_.flights(), initial_temperature, rng, meter);
+          cooled(plan, params_.reheat_time * problem_.flights(), initial_temperature, rng, meter);
       return copy ? crossover(problem_, plan, *copy, rng, meter) : plan;
     });
   }
@@ -170,6 +155,7 @@ class MemeticAlgorithm {
   }
 
   const SearchProblem& problem_;
+  const MemeticParams& params_;
   const AircraftLp& aircraft_;
   const Relaxation& relaxation_;
   const MemeticSettings& settings_;
@@ -185,8 +171,9 @@ class MemeticAlgorithm {
 
 }  // namespace
 
-bool memetic_pays(double thread_seconds_per_flight, int threads) {
-  return thread_seconds_per_flight >= kLeastTimeForAMember * population_size(thread_seconds_per_flight, threads);
+bool memetic_pays(double thread_seconds_per_flight, int threads, const MemeticParams& params) {
+  return thread_seconds_per_flight >=
+         params.least_member_time * population_size(thread_seconds_per_flight, threads, params);
 }
 
 ScoredPlan evolve(const SearchProblem& problem, const ScoredPlan& start, const AircraftLp& aircraft,

@@ -10,24 +10,17 @@
 namespace skyloom::core::search {
 namespace {
 
-constexpr float kProbeBand = 0.03F;  ///< In average fares.
-constexpr int kPolishingSweeps = 30;
-
-// As shares of the typical flight revenue.
-constexpr double kProbeTolerance = 1e-4;
-constexpr double kLeastPairTerm = 0.003;
-
 /// Tries changes on one plan, each towards another plan, and takes them back.
 class Probe {
  public:
   Probe(const SearchProblem& problem, const ScoredPlan& plan, const ScoredPlan& other, const Meter& meter)
       : problem_(problem),
         other_(other),
-        estimator_(problem, kProbeBand),
-        tolerance_(kProbeTolerance * problem.scale.flight) {
+        estimator_(problem, problem.params.crossover.band),
+        tolerance_(problem.params.crossover.tolerance * problem.scale.flight) {
     for (const int string : indices(plan.assignment)) seat(string, plan);
     estimator_.dual().refresh();
-    for (int sweep = 0; sweep < kPolishingSweeps && !meter.spent(); ++sweep) {
+    for (int sweep = 0; sweep < problem.params.crossover.sweeps && !meter.spent(); ++sweep) {
       for (const int flight : Range{0, problem.flights()}) estimator_.polish(flight, tolerance_ / 16);
     }
     estimator_.dual().disturbed().clear();
@@ -109,7 +102,7 @@ PairwiseModel fit_pairwise_model(const SearchProblem& problem, const ScoredPlan&
       found.changes.push_back({string, from.assignment[string], to.assignment[string]});
   }
   const auto by_market = changes_by_market(problem, found.changes);
-  const double least_pair_term = kLeastPairTerm * problem.scale.flight;
+  const double least_pair_term = problem.params.crossover.least_pair_term * problem.scale.flight;
   Probe forth(problem, from, to, meter);
   Probe back(problem, to, from, meter);
   found.linear.resize(found.changes.size());

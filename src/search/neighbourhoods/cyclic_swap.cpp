@@ -4,8 +4,8 @@
 
 namespace skyloom::core::search {
 
-CyclicSwap::CyclicSwap(const Schedule& schedule)
-    : schedule_(schedule), strings_(schedule.strings()), period_(strings_.airline().period()) {
+CyclicSwap::CyclicSwap(const Schedule& schedule, const CyclicSwapParams& params)
+    : params_(params), schedule_(schedule), strings_(schedule.strings()), period_(strings_.airline().period()) {
   for (Member& member : cycle_) member.waiting.resize(strings_.airline().airports().size());
 }
 
@@ -16,7 +16,7 @@ bool CyclicSwap::can_wait(int fleet, int airport, Minutes time) const {
 }
 
 std::optional<Change> CyclicSwap::choose_start(int first_string, SearchRng& rng) {
-  for (int attempt = 0; attempt < 50; ++attempt) {
+  for (int attempt = 0; attempt < params_.start_attempts; ++attempt) {
     const int string = attempt < 5 && first_string >= 0 ? first_string : rng.below(strings_.size());
     const Change change{string, schedule_.fleet_of(string), rng.below(strings_.fleets() + 1)};
     ticks += 20;
@@ -32,10 +32,8 @@ void CyclicSwap::choose_cycle(const Change& start, SearchRng& rng) {
   cycle_[1].fleet = start.to;
   members_ = 2;
   const FlightString& string = strings_[start.string];
-  constexpr double kChanceOfThree = 0.15;
-  constexpr double kChanceOfUnflown = 0.15;
-  for (int attempt = rng.chance(kChanceOfThree) ? 3 : 0; attempt > 0 && members_ == 2; --attempt) {
-    const int fleet = rng.chance(kChanceOfUnflown) ? strings_.unflown() : rng.below(strings_.fleets() + 1);
+  for (int attempt = rng.chance(params_.chance_of_three) ? 3 : 0; attempt > 0 && members_ == 2; --attempt) {
+    const int fleet = rng.chance(params_.chance_of_unflown) ? strings_.unflown() : rng.below(strings_.fleets() + 1);
     if (fleet == start.from || fleet == start.to || !can_wait(fleet, string.origin, string.departure)) continue;
     cycle_[members_++].fleet = fleet;
   }
@@ -149,8 +147,7 @@ void CyclicSwap::propose(const Gains& gains, float threshold, float pruning_thre
   if (steps_.empty()) return;
   for (const int member : Range{1, members_}) wait(member, strings_[string].origin, strings_[string].departure, 0);
 
-  constexpr int kMostSteps = 200;
-  for (int left = kMostSteps; left > 0 && !steps_.empty(); --left) {
+  for (int left = params_.most_steps; left > 0 && !steps_.empty(); --left) {
     std::pop_heap(steps_.begin(), steps_.end());
     const Step step = steps_.back();
     steps_.pop_back();

@@ -13,7 +13,7 @@ namespace skyloom::core::search {
 /// flights for each is a longest path forward in time, so all are found in one sweep.
 class CyclicSwap {
  public:
-  explicit CyclicSwap(const Schedule& schedule);
+  explicit CyclicSwap(const Schedule& schedule, const CyclicSwapParams& params = {});
 
   /// Starts from `first_string` if that is not -1 and can change, else from a random one, and ends at the first meeting
   /// whose gain, with noise on each string, is above `threshold`. Leaves the move empty if there is none. A line is
@@ -64,6 +64,7 @@ class CyclicSwap {
   bool arrive(const Step& step, float threshold);
   void push(const Step& step);
 
+  CyclicSwapParams params_;
   const Schedule& schedule_;
   const FlightStrings& strings_;
   Minutes period_;

@@ -8,7 +8,7 @@ void DualCosts::update(const Schedule& schedule, const FlightValues& values, flo
     const float bonus = fleet == arc.fleet ? proximity_bonus : fleet == strings_.unflown() ? -proximity_bonus : 0;
     arc.profit = values.value(arc.string, arc.fleet) + bonus;
   }
-  ticks += lp_.iterate(AircraftLp::kStepsInAnIteration) + 10.0 * count_of(lp_.arcs());
+  ticks += lp_.iterate() + 10.0 * count_of(lp_.arcs());
   for (const AircraftLp::Arc& arc : lp_.arcs()) dual_costs_[strings_.pair(arc.string, arc.fleet)] = lp_.dual_cost(arc);
 }
 

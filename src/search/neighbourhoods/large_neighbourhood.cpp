@@ -7,18 +7,17 @@ namespace skyloom::core::search {
 void LargeNeighbourhood::choose_fleets(int seed, SearchRng& rng) {
   takes_part_.assign(strings_.fleets() + 1, 0);
   takes_part_[schedule_.fleet_of(seed)] = 1;
-  takes_part_[strings_.unflown()] |= static_cast<char>(rng.chance(0.8));
+  takes_part_[strings_.unflown()] |= static_cast<char>(rng.chance(params_.unflown_chance));
   // Drawn through the strings, large fleets come up more often.
-  for (int draws = 1 + rng.below(4); draws > 0; --draws) {
+  for (int draws = 1 + rng.below(params_.most_fleet_draws); draws > 0; --draws) {
     takes_part_[rng.chance(0.5) ? schedule_.fleet_of(rng.below(strings_.size())) : rng.below(strings_.fleets())] = 1;
   }
 }
 
 /// Grows a set of airports along flights, and frees the strings between them; or frees those in a window of time.
 void LargeNeighbourhood::choose_strings(int seed, SearchRng& rng) {
-  constexpr int kWanted = 100;
   const Minutes period = strings_.airline().period();
-  const bool by_time = rng.chance(0.5);
+  const bool by_time = rng.chance(params_.window_chance);
   const Minutes start = strings_[seed].departure;
   const Minutes span = by_time ? period / 4 + rng.below(period / 2) : period;
 
@@ -26,7 +25,7 @@ void LargeNeighbourhood::choose_strings(int seed, SearchRng& rng) {
   std::vector<char> reached(strings_.airline().airports().size());
   std::vector<int> frontier{strings_[seed].destination, strings_[seed].origin};
   std::vector<std::vector<int>> arriving(reached.size());
-  for (int step = 0; !frontier.empty() && count_of(free_strings_) < kWanted; ++step) {
+  for (int step = 0; !frontier.empty() && count_of(free_strings_) < params_.strings; ++step) {
     if (step >= 2) std::swap(frontier[rng.below(count_of(frontier))], frontier.back());
     const int airport = frontier.back();
     frontier.pop_back();
@@ -43,7 +42,7 @@ void LargeNeighbourhood::choose_strings(int seed, SearchRng& rng) {
       lp_.ticks += 10 * count_of(schedule_.events(fleet, airport));
     }
   }
-  if (count_of(free_strings_) > 2 * kWanted) free_strings_.resize(2 * kWanted);
+  if (count_of(free_strings_) > 2 * params_.strings) free_strings_.resize(2 * params_.strings);
 }
 
 void LargeNeighbourhood::build(double repair_reward, SearchRng& rng) {
@@ -61,7 +60,6 @@ void LargeNeighbourhood::build(double repair_reward, SearchRng& rng) {
 }
 
 void LargeNeighbourhood::propose(const Gains& gains, float noise, float change_penalty, SearchRng& rng, Move& move) {
-  constexpr int kMostRoundings = 8;
   move.clear();
   const std::vector<Change>& options = lp_.options();
   std::vector<double> profits = lp_.profits();
@@ -74,7 +72,7 @@ void LargeNeighbourhood::propose(const Gains& gains, float noise, float change_p
     }
     profits[column] += gains.plain(option) + noise * rng.symmetric() + (option.to == fleet ? change_penalty : 0) - stay;
   }
-  if (!lp_.dive(profits, kMostRoundings)) return;
+  if (!lp_.dive(profits, params_.most_roundings)) return;
 
   for (int first = 0, last = 0; first < count_of(options); first = last) {
     const int string = options[first].string;

@@ -13,8 +13,8 @@ namespace skyloom::core::search {
 /// rules.
 class LargeNeighbourhood {
  public:
-  explicit LargeNeighbourhood(const Schedule& schedule)
-      : schedule_(schedule), strings_(schedule.strings()), lp_(schedule) {}
+  explicit LargeNeighbourhood(const Schedule& schedule, const LargeNeighbourhoodParams& params = {})
+      : params_(params), schedule_(schedule), strings_(schedule.strings()), lp_(schedule) {}
 
   /// Chooses a new neighbourhood around the schedule as it stands.
   void build(double repair_reward, SearchRng& rng);
@@ -27,6 +27,7 @@ class LargeNeighbourhood {
   void choose_fleets(int seed, SearchRng& rng);
   void choose_strings(int seed, SearchRng& rng);
 
+  LargeNeighbourhoodParams params_;
   const Schedule& schedule_;
   const FlightStrings& strings_;
   ChangeLp lp_;

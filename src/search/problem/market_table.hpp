@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "demand/passenger_model.hpp"
+#include "search/params.hpp"
 #include "search/problem/flight_strings.hpp"
 
 namespace skyloom::core::search {
@@ -80,11 +81,12 @@ struct MarketTable {
 
 /// Everything that the stages of the search share, and never change.
 struct SearchProblem {
-  SearchProblem(const Case& airline, const demand::PassengerModel& model)
-      : scale(airline), strings(airline, scale), table(strings, model) {}
+  SearchProblem(const Case& airline, const demand::PassengerModel& model, const SearchParams& tuning = {})
+      : params(tuning), scale(airline), strings(airline, scale), table(strings, model) {}
 
   int flights() const { return count_of(strings.airline().flights()); }
 
+  SearchParams params;
   Scale scale;
   FlightStrings strings;
   MarketTable table;
