@@ -41,7 +41,7 @@ CaseData tiny_week(std::uint64_t seed) {
   for (const FlightId id : data.flights.ids()) {
     // Round trips leave within three days and last up to three, so they compete for aircraft.
     day = (id.index() % 2 == 0 ? 5 : day) + rng.below(3);
-    data.flights[id].departure = wrap(data.flights[id].departure + day * kDay, 7 * kDay);
+    data.flights[id].departure = PeriodTime(data.flights[id].departure.minutes() + day * kDay, kWeek);
   }
   return data;
 }
