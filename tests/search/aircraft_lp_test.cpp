@@ -24,8 +24,8 @@ class PricedLp {
   }
 
   void iterate(int steps) {
-    for (int done = 0; done < steps; done += AircraftLp::kStepsInAnIteration)
-      lp_.iterate(AircraftLp::kStepsInAnIteration);
+    const int at_once = instance_.problem.params.aircraft_lp.steps;
+    for (int done = 0; done < steps; done += at_once) lp_.iterate(at_once);
   }
   double bound() const { return lp_.bound(profits_) * instance_.problem.scale.fare; }
   /// By string, and within it by fleet.
@@ -58,7 +58,7 @@ double profit_of_a_leg(FlightId flight, FleetId fleet) {
 }
 
 TEST(AircraftLp, ConvergesToTheBestAssignmentInADayAndInAWeek) {
-  for (const Minutes period : {kDay, 7 * kDay}) {
+  for (const Minutes period : {kDay, kWeek}) {
     for (const Minutes leaves : {at(8), period - 30}) {
       expect_solution(two_round_trips(leaves, period), profit_of_a_leg, 20000, {0, 1, 0, 1, 1, 0, 1, 0});
     }

@@ -25,9 +25,9 @@ TEST(Components, SplitTwoRoundTripsThatShareAnAircraft) {
     AirlineBuilder builder;
     builder.fleet("small", 1, 50, 30, 1000);
     builder.flight("H", "A", leaves, 60);
-    builder.flight("A", "H", wrap(leaves + at(2), kDay), 60);
-    builder.flight("H", "B", wrap(leaves + at(6), kDay), 60);
-    builder.flight("B", "H", wrap(leaves + at(8), kDay), 60);
+    builder.flight("A", "H", leaves + at(2), 60);
+    builder.flight("H", "B", leaves + at(6), 60);
+    builder.flight("B", "H", leaves + at(8), 60);
     EXPECT_EQ(components_alone(Instance(builder.data), "0000", "----"), (std::set<std::string>{"00--", "--00"}));
   }
 }

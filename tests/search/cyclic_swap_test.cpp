@@ -34,7 +34,7 @@ TEST(CyclicSwap, ProposesAnExchangeOnlyIfItGainsEnough) {
 }
 
 TEST(CyclicSwap, FollowsAircraftAcrossTheEndOfThePeriod) {
-  for (const Minutes period : {kDay, 7 * kDay}) {
+  for (const Minutes period : {kDay, kWeek}) {
     const Instance instance(two_round_trips(period - 30, period));
     EXPECT_EQ(swaps_from(instance, plan_from("0011"), 7800), Plans{"1100"}) << period;
   }

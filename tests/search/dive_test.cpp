@@ -21,7 +21,7 @@ std::optional<Plan> dive_to_a_plan(const Instance& instance, Dive& dive, int thr
 }
 
 TEST(Dive, EndsWholeAtTheBestOfTwoRoundTrips) {
-  for (const Minutes period : {kDay, 7 * kDay}) {
+  for (const Minutes period : {kDay, kWeek}) {
     const Instance instance(two_round_trips(period - 30, period));
     Dive dive(instance.problem, 1, 0);
     EXPECT_EQ(dive_to_a_plan(instance, dive), plan_from("1100"));

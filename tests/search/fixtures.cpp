@@ -28,14 +28,14 @@ CaseData two_round_trips(Minutes leaves, Minutes period) {
   builder.fleet("large", 1, 100, 30, 2000);
   for (const auto& [spoke, travellers] : {std::pair{"A", 90}, std::pair{"B", 40}}) {
     builder.itinerary({builder.flight("H", spoke, leaves, 60)}, 100, travellers);
-    builder.itinerary({builder.flight(spoke, "H", wrap(leaves + at(2), period), 60)}, 100, travellers);
+    builder.itinerary({builder.flight(spoke, "H", leaves + at(2), 60)}, 100, travellers);
   }
   return builder.data;
 }
 
 CaseData tiny_week(std::uint64_t seed) {
   CaseData data = tiny_airline(seed);
-  data.period = 7 * kDay;
+  data.period = kWeek;
   SearchRng rng(seed);
   int day = 0;
   for (const FlightId id : data.flights.ids()) {
