@@ -7,6 +7,7 @@
 namespace skyloom::core {
 
 Case::Case(CaseData data) : data_(std::move(data)), alternatives_(data_.choices.size()) {
+  derive_pools();
   derive_paths();
   derive_costs();
   derive_ready_times();
@@ -17,6 +18,10 @@ Case::Case(CaseData data) : data_(std::move(data)), alternatives_(data_.choices.
     if (!today_) today_ = empty_plan();
     (*today_)[id] = flight.today;
   }
+}
+
+void Case::derive_pools() {
+  for (const FlightId flight : flights().ids()) pools_of_.push_back({pools_.add({flight})});
 }
 
 void Case::derive_paths() {
@@ -32,9 +37,12 @@ void Case::derive_paths() {
       const Itinerary& itinerary = itineraries()[id];
       PathId& path = known[itinerary.flights];
       if (!path) {
-        path = paths_.add({market, itinerary.flights, {}, 0});
+        path = paths_.add({market, itinerary.flights, {}, 0, {}});
         content.paths.push_back(path);
-        for (const FlightId flight : itinerary.flights) paths_on_[flight].push_back(path);
+        for (const FlightId flight : itinerary.flights) {
+          paths_on_[flight].push_back(path);
+          paths_[path].pools.push_back(pools_of_[flight].front());
+        }
       }
       path_of_[id] = path;
       paths_[path].itineraries.push_back(id);
@@ -93,6 +101,14 @@ TimeOfDay Case::local_departure(FlightId flight) const {
 TimeOfDay Case::local_arrival(FlightId flight) const {
   const Flight& row = flights()[flight];
   return row.departure.local(airports()[row.destination].utc_offset) + row.block;
+}
+
+IdVector<PoolId, double> Case::seats(const Plan& plan) const {
+  IdVector<PoolId, double> flown(pools_.size());
+  for (const PoolId pool : pools_.ids()) {
+    if (const FleetId fleet = plan[pools_[pool].flight]) flown[pool] = seats(pool, fleet);
+  }
+  return flown;
 }
 
 IdVector<PathId, char> Case::offered(const Plan& plan) const {

@@ -8,12 +8,18 @@
 
 namespace skyloom::core {
 
+/// Seats of one flight that are sold at one price, with a capacity for each fleet. Each flight has one pool.
+struct SeatPool {
+  FlightId flight;
+};
+
 /// A chain of flights in one market, and the fare products that share it.
 struct Path {
   MarketId market;
   std::vector<FlightId> flights;
   std::vector<ItineraryId> itineraries;
   double demand = 0;
+  std::vector<PoolId> pools;  ///< Where its travellers sit on each flight.
 };
 
 struct MarketContent {
@@ -37,6 +43,14 @@ class Case {
   const IdVector<ItineraryId, Itinerary>& itineraries() const { return data_.itineraries; }
   const IdVector<RuleId, Rule>& rules() const { return data_.rules; }
   const IdVector<PathId, Path>& paths() const { return paths_; }
+  const IdVector<PoolId, SeatPool>& pools() const { return pools_; }
+
+  const std::vector<PoolId>& pools_of(FlightId flight) const { return pools_of_[flight]; }
+  /// One for each leg.
+  const std::vector<PoolId>& pools_of(ItineraryId itinerary) const { return paths_[path_of_[itinerary]].pools; }
+  double seats(PoolId /*pool*/, FleetId fleet) const { return data_.fleets[fleet].seats; }
+  /// Zero where the flight is not flown.
+  IdVector<PoolId, double> seats(const Plan& plan) const;
 
   const MarketContent& content(MarketId market) const { return contents_[market]; }
   PathId path_of(ItineraryId itinerary) const { return path_of_[itinerary]; }
@@ -72,11 +86,14 @@ class Case {
   std::size_t pair(FlightId flight, FleetId fleet) const {
     return static_cast<std::size_t>(flight.index()) * data_.fleets.size() + static_cast<std::size_t>(fleet.index());
   }
+  void derive_pools();
   void derive_paths();
   void derive_costs();
   void derive_ready_times();
 
   CaseData data_;
+  IdVector<PoolId, SeatPool> pools_;
+  IdVector<FlightId, std::vector<PoolId>> pools_of_;
   IdVector<PathId, Path> paths_;
   IdVector<MarketId, MarketContent> contents_;
   IdVector<ItineraryId, PathId> path_of_;

@@ -51,7 +51,7 @@ struct Mix {
   double recaptured_revenue = 0;
   IdVector<ItineraryId, ItineraryTraffic> itineraries;
   std::vector<Redirection> redirections;
-  IdVector<FlightId, double> seat_prices;  ///< What one more seat would earn; zero if not flown.
+  IdVector<PoolId, double> seat_prices;  ///< What one more seat would earn; zero if not flown.
 };
 
 struct FlightTraffic {

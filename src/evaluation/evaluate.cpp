@@ -12,23 +12,23 @@ namespace {
 /// Fewer travellers than this are the LP's rounding.
 constexpr double kNobody = 1e-9;
 
-void record_pool(const MixProblem& problem, const Pool& pool, const std::vector<double>& sent, Mix& mix) {
-  for (int j = pool.begin; j < pool.redirects; ++j) {
+void record_group(const MixProblem& problem, const DemandGroup& group, const std::vector<double>& sent, Mix& mix) {
+  for (int j = group.begin; j < group.redirects; ++j) {
     const Offer& offer = problem.offers[j];
     mix.itineraries[offer.to].spilled = offer.most - std::clamp(sent[j], 0.0, offer.most);
   }
-  for (int j = pool.redirects; j < pool.end; ++j) {
+  for (int j = group.redirects; j < group.end; ++j) {
     const Offer& offer = problem.offers[j];
     ItineraryTraffic& traffic = mix.itineraries[offer.to];
     double boarded = offer.rate * sent[j];
-    if (!pool.from) {  // A pool may send an itinerary's own travellers back to it, and they are not spilled.
+    if (!group.from) {  // A group may send an itinerary's own travellers back to it, and they are not spilled.
       const double own = std::clamp(boarded, 0.0, traffic.spilled);
       traffic.spilled -= own;
       boarded -= own;
     }
     if (boarded < kNobody) continue;
     traffic.recaptured += boarded;
-    mix.redirections.push_back({pool.from, offer.to, boarded / offer.rate, boarded});
+    mix.redirections.push_back({group.from, offer.to, boarded / offer.rate, boarded});
   }
 }
 
@@ -37,7 +37,7 @@ Mix describe_mix(const Case& airline, const MixProblem& problem, const MixSoluti
   Mix mix{.seat_prices = solution.prices};
   mix.itineraries.reserve(demand.size());
   for (const double travellers : demand) mix.itineraries.push_back({.demand = travellers, .spilled = travellers});
-  for (const Pool& pool : problem.pools) record_pool(problem, pool, solution.sent, mix);
+  for (const DemandGroup& group : problem.groups) record_group(problem, group, solution.sent, mix);
   for (const ItineraryId id : mix.itineraries.ids()) {
     ItineraryTraffic& traffic = mix.itineraries[id];
     if (traffic.spilled < kNobody) traffic.spilled = 0;
@@ -52,7 +52,7 @@ void add_costs(const Case& airline, Evaluation& result) {
   for (const FlightId flight : result.plan.ids()) {
     const FleetId fleet = result.plan[flight];
     if (!fleet) continue;
-    result.flights[flight].seats = airline.fleets()[fleet].seats;
+    for (const PoolId pool : airline.pools_of(flight)) result.flights[flight].seats += airline.seats(pool, fleet);
     result.flights[flight].cost = airline.cost(flight, fleet).value_or(0);  // A forbidden pair is a fault instead.
     result.flight_cost += result.flights[flight].cost;
     ++result.flights_flown;
@@ -98,9 +98,8 @@ Mix solve_mix(const Case& airline, const demand::PassengerModel& model, const Pl
   const auto offered = airline.offered(plan);
   MixProblem problem;
   for (const MarketId market : airline.markets().ids()) problem.add_market(airline, model, market, offered, demand);
-  IdVector<FlightId, double> seats(plan.size());
-  for (const FlightId flight : plan.ids()) seats[flight] = plan[flight] ? airline.fleets()[plan[flight]].seats : 0;
-  return describe_mix(airline, problem, optimise_mix(airline, problem, seats, hint), demand);
+
+  return describe_mix(airline, problem, optimise_mix(airline, problem, airline.seats(plan), hint), demand);
 }
 
 Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan,

@@ -5,7 +5,7 @@
 
 namespace skyloom::core::evaluation {
 
-using SeatPrices = IdVector<FlightId, double>;
+using SeatPrices = IdVector<PoolId, double>;
 
 /// The exact passenger mix for a given demand, with the model's recapture rates. Prices near the optimal ones, if
 /// `hint` is not empty, make it faster.

@@ -44,8 +44,11 @@ class GainEstimator {
     double before = 0;
     for (const MarketId market : markets) before += value_now_[market];
     if (replaced) {
-      const FlightTraffic& old = evaluation_.flights[replaced];
-      before += old.seats * evaluation_.mix.seat_prices[replaced] - old.cost;
+      double seats_value = 0;
+      for (const PoolId pool : airline_.pools_of(replaced)) {
+        seats_value += airline_.seats(pool, evaluation_.plan[replaced]) * evaluation_.mix.seat_prices[pool];
+      }
+      before += seats_value - evaluation_.flights[replaced].cost;
     }
     for (const PathId path : switched) added_[path] = offered_[path] ^= 1;
     gather(markets);
@@ -83,7 +86,7 @@ class GainEstimator {
   }
 
   void gather(const std::vector<MarketId>& markets) {
-    problem_.pools.clear();
+    problem_.groups.clear();
     problem_.offers.clear();
     for (const MarketId market : markets) {
       model_.market_demand(airline_, market, offered_, demand_);
@@ -94,17 +97,17 @@ class GainEstimator {
   PricedMarkets at_price(double price) const {
     const auto earns = [&](const Offer& o) { return o.rate * (o.fare - prices_[o.path] - price * added_[o.path]); };
     PricedMarkets total{price};
-    for (const Pool& pool : problem_.pools) {
+    for (const DemandGroup& group : problem_.groups) {
       double fallback = 0;
       double fallback_seats = 0;
-      for (int j = pool.redirects; j < pool.end; ++j) {
+      for (int j = group.redirects; j < group.end; ++j) {
         const Offer& offer = problem_.offers[j];
         if (earns(offer) <= fallback) continue;
         fallback = earns(offer);
         fallback_seats = offer.rate * added_[offer.path];
       }
-      double left = pool.travellers;
-      for (int j = pool.begin; j < pool.redirects; ++j) {
+      double left = group.travellers;
+      for (int j = group.begin; j < group.redirects; ++j) {
         const Offer& offer = problem_.offers[j];
         if (earns(offer) <= fallback) continue;
         left -= offer.most;

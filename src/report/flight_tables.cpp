@@ -21,11 +21,12 @@ void write_leg(io::CsvWriter& csv, const Case& airline, FlightId id) {
 }
 
 /// Blank for a flight that is not flown.
-void write_flight_traffic(io::CsvWriter& csv, const Evaluation& plan, FlightId id) {
+void write_flight_traffic(io::CsvWriter& csv, const Case& airline, const Evaluation& plan, FlightId id) {
+  const double seat_price = plan.mix.seat_prices[airline.pools_of(id).front()];
   const FlightTraffic& flight = plan.flights[id];
   const double load_factor = flight.seats > 0 ? flight.passengers / flight.seats : 0;
-  for (const double value : {flight.seats, flight.passengers, load_factor, flight.spill, plan.mix.seat_prices[id],
-                             flight.revenue, flight.cost, flight.revenue - flight.cost}) {
+  for (const double value : {flight.seats, flight.passengers, load_factor, flight.spill, seat_price, flight.revenue,
+                             flight.cost, flight.revenue - flight.cost}) {
     csv.number(plan.plan[id] ? std::optional(value) : std::nullopt, kTableDecimals);
   }
 }
@@ -52,7 +53,7 @@ std::string plan_table(const Case& airline, const Result& result) {
     write_leg(csv, airline, id);
     csv.verbatim(status_word(flight.status)).text(fleet_name_or_blank(airline, flight.today));
     csv.verbatim(name_of(decision_on(airline, plan.plan, id)));
-    write_flight_traffic(csv, plan, id);
+    write_flight_traffic(csv, airline, plan, id);
     csv.number(result.estimated_gain.empty() ? std::nullopt : result.estimated_gain[id], kTableDecimals);
     csv.number(groups[id], 0).end_row();
   }

@@ -23,7 +23,7 @@ class SearchRun {
         meter_(limits),
         problem_(airline, model, params),
         team_(std::max(1, limits.threads)),
-        seat_prices_(problem_.flights(), params.dive.first_price) {}
+        seat_prices_(problem_.pools(), params.dive.first_price) {}
 
   SearchOutcome run(const std::optional<Plan>& start) {
     const Case& airline = problem_.strings.airline();
@@ -178,7 +178,7 @@ class SearchRun {
   Meter meter_;
   SearchProblem problem_;
   Team team_;
-  std::vector<float> seat_prices_;  ///< The latest guess, for estimating a new plan.
+  PoolPrices seat_prices_;  ///< The latest guess, for estimating a new plan.
   std::optional<ScoredPlan> best_;
   std::optional<double> bound_;
   bool proven_infeasible_ = false;

@@ -47,8 +47,8 @@ TEST(Mix, SeatsAConnectionOnlyAboveTheFaresThatItDisplaces) {
   const Evaluation result = judged_by_hand(airline, {kJet, kJet, kJet});
   // 30 connect, in the seats that the second flight has free; they leave 70 seats on the first.
   EXPECT_NEAR(result.mix.revenue, 70 * 100 + 70 * 120 + 30 * 150, 1e-6);
-  EXPECT_NEAR(result.mix.seat_prices[in], 100, 1e-6);
-  EXPECT_NEAR(result.mix.seat_prices[out], 50, 1e-6);
+  EXPECT_NEAR(result.mix.seat_prices[PoolId{in.index()}], 100, 1e-6);
+  EXPECT_NEAR(result.mix.seat_prices[PoolId{out.index()}], 50, 1e-6);
   EXPECT_NEAR(result.flights[in].revenue, 7000 + 4500.0 / 3, 1e-6);
   EXPECT_NEAR(result.flights[in].spill, 20 + 20, 1e-7);
   EXPECT_NEAR(result.contribution(), 19900 - 4 * 600 - 1000, 1e-6);

@@ -60,7 +60,8 @@ void expect_consistent_figures(const Case& airline, const demand::PassengerModel
     const FlightTraffic& flight = result.flights[id];
     revenue += flight.revenue;
     EXPECT_LE(flight.passengers, flight.seats);
-    EXPECT_NEAR(result.mix.seat_prices[id] * (flight.seats - flight.passengers), 0, 1e-9 * result.mix.revenue);
+    EXPECT_NEAR(result.mix.seat_prices[airline.pools_of(id).front()] * (flight.seats - flight.passengers), 0,
+                1e-9 * result.mix.revenue);
   }
   EXPECT_NEAR(revenue, result.mix.revenue, 1e-9 * revenue);
 }

@@ -61,7 +61,7 @@ TEST_F(ResultFolder, SummaryWithNoPlanHasTheSameKeysAndNoFigure) {
 
 TEST_F(ResultFolder, RoundingNoiseAndTimeLeaveTheTablesAsTheyWere) {
   ResultFiles before = result_files(airline, result);
-  result.plan->mix.seat_prices[FlightId{0}] = -1e-13;
+  result.plan->mix.seat_prices[PoolId{0}] = -1e-13;
   result.plan->mix.itineraries[ItineraryId{0}].carried += 1e-11;
   result.plan->mix.revenue += 1e-9;
   EXPECT_EQ(result_file(airline, result, "summary.json"), before["summary.json"]);

@@ -16,7 +16,7 @@ struct Chain {
   Chain(const Instance& instance, const Plan& start, double temperature, std::uint64_t seed = 1)
       : strings(instance.strings),
         cooling{.temperature = temperature * instance.problem.scale.flight, .tolerance = 1e-4, .band = 0.01F},
-        worker(instance.problem, strings.assignment_in(start), std::vector<float>(start.size()), cooling,
+        worker(instance.problem, strings.assignment_in(start), PoolPrices(start.size()), cooling,
                AircraftLp(instance.problem), seed) {
     worker.settle_prices(50, Deadline());
     worker.value_all_strings();
@@ -39,7 +39,7 @@ struct Chain {
 
 ScoredPlan estimated(const Instance& instance, const Plan& plan) {
   Meter meter({.work = 1});
-  return estimate_plan(instance.problem, instance.strings.assignment_in(plan), std::vector<float>(plan.size()), meter);
+  return estimate_plan(instance.problem, instance.strings.assignment_in(plan), PoolPrices(plan.size()), meter);
 }
 
 TEST(AnnealingWorker, TakesAGainWhenColdAndALossOnlyWhenHot) {

@@ -14,7 +14,7 @@ std::vector<Change> all_options(const Instance& instance, const Plan& start, Fli
   for (std::size_t fleet = 0; fleet <= fleets; ++fleet) {
     const Plan uniform(start.size(), fleet < fleets ? FleetId{fleet} : FleetId{});
     for (const Change& change : instance.move_between(start, uniform)) {
-      const bool free = !fixed || change.string != instance.strings.string_of(fixed.index());
+      const bool free = !fixed || change.string != instance.strings.string_of(fixed);
       if (free && instance.strings.allows(change.string, change.to)) options.push_back(change);
     }
   }

@@ -12,11 +12,12 @@ namespace skyloom::core::search::testing {
 namespace {
 
 ScoredPlan as_parent(const SearchProblem& problem, const Assignment& assignment, Meter& meter) {
-  return scored_exactly(problem, {assignment, std::vector<float>(problem.flights())}, meter);
+  return scored_exactly(problem, {assignment, PoolPrices(problem.pools())}, meter);
 }
 
 bool is_mixture(const Assignment& child, const Assignment& one, const Assignment& other) {
-  return std::ranges::all_of(std::views::iota(0, count_of(child)), [&](int string) {
+  return std::ranges::all_of(std::views::iota(0, count_of(child)), [&](int index) {
+    const StringId string{index};
     return child[string] == one[string] || child[string] == other[string];
   });
 }
@@ -31,7 +32,8 @@ TEST(PairwiseModel, PairsTheTwoFlightsOfAConnection) {
   const SearchProblem problem(airline, model);
   Meter meter({});
   const ScoredPlan none = as_parent(problem, Assignment(3, problem.strings.unflown()), meter);
-  const PairwiseModel found = fit_pairwise_model(problem, none, as_parent(problem, {0, 0, 0}, meter), meter);
+  const PairwiseModel found =
+      fit_pairwise_model(problem, none, as_parent(problem, Assignment(3, FleetId{0}), meter), meter);
 
   // Either flight adds nothing first and 50 * 200 last, so it is worth 5,000, which is all lost without the other.
   ASSERT_EQ(found.linear.size(), 3U);
@@ -56,11 +58,12 @@ TEST(Crossover, TakesTheBetterHalfOfEachParent) {
   const SearchProblem problem(airline, model);
   Meter meter({});
   SearchRng rng(0);
-  const ScoredPlan all_small = as_parent(problem, {0, 0, 0, 0}, meter);
-  const ScoredPlan child = crossover(problem, all_small, as_parent(problem, {1, 1, 1, 1}, meter), rng, meter);
+  const ScoredPlan all_small = as_parent(problem, Assignment(4, FleetId{0}), meter);
+  const ScoredPlan child =
+      crossover(problem, all_small, as_parent(problem, Assignment(4, FleetId{1}), meter), rng, meter);
 
   // To A the large earns 10,000 - 4,000 and the small 5,000 - 2,000. To B both take 4,000, and the small costs 2,000.
-  EXPECT_EQ(child.assignment, (Assignment{1, 1, 0, 0}));
+  EXPECT_EQ(child.assignment, (Assignment{FleetId{1}, FleetId{1}, FleetId{0}, FleetId{0}}));
   EXPECT_NEAR(child.estimate * problem.scale.fare, 6000 + 2000, 1e-3);
 }
 

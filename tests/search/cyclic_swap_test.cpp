@@ -19,7 +19,7 @@ Plans swaps_from(const Instance& instance, const Plan& start, double least_gain)
   Plans proposed;
   Move move;
   for (int attempt = 0; attempt < 300; ++attempt) {
-    swap.propose(point.gains(), instance.in_fares(least_gain), instance.in_fares(1e6), 0, -1, rng, move);
+    swap.propose(point.gains(), instance.in_fares(least_gain), instance.in_fares(1e6), 0, {}, rng, move);
     if (!move.empty()) proposed.insert(text_of(instance.after(start, move)));
   }
   return proposed;

@@ -36,8 +36,8 @@ TEST(Dive, PricesAFullFlightAtItsFareAndAnEmptySeatAtNothing) {
   Dive dive(instance.problem, 1, 0);
   ASSERT_EQ(dive_to_a_plan(instance, dive), plan_from("1100"));
   // Prices are in average fares, and every fare is the same.
-  EXPECT_NEAR(dive.seat_prices()[0], 1, 0.05);
-  EXPECT_NEAR(dive.seat_prices()[2], 0, 0.05);
+  EXPECT_NEAR(dive.seat_prices()[PoolId{0}], 1, 0.05);
+  EXPECT_NEAR(dive.seat_prices()[PoolId{2}], 0, 0.05);
 }
 
 TEST(Dive, StaysAtAPlanThatItIsDrawnToWhereAnotherIsLittleBetter) {

@@ -15,10 +15,11 @@ constexpr double kNoFloor = -1e300;
 void seat_at_random(Estimator& estimator, const FlightStrings& strings, Plan& plan, SearchRng& rng) {
   for (const FlightId flight : plan.ids()) {
     plan[flight] = FleetId{rng.below(strings.fleets() + 1) - 1};
+    const PoolId pool = strings.airline().pools_of(flight).front();
     if (plan[flight]) {
-      estimator.fly(flight.index(), static_cast<float>(strings.seats(plan[flight].index())), 0);
+      estimator.fly(pool, static_cast<float>(strings.seats(pool, plan[flight])), 0);
     } else {
-      estimator.cancel(flight.index());
+      estimator.cancel(pool);
     }
   }
 }
@@ -39,7 +40,7 @@ TEST(Estimator, StaysAboveTheExactMixAndComesCloseToIt) {
       estimator.settle(kNoFloor, 1e-4);
       const double exact = problem.strings.in_fares(evaluation::evaluate(airline, model, plan).mix.revenue);
       EXPECT_GE(estimator.dual().value(), exact * (1 - 1e-5));
-      for (int sweep = 0; sweep < 400; ++sweep) estimator.polish(sweep % problem.flights(), 1e-6);
+      for (int sweep = 0; sweep < 400; ++sweep) estimator.polish(PoolId{sweep % problem.pools()}, 1e-6);
       EXPECT_NEAR(estimator.dual().revenue_estimate(), exact, 0.01 * exact + 1e-3);
     }
   }
@@ -66,8 +67,8 @@ TEST(Estimator, UndoesAChangeWholly) {
     estimator.dual().refresh();
     EXPECT_EQ(estimator.dual().prices(), before.prices());
     EXPECT_NEAR(estimator.dual().value(), before.value(), 1e-6);
-    for (int flight = 0; flight < problem.flights(); ++flight) {
-      EXPECT_NEAR(estimator.dual().excess(flight), before.excess(flight), 1e-3);
+    for (const PoolId pool : problem.pool_ids()) {
+      EXPECT_NEAR(estimator.dual().excess(pool), before.excess(pool), 1e-3);
     }
   }
 }
@@ -83,16 +84,16 @@ TEST(FlightValues, CountTheDemandThatAFlightTakesFromItsNeighbour) {
   const demand::PassengerModel model = demand::PassengerModel::judged(airline);
   const SearchProblem problem(airline, model);
   Estimator estimator(problem, 0.01F);
-  estimator.fly(0, 200, 0);
+  estimator.fly(PoolId{0}, 200, 0);
   estimator.settle(kNoFloor, 1e-6);
   FlightValues values(problem);
-  values.refresh(1, estimator.dual());
+  values.refresh(StringId{1}, estimator.dual());
 
   // Alone, the first flight has 50 * 200 / 150 travellers, and with the second each has 50. A small aircraft spills
   // 10, of whom 50 / 150 are recaptured.
   const double alone = 100 * 50 * 200.0 / 150;
-  EXPECT_NEAR(values.value(1, 1) * problem.scale.fare, 100 * 100 - alone - 3000, 1);
-  EXPECT_NEAR(values.value(1, 0) * problem.scale.fare, 100 * (90 + 10 / 3.0) - alone - 1000, 1);
+  EXPECT_NEAR(values.value(StringId{1}, FleetId{1}) * problem.scale.fare, 100 * 100 - alone - 3000, 1);
+  EXPECT_NEAR(values.value(StringId{1}, FleetId{0}) * problem.scale.fare, 100 * (90 + 10 / 3.0) - alone - 1000, 1);
 }
 
 }  // namespace

@@ -79,7 +79,7 @@ Move Instance::move_between(const Plan& from, const Plan& to) const {
   const Assignment before = strings.assignment_in(from);
   const Assignment wanted = strings.assignment_in(to);
   Move move;
-  for (const auto string : indices(before)) {
+  for (const StringId string : before.ids()) {
     if (before[string] != wanted[string]) move.push_back({string, before[string], wanted[string]});
   }
   return move;
@@ -100,10 +100,12 @@ StartingPoint::StartingPoint(const Instance& instance, const Plan& plan)
       dual_costs(instance.strings, AircraftLp(instance.problem)) {
   Estimator estimator(instance.problem, 0.01F);
   for (const FlightId id : plan.ids()) {
-    if (plan[id]) estimator.fly(id.index(), static_cast<float>(instance.airline.fleets()[plan[id]].seats), 0);
+    if (plan[id])
+      estimator.fly(instance.airline.pools_of(id).front(),
+                    static_cast<float>(instance.airline.fleets()[plan[id]].seats), 0);
   }
   estimator.settle(-std::numeric_limits<double>::infinity(), 1e-4);
-  for (const auto string : indices(schedule.assignment())) values.refresh(string, estimator.dual());
+  for (const StringId string : schedule.assignment().ids()) values.refresh(string, estimator.dual());
 }
 
 }  // namespace skyloom::core::search::testing

@@ -35,7 +35,7 @@ Multipliers random_multipliers(const SearchProblem& problem, SearchRng& rng) {
   Multipliers prices(problem);
   for (const int index : indices(problem.table.paths)) {
     const double demand = problem.table.paths[index].demand;
-    prices.seats[index] = static_cast<float>(rng.chance(0.3) ? 0 : rng.uniform());
+    prices.seats[PoolId{index}] = static_cast<float>(rng.chance(0.3) ? 0 : rng.uniform());
     prices.needs[index] = static_cast<float>(demand * rng.uniform() / 2);
     prices.implied[index] = static_cast<float>(rng.chance(0.8) ? 0 : demand * rng.uniform());
     for (int fleet = 0; fleet < kFleets; ++fleet) {
@@ -49,7 +49,7 @@ Multipliers random_multipliers(const SearchProblem& problem, SearchRng& rng) {
 /// Tries each path dropped and with each fleet, whose own multipliers are then added to the shared ones.
 double best_of_every_set(const SearchProblem& problem, const Multipliers& prices) {
   const int paths = count_of(problem.table.paths);
-  const int ways = problem.table.markets[0].has_closed_form() ? kFleets + 1 : 2;
+  const int ways = problem.table.markets.front().has_closed_form() ? kFleets + 1 : 2;
   PricedMarket market(problem.table);
   Multipliers summed = prices;
   std::vector<char> offered(paths);
@@ -61,10 +61,10 @@ double best_of_every_set(const SearchProblem& problem, const Multipliers& prices
       offered[path] = static_cast<char>(fleet >= 0);
       allowed = allowed && (fleet >= 0 || problem.table.paths[path].offer == Offered::open);
       if (fleet < 0 || ways == 2) continue;
-      summed.seats[path] = prices.seats[path] + prices.of_fleet(prices.fleet_seats, path, fleet);
-      summed.needs[path] = prices.needs[path] + prices.of_fleet(prices.fleet_needs, path, fleet);
+      summed.seats[PoolId{path}] = prices.seats[PoolId{path}] + prices.fleet_seat(PoolId{path}, FleetId{fleet});
+      summed.needs[path] = prices.needs[path] + prices.fleet_need(path, FleetId{fleet});
     }
-    market.load(0, summed);
+    market.load(TableMarketId{0}, summed);
     if (allowed) best = std::max(best, market.exact_value(offered.data()));
   }
   return best;
@@ -81,12 +81,12 @@ TEST(MarketBound, IsValidWhereverItStopsAndEndsOnTheBestSet) {
     const SearchProblem problem(airline, model);
     const Multipliers prices = random_multipliers(problem, rng);
     PricedMarket market(problem.table);
-    market.load(0, prices);
+    market.load(TableMarketId{0}, prices);
     const double best = best_of_every_set(problem, prices);
     Ticks ticks = 0;
     for (const int splits : {0, 1, 4, 20, 2000})
       EXPECT_GE(bound_by_regions(market, splits, ticks), best - kFloatSums) << splits;
-    EXPECT_LE(bound_by_regions(market, 2000, ticks), best + 1e-3 * problem.table.markets[0].demand + kFloatSums);
+    EXPECT_LE(bound_by_regions(market, 2000, ticks), best + 1e-3 * problem.table.markets.front().demand + kFloatSums);
   }
 }
 
@@ -106,7 +106,7 @@ TEST(MarketBound, CoversListedRatesAndCorrectionsInLargeMarkets) {
     const SearchProblem problem(airline, model);
     const Multipliers prices = random_multipliers(problem, rng);
     PricedMarket market(problem.table);
-    market.load(0, prices);
+    market.load(TableMarketId{0}, prices);
     Ticks ticks = 0;
     EXPECT_GE(market_bound(market, 100, ticks), best_of_every_set(problem, prices) - 1e-8);
   }

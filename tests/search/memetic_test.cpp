@@ -24,7 +24,7 @@ class MemeticFromToday : public ::testing::Test {
     Team team(limits.threads);
     Relaxation relaxation(problem, limits.threads);
     for (int step = 0; step < 50; ++step) relaxation.iterate({.size = 0.02}, team);
-    const ScoredPlan start{problem.strings.assignment_in(*airline.today()), std::vector<float>(problem.flights())};
+    const ScoredPlan start{problem.strings.assignment_in(*airline.today()), PoolPrices(problem.pools())};
     return evolve(problem, start, AircraftLp(problem), relaxation, settings, team, meter);
   }
 

@@ -11,7 +11,7 @@ namespace {
 
 Move move_to(const Schedule& schedule, const Assignment& assignment) {
   Move move;
-  for (const int string : indices(assignment)) {
+  for (const StringId string : assignment.ids()) {
     if (assignment[string] != schedule.fleet_of(string))
       move.push_back({string, schedule.fleet_of(string), assignment[string]});
   }

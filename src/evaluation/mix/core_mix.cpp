@@ -12,107 +12,106 @@ constexpr double kTie = 1e-10;  ///< As a part of the fare.
 
 }  // namespace
 
-SeatRows::SeatRows(const Case& airline, const IdVector<FlightId, double>& seats) : seats_(seats) {
+SeatRows::SeatRows(const Case& airline, const IdVector<PoolId, double>& seats) : seats_(seats) {
   for (const Path& path : airline.paths()) {
-    for (const FlightId flight : path.flights) flights_.push_back(flight.index());
-    start_.push_back(static_cast<int>(flights_.size()));
+    for (const PoolId pool : path.pools) pools_.push_back(pool.index());
+    start_.push_back(static_cast<int>(pools_.size()));
   }
 }
 
-double CoreMix::worth(int pool, int offer) const {
+double CoreMix::worth(int group, int offer) const {
   if (offer == kLost) return 0;
   const Offer& to = problem_.offers[offer];
-  return to.rate * to.fare + (offer < problem_.pools[pool].redirects ? loyalty : 0);
+  return to.rate * to.fare + (offer < problem_.groups[group].redirects ? loyalty : 0);
 }
 
-double CoreMix::value(int pool, int offer, std::span<const double> prices) const {
-  return worth(pool, offer) - spread(offer, prices);
+double CoreMix::value(int group, int offer, std::span<const double> prices) const {
+  return worth(group, offer) - spread(offer, prices);
 }
 
 double CoreMix::spread(int offer, std::span<const double> radius) const {
   return offer == kLost ? 0 : problem_.offers[offer].rate * seat_rows_.sum(problem_.offers[offer].path, radius);
 }
 
-CoreMix::Best CoreMix::best_redirect(int pool, std::span<const double> prices) const {
+CoreMix::Best CoreMix::best_redirect(int group, std::span<const double> prices) const {
   Best best;
-  for (int j = problem_.pools[pool].redirects; j < problem_.pools[pool].end; ++j) {
-    const double earns = value(pool, j, prices);
+  for (int j = problem_.groups[group].redirects; j < problem_.groups[group].end; ++j) {
+    const double earns = value(group, j, prices);
     if (earns > best.value) best = {j, earns};
   }
   return best;
 }
 
-void CoreMix::set_base(int pool, const Best& best, std::span<const double> prices) {
+void CoreMix::set_base(int group, const Best& best, std::span<const double> prices) {
   const auto board = [&](int j, double travellers) {
     base_[j] = travellers;
-    for (const int flight : seat_rows_.of(problem_.offers[j].path))
-      room[flight] -= travellers * problem_.offers[j].rate;
+    for (const int pool : seat_rows_.of(problem_.offers[j].path)) room[pool] -= travellers * problem_.offers[j].rate;
   };
-  double rest = problem_.pools[pool].travellers;
-  for (int j = problem_.pools[pool].begin; j < problem_.pools[pool].redirects; ++j) {
-    if (value(pool, j, prices) < best.value) continue;
+  double rest = problem_.groups[group].travellers;
+  for (int j = problem_.groups[group].begin; j < problem_.groups[group].redirects; ++j) {
+    if (value(group, j, prices) < best.value) continue;
     board(j, problem_.offers[j].most);
     rest -= base_[j];
   }
-  pools_[pool] = {.key = best.offer, .rest = std::max(0.0, rest)};
-  if (best.offer != kLost) board(best.offer, pools_[pool].rest);
+  groups_[group] = {.key = best.offer, .rest = std::max(0.0, rest)};
+  if (best.offer != kLost) board(best.offer, groups_[group].rest);
 }
 
 void CoreMix::centre(std::span<const double> prices, std::span<const double> radius, std::span<const double> sent) {
   moves.clear();
-  row_pools.clear();
+  row_groups.clear();
   room = seat_rows_.seats();
-  pools_.resize(problem_.pools.size());
+  groups_.resize(problem_.groups.size());
   base_.assign(problem_.offers.size(), 0);
   moving_.assign(problem_.offers.size(), 0);
-  for (int pool = 0; pool < std::ssize(pools_); ++pool) {
-    const Best best = best_redirect(pool, prices);
-    set_base(pool, best, prices);
-    add_doubts(pool, best, prices, radius, sent.empty() ? base_ : sent);
+  for (int group = 0; group < std::ssize(groups_); ++group) {
+    const Best best = best_redirect(group, prices);
+    set_base(group, best, prices);
+    add_doubts(group, best, prices, radius, sent.empty() ? base_ : sent);
   }
 }
 
-void CoreMix::add_redirect(int pool, int offer) {
-  PoolState& state = pools_[pool];
+void CoreMix::add_redirect(int group, int offer) {
+  GroupState& state = groups_[group];
   if (offer == state.key || (offer == kLost ? state.loses : moving_[offer] != 0)) return;
   if (offer == kLost) {
     state.loses = true;
   } else {
     moving_[offer] = 1;
   }
-  moves.push_back({pool, offer, 1, problem_.pools[pool].travellers});
+  moves.push_back({group, offer, 1, problem_.groups[group].travellers});
   if (state.row >= 0) return;
   state.row = static_cast<int>(room.size());
   room.push_back(state.rest);
-  row_pools.push_back(pool);
+  row_groups.push_back(group);
 }
 
-void CoreMix::add_doubts(int pool, const Best& best, std::span<const double> prices, std::span<const double> radius,
+void CoreMix::add_doubts(int group, const Best& best, std::span<const double> prices, std::span<const double> radius,
                          std::span<const double> sent) {
-  const Pool& members = problem_.pools[pool];
+  const DemandGroup& members = problem_.groups[group];
   const double best_spread = spread(best.offer, radius);
-  bool spills = pools_[pool].rest > kNoTravellers;
+  bool spills = groups_[group].rest > kNoTravellers;
   double lost = members.travellers;
   for (int j = members.begin; j < members.redirects; ++j) {
     lost -= sent[j];
     const double sign = base_[j] > 0 ? -1 : 1;
-    const double doubt = sign * (value(pool, j, prices) - best.value) + spread(j, radius) + best_spread;
+    const double doubt = sign * (value(group, j, prices) - best.value) + spread(j, radius) + best_spread;
     if (!moving_[j] && (doubt >= 0 || sent[j] != base_[j])) {
       moving_[j] = 1;
-      moves.push_back({pool, j, sign, problem_.offers[j].most});
+      moves.push_back({group, j, sign, problem_.offers[j].most});
     }
     spills |= moving_[j] != 0;
   }
   if (!spills) return;  // Then it is all one where the spill would go.
 
   // Of the redirections that are close to the best, the closest few are enough.
-  add_redirect(pool, best.offer);
+  add_redirect(group, best.offer);
   std::array<std::pair<double, int>, 2> closest;
   closest.fill({1, best.offer});
   const auto consider = [&](int j, double travellers) {
-    if (travellers > kNoTravellers) return add_redirect(pool, j);
+    if (travellers > kNoTravellers) return add_redirect(group, j);
     if (j == best.offer) return;
-    const std::pair rival{(best.value - value(pool, j, prices)) / (spread(j, radius) + best_spread), j};
+    const std::pair rival{(best.value - value(group, j, prices)) / (spread(j, radius) + best_spread), j};
     if (rival.first < closest[1].first) closest[1] = rival;
     if (closest[1].first < closest[0].first) std::swap(closest[0], closest[1]);
   };
@@ -121,38 +120,38 @@ void CoreMix::add_doubts(int pool, const Best& best, std::span<const double> pri
     consider(j, sent[j]);
   }
   consider(kLost, lost);
-  for (const auto& [distance, offer] : closest) add_redirect(pool, offer);
+  for (const auto& [distance, offer] : closest) add_redirect(group, offer);
 }
 
-bool CoreMix::improvable(int pool, std::span<const double> prices, std::span<const double> sent) const {
-  const Pool& members = problem_.pools[pool];
-  const Best best = best_redirect(pool, prices);
+bool CoreMix::improvable(int group, std::span<const double> prices, std::span<const double> sent) const {
+  const DemandGroup& members = problem_.groups[group];
+  const Best best = best_redirect(group, prices);
   double gap = members.travellers * best.value;
   double size = 0;
   for (int j = members.begin; j < members.end; ++j) {
-    const double earns = value(pool, j, prices);
+    const double earns = value(group, j, prices);
     if (j < members.redirects) gap += problem_.offers[j].most * std::max(0.0, earns - best.value);
     gap -= sent[j] * earns;
-    size = std::max(size, problem_.offers[j].most * worth(pool, j));
+    size = std::max(size, problem_.offers[j].most * worth(group, j));
   }
   return gap > kTie * size;
 }
 
 bool CoreMix::widen(std::span<const double> prices, std::span<const double> radius, std::span<const double> sent) {
   const std::size_t before = moves.size();
-  for (int pool = 0; pool < std::ssize(pools_); ++pool) {
-    if (improvable(pool, prices, sent)) add_doubts(pool, best_redirect(pool, prices), prices, radius, sent);
+  for (int group = 0; group < std::ssize(groups_); ++group) {
+    if (improvable(group, prices, sent)) add_doubts(group, best_redirect(group, prices), prices, radius, sent);
   }
   return moves.size() > before;
 }
 
 void CoreMix::seat_terms(const Move& move, std::vector<lp::Term>& terms) const {
   const auto first = std::ssize(terms);
-  for (const auto& [offer, sign] : {std::pair(move.offer, move.sign), std::pair(pools_[move.pool].key, -move.sign)}) {
+  for (const auto& [offer, sign] : {std::pair(move.offer, move.sign), std::pair(groups_[move.group].key, -move.sign)}) {
     if (offer == kLost) continue;
-    for (const int flight : seat_rows_.of(problem_.offers[offer].path)) {
-      auto term = std::ranges::find(terms.begin() + first, terms.end(), flight, &lp::Term::index);
-      if (term == terms.end()) term = terms.insert(term, {flight, 0});
+    for (const int pool : seat_rows_.of(problem_.offers[offer].path)) {
+      auto term = std::ranges::find(terms.begin() + first, terms.end(), pool, &lp::Term::index);
+      if (term == terms.end()) term = terms.insert(term, {pool, 0});
       term->value += sign * problem_.offers[offer].rate;
     }
   }
@@ -163,7 +162,7 @@ std::vector<double> CoreMix::mix_of(std::span<const double> values) const {
   for (std::size_t c = 0; c < moves.size(); ++c) {
     const Move& move = moves[c];
     if (move.offer != kLost) sent[move.offer] += move.sign * values[c];
-    if (const int key = pools_[move.pool].key; key != kLost) sent[key] -= move.sign * values[c];
+    if (const int key = groups_[move.group].key; key != kLost) sent[key] -= move.sign * values[c];
   }
   return sent;
 }
@@ -175,8 +174,8 @@ std::vector<double> CoreMix::values_of(std::span<const double> sent) const {
     if (move.offer != kLost) {
       values[c] = move.sign * (sent[move.offer] - base_[move.offer]);
     } else {
-      values[c] = problem_.pools[move.pool].travellers;
-      for (int j = problem_.pools[move.pool].begin; j < problem_.pools[move.pool].end; ++j) values[c] -= sent[j];
+      values[c] = problem_.groups[move.group].travellers;
+      for (int j = problem_.groups[move.group].begin; j < problem_.groups[move.group].end; ++j) values[c] -= sent[j];
     }
     values[c] = std::clamp(values[c], 0.0, move.most);
   }

@@ -7,24 +7,24 @@
 namespace skyloom::core::evaluation {
 namespace {
 
-class PoolBuilder {
+class GroupBuilder {
  public:
-  PoolBuilder(MixProblem& problem, const Case& airline, const IdVector<PathId, char>& offered,
-              const IdVector<ItineraryId, double>& demand)
+  GroupBuilder(MixProblem& problem, const Case& airline, const IdVector<PathId, char>& offered,
+               const IdVector<ItineraryId, double>& demand)
       : problem_(problem), airline_(airline), offered_(offered), demand_(demand) {}
 
-  /// Starts a pool of the travellers who ask for `members`.
+  /// Starts a group of the travellers who ask for `members`.
   void open(ItineraryId from, std::span<const ItineraryId> members) {
-    pool_ = {.from = from, .begin = size()};
+    group_ = {.from = from, .begin = size()};
     for (const ItineraryId p : members) {
-      pool_.travellers += demand_[p];
+      group_.travellers += demand_[p];
       if (airline_.net_fare(p) >= 0) offer(p, 1, demand_[p]);
     }
-    pool_.redirects = size();
+    group_.redirects = size();
   }
 
   void redirect(ItineraryId to, double rate) {
-    if (rate > 0 && airline_.net_fare(to) > 0) offer(to, rate, pool_.travellers);
+    if (rate > 0 && airline_.net_fare(to) > 0) offer(to, rate, group_.travellers);
   }
 
   /// On one path, a redirection earns rate * (fare - price). One that earns less than a dearer fare's at a price of
@@ -41,8 +41,8 @@ class PoolBuilder {
   }
 
   void close() {
-    pool_.end = size();
-    if (pool_.end > pool_.begin) problem_.pools.push_back(pool_);
+    group_.end = size();
+    if (group_.end > group_.begin) problem_.groups.push_back(group_);
   }
 
  private:
@@ -57,7 +57,7 @@ class PoolBuilder {
   const Case& airline_;
   const IdVector<PathId, char>& offered_;
   const IdVector<ItineraryId, double>& demand_;
-  Pool pool_;
+  DemandGroup group_;
   std::vector<ItineraryId> fares_;
 };
 
@@ -66,29 +66,29 @@ class PoolBuilder {
 void MixProblem::add_market(const Case& airline, const demand::PassengerModel& model, MarketId market,
                             const IdVector<PathId, char>& offered, const IdVector<ItineraryId, double>& demand) {
   const MarketContent& content = airline.content(market);
-  PoolBuilder pool(*this, airline, offered, demand);
+  GroupBuilder group(*this, airline, offered, demand);
   if (model.markets[market].recapture == demand::RecaptureForm::pooled) {
-    pool.open({}, content.itineraries);
+    group.open({}, content.itineraries);
     for (const PathId path : content.paths) {
-      if (offered[path]) pool.redirect_to_best_fares(airline.paths()[path], model.pooled_rate);
+      if (offered[path]) group.redirect_to_best_fares(airline.paths()[path], model.pooled_rate);
     }
-    pool.close();
+    group.close();
     return;
   }
   std::vector<Recapture> rates = model.markets[market].rates;
   std::ranges::sort(rates, {}, [](const Recapture& row) { return std::tuple(row.from, row.to, row.rate); });
   for (const ItineraryId& p : content.itineraries) {
-    pool.open(p, {&p, 1});
+    group.open(p, {&p, 1});
     for (const Recapture& row : std::ranges::equal_range(rates, p, {}, &Recapture::from))
-      pool.redirect(row.to, row.rate);
-    pool.close();
+      group.redirect(row.to, row.rate);
+    group.close();
   }
 }
 
-IdVector<PathId, double> path_prices(const Case& airline, const IdVector<FlightId, double>& prices) {
+IdVector<PathId, double> path_prices(const Case& airline, const IdVector<PoolId, double>& prices) {
   IdVector<PathId, double> sums(airline.paths().size());
   for (const PathId path : sums.ids()) {
-    for (const FlightId flight : airline.paths()[path].flights) sums[path] += prices[flight];
+    for (const PoolId pool : airline.paths()[path].pools) sums[path] += prices[pool];
   }
   return sums;
 }

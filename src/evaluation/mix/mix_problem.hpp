@@ -6,7 +6,7 @@
 
 namespace skyloom::core::evaluation {
 
-/// One column of the mix: travellers of a pool who are sent to an itinerary.
+/// One column of the mix: travellers of a group who are sent to an itinerary.
 struct Offer {
   ItineraryId to;
   PathId path;
@@ -17,7 +17,7 @@ struct Offer {
 
 /// Travellers who have the same alternatives: a whole market under QSI, else those of one itinerary. Its offers are
 /// the itineraries that they asked for, in [begin, redirects), and then those to which they may be redirected.
-struct Pool {
+struct DemandGroup {
   ItineraryId from;  ///< None for a whole market.
   double travellers = 0;
   int begin = 0;
@@ -25,9 +25,9 @@ struct Pool {
   int end = 0;
 };
 
-/// The passenger mix model of one schedule, less the seats: send each pool's travellers to its offers.
+/// The passenger mix model of one schedule, less the seats: send each group's travellers to its offers.
 struct MixProblem {
-  std::vector<Pool> pools;
+  std::vector<DemandGroup> groups;
   std::vector<Offer> offers;
 
   /// Leaves out the offers that no seat prices could make worth while.
@@ -37,10 +37,10 @@ struct MixProblem {
 
 struct MixSolution {
   std::vector<double> sent;  ///< For each offer.
-  IdVector<FlightId, double> prices;
+  IdVector<PoolId, double> prices;
 };
 
 /// The sum of the seat prices along each path.
-IdVector<PathId, double> path_prices(const Case& airline, const IdVector<FlightId, double>& prices);
+IdVector<PathId, double> path_prices(const Case& airline, const IdVector<PoolId, double>& prices);
 
 }  // namespace skyloom::core::evaluation

@@ -13,14 +13,14 @@ namespace {
 /// A core held by the simplex solver, which follows it as it widens.
 class CoreSimplex {
  public:
-  /// A flight that the base overfills can buy seats at `prohibitive`, so that every core has a solution.
-  CoreSimplex(const CoreMix& core, int flights, double prohibitive)
-      : core_(core), flights_(flights), rows_(flights), solver_(lp::LinearModel{}) {
-    for (int flight = 0; flight < flights; ++flight) {
-      solver_.add_row({.upper = core.room[flight]});
-      if (core.room[flight] >= 0) continue;
-      const lp::Term seat{flight, -1};
-      solver_.add_column({.profit = -prohibitive, .upper = -core.room[flight]}, {&seat, 1});
+  /// A seat pool that the base overfills can buy seats at `prohibitive`, so that every core has a solution.
+  CoreSimplex(const CoreMix& core, int pools, double prohibitive)
+      : core_(core), pools_(pools), rows_(pools), solver_(lp::LinearModel{}) {
+    for (int pool = 0; pool < pools; ++pool) {
+      solver_.add_row({.upper = core.room[pool]});
+      if (core.room[pool] >= 0) continue;
+      const lp::Term seat{pool, -1};
+      solver_.add_column({.profit = -prohibitive, .upper = -core.room[pool]}, {&seat, 1});
       profits_.push_back(-prohibitive);
     }
     first_move_ = profits_.size();
@@ -34,7 +34,7 @@ class CoreSimplex {
     for (const CoreMix::Move& move : std::span(core_.moves).subspan(known)) {
       terms.clear();
       core_.seat_terms(move, terms);
-      if (const int row = core_.pool_row(move.pool); row >= 0) terms.push_back({row, move.sign});
+      if (const int row = core_.group_row(move.group); row >= 0) terms.push_back({row, move.sign});
       profits_.push_back(core_.profit(move));
       // Dual simplex starts best where every column has two bounds. A redirection's is one that never binds.
       solver_.add_column({.profit = profits_.back(), .upper = core_.redirects(move) ? 2 * move.most : move.most},
@@ -50,19 +50,19 @@ class CoreSimplex {
   /// What lies between its bounds in the estimate is basic.
   void start_from(const PriceEstimate& estimate) {
     constexpr double kAtBound = 1e-9;
-    constexpr double kPoolEmptied = 1e-3;
+    constexpr double kGroupEmptied = 1e-3;
     const std::vector<double> values = core_.values_of(estimate.sent);
     std::vector<lp::BasisStatus> columns(profits_.size(), lp::BasisStatus::lower);
     std::vector<double> room = core_.room;
     for (std::size_t c = 0; c < values.size(); ++c) {
       const CoreMix::Move& move = core_.moves[c];
-      if (const int row = core_.pool_row(move.pool); row >= 0) room[row] -= move.sign * values[c];
+      if (const int row = core_.group_row(move.group); row >= 0) room[row] -= move.sign * values[c];
       const bool full = !core_.redirects(move) && values[c] > move.most - kAtBound;
       if (values[c] > kAtBound) columns[first_move_ + c] = full ? lp::BasisStatus::upper : lp::BasisStatus::basic;
     }
     std::vector<lp::BasisStatus> rows(room.size());
     for (int r = 0; r < std::ssize(rows); ++r) {
-      const bool slack = r < flights_ ? estimate.prices[r] == 0 : room[r] > kPoolEmptied * core_.room[r] + kAtBound;
+      const bool slack = r < pools_ ? estimate.prices[r] == 0 : room[r] > kGroupEmptied * core_.room[r] + kAtBound;
       rows[r] = slack ? lp::BasisStatus::basic : lp::BasisStatus::upper;
     }
     solver_.set_basis(columns, rows);
@@ -73,7 +73,7 @@ class CoreSimplex {
       throw std::runtime_error("the passenger mix did not solve");
     }
     return {core_.mix_of(std::span(solver_.values()).subspan(first_move_)),
-            {solver_.duals().begin(), solver_.duals().begin() + flights_}};
+            {solver_.duals().begin(), solver_.duals().begin() + pools_}};
   }
 
  private:
@@ -81,14 +81,14 @@ class CoreSimplex {
     std::vector<lp::Row> rows;
     for (const double room : std::span(core_.room).subspan(rows_)) rows.push_back({.upper = room});
     for (std::size_t c = 0; c < known_moves; ++c) {
-      const int row = core_.pool_row(core_.moves[c].pool);
+      const int row = core_.group_row(core_.moves[c].group);
       if (row >= rows_) rows[row - rows_].terms.push_back({static_cast<int>(first_move_ + c), core_.moves[c].sign});
     }
     for (const lp::Row& row : rows) rows_ = solver_.add_row(row) + 1;
   }
 
   const CoreMix& core_;
-  int flights_;
+  int pools_;
   int rows_;
   lp::Solver solver_;
   std::vector<double> profits_;
@@ -97,8 +97,8 @@ class CoreSimplex {
 
 }  // namespace
 
-MixSolution optimise_mix(const Case& airline, const MixProblem& problem, const IdVector<FlightId, double>& seats,
-                         const IdVector<FlightId, double>& hint) {
+MixSolution optimise_mix(const Case& airline, const MixProblem& problem, const IdVector<PoolId, double>& seats,
+                         const IdVector<PoolId, double>& hint) {
   constexpr double kLoyalty = 1e-7;
   const SeatRows rows(airline, seats);
   const PriceEstimate estimate = estimate_prices(problem, rows, hint);

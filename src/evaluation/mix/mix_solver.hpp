@@ -4,8 +4,8 @@
 
 namespace skyloom::core::evaluation {
 
-/// An exact optimum within the seats. `hint` is empty, or has a price for every flight.
-MixSolution optimise_mix(const Case& airline, const MixProblem& problem, const IdVector<FlightId, double>& seats,
-                         const IdVector<FlightId, double>& hint);
+/// An exact optimum within the seats. `hint` is empty, or has a price for every seat pool.
+MixSolution optimise_mix(const Case& airline, const MixProblem& problem, const IdVector<PoolId, double>& seats,
+                         const IdVector<PoolId, double>& hint);
 
 }  // namespace skyloom::core::evaluation

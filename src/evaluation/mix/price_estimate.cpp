@@ -6,7 +6,7 @@
 namespace skyloom::core::evaluation {
 namespace {
 
-// These settings bear on speed alone. Radii are parts of a flight's mean fare.
+// These settings bear on speed alone. Radii are parts of a pool's mean fare.
 constexpr double kFirstRadius = 0.2;
 constexpr double kLeastRadius = 1e-4;
 constexpr double kDearestHint = 5;
@@ -86,12 +86,12 @@ class CoreGradient {
       const double reach = kReach * from.radius[r];
       rows_.push_back({core.room[r], from.radius[r], std::max(0.0, prices[r] - reach), prices[r] + reach});
     }
-    for (const int pool : core.row_pools) {
-      rows_.push_back({core.room[rows_.size()], kPoolRadius * core.key_spread(pool, from.radius), 0, lp::kInfinity});
+    for (const int group : core.row_groups) {
+      rows_.push_back({core.room[rows_.size()], kPoolRadius * core.key_spread(group, from.radius), 0, lp::kInfinity});
     }
     spill_ = core.room;
     for (const CoreMix::Move& move : core.moves) {
-      const int row = core.pool_row(move.pool);
+      const int row = core.group_row(move.group);
       if (row >= 0 && move.sign < 0) spill_[row] += move.most;
       if (!core.redirects(move)) continue;
       rows_[row].radius = std::max(rows_[row].radius, kPoolRadius * core.spread(move.offer, from.radius));
@@ -104,7 +104,7 @@ class CoreGradient {
     columns_.reserve(core.moves.size());
     for (const CoreMix::Move& move : core.moves) {
       const int begin = static_cast<int>(terms_.size());
-      const int row = core.pool_row(move.pool);
+      const int row = core.group_row(move.group);
       core.seat_terms(move, terms_);
       if (row >= 0) terms_.push_back({row, move.sign});
       const double most = core.redirects(move) ? spill_[row] : move.most;
@@ -123,16 +123,16 @@ class CoreGradient {
   std::vector<GradientRow> rows_;
   std::vector<GradientColumn> columns_;
   std::vector<lp::Term> terms_;
-  std::vector<double> spill_;  ///< For a pool's row, the most travellers that the core can redirect.
+  std::vector<double> spill_;  ///< For a group's row, the most travellers that the core can redirect.
 };
 
-/// For each flight, the mean fare of those who ask for it, shared among their flights. Zero where nobody does.
+/// For each seat pool, the mean fare of those who ask for it, shared among their flights. Zero where nobody does.
 std::vector<double> fare_scales(const MixProblem& problem, const SeatRows& rows) {
   std::vector<double> money(rows.seats().size()), travellers(rows.seats().size());
   for (const Offer& offer : problem.offers) {
-    for (const int flight : rows.of(offer.path)) {
-      money[flight] += offer.rate * offer.most * offer.fare / static_cast<double>(rows.of(offer.path).size());
-      travellers[flight] += offer.rate * offer.most;
+    for (const int pool : rows.of(offer.path)) {
+      money[pool] += offer.rate * offer.most * offer.fare / static_cast<double>(rows.of(offer.path).size());
+      travellers[pool] += offer.rate * offer.most;
     }
   }
   for (std::size_t i = 0; i < money.size(); ++i) money[i] = travellers[i] > 0 ? money[i] / travellers[i] : 0;

@@ -6,6 +6,8 @@
 #include <tuple>
 #include <utility>
 
+#include "search/problem/timeline.hpp"
+
 namespace skyloom::core::search {
 namespace {
 
@@ -28,10 +30,9 @@ AircraftLp::AircraftLp(const SearchProblem& problem, double primal_weight)
       usual_steps_(problem.params.aircraft_lp.steps),
       primal_weight_(static_cast<float>(primal_weight * problem.scale.flight)),
       hopeless_loss_(static_cast<float>(problem.params.aircraft_lp.inactive_loss * problem.scale.flight)) {
-  const Minutes period = strings_->airline().period();
-  for (const int string : Range{0, strings_->size()}) {
-    for (const int fleet : Range{0, strings_->fleets()}) {
-      const int periods = strings_->ready(string, fleet) / period;
+  for (const StringId string : strings_->ids()) {
+    for (const FleetId fleet : strings_->fleet_ids()) {
+      const int periods = TimelineArc(*strings_, string, fleet).periods;
       if (strings_->allows(string, fleet))
         arcs_.push_back({.string = string, .fleet = fleet, .periods = float(periods)});
     }
@@ -41,8 +42,7 @@ AircraftLp::AircraftLp(const SearchProblem& problem, double primal_weight)
   outflow_.resize(nodes_.size());
   cover_prices_.resize(strings_->size());
   covered_.resize(strings_->size());
-  for (const int fleet : Range{0, strings_->fleets()})
-    aircraft_prices_.push_back(float(strings_->aircraft_cost(fleet)));
+  for (const FleetId fleet : strings_->fleet_ids()) aircraft_prices_.push_back(float(strings_->aircraft_cost(fleet)));
   counted_.resize(strings_->fleets());
   row_prices_.resize(strings_->rows().size());
   row_sums_.resize(strings_->rows().size());
@@ -54,43 +54,42 @@ AircraftLp::AircraftLp(const SearchProblem& problem, double primal_weight)
 
 /// Each run of arrivals and then departures, of one fleet at one airport, is one node.
 void AircraftLp::build_timelines() {
-  std::vector<std::tuple<int, int, Minutes, bool, int>> events;
+  std::vector<std::tuple<FleetId, AirportId, TimelineEvent, int>> events;
   for (const int index : indices(arcs_)) {
     const Arc& arc = arcs_[index];
-    const FlightString& string = (*strings_)[arc.string];
-    const Minutes ready = strings_->ready(arc.string, arc.fleet) % strings_->airline().period();
-    events.emplace_back(arc.fleet, string.origin, string.departure, true, index);
-    events.emplace_back(arc.fleet, string.destination, ready, false, index);
+    const TimelineArc ends(*strings_, arc.string, arc.fleet);
+    events.emplace_back(arc.fleet, ends.origin, ends.departure, index);
+    events.emplace_back(arc.fleet, ends.destination, ends.ready, index);
   }
-  std::ranges::sort(events);
+  std::sort(events.begin(), events.end());
 
-  std::pair station{-1, -1};
-  int first = 0;
+  std::pair<FleetId, AirportId> station;
+  NodeId first;
   bool left_last = false;
-  for (const auto& [fleet, airport, time, leaves, index] : events) {
+  for (const auto& [fleet, airport, event, index] : events) {
     if (station != std::pair{fleet, airport}) {
       station = {fleet, airport};
-      first = count_of(nodes_);
+      first = NodeId{nodes_.size()};
       nodes_.push_back({first, fleet, true});
-    } else if (left_last && !leaves) {
-      nodes_.back() = {count_of(nodes_), fleet, false};
+    } else if (left_last && !event.leaves) {
+      nodes_.back() = {NodeId{nodes_.size()}, fleet, false};
       nodes_.push_back({first, fleet, true});
     }
-    (leaves ? arcs_[index].tail : arcs_[index].head) = count_of(nodes_) - 1;
-    left_last = leaves;
+    (event.leaves ? arcs_[index].tail : arcs_[index].head) = NodeId{nodes_.size() - 1};
+    left_last = event.leaves;
   }
 }
 
 void AircraftLp::choose_steps() {
-  std::vector<float> degree(nodes_.size(), 2);
+  IdVector<NodeId, float> degree(nodes_.size(), 2);
   cover_steps_.resize(covered_.size());
   aircraft_steps_.resize(counted_.size());
   row_steps_.resize(row_sums_.size());
   std::vector<float> ground_weights(arcs_.size());
-  std::vector<float> waiting_weights(nodes_.size(), 2);
+  IdVector<NodeId, float> waiting_weights(nodes_.size(), 2);
   for (const GroundRow& row : ground_rows_) {
     auto weight = static_cast<float>(row.nodes.size());
-    for (const int node : row.nodes) ++waiting_weights[node];
+    for (const NodeId node : row.nodes) ++waiting_weights[node];
     for (const GroundRow::ArcTerm& term : row.arcs) {
       weight += std::abs(term.weight);
       ground_weights[term.arc] += std::abs(term.weight);
@@ -110,12 +109,12 @@ void AircraftLp::choose_steps() {
     }
     arc.step = 1 / (column * primal_weight_);
   }
-  for (const int node : indices(nodes_)) {
+  for (const NodeId node : nodes_.ids()) {
     nodes_[node].step = primal_weight_ / degree[node];
     nodes_[node].waiting_step = 1 / ((waiting_weights[node] + float(nodes_[node].overnight)) * primal_weight_);
     if (nodes_[node].overnight) ++aircraft_steps_[nodes_[node].fleet];
   }
-  for (auto* steps : {&cover_steps_, &aircraft_steps_, &row_steps_}) {
+  for (auto* steps : std::initializer_list<std::vector<float>*>{&cover_steps_, &aircraft_steps_, &row_steps_}) {
     for (float& step : *steps) step = primal_weight_ / std::max(step, 1.0F);
   }
 }
@@ -161,7 +160,7 @@ void AircraftLp::move_flows() {
   }
 
   float arriving = 0;
-  for (const int index : indices(nodes_)) {
+  for (const NodeId index : nodes_.ids()) {
     Node& node = nodes_[index];
     const float rise = potentials_[node.next] - potentials_[index] - node.ground_charge;
     const float move = node.waiting_step * (node.overnight ? rise - aircraft_prices_[node.fleet] : rise);
@@ -178,12 +177,12 @@ void AircraftLp::move_flows() {
 }
 
 void AircraftLp::move_duals() {
-  for (const int node : indices(nodes_)) potentials_[node] += nodes_[node].step * outflow_[node];
-  for (const int string : indices(covered_)) {
+  for (const NodeId node : nodes_.ids()) potentials_[node] += nodes_[node].step * outflow_[node];
+  for (const StringId string : covered_.ids()) {
     const float price = cover_prices_[string] + cover_steps_[string] * (covered_[string] - 1);
     cover_prices_[string] = (*strings_)[string].must_fly ? price : std::max(price, 0.0F);
   }
-  for (const int fleet : indices(counted_)) {
+  for (const FleetId fleet : counted_.ids()) {
     const float short_by = counted_[fleet] - float(strings_->aircraft(fleet));
     aircraft_prices_[fleet] =
         std::max(aircraft_prices_[fleet] + aircraft_steps_[fleet] * short_by, float(strings_->aircraft_cost(fleet)));
@@ -192,7 +191,8 @@ void AircraftLp::move_duals() {
     row_prices_[index] =
         next_row_price(strings_->rows()[index], row_prices_[index], row_steps_[index], row_sums_[index]);
   }
-  for (auto* sums : {&outflow_, &covered_, &counted_, &row_sums_}) std::ranges::fill(*sums, 0.0F);
+  for (auto* sums : std::initializer_list<std::vector<float>*>{&outflow_, &covered_, &counted_, &row_sums_})
+    std::ranges::fill(*sums, 0.0F);
 }
 
 void AircraftLp::move_ground_duals() {
@@ -201,10 +201,10 @@ void AircraftLp::move_ground_duals() {
     GroundDual& dual = ground_duals_[index];
     float sum = 0;
     for (const GroundRow::ArcTerm& term : row.arcs) sum += term.weight * arcs_[term.arc].flow;
-    for (const int node : row.nodes) sum += nodes_[node].waiting;
+    for (const NodeId node : row.nodes) sum += nodes_[node].waiting;
     const float price = next_row_price(row.bounds, dual.price, dual.step, 2 * sum - dual.last_sum);
     for (const GroundRow::ArcTerm& term : row.arcs) ground_charges_[term.arc] += term.weight * (price - dual.price);
-    for (const int node : row.nodes) nodes_[node].ground_charge += price - dual.price;
+    for (const NodeId node : row.nodes) nodes_[node].ground_charge += price - dual.price;
     dual.price = price;
     dual.last_sum = sum;
   }
@@ -214,39 +214,39 @@ double AircraftLp::bound(std::vector<double> profits) const {
   double bound = 0;
   std::vector<double> row_price(row_prices_.begin(), row_prices_.end());
   for (const int index : indices(row_price)) bound += row_dual_value(strings_->rows()[index], row_price[index]);
-  std::vector<double> waiting_charge(nodes_.size());
+  IdVector<NodeId, double> waiting_charge(nodes_.size());
   for (const int index : indices(ground_rows_)) {
     const GroundRow& row = ground_rows_[index];
     double price = ground_duals_[index].price;
     bound += row_dual_value(row.bounds, price);
     for (const GroundRow::ArcTerm& term : row.arcs) profits[term.arc] -= term.weight * price;
-    for (const int node : row.nodes) waiting_charge[node] += price;
+    for (const NodeId node : row.nodes) waiting_charge[node] += price;
   }
 
   // An aircraft must cost at least what it could earn by standing all day.
-  std::vector<double> aircraft_price(aircraft_prices_.begin(), aircraft_prices_.end());
+  IdVector<FleetId, double> aircraft_price(aircraft_prices_.begin(), aircraft_prices_.end());
   double standing = 0;
-  for (const int index : indices(nodes_)) {
+  for (const NodeId index : nodes_.ids()) {
     standing -= waiting_charge[index];
     double& price = aircraft_price[nodes_[index].fleet];
     if (nodes_[index].overnight) price = std::max(price, std::exchange(standing, 0));
   }
-  for (const int fleet : indices(aircraft_price)) {
+  for (const FleetId fleet : aircraft_price.ids()) {
     aircraft_price[fleet] = std::max(aircraft_price[fleet], strings_->aircraft_cost(fleet));
     bound += (aircraft_price[fleet] - strings_->aircraft_cost(fleet)) * strings_->aircraft(fleet);
   }
 
   // Waiting must never pay, or the bound would be infinite. Two passes carry a lowered potential round the day.
-  std::vector<double> potential(potentials_.begin(), potentials_.end());
+  IdVector<NodeId, double> potential(potentials_.begin(), potentials_.end());
   for (int pass = 0; pass < 2; ++pass) {
-    for (const int index : indices(nodes_)) {
+    for (const NodeId index : nodes_.ids()) {
       const Node& node = nodes_[index];
       const double most = potential[index] + waiting_charge[index] + (node.overnight ? aircraft_price[node.fleet] : 0);
       potential[node.next] = std::min(potential[node.next], most);
     }
   }
 
-  std::vector<double> best(strings_->size(), -std::numeric_limits<double>::infinity());
+  IdVector<StringId, double> best(strings_->size(), -std::numeric_limits<double>::infinity());
   for (const int index : indices(arcs_)) {
     const Arc& arc = arcs_[index];
     double profit =
@@ -254,7 +254,7 @@ double AircraftLp::bound(std::vector<double> profits) const {
     for (const RowTerm& term : strings_->terms(arc.string, arc.fleet)) profit -= term.weight * row_price[term.row];
     best[arc.string] = std::max(best[arc.string], profit);
   }
-  for (const int string : indices(best))
+  for (const StringId string : best.ids())
     bound += (*strings_)[string].must_fly ? best[string] : std::max(0.0, best[string]);
   return bound;
 }

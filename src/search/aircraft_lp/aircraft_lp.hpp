@@ -13,10 +13,10 @@ namespace skyloom::core::search {
 class AircraftLp {
  public:
   struct Arc {
-    int string = 0;
-    int fleet = 0;
-    int tail = 0;
-    int head = 0;
+    StringId string;
+    FleetId fleet;
+    NodeId tail;
+    NodeId head;
     float periods = 0;  ///< How often it spans the count time.
     float step = 0;
     float profit = 0;
@@ -44,13 +44,13 @@ class AircraftLp {
     return potentials_[arc.tail] - potentials_[arc.head] + arc.periods * aircraft_prices_[arc.fleet] + charge;
   }
   float row_charge(const Arc& arc) const;
-  float cover_price(int string) const { return cover_prices_[string]; }
+  float cover_price(StringId string) const { return cover_prices_[string]; }
   float reduced_profit(const Arc& arc) const { return arc.profit - dual_cost(arc) - cover_prices_[arc.string]; }
 
  private:
   struct Node {
-    int next = 0;
-    int fleet = 0;
+    NodeId next;
+    FleetId fleet;
     bool overnight = false;  ///< Its ground arc spans the count time.
     float step = 0;
     float waiting_step = 0;
@@ -76,17 +76,17 @@ class AircraftLp {
   float hopeless_loss_;
   std::vector<Arc> arcs_;
   std::vector<int> active_;
-  std::vector<Node> nodes_;
-  std::vector<float> potentials_;
-  std::vector<float> cover_prices_;
-  std::vector<float> aircraft_prices_;  ///< At least the aircraft's own daily cost.
+  IdVector<NodeId, Node> nodes_;
+  IdVector<NodeId, float> potentials_;
+  IdVector<StringId, float> cover_prices_;
+  IdVector<FleetId, float> aircraft_prices_;  ///< At least the aircraft's own daily cost.
   std::vector<float> row_prices_;
-  std::vector<float> cover_steps_;
-  std::vector<float> aircraft_steps_;
+  IdVector<StringId, float> cover_steps_;
+  IdVector<FleetId, float> aircraft_steps_;
   std::vector<float> row_steps_;
-  std::vector<float> outflow_;
-  std::vector<float> covered_;
-  std::vector<float> counted_;
+  IdVector<NodeId, float> outflow_;
+  IdVector<StringId, float> covered_;
+  IdVector<FleetId, float> counted_;
   std::vector<float> row_sums_;
   std::vector<GroundRow> ground_rows_;
   std::vector<GroundDual> ground_duals_;

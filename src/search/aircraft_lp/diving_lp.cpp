@@ -15,7 +15,7 @@ DivingLp::DivingLp(const SearchProblem& problem, double primal_weight)
       perturbations_(values_.size()),
       mean_flows_(values_.size()),
       mean_flown_(problem.strings.size(), 1) {
-  std::vector<int> options(problem.strings.size());
+  IdVector<StringId, int> options(problem.strings.size());
   for (const AircraftLp::Arc& arc : lp_.arcs()) ++options[arc.string];
   for (const int index : indices(mean_flows_)) {
     mean_flows_[index] = 1 / static_cast<float>(options[lp_.arcs()[index].string]);

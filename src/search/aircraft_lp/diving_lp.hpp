@@ -37,7 +37,7 @@ class DivingLp {
   const AircraftLp& lp() const { return lp_; }
   /// By arc.
   const std::vector<float>& flows() const { return mean_flows_; }
-  float flown(int string) const { return mean_flown_[string]; }
+  float flown(StringId string) const { return mean_flown_[string]; }
 
  private:
   void sum_flown();
@@ -47,7 +47,7 @@ class DivingLp {
   std::vector<float> values_;
   std::vector<float> perturbations_;
   std::vector<float> mean_flows_;
-  std::vector<float> mean_flown_;
+  IdVector<StringId, float> mean_flown_;
 };
 
 }  // namespace skyloom::core::search

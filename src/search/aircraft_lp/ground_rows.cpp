@@ -6,6 +6,7 @@
 #include "network/rules/ground_stay.hpp"
 #include "network/rules/rule_sums.hpp"
 #include "search/aircraft_lp/aircraft_lp.hpp"
+#include "search/problem/timeline.hpp"
 
 namespace skyloom::core::search {
 namespace {
@@ -15,7 +16,7 @@ class GroundRowBuilder {
   GroundRowBuilder(const FlightStrings& strings, const AircraftLp& lp, const Rule& rule)
       : strings_(strings), airline_(strings.airline()), rule_(rule), window_(rule.window.value_or(Window{})) {
     for (const int index : indices(lp.arcs())) {
-      if (network::passes_filter(rule.fleets, FleetId{lp.arcs()[index].fleet})) add_arc(index, lp.arcs()[index]);
+      if (network::passes_filter(rule.fleets, lp.arcs()[index].fleet)) add_arc(index, lp.arcs()[index]);
     }
     for (const auto& [station, events] : timelines_) add_ready_aircraft(events);
   }
@@ -36,7 +37,7 @@ class GroundRowBuilder {
     int departures = 0;
   };
   struct NodeEvent {
-    int node = 0;
+    NodeId node;
     int arc = 0;
     int step = 0;
     bool by_start = false;  ///< It comes no later in the period than the window's first minute.
@@ -47,15 +48,16 @@ class GroundRowBuilder {
   void add_arc(int index, const AircraftLp::Arc& arc) {
     const Minutes period = airline_.period();
     const FlightString& string = strings_[arc.string];
-    const auto add_event = [&](AirportId airport, Minutes time, int node, int step) {
+    const auto add_event = [&](AirportId airport, const TimelineEvent& event, NodeId node) {
       if (!network::passes_filter(rule_.airports, airport)) return;
-      timelines_[{arc.fleet, airport}].push_back({node, index, step, time % period <= start_at(airport)});
+      timelines_[{arc.fleet, airport}].push_back({node, index, event.leaves ? -1 : 1, event.time <= start_at(airport)});
     };
-    add_event(AirportId{string.origin}, string.departure, arc.tail, -1);
-    add_event(AirportId{string.destination}, strings_.ready(arc.string, arc.fleet), arc.head, 1);
+    const TimelineArc ends(strings_, arc.string, arc.fleet);
+    add_event(ends.origin, ends.departure, arc.tail);
+    add_event(ends.destination, ends.ready, arc.head);
 
-    for (const int leg : string.flights) {
-      const Flight& flight = airline_.flights()[FlightId{leg}];
+    for (const FlightId leg : string.flights) {
+      const Flight& flight = airline_.flights()[leg];
       const Minutes leaves_after = flight.departure.since(start_at(flight.origin), period);
       if (network::passes_filter(rule_.airports, flight.origin) && leaves_after > 0 &&
           leaves_after < window_.length()) {
@@ -63,7 +65,7 @@ class GroundRowBuilder {
       }
       if (!network::passes_filter(rule_.airports, flight.destination)) continue;
       const Minutes lands = flight.lands();
-      const Minutes ready = airline_.ready(FlightId{leg}, FleetId{arc.fleet});
+      const Minutes ready = airline_.ready(leg, arc.fleet);
       for (Minutes start = lands + wrap(start_at(flight.destination) - lands, period); start < ready; start += period) {
         ++counts_[index].present;
       }
@@ -73,11 +75,11 @@ class GroundRowBuilder {
   /// Those that leave the last whole node before the start, and the events since.
   void add_ready_aircraft(const std::vector<NodeEvent>& events) {
     const auto [first, last] = std::ranges::minmax(events, {}, &NodeEvent::node);
-    int open = last.node + 1;
+    NodeId open{last.node.index() + 1};
     for (const NodeEvent& event : events) {
       if (!event.by_start) open = std::min(open, event.node);
     }
-    nodes_.push_back(open == first.node ? last.node : open - 1);
+    nodes_.push_back(open == first.node ? last.node : NodeId{open.index() - 1});
     for (const NodeEvent& event : events) {
       if (event.node == open && event.by_start) counts_[event.arc].present += event.step;
     }
@@ -87,9 +89,9 @@ class GroundRowBuilder {
   const Case& airline_;
   const Rule& rule_;
   Window window_;
-  std::map<std::pair<int, AirportId>, std::vector<NodeEvent>> timelines_;
+  std::map<std::pair<FleetId, AirportId>, std::vector<NodeEvent>> timelines_;
   std::map<int, Counts> counts_;  ///< By arc.
-  std::vector<int> nodes_;
+  std::vector<NodeId> nodes_;
 };
 
 }  // namespace

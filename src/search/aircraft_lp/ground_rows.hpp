@@ -18,7 +18,7 @@ struct GroundRow {
 
   SideRow bounds;
   std::vector<ArcTerm> arcs;
-  std::vector<int> nodes;  ///< Their waiting aircraft count one each.
+  std::vector<NodeId> nodes;  ///< Their waiting aircraft count one each.
 };
 
 std::vector<GroundRow> ground_rows(const FlightStrings& strings, const AircraftLp& lp);

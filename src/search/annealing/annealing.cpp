@@ -29,8 +29,8 @@ ScoredPlan snapshot(const AnnealingWorker& worker, double estimate) {
 
 }  // namespace
 
-ScoredPlan estimate_plan(const SearchProblem& problem, const Assignment& assignment,
-                         const std::vector<float>& seat_prices, Meter& meter) {
+ScoredPlan estimate_plan(const SearchProblem& problem, const Assignment& assignment, const PoolPrices& seat_prices,
+                         Meter& meter) {
   Cooling cooling = cooling_at(problem, 1, problem.params.annealing.least_temperature);
   const float last_band = cooling.band;
   cooling.band = 9 * last_band;

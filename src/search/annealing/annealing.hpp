@@ -11,8 +11,8 @@
 namespace skyloom::core::search {
 
 /// Finds seat prices for a flyable plan, from a guess, and estimates its contribution less penalties.
-ScoredPlan estimate_plan(const SearchProblem& problem, const Assignment& assignment,
-                         const std::vector<float>& seat_prices, Meter& meter);
+ScoredPlan estimate_plan(const SearchProblem& problem, const Assignment& assignment, const PoolPrices& seat_prices,
+                         Meter& meter);
 
 /// Brings a plan that breaks only hard rules within them, by moves that are ever better rewarded for it.
 std::optional<Assignment> repair_rules(const SearchProblem& problem, const ScoredPlan& start,

@@ -8,8 +8,8 @@
 namespace skyloom::core::search {
 
 AnnealingWorker::AnnealingWorker(const SearchProblem& problem, const Assignment& assignment,
-                                 const std::vector<float>& seat_prices, const Cooling& cooling,
-                                 const AircraftLp& aircraft, std::uint64_t seed)
+                                 const PoolPrices& seat_prices, const Cooling& cooling, const AircraftLp& aircraft,
+                                 std::uint64_t seed)
     : problem_(problem),
       params_(problem.params),
       strings_(problem.strings),
@@ -21,10 +21,10 @@ AnnealingWorker::AnnealingWorker(const SearchProblem& problem, const Assignment&
       dual_costs_(strings_, aircraft),
       cyclic_swap_(schedule_, params_.cyclic_swap),
       large_neighbourhood_(schedule_, params_.large_neighbourhood) {
-  for (const int string : indices(assignment)) {
+  for (const StringId string : assignment.ids()) {
     if (assignment[string] == strings_.unflown()) continue;
-    for (const int flight : strings_[string].flights)
-      estimator_.fly(flight, float(strings_.seats(assignment[string])), seat_prices[flight]);
+    for (const PoolId pool : strings_[string].pools)
+      estimator_.fly(pool, float(strings_.seats(pool, assignment[string])), seat_prices[pool]);
   }
   estimator_.dual().refresh();
 }
@@ -37,23 +37,23 @@ Ticks AnnealingWorker::ticks() const {
 void AnnealingWorker::settle_prices(int most_sweeps, const Deadline& deadline) {
   for (int sweep = 0; sweep < most_sweeps && !deadline.passed(); ++sweep) {
     const double before = dual().value();
-    for (const int flight : Range{0, problem_.flights()}) estimator_.polish(flight, cooling_.tolerance / 16);
+    for (const PoolId pool : problem_.pool_ids()) estimator_.polish(pool, cooling_.tolerance / 16);
     if (before - dual().value() < cooling_.tolerance) return;
   }
 }
 
 void AnnealingWorker::value_all_strings() {
-  for (const int string : Range{0, strings_.size()}) upkeep_ticks_ += values_.refresh(string, dual());
+  for (const StringId string : strings_.ids()) upkeep_ticks_ += values_.refresh(string, dual());
   for (int n = 0; n < params_.annealing.first_dual_updates; ++n)
     dual_costs_.update(schedule_, values_, cooling_.temperature);
 }
 
-void AnnealingWorker::seat(int string, int fleet) {
-  for (const int flight : strings_[string].flights) {
+void AnnealingWorker::seat(StringId string, FleetId fleet) {
+  for (const PoolId pool : strings_[string].pools) {
     if (fleet == strings_.unflown()) {
-      estimator_.cancel(flight);
+      estimator_.cancel(pool);
     } else {
-      estimator_.fly(flight, static_cast<float>(strings_.seats(fleet)), values_.price(flight, fleet));
+      estimator_.fly(pool, static_cast<float>(strings_.seats(pool, fleet)), values_.price(pool, fleet));
     }
   }
 }
@@ -61,7 +61,7 @@ void AnnealingWorker::seat(int string, int fleet) {
 void AnnealingWorker::join(const std::vector<MoveLog>& logs, int own) {
   MixDual& mix = estimator_.dual();
   if (mix.band() != cooling_.band) mix.set_band(cooling_.band);
-  std::vector<int> unsure;
+  std::vector<StringId> unsure;
   // The first worker's moves always fit, so it has nothing to redo.
   if (own > 0)
     std::for_each(logs[own].moves.rbegin(), logs[own].moves.rend(), [&](const Move& move) { schedule_.revert(move); });
@@ -77,11 +77,11 @@ void AnnealingWorker::join(const std::vector<MoveLog>& logs, int own) {
       for (const Change& change : move) unsure.push_back(change.string);
     }
   }
-  for (const int string : unsure) seat(string, schedule_.fleet_of(string));
+  for (const StringId string : unsure) seat(string, schedule_.fleet_of(string));
   for (const int worker : indices(logs)) {
     if (worker == own) continue;
-    for (const auto& [flight, price] : logs[worker].prices) {
-      if (mix.flown(flight)) mix.set(flight, mix.seats(flight), price);
+    for (const auto& [pool, price] : logs[worker].prices) {
+      if (mix.flown(pool)) mix.set(pool, mix.seats(pool), price);
     }
   }
   estimator_.settle(-std::numeric_limits<double>::infinity(), cooling_.tolerance);
@@ -112,14 +112,14 @@ void AnnealingWorker::search_cyclic_swap() {
       (params.pruning_threshold * cooling_.temperature + params.least_pruning_threshold * problem_.scale.flight) *
       rng_.exponential();
   cyclic_swap_.propose(gains(), threshold - static_cast<float>(unseen), static_cast<float>(pruning_threshold),
-                       static_cast<float>(noise + unseen / 4), unseen > 0 ? schedule_.string_near_breach(rng_) : -1,
-                       rng_, proposal_);
+                       static_cast<float>(noise + unseen / 4),
+                       unseen > 0 ? schedule_.string_near_breach(rng_) : StringId{}, rng_, proposal_);
   try_components(threshold);
 }
 
 void AnnealingWorker::keep_up() {
-  next_upkeep_ = (next_upkeep_ + 1) % strings_.size();
-  for (const int flight : strings_[next_upkeep_].flights) estimator_.polish(flight, cooling_.tolerance / 10);
+  next_upkeep_ = StringId{(next_upkeep_.index() + 1) % strings_.size()};
+  for (const PoolId pool : strings_[next_upkeep_].pools) estimator_.polish(pool, cooling_.tolerance / 10);
   upkeep_ticks_ += 50 + values_.refresh(next_upkeep_, dual());
 }
 
@@ -202,7 +202,7 @@ AnnealingWorker::Verdict AnnealingWorker::try_move(const Move& move, float thres
 
   log_.moves.push_back(move);
   for (const MixDual::PriceChange& change : mix.replaced()) {
-    if (mix.flown(change.flight)) log_.prices.emplace_back(change.flight, mix.price(change.flight));
+    if (mix.flown(change.pool)) log_.prices.emplace_back(change.pool, mix.price(change.pool));
   }
   mix.forget();
   return Verdict::accepted;

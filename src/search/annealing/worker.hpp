@@ -11,7 +11,7 @@ namespace skyloom::core::search {
 /// The moves that a worker accepted in one round, and the seat prices that it found for them.
 struct MoveLog {
   std::vector<Move> moves;
-  std::vector<std::pair<int, float>> prices;
+  std::vector<std::pair<PoolId, float>> prices;
 };
 
 struct Cooling {
@@ -25,7 +25,7 @@ struct Cooling {
 /// One thread of the simulated annealing: it proposes moves, estimates them, and accepts or undoes them.
 class AnnealingWorker {
  public:
-  AnnealingWorker(const SearchProblem& problem, const Assignment& assignment, const std::vector<float>& seat_prices,
+  AnnealingWorker(const SearchProblem& problem, const Assignment& assignment, const PoolPrices& seat_prices,
                   const Cooling& cooling, const AircraftLp& aircraft, std::uint64_t seed);
 
   const Schedule& schedule() const { return schedule_; }
@@ -49,7 +49,7 @@ class AnnealingWorker {
 
   Gains gains() const { return {strings_, values_, dual_costs_, cooling_.row_pricing}; }
   float draw_threshold() { return static_cast<float>(-cooling_.temperature * rng_.exponential()); }
-  void seat(int string, int fleet);
+  void seat(StringId string, FleetId fleet);
   void try_components(float threshold);
   Verdict try_move(const Move& move, float threshold);
   void search_cyclic_swap();
@@ -69,7 +69,7 @@ class AnnealingWorker {
   LargeNeighbourhood large_neighbourhood_;
   MoveLog log_;
   Move proposal_;
-  int next_upkeep_ = 0;
+  StringId next_upkeep_{0};
   Ticks upkeep_ticks_ = 0;
   Ticks other_ticks_ = 0;
 };

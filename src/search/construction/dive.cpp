@@ -20,18 +20,15 @@ IntegralityPenalty penalty_at(const SearchParams& params, double progress) {
 Dive::Dive(const SearchProblem& problem, int threads, std::uint64_t seed)
     : problem_(problem),
       params_(problem.params.dive),
-      packs_per_flight_((problem.strings.fleets() + kLanes - 1) / kLanes),
+      packs_per_pool_(problem.table.packs),
       aircraft_(problem, problem.params.aircraft_lp.primal_weight),
-      outlooks_(problem.flights()),
-      seats_(packs_per_flight_, {all_lanes(static_cast<float>(problem.scale.seats))}),
-      prices_(outlooks_.size() * packs_per_flight_, {all_lanes(params_.first_price)}),
+      outlooks_(problem.pools()),
+
+      prices_(outlooks_.size() * packs_per_pool_, {all_lanes(params_.first_price)}),
       strides_(prices_.size(), {all_lanes(params_.first_price_step)}),
       revenues_(prices_.size()) {
-  for (const int fleet : Range{0, problem.strings.fleets()}) {
-    seats_[fleet / kLanes].lanes[fleet % kLanes] = static_cast<float>(problem.strings.seats(fleet));
-  }
   for (const Range markets : problem.table.split(threads)) {
-    chunks_.emplace_back(problem.table, markets, packs_per_flight_, problem.flights());
+    chunks_.emplace_back(problem.table, markets, packs_per_pool_, problem.pools());
   }
   aircraft_.perturb(params_.perturbation, seed);
   update_outlooks();
@@ -55,14 +52,14 @@ Ticks Dive::iterate(double progress, Team& team) {
   update_outlooks();
   ++iterations_;
   const MarketTable& table = problem_.table;
-  return ticks + (20.0 + 10 * packs_per_flight_) * count_of(table.legs) + 5.0 * count_of(table.airline.itineraries()) +
+  return ticks + (20.0 + 10 * packs_per_pool_) * count_of(table.legs) + 5.0 * count_of(table.airline.itineraries()) +
          20.0 * count_of(aircraft_.flows());
 }
 
 double Dive::value(const AircraftLp::Arc& arc) const {
   double value = -problem_.strings.cost(arc.string, arc.fleet);
-  for (const int flight : problem_.strings[arc.string].flights)
-    value += revenues_[pack_of(flight, arc.fleet)].lanes[arc.fleet % kLanes];
+  for (const PoolId pool : problem_.strings[arc.string].pools)
+    value += revenues_[pack_of(pool, arc.fleet)].lanes[arc.fleet.index() % kLanes];
   return value;
 }
 
@@ -80,7 +77,7 @@ void Dive::move_prices() {
       revenue.value += chunk.revenue()[pack].value;
       revenue.load += chunk.revenue()[pack].load;
     }
-    const Lanes seats = seats_[pack % packs_per_flight_].lanes;
+    const Lanes seats = problem_.table.seats[pack].lanes;
     Lanes& price = prices_[pack].lanes;
     Lanes& stride = strides_[pack].lanes;
     revenues_[pack].lanes += (iterations_ < params_.pricing_iterations ? 1 : params_.revenue_averaging) *
@@ -96,9 +93,9 @@ void Dive::move_prices() {
 
 void Dive::update_outlooks() {
   const std::vector<AircraftLp::Arc>& arcs = aircraft_.lp().arcs();
-  for (FlightOutlook& outlook : outlooks_) outlook = {1e-4F, 0};
+  for (PoolOutlook& outlook : outlooks_) outlook = {1e-4F, 0};
   for (int first = 0, last = 0; first < count_of(arcs); first = last) {
-    const int string = arcs[first].string;
+    const StringId string = arcs[first].string;
     int likeliest = first;
     float best = -std::numeric_limits<float>::infinity();
     for (; last < count_of(arcs) && arcs[last].string == string; ++last) {
@@ -106,22 +103,22 @@ void Dive::update_outlooks() {
       likeliest = profit > best ? last : likeliest;
       best = std::max(best, profit);
     }
-    for (const int flight : problem_.strings[string].flights) {
+    for (const PoolId pool : problem_.strings[string].pools) {
       float price = 0;
       for (const int index : Range{first, last}) {
         const float weight = aircraft_.flows()[index] + (index == likeliest ? params_.likeliest_weight : 0);
-        price += weight * prices_[pack_of(flight, arcs[index].fleet)].lanes[arcs[index].fleet % kLanes];
+        price += weight * prices_[pack_of(pool, arcs[index].fleet)].lanes[arcs[index].fleet.index() % kLanes];
       }
       const float chance = problem_.strings[string].must_fly ? 1 : std::clamp(aircraft_.flown(string), 1e-4F, 1.0F);
-      outlooks_[flight] = {chance, price / (aircraft_.flown(string) + params_.likeliest_weight)};
+      outlooks_[pool] = {chance, price / (aircraft_.flown(string) + params_.likeliest_weight)};
     }
   }
 }
 
-std::vector<float> Dive::seat_prices() const {
-  std::vector<float> prices;
+PoolPrices Dive::seat_prices() const {
+  PoolPrices prices;
   prices.reserve(outlooks_.size());
-  for (const FlightOutlook& outlook : outlooks_) prices.push_back(outlook.price);
+  for (const PoolOutlook& outlook : outlooks_) prices.push_back(outlook.price);
   return prices;
 }
 

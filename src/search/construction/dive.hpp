@@ -22,7 +22,7 @@ class Dive {
   Ticks iterate(double progress, Team& team);
 
   DivingLp& aircraft() { return aircraft_; }
-  std::vector<float> seat_prices() const;
+  PoolPrices seat_prices() const;
 
  private:
   Ticks move_aircraft(const IntegralityPenalty& penalty);
@@ -30,15 +30,15 @@ class Dive {
   double value(const AircraftLp::Arc& arc) const;
   void move_prices();
   void update_outlooks();
-  int pack_of(int flight, int fleet) const { return flight * packs_per_flight_ + fleet / kLanes; }
+  int pack_of(PoolId pool, FleetId fleet) const { return pool.index() * packs_per_pool_ + fleet.index() / kLanes; }
 
   const SearchProblem& problem_;
   const DiveParams& params_;
-  int packs_per_flight_;
+  int packs_per_pool_;
   DivingLp aircraft_;
   std::vector<ExpectedMarkets> chunks_;
-  std::vector<FlightOutlook> outlooks_;
-  std::vector<LanePack> seats_;
+  IdVector<PoolId, PoolOutlook> outlooks_;
+
   std::vector<LanePack> prices_;
   std::vector<LanePack> strides_;  ///< Each price's last step, with its sign.
   std::vector<LanePack> revenues_;

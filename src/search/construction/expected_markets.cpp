@@ -13,11 +13,11 @@ using RouteState = ExpectedMarkets::RouteState;
 constexpr float kUnlikely = 0.01F;
 
 struct FieldArrays {
-  const int* legs;
+  const PoolId* legs;
   const Product* products;
-  const FlightOutlook* outlooks;
+  const PoolOutlook* outlooks;
   const LanePack* prices;
-  int packs_per_flight;
+  int packs_per_pool;
   RouteState* states;
   FleetRevenue* revenue;
 };
@@ -38,8 +38,8 @@ SKYLOOM_INLINE MarketField expect_market(const FieldArrays& in, std::span<const 
   for (const int index : indices(routes)) {
     RouteState state{.chance = 1};
     for (const int leg : routes[index].legs) {
-      state.chance *= in.outlooks[in.legs[leg]].chance;
-      state.price += in.outlooks[in.legs[leg]].price;
+      state.chance *= in.outlooks[in.legs[leg].index()].chance;
+      state.price += in.outlooks[in.legs[leg].index()].price;
     }
     float draw = 0;
     for (const int n : routes[index].products)
@@ -127,11 +127,11 @@ SKYLOOM_VECTORISED void add_market_revenue(const FieldArrays& in, const TableMar
     const RouteState& state = in.states[index];
     const Cavity cavity = cavity_of(market, field, route, state, index == field.top);
     for (const int leg : route.legs) {
-      const int flight = in.legs[leg];
-      const float others_fly = state.chance / in.outlooks[flight].chance;
+      const int pool = in.legs[leg].index();
+      const float others_fly = state.chance / in.outlooks[pool].chance;
       if (others_fly < kUnlikely) continue;
-      const float others_price = state.price - in.outlooks[flight].price;
-      for (const int pack : Range{flight * in.packs_per_flight, (flight + 1) * in.packs_per_flight}) {
+      const float others_price = state.price - in.outlooks[pool].price;
+      for (const int pack : Range{pool * in.packs_per_pool, (pool + 1) * in.packs_per_pool}) {
         add_revenue(in, route, cavity, others_fly, in.prices[pack].lanes + others_price, in.revenue[pack]);
       }
     }
@@ -140,13 +140,13 @@ SKYLOOM_VECTORISED void add_market_revenue(const FieldArrays& in, const TableMar
 
 }  // namespace
 
-ExpectedMarkets::ExpectedMarkets(const MarketTable& table, Range markets, int packs_per_flight, int flights)
+ExpectedMarkets::ExpectedMarkets(const MarketTable& table, Range markets, int packs_per_pool, int pools)
     : table_(table),
       markets_(markets),
-      packs_per_flight_(packs_per_flight),
-      revenue_(static_cast<std::size_t>(flights) * packs_per_flight) {
+      packs_per_pool_(packs_per_pool),
+      revenue_(static_cast<std::size_t>(pools) * packs_per_pool) {
   for (const int index : markets) {
-    const TableMarket& market = table.markets[index];
+    const TableMarket& market = table.markets[TableMarketId{index}];
     states_.resize(std::max(count_of(states_), market.paths.size()));
     for (const int path : market.paths) {
       const TablePath& row = table.paths[path];
@@ -162,13 +162,13 @@ ExpectedMarkets::ExpectedMarkets(const MarketTable& table, Range markets, int pa
   }
 }
 
-void ExpectedMarkets::evaluate(const std::vector<FlightOutlook>& outlooks, const std::vector<LanePack>& prices) {
+void ExpectedMarkets::evaluate(const std::vector<PoolOutlook>& outlooks, const std::vector<LanePack>& prices) {
   std::ranges::fill(revenue_, FleetRevenue{});
   const FieldArrays arrays{table_.legs.data(), products_.data(), outlooks.data(), prices.data(),
-                           packs_per_flight_,  states_.data(),   revenue_.data()};
+                           packs_per_pool_,    states_.data(),   revenue_.data()};
   std::span<const Route> routes = routes_;
   for (const int index : markets_) {
-    const TableMarket& market = table_.markets[index];
+    const TableMarket& market = table_.markets[TableMarketId{index}];
     add_market_revenue(arrays, market, routes.first(market.paths.size()));
     routes = routes.subspan(market.paths.size());
   }

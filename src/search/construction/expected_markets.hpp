@@ -7,13 +7,13 @@
 
 namespace skyloom::core::search {
 
-/// A flight as the other flights see it.
-struct FlightOutlook {
+/// A seat pool as the others see it.
+struct PoolOutlook {
   float chance = 1;
   float price = 0;  ///< The mean seat price, given that it flies.
 };
 
-/// For eight fleets on one flight, given that it flies with each.
+/// For eight fleets in one seat pool, given that it flies with each.
 struct alignas(32) FleetRevenue {
   Lanes value;  ///< What it adds to its markets, at its seat price.
   Lanes load;
@@ -23,10 +23,10 @@ struct alignas(32) FleetRevenue {
 /// listed rates are left to the annealing.
 class ExpectedMarkets {
  public:
-  ExpectedMarkets(const MarketTable& table, Range markets, int packs_per_flight, int flights);
+  ExpectedMarkets(const MarketTable& table, Range markets, int packs_per_pool, int pools);
 
-  /// `prices` holds each flight's seat price under each fleet.
-  void evaluate(const std::vector<FlightOutlook>& outlooks, const std::vector<LanePack>& prices);
+  /// `prices` holds each pool's seat price under each fleet.
+  void evaluate(const std::vector<PoolOutlook>& outlooks, const std::vector<LanePack>& prices);
   /// Laid out like the prices.
   const std::vector<FleetRevenue>& revenue() const { return revenue_; }
 
@@ -51,7 +51,7 @@ class ExpectedMarkets {
  private:
   const MarketTable& table_;
   Range markets_;
-  int packs_per_flight_;
+  int packs_per_pool_;
   std::vector<Product> products_;
   std::vector<Route> routes_;  ///< The paths of its markets, packed close.
   std::vector<RouteState> states_;

@@ -19,15 +19,13 @@ class AssignmentModel {
   AssignmentModel(const FlightStrings& strings, const std::vector<double>& profits, const std::vector<char>& allowed,
                   network::RulesKept kept)
       : strings_(strings), complete_(allowed.empty()) {
-    const auto pair_of = [&](FlightId flight, FleetId fleet) {
-      return strings.pair(strings.string_of(flight.index()), fleet.index());
-    };
+    const auto pair_of = [&](FlightId flight, FleetId fleet) { return strings.pair(strings.string_of(flight), fleet); };
     columns_ = network::add_flyable_plan(
         model_, strings.airline(),
         [&](FlightId flight, FleetId fleet) { return complete_ || allowed[pair_of(flight, fleet)] != 0; }, kept);
     for (lp::Column& column : model_.columns) column.profit = strings.in_fares(column.profit);
     for (const FlightId flight : columns_.of_flight.ids()) {
-      const int string = strings.string_of(flight.index());
+      const StringId string = strings.string_of(flight);
       const int legs = count_of(strings[string].flights);
       if (!complete_ && allowed[strings.pair(string, strings.unflown())] == 0)
         model_.add_row({1, 1, columns_.flown(flight)});
@@ -75,24 +73,24 @@ enum class Reach { split_fleets, all_fleets };
 std::vector<char> pairs_within(const SearchProblem& problem, const DivingLp& dive, double regret, Reach reach) {
   const FlightStrings& strings = problem.strings;
   const AircraftLp& lp = dive.lp();
-  std::vector<char> reached(strings.fleets(), static_cast<char>(reach == Reach::all_fleets));
+  IdVector<FleetId, char> reached(strings.fleets(), static_cast<char>(reach == Reach::all_fleets));
   for (const int index : indices(lp.arcs())) {
     if (DivingLp::is_split(dive.flows()[index])) reached[lp.arcs()[index].fleet] = 1;
   }
-  std::vector<char> settled(strings.size());
+  IdVector<StringId, char> settled(strings.size());
   for (const int index : indices(lp.arcs())) {
     if (dive.flows()[index] >= kWhole && reached[lp.arcs()[index].fleet] == 0) settled[lp.arcs()[index].string] = 1;
   }
 
   std::vector<char> allowed(strings.pairs());
-  std::vector<float> flown(strings.size());
+  IdVector<StringId, float> flown(strings.size());
   for (const int index : indices(lp.arcs())) {
     const AircraftLp::Arc& arc = lp.arcs()[index];
     const bool near = reached[arc.fleet] != 0 && settled[arc.string] == 0 && lp.reduced_profit(arc) > -regret;
     allowed[strings.pair(arc.string, arc.fleet)] = static_cast<char>(near || dive.flows()[index] > DivingLp::kNearly);
     flown[arc.string] += dive.flows()[index];
   }
-  for (const int string : indices(flown)) {
+  for (const StringId string : flown.ids()) {
     // Dropping a string is the surest way out of a tangle, so it is allowed more readily.
     allowed[strings.pair(string, strings.unflown())] = static_cast<char>(
         flown[string] < kWhole || lp.cover_price(string) < problem.params.rounding.drop_factor * regret);

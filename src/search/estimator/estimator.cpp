@@ -6,7 +6,7 @@
 namespace skyloom::core::search {
 namespace {
 
-int most_itineraries_on_a_flight(const MarketTable& table) {
+int most_itineraries_on_a_pool(const MarketTable& table) {
   int most = 0;
   for (const std::vector<Touch>& touches : table.touches) {
     if (!touches.empty()) most = std::max(most, touches.back().itineraries.last - touches.front().itineraries.first);
@@ -19,46 +19,46 @@ int most_itineraries_on_a_flight(const MarketTable& table) {
 Estimator::Estimator(const SearchProblem& problem, float band)
     : params_(problem.params.estimator),
       dual_(problem, band),
-      curve_(most_itineraries_on_a_flight(problem.table)),
+      curve_(most_itineraries_on_a_pool(problem.table)),
       usual_sensitivity_(static_cast<float>(params_.sensitivity / problem.scale.seats)),
-      sensitivity_(problem.flights() + 1, usual_sensitivity_),
-      is_waiting_(problem.flights() + 1) {
+      sensitivity_(problem.pools() + 1, usual_sensitivity_),
+      is_waiting_(problem.pools() + 1) {
   is_waiting_.back() = 1;  // The spare index is never enlisted.
 }
 
-void Estimator::fly(int flight, float seats, float price) {
-  dual_.set(flight, seats, dual_.flown(flight) ? dual_.price(flight) : price);
-  sensitivity_[flight] = usual_sensitivity_;
-  dual_.disturbed().push_back(flight);
+void Estimator::fly(PoolId pool, float seats, float price) {
+  dual_.set(pool, seats, dual_.flown(pool) ? dual_.price(pool) : price);
+  sensitivity_[pool] = usual_sensitivity_;
+  dual_.disturbed().push_back(pool);
 }
 
-void Estimator::cancel(int flight) { dual_.set(flight, 0, kClosedPrice); }
+void Estimator::cancel(PoolId pool) { dual_.cancel(pool); }
 
-inline double Estimator::expected_gain(int flight) const {
-  const float excess = dual_.excess(flight);
-  const float change = std::max(excess * sensitivity_[flight], -dual_.price(flight));
-  return dual_.flown(flight) ? 0.5F * excess * change : 0;
+inline double Estimator::expected_gain(PoolId pool) const {
+  const float excess = dual_.excess(pool);
+  const float change = std::max(excess * sensitivity_[pool], -dual_.price(pool));
+  return dual_.flown(pool) ? 0.5F * excess * change : 0;
 }
 
 void Estimator::enlist_disturbed(double tolerance) {
-  for (const int flight : dual_.disturbed()) {
-    if (!(is_waiting_[flight] == 0 && expected_gain(flight) > tolerance)) continue;
-    is_waiting_[flight] = 1;
-    waiting_.push_back(flight);
+  for (const PoolId pool : dual_.disturbed()) {
+    if (!(is_waiting_[pool] == 0 && expected_gain(pool) > tolerance)) continue;
+    is_waiting_[pool] = 1;
+    waiting_.push_back(pool);
   }
   dual_.disturbed().clear();
 }
 
-int Estimator::most_promising(double tolerance) {
-  int best = -1;
+PoolId Estimator::most_promising(double tolerance) {
+  PoolId best;
   double best_gain = tolerance;
   int kept = 0;
-  for (const int flight : waiting_) {
-    const double gain = expected_gain(flight);
-    is_waiting_[flight] = static_cast<char>(gain > tolerance);
-    waiting_[kept] = flight;
-    kept += is_waiting_[flight];
-    best = gain > best_gain ? flight : best;
+  for (const PoolId pool : waiting_) {
+    const double gain = expected_gain(pool);
+    is_waiting_[pool] = static_cast<char>(gain > tolerance);
+    waiting_[kept] = pool;
+    kept += is_waiting_[pool];
+    best = gain > best_gain ? pool : best;
     best_gain = std::max(best_gain, gain);
   }
   dual_.ticks += 2 * count_of(waiting_);
@@ -70,31 +70,31 @@ bool Estimator::settle(double floor, double tolerance) {
   dual_.refresh();
   for (int step = 0; step < params_.most_steps && dual_.value() >= floor; ++step) {
     enlist_disturbed(tolerance);
-    const int flight = most_promising(tolerance);
-    if (flight < 0) break;
-    reprice(flight, tolerance);
+    const PoolId pool = most_promising(tolerance);
+    if (!pool) break;
+    reprice(pool, tolerance);
   }
-  for (const int flight : waiting_) is_waiting_[flight] = 0;
+  for (const PoolId pool : waiting_) is_waiting_[pool] = 0;
   waiting_.clear();
   dual_.disturbed().clear();
   return dual_.value() >= floor;
 }
 
-void Estimator::polish(int flight, double tolerance) {
+void Estimator::polish(PoolId pool, double tolerance) {
   dual_.ticks += 4;
-  sensitivity_[flight] = usual_sensitivity_;
-  if (expected_gain(flight) <= tolerance) return;
-  reprice(flight, tolerance);
+  sensitivity_[pool] = usual_sensitivity_;
+  if (expected_gain(pool) <= tolerance) return;
+  reprice(pool, tolerance);
   dual_.disturbed().clear();
   dual_.forget();
 }
 
-float Estimator::planned_change(int flight) {
+float Estimator::planned_change(PoolId pool) {
   const MarketTable& table = dual_.table();
   const float steepness = 1 / dual_.band();
   float most = 0;
   curve_.clear();
-  for (const Touch& touch : table.touches[flight]) {
+  for (const Touch& touch : table.touches[pool]) {
     float draw = kClosedMargin;
     float rate = 0;
     for (const int at : touch.itineraries) {
@@ -127,31 +127,31 @@ float Estimator::planned_change(int flight) {
     dual_.ticks += 20 + 5 * touch.itineraries.size();
   }
   dual_.ticks += 200;
-  return curve_.change_that_sheds(dual_.excess(flight), -dual_.price(flight), most + dual_.band());
+  return curve_.change_that_sheds(dual_.excess(pool), -dual_.price(pool), most + dual_.band());
 }
 
-void Estimator::reprice(int flight, double tolerance) {
-  const float excess = dual_.excess(flight);
-  const float price = dual_.price(flight);
-  float change = planned_change(flight);
+void Estimator::reprice(PoolId pool, double tolerance) {
+  const float excess = dual_.excess(pool);
+  const float price = dual_.price(pool);
+  float change = planned_change(pool);
   // The curve is only a model, so a step that does not lower the true value is undone and shortened.
   for (int attempt = 0; attempt < params_.step_attempts && 0.5 * excess * change > tolerance; ++attempt) {
     const MixDual::Mark before = dual_.mark();
-    dual_.set(flight, dual_.seats(flight), std::max(price + change, 0.0F));
+    dual_.set(pool, dual_.seats(pool), std::max(price + change, 0.0F));
     dual_.refresh();
     const double rise = dual_.value() - before.value;
     if (rise < 0) {
-      sensitivity_[flight] = std::clamp(change / excess, 0.05F * usual_sensitivity_, 4 * usual_sensitivity_);
+      sensitivity_[pool] = std::clamp(change / excess, 0.05F * usual_sensitivity_, 4 * usual_sensitivity_);
       return;
     }
     // The true curve lies above its two tangents, which meet near its lowest point.
-    const double slope_after = -dual_.excess(flight) * change;
+    const double slope_after = -dual_.excess(pool) * change;
     const double meeting = (slope_after - rise) / (slope_after + excess * change);
     change *= static_cast<float>(meeting > 0.05 ? std::min(meeting, 0.5) : 0.05);
     dual_.undo_to(before);
   }
   // It promises nothing now, and waits for a larger excess.
-  sensitivity_[flight] = std::min(sensitivity_[flight], static_cast<float>(tolerance) / (excess * excess));
+  sensitivity_[pool] = std::min(sensitivity_[pool], static_cast<float>(tolerance) / (excess * excess));
 }
 
 }  // namespace skyloom::core::search

@@ -16,31 +16,31 @@ class Estimator {
   const MixDual& dual() const { return dual_; }
   MixDual& dual() { return dual_; }
 
-  /// Gives the flight these seats. `price` is a guess, used if it was not flown.
-  void fly(int flight, float seats, float price);
-  void cancel(int flight);
+  /// Flies the pool with these seats. `price` is a guess, used if it was not flown.
+  void fly(PoolId pool, float seats, float price);
+  void cancel(PoolId pool);
 
-  /// Re-prices until no flight promises a fall of `tolerance`. Returns false as soon as the value is below `floor`:
+  /// Re-prices until no pool promises a fall of `tolerance`. Returns false as soon as the value is below `floor`:
   /// as any prices bound the revenue from above, that is final.
   bool settle(double floor, double tolerance);
-  /// Re-prices one flight if that promises a fall of `tolerance`, and keeps the result.
-  void polish(int flight, double tolerance);
+  /// Re-prices one pool if that promises a fall of `tolerance`, and keeps the result.
+  void polish(PoolId pool, double tolerance);
 
  private:
-  double expected_gain(int flight) const;
+  double expected_gain(PoolId pool) const;
   void enlist_disturbed(double tolerance);
-  int most_promising(double tolerance);
-  float planned_change(int flight);
-  void reprice(int flight, double tolerance);
+  PoolId most_promising(double tolerance);
+  float planned_change(PoolId pool);
+  void reprice(PoolId pool, double tolerance);
 
   EstimatorParams params_;
   MixDual dual_;
   LoadCurve curve_;
   float usual_sensitivity_;
-  /// How far each flight's price moved for each traveller shed, when it was last re-priced.
-  std::vector<float> sensitivity_;
-  std::vector<int> waiting_;
-  std::vector<char> is_waiting_;
+  /// How far each pool's price moved for each traveller shed, when it was last re-priced.
+  IdVector<PoolId, float> sensitivity_;
+  std::vector<PoolId> waiting_;
+  IdVector<PoolId, char> is_waiting_;
 };
 
 }  // namespace skyloom::core::search

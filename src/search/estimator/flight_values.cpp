@@ -40,38 +40,35 @@ FlightValues::FlightValues(const SearchProblem& problem)
       table_(problem.table),
       filler_(table_),
       values_(strings_.pairs()),
-      prices_(static_cast<std::size_t>(problem.flights()) * strings_.fleets()),
-      seats_((strings_.fleets() + kLanes - 1) / kLanes) {
-  for (const int fleet : Range{0, strings_.fleets()}) {
-    seats_[fleet / kLanes].lanes[fleet % kLanes] = static_cast<float>(strings_.seats(fleet));
-  }
-}
+      prices_(static_cast<std::size_t>(problem.pools()) * strings_.fleets()) {}
 
-void FlightValues::copy_market(int flight, const Touch& touch, const MixDual& dual, bool& offered) {
+void FlightValues::copy_market(PoolId pool, const Touch& touch, const MixDual& dual, bool& offered) {
   const TableMarket& market = table_.markets[touch.market];
   const ItineraryPack* packs = &dual.pack_of(market.itineraries.first);
   with_.assign(packs, packs + packs_of(market).size());
   without_ = with_;
   own_itineraries_.clear();
-  const int string = strings_.string_of(flight);
+  const StringId string = strings_.string_of(pool);
   for (const int index : touch.itineraries) {
     const int itinerary = table_.touched_itineraries[index];
     // The legs of a through flight come and go together, and share the fare.
     auto margin = static_cast<float>(table_.itineraries[itinerary].fare);
     float own_legs = 0;
+    bool others_flown = true;
     for (const int leg : table_.paths[table_.itineraries[itinerary].path].legs) {
       const bool own = strings_.string_of(table_.legs[leg]) == string;
       own_legs += own ? 1 : 0;
       margin -= own ? 0 : dual.price(table_.legs[leg]);
+      others_flown &= own || dual.flown(table_.legs[leg]);
     }
-    if (margin < kClosedMargin) continue;
+    if (!others_flown) continue;
     const int at = itinerary - market.itineraries.first;
     with_[at / kLanes].margin[at % kLanes] = margin / own_legs;
-    without_[at / kLanes].margin[at % kLanes] = -kClosedPrice;
+    without_[at / kLanes].margin[at % kLanes] = kNotOffered;
     own_itineraries_.push_back(at);
   }
   offered = !own_itineraries_.empty();
-  if (offered) filler_.fill(market, dual.flown(flight) ? without_.data() : with_.data());
+  if (offered) filler_.fill(market, dual.flown(pool) ? without_.data() : with_.data());
 }
 
 double FlightValues::add_pooled(const TableMarket& market) {
@@ -122,28 +119,28 @@ double FlightValues::add_listed(const TableMarket& market) {
   return change;
 }
 
-Ticks FlightValues::refresh(int string, const MixDual& dual) {
+Ticks FlightValues::refresh(StringId string, const MixDual& dual) {
   Ticks ticks = 0;
-  for (const int fleet : Range{0, strings_.fleets()})
+  for (const FleetId fleet : strings_.fleet_ids())
     values_[strings_.pair(string, fleet)] = -float(strings_.cost(string, fleet));
   values_[strings_.pair(string, strings_.unflown())] = 0;
-  for (const int flight : strings_[string].flights) {
+  for (const PoolId pool : strings_[string].pools) {
     curve_.clear();
     double change = 0;
-    for (const Touch& touch : table_.touches[flight]) {
+    for (const Touch& touch : table_.touches[pool]) {
       bool offered = false;
-      copy_market(flight, touch, dual, offered);
+      copy_market(pool, touch, dual, offered);
       const TableMarket& market = table_.markets[touch.market];
       if (offered)
         change += market.recapture == demand::RecaptureForm::listed ? add_listed(market) : add_pooled(market);
       ticks += 80 + market.itineraries.size() + 10 * touch.itineraries.size();
     }
-    for (const int pack : indices(seats_)) {
-      const RevenueCurve::Optimum best = curve_.minimise(seats_[pack], ticks);
+    for (const int pack : Range{0, table_.packs}) {
+      const RevenueCurve::Optimum best = curve_.minimise(table_.seats[pool.index() * table_.packs + pack], ticks);
       for (const int lane : Range{0, std::min(kLanes, strings_.fleets() - pack * kLanes)}) {
-        const int fleet = pack * kLanes + lane;
+        const FleetId fleet{pack * kLanes + lane};
         values_[strings_.pair(string, fleet)] += static_cast<float>(change + best.value[lane]);
-        prices_[flight * strings_.fleets() + fleet] = best.price[lane];
+        prices_[pool.index() * strings_.fleets() + fleet.index()] = best.price[lane];
       }
     }
   }

@@ -14,19 +14,19 @@ class FlightValues {
   explicit FlightValues(const SearchProblem& problem);
 
   /// Revenue less cost. Zero if it is not flown.
-  float value(int string, int fleet) const { return values_[strings_.pair(string, fleet)]; }
+  float value(StringId string, FleetId fleet) const { return values_[strings_.pair(string, fleet)]; }
   /// The seat price that goes with it.
-  float price(int flight, int fleet) const { return prices_[flight * strings_.fleets() + fleet]; }
+  float price(PoolId pool, FleetId fleet) const { return prices_[pool.index() * strings_.fleets() + fleet.index()]; }
   /// Lowers a value that the estimator found too hopeful, until the string is next refreshed.
-  void discount(int string, int fleet, float amount) { values_[strings_.pair(string, fleet)] -= amount; }
+  void discount(StringId string, FleetId fleet, float amount) { values_[strings_.pair(string, fleet)] -= amount; }
 
-  Ticks refresh(int string, const MixDual& dual);
+  Ticks refresh(StringId string, const MixDual& dual);
 
  private:
   /// Both return the change in the market's value that does not depend on the flight's price.
   double add_pooled(const TableMarket& market);
   double add_listed(const TableMarket& market);
-  void copy_market(int flight, const Touch& touch, const MixDual& dual, bool& offered);
+  void copy_market(PoolId pool, const Touch& touch, const MixDual& dual, bool& offered);
 
   const FlightStrings& strings_;
   const MarketTable& table_;
@@ -34,7 +34,7 @@ class FlightValues {
   RevenueCurve curve_;
   std::vector<float> values_;
   std::vector<float> prices_;
-  std::vector<LanePack> seats_;
+
   std::vector<ItineraryPack> without_;  ///< The market without the flight.
   std::vector<ItineraryPack> with_;     ///< The market with the flight, at a seat price of zero.
   std::vector<int> own_itineraries_;    ///< The offered itineraries on the flight, counted within the market.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/estimator/itinerary_blocks.hpp"
+#include "search/estimator/itinerary_packs.hpp"
 
 namespace skyloom::core::search {
 

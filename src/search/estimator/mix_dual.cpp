@@ -9,19 +9,20 @@ MixDual::MixDual(const SearchProblem& problem, float band)
       filler_(table_),
       band_(band),
       itineraries_(table_.itineraries.size()),
-      packs_(table_.itineraries.size() / kLanes, ItineraryPack{.margin = all_lanes(-kClosedPrice)}),
+      packs_(table_.itineraries.size() / kLanes, ItineraryPack{.margin = all_lanes(kNotOffered)}),
       states_(table_.markets.size()),
       listed_recapture_values_(table_.itineraries.size()),
-      prices_(problem.flights() + 1, kClosedPrice),
-      seats_(problem.flights() + 1),
-      loads_(problem.flights() + 1) {
-  const int spare = problem.flights();
-  prices_[spare] = 0;
+      flown_(problem.pools() + 1),
+      prices_(problem.pools() + 1),
+      seats_(problem.pools() + 1),
+      loads_(problem.pools() + 1) {
+  const PoolId spare{problem.pools()};
+  flown_[spare] = 1;
   int widest = 0;
   for (const TableMarket& market : table_.markets) {
     // In proportion to the rates, rho is smoothed over the same span of seat prices in every market.
     const auto softness = static_cast<float>(problem.params.estimator.softness * std::max(market.top_rate, 1e-3));
-    stale_.push_back(count_of(shapes_));
+    stale_.emplace_back(shapes_.size());
     shapes_.push_back({packs_of(market), softness, market.recapture, Staleness::offers});
     widest = std::max(widest, packs_of(market).size());
     for (const int itinerary : market.itineraries) {
@@ -42,27 +43,33 @@ Range MixDual::later_legs(int itinerary) const {
   return {legs.first + 2, legs.last};
 }
 
-void MixDual::set(int flight, float seats, float price) {
-  price_log_.push_back({flight, prices_[flight], seats_[flight]});
-  value_ += double(seats) * price - double(seats_[flight]) * prices_[flight];
-  write_price({flight, price, seats});
+void MixDual::change(const PriceChange& next) {
+  const PoolId pool = next.pool;
+  price_log_.push_back({pool, prices_[pool], seats_[pool], flown(pool)});
+  value_ += double(next.seats) * next.price - double(seats_[pool]) * prices_[pool];
+  write_price(next);
 }
 
 void MixDual::write_price(const PriceChange& change) {
-  seats_[change.flight] = change.seats;
-  if (change.price == prices_[change.flight]) return;
-  const Staleness staleness =
-      flown(change.flight) == (change.price < kClosedPrice) ? Staleness::prices : Staleness::offers;
-  prices_[change.flight] = change.price;
-  for (const Touch& touch : table_.touches[change.flight]) {
+  seats_[change.pool] = change.seats;
+  const Staleness staleness = flown(change.pool) == change.flown ? Staleness::prices : Staleness::offers;
+  if (staleness == Staleness::prices && change.price == prices_[change.pool]) return;
+  flown_[change.pool] = static_cast<char>(change.flown);
+  prices_[change.pool] = change.price;
+  for (const Touch& touch : table_.touches[change.pool]) {
     bool matters = false;
     for (const int at : touch.itineraries) {
       const unsigned itinerary = table_.touched_itineraries[at];
       const ItineraryShape& shape = itineraries_[itinerary];
-      float margin = shape.fare - prices_[shape.first_flight] - prices_[shape.second_flight];
+      float margin = shape.fare - prices_[shape.first_pool] - prices_[shape.second_pool];
+      int offered = flown_[shape.first_pool] & flown_[shape.second_pool];
       if (shape.has_more_legs) {
-        for (const int leg : later_legs(static_cast<int>(itinerary))) margin -= prices_[table_.legs[leg]];
+        for (const int leg : later_legs(static_cast<int>(itinerary))) {
+          margin -= prices_[table_.legs[leg]];
+          offered &= flown_[table_.legs[leg]];
+        }
       }
+      margin = offered != 0 ? margin : kNotOffered;
       Lanes& margins = packs_[itinerary / kLanes].margin;
       matters |= std::max(margin, margins[itinerary % kLanes]) > kClosedMargin;
       margins[itinerary % kLanes] = margin;
@@ -77,7 +84,7 @@ void MixDual::write_price(const PriceChange& change) {
 
 void MixDual::set_band(float band) {
   band_ = band;
-  for (const int market : indices(shapes_)) {
+  for (const TableMarketId market : shapes_.ids()) {
     if (shapes_[market].staleness != Staleness::fresh) continue;
     shapes_[market].staleness = Staleness::prices;
     stale_.push_back(market);
@@ -89,13 +96,13 @@ inline void MixDual::set_boardings(int itinerary, float boardings) {
   Lanes& booked = packs_[static_cast<unsigned>(itinerary) / kLanes].boardings;
   const double change = double(boardings) - booked[static_cast<unsigned>(itinerary) % kLanes];
   booked[static_cast<unsigned>(itinerary) % kLanes] = boardings;
-  loads_[shape.first_flight] += change;
-  loads_[shape.second_flight] += change;
+  loads_[shape.first_pool] += change;
+  loads_[shape.second_pool] += change;
   if (!shape.has_more_legs) return;
   for (const int leg : later_legs(itinerary)) loads_[table_.legs[leg]] += change;
 }
 
-void MixDual::revalue(int market) {
+void MixDual::revalue(TableMarketId market) {
   MarketShape& shape = shapes_[market];
   ItineraryPack* packs = &packs_[shape.packs.first];
   const int count = shape.packs.size();
@@ -118,8 +125,8 @@ void MixDual::revalue(int market) {
     const int itinerary = shape.packs.first * kLanes + static_cast<int>(at);
     boarding_log_.emplace_back(itinerary, float{packs[at / kLanes].boardings[at % kLanes]});
     set_boardings(itinerary, new_boardings_[at / kLanes].lanes[at % kLanes]);
-    disturbed_.push_back(itineraries_[itinerary].first_flight);
-    disturbed_.push_back(itineraries_[itinerary].second_flight);
+    disturbed_.push_back(itineraries_[itinerary].first_pool);
+    disturbed_.push_back(itineraries_[itinerary].second_pool);
     if (!itineraries_[itinerary].has_more_legs) continue;
     for (const int leg : later_legs(itinerary)) disturbed_.push_back(table_.legs[leg]);
   }
@@ -127,13 +134,13 @@ void MixDual::revalue(int market) {
 }
 
 void MixDual::refresh() {
-  for (const int market : stale_) revalue(market);
+  for (const TableMarketId market : stale_) revalue(market);
   stale_.clear();
 }
 
 void MixDual::undo_to(const Mark& mark) {
   for (; count_of(price_log_) > mark.prices; price_log_.pop_back()) write_price(price_log_.back());
-  for (const int market : stale_) {
+  for (const TableMarketId market : stale_) {
     MarketShape& shape = shapes_[market];
     if (shape.staleness == Staleness::offers) filler_.fill(table_.markets[market], &packs_[shape.packs.first]);
     shape.staleness = Staleness::fresh;
@@ -149,8 +156,8 @@ void MixDual::undo_to(const Mark& mark) {
   value_ = mark.value;
 }
 
-std::vector<int> MixDual::revalued() const {
-  std::vector<int> markets;
+std::vector<TableMarketId> MixDual::revalued() const {
+  std::vector<TableMarketId> markets;
   markets.reserve(market_log_.size());
   for (const auto& [market, state] : market_log_) markets.push_back(market);
   return markets;
@@ -167,7 +174,7 @@ double MixDual::revenue_estimate() const {
   for (const ItineraryPack& pack : packs_) {
     revenue += sum_across(pack.margin > kClosedMargin ? pack.margin * pack.boardings : Lanes{});
   }
-  for (const int flight : indices(prices_)) revenue += double(seats_[flight]) * prices_[flight];
+  for (const PoolId pool : prices_.ids()) revenue += double(seats_[pool]) * prices_[pool];
   return revenue;
 }
 

@@ -13,9 +13,10 @@ namespace skyloom::core::search {
 class MixDual {
  public:
   struct PriceChange {
-    int flight = 0;
+    PoolId pool;
     float price = 0;
     float seats = 0;
+    bool flown = false;
   };
 
   struct Mark {
@@ -33,31 +34,33 @@ class MixDual {
   /// The revenue of the smoothed flows, corrected for their misfit to the seats: nearer the truth than `value`.
   double revenue_estimate() const;
 
-  bool flown(int flight) const { return prices_[flight] < kClosedPrice; }
-  float price(int flight) const { return prices_[flight]; }
-  const std::vector<float>& prices() const { return prices_; }
-  float seats(int flight) const { return seats_[flight]; }
-  float excess(int flight) const { return static_cast<float>(loads_[flight]) - seats_[flight]; }
+  bool flown(PoolId pool) const { return flown_[pool] != 0; }
+  float price(PoolId pool) const { return prices_[pool]; }
+  /// Zero where the flight is not flown. The last is for the spare index.
+  const PoolPrices& prices() const { return prices_; }
+  float seats(PoolId pool) const { return seats_[pool]; }
+  float excess(PoolId pool) const { return static_cast<float>(loads_[pool]) - seats_[pool]; }
   const ItineraryPack& pack_of(int itinerary) const { return packs_[static_cast<unsigned>(itinerary) / kLanes]; }
-  const MarketState& state(int market) const { return states_[market]; }
+  const MarketState& state(TableMarketId market) const { return states_[market]; }
   float listed_recapture_value(int itinerary) const { return listed_recapture_values_[itinerary]; }
   float band() const { return band_; }
-  float softness(int market) const { return band_ * shapes_[market].softness; }
+  float softness(TableMarketId market) const { return band_ * shapes_[market].softness; }
 
-  /// Takes effect at the next `refresh`. A flight that is not flown has no seats and `kClosedPrice`.
-  void set(int flight, float seats, float price);
+  /// These take effect at the next `refresh`. The first marks the pool as flown.
+  void set(PoolId pool, float seats, float price) { change({pool, price, seats, true}); }
+  void cancel(PoolId pool) { change({.pool = pool}); }
   void set_band(float band);
   void refresh();
 
-  /// Flights whose load `refresh` moved. The caller empties it.
-  std::vector<int>& disturbed() { return disturbed_; }
+  /// Seat pools whose load `refresh` moved. The caller empties it.
+  std::vector<PoolId>& disturbed() { return disturbed_; }
 
   Mark mark() const { return {count_of(price_log_), count_of(market_log_), count_of(boarding_log_), value_}; }
   void undo_to(const Mark& mark);
   /// What each `set` since the last `forget` replaced.
   const std::vector<PriceChange>& replaced() const { return price_log_; }
   /// The markets that were recomputed since then, some more than once.
-  std::vector<int> revalued() const;
+  std::vector<TableMarketId> revalued() const;
   void forget();
 
   Ticks ticks = 0;
@@ -74,32 +77,34 @@ class MixDual {
   };
   struct ItineraryShape {
     float fare = 0;
-    int first_flight = 0;
-    int second_flight = 0;  ///< A spare index if there is none.
+    PoolId first_pool;
+    PoolId second_pool;  ///< A spare index if there is none.
     bool has_more_legs = false;
   };
 
+  void change(const PriceChange& next);
   void write_price(const PriceChange& change);
   Range later_legs(int itinerary) const;
   void set_boardings(int itinerary, float boardings);
-  void revalue(int market);
+  void revalue(TableMarketId market);
 
   const MarketTable& table_;
   DemandFiller filler_;
   float band_;
   double value_ = 0;
-  std::vector<MarketShape> shapes_;
+  IdVector<TableMarketId, MarketShape> shapes_;
   std::vector<ItineraryShape> itineraries_;
   std::vector<ItineraryPack> packs_;
-  std::vector<MarketState> states_;
+  IdVector<TableMarketId, MarketState> states_;
   std::vector<float> listed_recapture_values_;
-  std::vector<float> prices_;
-  std::vector<float> seats_;
-  std::vector<double> loads_;
-  std::vector<int> stale_;
-  std::vector<int> disturbed_;
+  IdVector<PoolId, char> flown_;
+  PoolPrices prices_;
+  IdVector<PoolId, float> seats_;
+  IdVector<PoolId, double> loads_;
+  std::vector<TableMarketId> stale_;
+  std::vector<PoolId> disturbed_;
   std::vector<PriceChange> price_log_;
-  std::vector<std::pair<int, MarketState>> market_log_;
+  std::vector<std::pair<TableMarketId, MarketState>> market_log_;
   std::vector<std::pair<int, float>> boarding_log_;
   std::vector<LanePack> new_boardings_;
   std::vector<int> moved_;

@@ -1,13 +1,11 @@
 #include "search/estimator/scored_plan.hpp"
 
-#include "search/estimator/itinerary_blocks.hpp"
-
 namespace skyloom::core::search {
 
 evaluation::SeatPrices price_hint(const SearchProblem& problem, const ScoredPlan& plan) {
   evaluation::SeatPrices hint;
   hint.reserve(plan.seat_prices.size());
-  for (const float price : plan.seat_prices) hint.push_back(price < kClosedPrice ? price * problem.scale.fare : 0);
+  for (const float price : plan.seat_prices) hint.push_back(price * problem.scale.fare);
   return hint;
 }
 

@@ -11,7 +11,7 @@ namespace skyloom::core::search {
 /// A flyable plan with the estimator's view of it, in average fares.
 struct ScoredPlan {
   Assignment assignment;
-  std::vector<float> seat_prices;
+  PoolPrices seat_prices;
   double estimate = 0;
 };
 

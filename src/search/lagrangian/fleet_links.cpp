@@ -34,14 +34,10 @@ struct LegView {
 
 FleetLinks::FleetLinks(const SearchProblem& problem, const Multipliers& prices)
     : path_step_(problem.params.lagrangian.path_step),
-      seats_(prices.packs),
+      seats_(problem.table.seats.data()),
       flown_(prices.fleet_seats.size()),
       seat_squares_(prices.fleet_seats.size()),
-      need_squares_(prices.fleet_needs.size()) {
-  for (const int fleet : Range{0, problem.strings.fleets()}) {
-    seats_[fleet / kLanes].lanes[fleet % kLanes] = static_cast<float>(problem.strings.seats(fleet));
-  }
-}
+      need_squares_(prices.fleet_needs.size()) {}
 
 SKYLOOM_VECTORISED void FleetLinks::move_needs(const PricedMarket& market, const char* offered,
                                                const OfferChooser::Use* uses, const RelaxationStep& step, Sums* sums,
@@ -53,9 +49,9 @@ SKYLOOM_VECTORISED void FleetLinks::move_needs(const PricedMarket& market, const
     if (path.offer == Offered::never) continue;
     const auto size = static_cast<float>(step.size * path_step_ * path.demand);
     for (const int leg : path.legs) {
-      const int at_flight = market.table().legs[leg] * packs;
+      const int at_pool = market.table().legs[leg].index() * packs;
       const int at_leg = leg * packs;
-      const LegView view{&prices.fleet_seats[at_flight], &prices.fleet_needs[at_leg], &flown_[at_flight],
+      const LegView view{&prices.fleet_seats[at_pool], &prices.fleet_needs[at_leg], &flown_[at_pool],
                          uses[index].traffic, 1 / (size + 1e-4F)};
       Lanes cheapest = view.cost(0);
       for (const int pack : Range{1, packs}) cheapest = lane_min(cheapest, view.cost(pack));
@@ -68,8 +64,8 @@ SKYLOOM_VECTORISED void FleetLinks::move_needs(const PricedMarket& market, const
         Lanes& need = prices.fleet_needs[at_leg + pack].lanes;
         follow_slope(share - view.flown[pack].lanes, size, 0.3F, averaging, need_squares_[at_leg + pack].lanes, need,
                      averaged.fleet_needs[at_leg + pack].lanes);
-        sums[at_flight + pack].load += uses[index].boardings * share;
-        sums[at_flight + pack].reward += need;
+        sums[at_pool + pack].load += uses[index].boardings * share;
+        sums[at_pool + pack].reward += need;
       }
     }
   }
@@ -78,7 +74,7 @@ SKYLOOM_VECTORISED void FleetLinks::move_needs(const PricedMarket& market, const
 SKYLOOM_VECTORISED void FleetLinks::move_seat_prices(const std::vector<Sums>& sums, const RelaxationStep& step,
                                                      Multipliers& prices, Multipliers& averaged) {
   for (const int pack : indices(sums)) {
-    const Lanes excess = sums[pack].load - seats_[pack % prices.packs].lanes * flown_[pack].lanes;
+    const Lanes excess = sums[pack].load - seats_[pack].lanes * flown_[pack].lanes;
     follow_slope(excess, static_cast<float>(step.size), 0.01F, static_cast<float>(step.averaging),
                  seat_squares_[pack].lanes, prices.fleet_seats[pack].lanes, averaged.fleet_seats[pack].lanes);
   }

@@ -16,7 +16,7 @@ struct RelaxationStep {
 /// Moves the multipliers that each fleet has to itself.
 class FleetLinks {
  public:
-  /// What a run of markets puts on each flight with each fleet.
+  /// What a run of markets puts on each seat pool with each fleet.
   struct alignas(32) Sums {
     Lanes load;
     Lanes reward;
@@ -24,7 +24,7 @@ class FleetLinks {
 
   FleetLinks(const SearchProblem& problem, const Multipliers& prices);
 
-  /// The share of each flight that each fleet flies, laid out like the seat prices.
+  /// The share of each seat pool that each fleet flies, laid out like the seat prices.
   std::vector<LanePack>& flown() { return flown_; }
   /// Moves the multipliers of one market's legs, and adds to the sums.
   void move_needs(const PricedMarket& market, const char* offered, const OfferChooser::Use* uses,
@@ -34,7 +34,7 @@ class FleetLinks {
 
  private:
   double path_step_;
-  std::vector<LanePack> seats_;  ///< Of each fleet.
+  const LanePack* seats_;  ///< `MarketTable::seats`.
   std::vector<LanePack> flown_;
   std::vector<LanePack> seat_squares_;  ///< The running mean of each slope's square.
   std::vector<LanePack> need_squares_;

@@ -15,7 +15,7 @@ struct Surcharge {
 class LegPrices {
  public:
   explicit LegPrices(const PricedMarket& market)
-      : flights_(market.table().legs.data()),
+      : pools_(market.table().legs.data()),
         seats_(market.multipliers().fleet_seats.data()),
         needs_(market.multipliers().fleet_needs.data()),
         packs_(market.multipliers().packs) {}
@@ -42,7 +42,9 @@ class LegPrices {
   }
 
  private:
-  SKYLOOM_INLINE Lanes seat_prices(int leg, int pack) const { return seats_[flights_[leg] * packs_ + pack].lanes; }
+  SKYLOOM_INLINE Lanes seat_prices(int leg, int pack) const {
+    return seats_[pools_[leg].index() * packs_ + pack].lanes;
+  }
   SKYLOOM_INLINE Lanes costs(int leg, int pack, float traffic) const {
     return traffic * seat_prices(leg, pack) + needs_[leg * packs_ + pack].lanes;
   }
@@ -52,7 +54,7 @@ class LegPrices {
     return min_across(least);
   }
 
-  const int* flights_;
+  const PoolId* pools_;
   const LanePack* seats_;
   const LanePack* needs_;
   int packs_;
@@ -118,10 +120,10 @@ std::vector<PricedPath> all_fleet_options(const PricedMarket& market, int path) 
   std::vector<Surcharge> longer;
   for (const int leg : market.path(path).legs) {
     longer.clear();
-    for (const int fleet : Range{0, prices.packs * kLanes}) {
-      const double charge = prices.of_fleet(prices.fleet_needs, leg, fleet);
+    for (const FleetId fleet : IdRange<FleetId>{prices.packs * kLanes}) {
+      const double charge = prices.fleet_need(leg, fleet);
       if (charge >= Multipliers::kBarred) continue;
-      const double price = prices.of_fleet(prices.fleet_seats, market.table().legs[leg], fleet);
+      const double price = prices.fleet_seat(market.table().legs[leg], fleet);
       for (const Surcharge& sum : sums) longer.push_back({sum.price + price, sum.charge + charge});
     }
     keep_lower_hull(longer);

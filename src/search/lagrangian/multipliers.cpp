@@ -3,18 +3,18 @@
 namespace skyloom::core::search {
 
 Multipliers::Multipliers(const SearchProblem& problem)
-    : packs((problem.strings.fleets() + kLanes - 1) / kLanes),
-      seats(problem.flights()),
+    : packs(problem.table.packs),
+      seats(problem.pools()),
       needs(problem.table.legs.size()),
       implied(problem.table.paths.size()),
       fleet_seats(seats.size() * packs),
       fleet_needs(needs.size() * packs) {
   const FlightStrings& strings = problem.strings;
   for (const int leg : indices(needs)) {
-    for (const int fleet : Range{0, packs * kLanes}) {
+    for (const FleetId fleet : IdRange<FleetId>{packs * kLanes}) {
       const bool allowed =
-          fleet < strings.fleets() && strings.allows(strings.string_of(problem.table.legs[leg]), fleet);
-      if (!allowed) fleet_needs[leg * packs + fleet / kLanes].lanes[fleet % kLanes] = kBarred;
+          fleet.index() < strings.fleets() && strings.allows(strings.string_of(problem.table.legs[leg]), fleet);
+      if (!allowed) fleet_needs[pack_of(leg, fleet)].lanes[fleet.index() % kLanes] = kBarred;
     }
   }
 }

@@ -15,13 +15,18 @@ struct Multipliers {
   /// All zero, but for the barred.
   explicit Multipliers(const SearchProblem& problem);
 
-  Range packs_of(int flight_or_leg) const { return {flight_or_leg * packs, (flight_or_leg + 1) * packs}; }
-  float of_fleet(const std::vector<LanePack>& values, int flight_or_leg, int fleet) const {
-    return values[flight_or_leg * packs + fleet / kLanes].lanes[fleet % kLanes];
+  /// Where a pool's or a leg's number for a fleet is among the packs. Its lane is `fleet.index() % kLanes`.
+  int pack_of(int leg, FleetId fleet) const { return leg * packs + fleet.index() / kLanes; }
+  int pack_of(PoolId pool, FleetId fleet) const { return pack_of(pool.index(), fleet); }
+  float fleet_seat(PoolId pool, FleetId fleet) const {
+    return fleet_seats[pack_of(pool, fleet)].lanes[fleet.index() % kLanes];
+  }
+  float fleet_need(int leg, FleetId fleet) const {
+    return fleet_needs[pack_of(leg, fleet)].lanes[fleet.index() % kLanes];
   }
 
   int packs;                   ///< Of lanes, to hold one number for each fleet.
-  std::vector<float> seats;    ///< pi, by flight.
+  PoolPrices seats;            ///< pi, by pool.
   std::vector<float> needs;    ///< alpha, by leg: a path is offered only if the leg is flown.
   std::vector<float> implied;  ///< beta, by path: it is offered if all its legs are.
   // The same as the first two, for each fleet apart. Only markets with a closed form pay these.

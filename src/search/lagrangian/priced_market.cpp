@@ -2,7 +2,7 @@
 
 namespace skyloom::core::search {
 
-void PricedMarket::load(int market, const Multipliers& multipliers) {
+void PricedMarket::load(TableMarketId market, const Multipliers& multipliers) {
   multipliers_ = &multipliers;
   market_ = &table_->markets[market];
   if (count_of(priced_) < size()) priced_.resize(size());

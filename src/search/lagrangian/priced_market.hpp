@@ -35,7 +35,7 @@ class PricedMarket {
   explicit PricedMarket(const MarketTable& table) : table_(&table) {}
 
   /// The multipliers must outlive its use.
-  void load(int market, const Multipliers& multipliers);
+  void load(TableMarketId market, const Multipliers& multipliers);
 
   const MarketTable& table() const { return *table_; }
   const Multipliers& multipliers() const { return *multipliers_; }

@@ -16,14 +16,14 @@ double bound_on_aircraft(const SearchProblem& problem, const Multipliers& prices
   const MarketTable& table = problem.table;
   double constant = 0;
   const int fleets = problem.strings.fleets();
-  std::vector<double> rewards(static_cast<std::size_t>(problem.flights()) * fleets);
+  std::vector<double> rewards(static_cast<std::size_t>(problem.pools()) * fleets);
   for (const int path : indices(table.paths)) {
     const double implied = prices.implied[path];
     constant += implied * (table.paths[path].legs.size() - 1);
     for (const int leg : table.paths[path].legs) {
-      for (const int fleet : Range{0, fleets}) {
-        const double own = prices.of_fleet(prices.fleet_needs, leg, fleet);
-        rewards[table.legs[leg] * fleets + fleet] += own + prices.needs[leg] - implied;
+      for (const FleetId fleet : problem.strings.fleet_ids()) {
+        const double own = prices.fleet_need(leg, fleet);
+        rewards[table.legs[leg].index() * fleets + fleet.index()] += own + prices.needs[leg] - implied;
       }
     }
   }
@@ -31,10 +31,10 @@ double bound_on_aircraft(const SearchProblem& problem, const Multipliers& prices
   std::vector<double> profits;
   for (AircraftLp::Arc& arc : aircraft.arcs()) {
     double profit = -problem.strings.cost(arc.string, arc.fleet);
-    for (const int flight : problem.strings[arc.string].flights) {
-      const double own_price = prices.of_fleet(prices.fleet_seats, flight, arc.fleet);
-      profit +=
-          problem.strings.seats(arc.fleet) * (own_price + prices.seats[flight]) + rewards[flight * fleets + arc.fleet];
+    for (const PoolId pool : problem.strings[arc.string].pools) {
+      const double own_price = prices.fleet_seat(pool, arc.fleet);
+      profit += problem.strings.seats(pool, arc.fleet) * (own_price + prices.seats[pool]) +
+                rewards[pool.index() * fleets + arc.fleet.index()];
     }
     profits.push_back(profit);
     arc.profit = static_cast<float>(profit);
@@ -64,7 +64,7 @@ std::optional<double> Relaxation::prove_bound(int effort, Team& team, Meter& met
     double bound = 0;
     Ticks work = 0;
     for (int index = task - 1; index < markets && !abandoned; index += kParts) {
-      market.load(index, averaged_);
+      market.load(TableMarketId{index}, averaged_);
       bound += market_bound(market, 2 * effort, work);
       if (meter.deadline().passed()) abandoned = true;
     }

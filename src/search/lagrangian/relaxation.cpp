@@ -43,7 +43,7 @@ Relaxation::Relaxation(const SearchProblem& problem, int threads)
   const MarketTable& table = problem.table;
   std::ranges::fill(prices_.seats, problem.params.lagrangian.first_price);
   averaged_.seats = prices_.seats;
-  seat_moments_.resize(problem.flights());
+  seat_moments_.resize(problem.pools());
   need_moments_.resize(table.legs.size());
   implied_moments_.resize(table.paths.size());
   std::ranges::fill(seat_moments_.size, 1.0F);
@@ -58,8 +58,8 @@ Relaxation::Relaxation(const SearchProblem& problem, int threads)
     }
   }
   rivals_ = offered_;
-  flown_.assign(problem.flights(), 1);
-  rewards_.resize(problem.flights());
+  flown_.assign(problem.pools(), 1);
+  rewards_.resize(problem.pools());
   for (const Range markets : table.split(threads))
     chunks_.push_back({markets, PricedMarket(table), {}, flown_, flown_, fleet_sums_});
 }
@@ -91,7 +91,8 @@ void Relaxation::choose_offers(Chunk& chunk, const Step& step) {
   const MarketTable& table = problem_->table;
   std::ranges::fill(chunk.loads, 0.0F);
   std::ranges::fill(chunk.fleet_sums, FleetLinks::Sums{});
-  for (const int market : chunk.markets) {
+  for (const int index : chunk.markets) {
+    const TableMarketId market{index};
     const Range paths = table.markets[market].paths;
     chunk.market.load(market, prices_);
     chunk.chooser.choose(chunk.market, &offered_[paths.first], &rivals_[paths.first], memories_[market]);
@@ -104,10 +105,10 @@ void Relaxation::choose_offers(Chunk& chunk, const Step& step) {
       const float offered = offered_[path];
       float all_flown = 1;
       for (const int leg : table.paths[path].legs) {
-        const int flight = table.legs[leg];
-        chunk.loads[flight] += uses[path - paths.first].boardings;
-        need_moments_.slope[leg] = offered - flown_[flight];
-        all_flown += flown_[flight] - 1;
+        const PoolId pool = table.legs[leg];
+        chunk.loads[pool] += uses[path - paths.first].boardings;
+        need_moments_.slope[leg] = offered - flown_[pool];
+        all_flown += flown_[pool] - 1;
       }
       implied_moments_.slope[path] = all_flown - offered;
     }
@@ -117,7 +118,8 @@ void Relaxation::choose_offers(Chunk& chunk, const Step& step) {
 
 void Relaxation::move_links(Chunk& chunk, const Step& step) {
   const MarketTable& table = problem_->table;
-  const Range paths{table.markets[chunk.markets.first].paths.first, table.markets[chunk.markets.last - 1].paths.last};
+  const Range paths{table.markets[TableMarketId{chunk.markets.first}].paths.first,
+                    table.markets[TableMarketId{chunk.markets.last - 1}].paths.last};
   const Range legs{table.paths[paths.first].legs.first, table.paths[paths.last - 1].legs.last};
   adam(need_moments_, prices_.needs, averaged_.needs, legs, step);
   adam(implied_moments_, prices_.implied, averaged_.implied, paths, step);
@@ -134,10 +136,10 @@ Ticks Relaxation::move_aircraft(const IntegralityPenalty& penalty) {
   for (const int index : indices(aircraft_.values())) {
     const AircraftLp::Arc& arc = aircraft_.lp().arcs()[index];
     double profit = -strings.cost(arc.string, arc.fleet);
-    for (const int flight : strings[arc.string].flights) {
-      const float seat_price = prices_.seats[flight] + prices_.of_fleet(prices_.fleet_seats, flight, arc.fleet);
-      const Lanes& own_rewards = fleet_sums_[flight * prices_.packs + arc.fleet / kLanes].reward;
-      profit += strings.seats(arc.fleet) * seat_price + rewards_[flight] + own_rewards[arc.fleet % kLanes];
+    for (const PoolId pool : strings[arc.string].pools) {
+      const float seat_price = prices_.seats[pool] + prices_.fleet_seat(pool, arc.fleet);
+      const Lanes& own_rewards = fleet_sums_[prices_.pack_of(pool, arc.fleet)].reward;
+      profit += strings.seats(pool, arc.fleet) * seat_price + rewards_[pool] + own_rewards[arc.fleet.index() % kLanes];
     }
     aircraft_.values()[index] = static_cast<float>(profit);
   }
@@ -147,24 +149,25 @@ Ticks Relaxation::move_aircraft(const IntegralityPenalty& penalty) {
 void Relaxation::move_seat_prices(const Step& step) {
   const FlightStrings& strings = problem_->strings;
   std::vector<float>& excess = seat_moments_.slope;
-  for (auto* sums : {&excess, &flown_, &rewards_}) std::ranges::fill(*sums, 0.0F);
+  for (auto* sums : std::initializer_list<std::vector<float>*>{&excess, &flown_, &rewards_})
+    std::ranges::fill(*sums, 0.0F);
   std::ranges::fill(fleet_links_.flown(), LanePack{});
   std::ranges::fill(fleet_sums_, FleetLinks::Sums{});
   for (const AircraftLp::Arc& arc : aircraft_.lp().arcs()) {
     if (arc.flow == 0) continue;
-    for (const int flight : strings[arc.string].flights) {
-      flown_[flight] += arc.flow;
-      fleet_links_.flown()[flight * prices_.packs + arc.fleet / kLanes].lanes[arc.fleet % kLanes] = arc.flow;
-      excess[flight] -= arc.flow * static_cast<float>(strings.seats(arc.fleet));
+    for (const PoolId pool : strings[arc.string].pools) {
+      flown_[pool] += arc.flow;
+      fleet_links_.flown()[prices_.pack_of(pool, arc.fleet)].lanes[arc.fleet.index() % kLanes] = arc.flow;
+      excess[pool.index()] -= arc.flow * static_cast<float>(strings.seats(pool, arc.fleet));
     }
   }
-  for (const int flight : indices(flown_)) {
-    flown_[flight] = strings[strings.string_of(flight)].must_fly ? 1 : std::min(flown_[flight], 1.0F);
+  for (const PoolId pool : flown_.ids()) {
+    flown_[pool] = strings[strings.string_of(pool)].must_fly ? 1 : std::min(flown_[pool], 1.0F);
   }
   for (const Chunk& chunk : chunks_) {
-    for (const int flight : indices(excess)) {
-      excess[flight] += chunk.loads[flight];
-      rewards_[flight] += chunk.rewards[flight];
+    for (const PoolId pool : flown_.ids()) {
+      excess[pool.index()] += chunk.loads[pool];
+      rewards_[pool] += chunk.rewards[pool];
     }
     for (const int pack : indices(fleet_sums_)) {
       fleet_sums_[pack].load += chunk.fleet_sums[pack].load;

@@ -38,8 +38,8 @@ class Relaxation {
     Range markets;
     PricedMarket market;
     OfferChooser chooser;
-    std::vector<float> loads;    ///< By flight.
-    std::vector<float> rewards;  ///< By flight: alpha less beta.
+    IdVector<PoolId, float> loads;
+    IdVector<PoolId, float> rewards;  ///< alpha less beta.
     std::vector<FleetLinks::Sums> fleet_sums;
   };
 
@@ -56,15 +56,15 @@ class Relaxation {
   Multipliers averaged_;
   FleetLinks fleet_links_;
   std::vector<FleetLinks::Sums> fleet_sums_;
-  std::vector<OfferChooser::Memory> memories_;  ///< By market.
+  IdVector<TableMarketId, OfferChooser::Memory> memories_;
   Moments seat_moments_;
   Moments need_moments_;
   Moments implied_moments_;
   std::vector<Chunk> chunks_;
-  std::vector<char> offered_;   ///< By path.
-  std::vector<float> flown_;    ///< By flight: z.
-  std::vector<float> rewards_;  ///< By flight.
-  std::vector<char> rivals_;    ///< By path: see `OfferChooser`.
+  std::vector<char> offered_;      ///< By path.
+  IdVector<PoolId, float> flown_;  ///< z.
+  IdVector<PoolId, float> rewards_;
+  std::vector<char> rivals_;  ///< By path: see `OfferChooser`.
 };
 
 }  // namespace skyloom::core::search

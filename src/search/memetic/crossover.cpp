@@ -90,10 +90,10 @@ class Crossover {
     std::vector<int> moved;
     for (const int index : indices(lp_.options())) {
       const ScoredPlan& parent = lp_.values()[index] > 0.5 ? worse_ : better_;
-      const int string = lp_.options()[index].string;
+      const StringId string = lp_.options()[index].string;
       if (child.assignment[string] == parent.assignment[string]) continue;
       child.assignment[string] = parent.assignment[string];
-      for (const int flight : problem_.strings[string].flights) child.seat_prices[flight] = parent.seat_prices[flight];
+      for (const PoolId pool : problem_.strings[string].pools) child.seat_prices[pool] = parent.seat_prices[pool];
       moved.push_back(index);
     }
     if (!seen_.insert(child.assignment).second || !Schedule(problem_.strings, child.assignment).flyable()) return;

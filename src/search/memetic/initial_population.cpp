@@ -9,9 +9,8 @@
 namespace skyloom::core::search {
 namespace {
 
-std::optional<ScoredPlan> finish_dive(const SearchProblem& problem, DivingLp& dive,
-                                      const std::vector<float>& seat_prices, const DiveSettings& settings,
-                                      Meter& meter) {
+std::optional<ScoredPlan> finish_dive(const SearchProblem& problem, DivingLp& dive, const PoolPrices& seat_prices,
+                                      const DiveSettings& settings, Meter& meter) {
   if (meter.spent()) return std::nullopt;
   dive.make_integral(meter);
   const std::optional<Assignment> assignment =
@@ -23,7 +22,7 @@ std::optional<ScoredPlan> finish_dive(const SearchProblem& problem, DivingLp& di
 }  // namespace
 
 std::optional<Assignment> round_and_repair(const SearchProblem& problem, const DivingLp& dive,
-                                           const std::vector<float>& seat_prices, double seconds, std::uint64_t seed,
+                                           const PoolPrices& seat_prices, double seconds, std::uint64_t seed,
                                            Meter& meter) {
   std::optional<Assignment> assignment = round_by_lp(problem, dive, seconds, meter);
   if (!assignment || Schedule(problem.strings, *assignment).flyable()) return assignment;
@@ -40,8 +39,8 @@ std::optional<ScoredPlan> dive_afresh(const SearchProblem& problem, const DiveSe
   return finish_dive(problem, dive.aircraft(), dive.seat_prices(), settings, meter);
 }
 
-std::optional<ScoredPlan> dive_in(Relaxation relaxation, const SearchProblem& problem,
-                                  const std::vector<float>& seat_prices, const DiveSettings& settings, Meter& meter) {
+std::optional<ScoredPlan> dive_in(Relaxation relaxation, const SearchProblem& problem, const PoolPrices& seat_prices,
+                                  const DiveSettings& settings, Meter& meter) {
   Team alone(1);
   const RelaxedDiveParams& params = problem.params.relaxed_dive;
   relaxation.aircraft().perturb(params.perturbation, settings.seed);

@@ -10,7 +10,7 @@ namespace skyloom::core::search {
 
 /// Rounds a finished dive, and repairs any rule that it breaks. It may take `seconds` and half as long again.
 std::optional<Assignment> round_and_repair(const SearchProblem& problem, const DivingLp& dive,
-                                           const std::vector<float>& seat_prices, double seconds, std::uint64_t seed,
+                                           const PoolPrices& seat_prices, double seconds, std::uint64_t seed,
                                            Meter& meter);
 
 struct DiveSettings {
@@ -23,7 +23,7 @@ struct DiveSettings {
 std::optional<ScoredPlan> dive_afresh(const SearchProblem& problem, const DiveSettings& settings, Meter& meter);
 
 /// The same from a settled relaxation, whose multipliers follow the aircraft as they are driven to integrality.
-std::optional<ScoredPlan> dive_in(Relaxation relaxation, const SearchProblem& problem,
-                                  const std::vector<float>& seat_prices, const DiveSettings& settings, Meter& meter);
+std::optional<ScoredPlan> dive_in(Relaxation relaxation, const SearchProblem& problem, const PoolPrices& seat_prices,
+                                  const DiveSettings& settings, Meter& meter);
 
 }  // namespace skyloom::core::search

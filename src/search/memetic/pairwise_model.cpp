@@ -18,10 +18,10 @@ class Probe {
         other_(other),
         estimator_(problem, problem.params.crossover.band),
         tolerance_(problem.params.crossover.tolerance * problem.scale.flight) {
-    for (const int string : indices(plan.assignment)) seat(string, plan);
+    for (const StringId string : plan.assignment.ids()) seat(string, plan);
     estimator_.dual().refresh();
     for (int sweep = 0; sweep < problem.params.crossover.sweeps && !meter.spent(); ++sweep) {
-      for (const int flight : Range{0, problem.flights()}) estimator_.polish(flight, tolerance_ / 16);
+      for (const PoolId pool : problem.pool_ids()) estimator_.polish(pool, tolerance_ / 16);
     }
     estimator_.dual().disturbed().clear();
     estimator_.dual().forget();
@@ -30,13 +30,13 @@ class Probe {
   MixDual& dual() { return estimator_.dual(); }
 
   /// Gives the string its fleet in the other plan, and returns the revenue that this adds.
-  double change(int string) {
+  double change(StringId string) {
     const double before = dual().value();
     seat(string, other_);
     estimator_.settle(-std::numeric_limits<double>::infinity(), tolerance_);
     return dual().value() - before;
   }
-  double try_change(int string) {
+  double try_change(StringId string) {
     const MixDual::Mark before = dual().mark();
     const double gain = change(string);
     dual().undo_to(before);
@@ -44,12 +44,16 @@ class Probe {
   }
 
   /// The same with its flights at given prices and no other price moved, which is much quicker.
-  double glance_at(int string, const std::vector<float>& prices) {
+  double glance_at(StringId string, const PoolPrices& prices) {
     const MixDual::Mark before = dual().mark();
     const FlightStrings& strings = problem_.strings;
-    const int fleet = other_.assignment[string];
-    for (const int flight : strings[string].flights) {
-      dual().set(flight, fleet == strings.unflown() ? 0 : static_cast<float>(strings.seats(fleet)), prices[flight]);
+    const FleetId fleet = other_.assignment[string];
+    for (const PoolId pool : strings[string].pools) {
+      if (fleet) {
+        dual().set(pool, static_cast<float>(strings.seats(pool, fleet)), prices[pool]);
+      } else {
+        dual().cancel(pool);
+      }
     }
     dual().refresh();
     const double gain = dual().value() - before.value;
@@ -58,13 +62,13 @@ class Probe {
   }
 
  private:
-  void seat(int string, const ScoredPlan& plan) {
+  void seat(StringId string, const ScoredPlan& plan) {
     const FlightStrings& strings = problem_.strings;
-    for (const int flight : strings[string].flights) {
+    for (const PoolId pool : strings[string].pools) {
       if (plan.assignment[string] == strings.unflown()) {
-        estimator_.cancel(flight);
+        estimator_.cancel(pool);
       } else {
-        estimator_.fly(flight, static_cast<float>(strings.seats(plan.assignment[string])), plan.seat_prices[flight]);
+        estimator_.fly(pool, static_cast<float>(strings.seats(pool, plan.assignment[string])), plan.seat_prices[pool]);
       }
     }
   }
@@ -75,19 +79,19 @@ class Probe {
   double tolerance_;
 };
 
-std::vector<int> markets_served(const SearchProblem& problem, int string) {
-  std::vector<int> markets;
-  for (const int flight : problem.strings[string].flights) {
-    std::ranges::transform(problem.table.touches[flight], std::back_inserter(markets), &Touch::market);
+std::vector<TableMarketId> markets_served(const SearchProblem& problem, StringId string) {
+  std::vector<TableMarketId> markets;
+  for (const PoolId pool : problem.strings[string].pools) {
+    std::ranges::transform(problem.table.touches[pool], std::back_inserter(markets), &Touch::market);
   }
   return markets;
 }
 
 /// For each market, the changes whose strings serve it.
-std::vector<std::vector<int>> changes_by_market(const SearchProblem& problem, const Move& changes) {
-  std::vector<std::vector<int>> found(problem.table.markets.size());
+IdVector<TableMarketId, std::vector<int>> changes_by_market(const SearchProblem& problem, const Move& changes) {
+  IdVector<TableMarketId, std::vector<int>> found(problem.table.markets.size());
   for (const int index : indices(changes)) {
-    for (const int market : markets_served(problem, changes[index].string)) found[market].push_back(index);
+    for (const TableMarketId market : markets_served(problem, changes[index].string)) found[market].push_back(index);
   }
   return found;
 }
@@ -97,7 +101,7 @@ std::vector<std::vector<int>> changes_by_market(const SearchProblem& problem, co
 PairwiseModel fit_pairwise_model(const SearchProblem& problem, const ScoredPlan& from, const ScoredPlan& to,
                                  Meter& meter) {
   PairwiseModel found;
-  for (const int string : indices(from.assignment)) {
+  for (const StringId string : from.assignment.ids()) {
     if (from.assignment[string] != to.assignment[string])
       found.changes.push_back({string, from.assignment[string], to.assignment[string]});
   }
@@ -109,18 +113,18 @@ PairwiseModel fit_pairwise_model(const SearchProblem& problem, const ScoredPlan&
   // What each change adds alone, with all prices settled and at a glance.
   std::vector<double> alone(found.changes.size());
   std::vector<double> glanced(found.changes.size());
-  std::vector<float> prices(problem.flights());
+  PoolPrices prices(problem.pools());
   std::vector<int> tried_with(found.changes.size(), -1);
   for (int first = 0; first < count_of(found.changes) && !meter.spent(); ++first) {
-    const int string = found.changes[first].string;
+    const StringId string = found.changes[first].string;
     const MixDual::Mark before = forth.dual().mark();
     alone[first] = forth.change(string);
     found.linear[first] = (alone[first] - back.try_change(string)) / 2;
-    for (const int flight : problem.strings[string].flights) prices[flight] = forth.dual().price(flight);
+    for (const PoolId pool : problem.strings[string].pools) prices[pool] = forth.dual().price(pool);
     // A market is not revalued if the string's connections in it all wait for another change.
-    std::vector<int> markets = forth.dual().revalued();
+    std::vector<TableMarketId> markets = forth.dual().revalued();
     std::ranges::copy(markets_served(problem, string), std::back_inserter(markets));
-    for (const int market : markets) {
+    for (const TableMarketId market : markets) {
       for (const int second : by_market[market]) {
         if (second >= first || std::exchange(tried_with[second], first) == first) continue;
         if (forth.glance_at(found.changes[second].string, prices) - glanced[second] < least_pair_term) continue;

@@ -6,20 +6,6 @@
 #include <tuple>
 
 namespace skyloom::core::search {
-namespace {
-
-/// The fewest aircraft that are ready at any moment from one event of the LP up to the next, round the day.
-int least_level(const std::vector<Schedule::Event>& events, const Schedule::Event& from, const Schedule::Event& to) {
-  const int first = static_cast<int>(std::upper_bound(events.begin(), events.end(), from) - events.begin());
-  int last = static_cast<int>(std::lower_bound(events.begin(), events.end(), to) - events.begin());
-  if (!(from < to)) last += count_of(events);
-  int least = Schedule::level_before(events, first);
-  for (const int index : Range{first, last}) least = std::min(least, events[index % events.size()].level);
-  return least;
-}
-
-}  // namespace
-
 void ChangeLp::add_options(lp::LinearModel& model) const {
   for (int first = 0, last = 0; first < count_of(options_); first = last) {
     lp::Row cover{.upper = 1};
@@ -31,24 +17,23 @@ void ChangeLp::add_options(lp::LinearModel& model) const {
 }
 
 /// Ground columns are the change in the aircraft that wait, so the fixed strings are only their lower bounds.
-void ChangeLp::add_timelines(lp::LinearModel& model, int fleet) const {
+void ChangeLp::add_timelines(lp::LinearModel& model, FleetId fleet) const {
   struct Touching {
-    int airport;
-    Schedule::Event event;
+    AirportId airport;
+    TimelineEvent event;
     lp::Term term;
   };
-  const Minutes period = strings_.airline().period();
+
   std::vector<Touching> touching;
   lp::Row count{.upper = static_cast<double>(schedule_.spare(fleet))};
   for (const int column : indices(options_)) {
     const Change& option = options_[column];
     if (option.from != fleet && option.to != fleet) continue;
     const double sign = option.to == fleet ? 1 : -1;
-    const FlightString& string = strings_[option.string];
-    const Minutes ready = strings_.ready(option.string, fleet);
-    touching.push_back({string.origin, {string.departure, true, option.string}, {column, -sign}});
-    touching.push_back({string.destination, {ready % period, false, option.string}, {column, sign}});
-    if (const int periods = ready / period; periods > 0) count.terms.push_back({column, sign * periods});
+    const TimelineArc arc(strings_, option.string, fleet);
+    touching.push_back({arc.origin, arc.departure, {column, -sign}});
+    touching.push_back({arc.destination, arc.ready, {column, sign}});
+    if (arc.periods > 0) count.terms.push_back({column, sign * arc.periods});
   }
   if (touching.empty()) return;
   std::ranges::stable_sort(touching, [](const Touching& a, const Touching& b) {
@@ -57,15 +42,15 @@ void ChangeLp::add_timelines(lp::LinearModel& model, int fleet) const {
 
   for (int first = 0, last = 0; first < count_of(touching); first = last) {
     while (last < count_of(touching) && touching[last].airport == touching[first].airport) ++last;
-    const auto& events = schedule_.events(fleet, touching[first].airport);
+    const Timeline& timeline = schedule_.timeline(fleet, touching[first].airport);
     const int overnight =
-        model.add_column({.lower = -1.0 * least_level(events, touching[last - 1].event, touching[first].event)});
+        model.add_column({.lower = -1.0 * timeline.least_level(touching[last - 1].event, touching[first].event)});
     count.terms.push_back({overnight, 1});
     lp::Row node{.lower = 0, .upper = 0, .terms = {{overnight, 1}}};
     for (const int index : Range{first, last}) {
       node.terms.push_back(touching[index].term);
       if (index + 1 == last || !(touching[index].event < touching[index + 1].event)) continue;
-      const int level = least_level(events, touching[index].event, touching[index + 1].event);
+      const int level = timeline.least_level(touching[index].event, touching[index + 1].event);
       const int waiting = model.add_column({.lower = -1.0 * level});
       node.terms.push_back({waiting, -1});
       model.add_row(std::exchange(node, {.lower = 0, .upper = 0, .terms = {{waiting, 1}}}));
@@ -101,7 +86,7 @@ lp::LinearModel ChangeLp::formulate(std::vector<Change> options, double repair_r
   options_ = std::move(options);
   lp::LinearModel model;
   add_options(model);
-  for (const int fleet : Range{0, strings_.fleets()}) add_timelines(model, fleet);
+  for (const FleetId fleet : strings_.fleet_ids()) add_timelines(model, fleet);
   add_side_rows(model, repair_reward);
   return model;
 }

@@ -33,7 +33,7 @@ class ChangeLp {
 
  private:
   void add_options(lp::LinearModel& model) const;
-  void add_timelines(lp::LinearModel& model, int fleet) const;
+  void add_timelines(lp::LinearModel& model, FleetId fleet) const;
   void add_side_rows(lp::LinearModel& model, double repair_reward) const;
   bool solve();
   int fullest_split_option() const;

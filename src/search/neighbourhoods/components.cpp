@@ -9,9 +9,9 @@ namespace {
 
 /// One fleet has one aircraft more or fewer at one airport from some time on.
 struct LevelChange {
-  int fleet = 0;
-  int airport = 0;
-  int order = 0;  ///< Twice the time of day, and one more for a departure.
+  FleetId fleet;
+  AirportId airport;
+  int order = 0;  ///< See `TimelineEvent`.
   int sign = 0;
   int change = 0;
 
@@ -35,11 +35,12 @@ std::vector<LevelChange> level_changes(const FlightStrings& strings, const Move&
   steps.reserve(4 * move.size());
   for (const int index : indices(move)) {
     const Change& change = move[index];
-    const FlightString& string = strings[change.string];
+
     for (const auto& [fleet, sign] : {std::pair{change.from, -1}, std::pair{change.to, 1}}) {
       if (fleet == strings.unflown()) continue;
-      steps.push_back({fleet, string.origin, 2 * string.departure + 1, -sign, index});
-      steps.push_back({fleet, string.destination, 2 * (strings.ready(change.string, fleet) % period), sign, index});
+      const TimelineArc arc(strings, change.string, fleet);
+      steps.push_back({fleet, arc.origin, arc.departure.order(), -sign, index});
+      steps.push_back({fleet, arc.destination, arc.ready.order(), sign, index});
     }
   }
   std::ranges::sort(steps, {}, &LevelChange::key);

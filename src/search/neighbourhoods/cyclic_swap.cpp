@@ -9,16 +9,16 @@ CyclicSwap::CyclicSwap(const Schedule& schedule, const CyclicSwapParams& params)
   for (Member& member : cycle_) member.waiting.resize(strings_.airline().airports().size());
 }
 
-bool CyclicSwap::can_wait(int fleet, int airport, Minutes time) const {
+bool CyclicSwap::can_wait(FleetId fleet, AirportId airport, Minutes time) const {
   if (fleet == strings_.unflown() || schedule_.spare(fleet) > 0) return true;
-  const auto& events = schedule_.events(fleet, airport);
-  return Schedule::level_before(events, Schedule::position(events, time % period_)) > 0;
+  const Timeline& timeline = schedule_.timeline(fleet, airport);
+  return timeline.level_before(timeline.position(time % period_)) > 0;
 }
 
-std::optional<Change> CyclicSwap::choose_start(int first_string, SearchRng& rng) {
+std::optional<Change> CyclicSwap::choose_start(StringId first_string, SearchRng& rng) {
   for (int attempt = 0; attempt < params_.start_attempts; ++attempt) {
-    const int string = attempt < 5 && first_string >= 0 ? first_string : rng.below(strings_.size());
-    const Change change{string, schedule_.fleet_of(string), rng.below(strings_.fleets() + 1)};
+    const StringId string = attempt < 5 && first_string ? first_string : StringId{rng.below(strings_.size())};
+    const Change change{string, schedule_.fleet_of(string), strings_.option(rng.below(strings_.fleets() + 1))};
     ticks += 20;
     if (change.to == change.from || !strings_.allows(string, change.to) || gains_->reduced(change) < least_net_)
       continue;
@@ -33,7 +33,8 @@ void CyclicSwap::choose_cycle(const Change& start, SearchRng& rng) {
   members_ = 2;
   const FlightString& string = strings_[start.string];
   for (int attempt = rng.chance(params_.chance_of_three) ? 3 : 0; attempt > 0 && members_ == 2; --attempt) {
-    const int fleet = rng.chance(params_.chance_of_unflown) ? strings_.unflown() : rng.below(strings_.fleets() + 1);
+    const FleetId fleet =
+        rng.chance(params_.chance_of_unflown) ? strings_.unflown() : strings_.option(rng.below(strings_.fleets() + 1));
     if (fleet == start.from || fleet == start.to || !can_wait(fleet, string.origin, string.departure)) continue;
     cycle_[members_++].fleet = fleet;
   }
@@ -50,8 +51,8 @@ void CyclicSwap::push(const Step& step) {
   std::push_heap(steps_.begin(), steps_.end());
 }
 
-void CyclicSwap::queue_departure(int member, int airport, Minutes day, int from_event) {
-  const auto& events = schedule_.events(cycle_[member].fleet, airport);
+void CyclicSwap::queue_departure(int member, AirportId airport, Minutes day, int from_event) {
+  const auto& events = schedule_.timeline(cycle_[member].fleet, airport).events();
   const Member& giver = cycle_[member];
   int index = from_event;
   for (int seen = 0; seen < count_of(events); ++seen, ++index) {
@@ -69,15 +70,14 @@ void CyclicSwap::queue_departure(int member, int airport, Minutes day, int from_
   }
 }
 
-void CyclicSwap::wait(int member, int airport, Minutes time, int line) {
+void CyclicSwap::wait(int member, AirportId airport, Minutes time, int line) {
   cycle_[member].waiting[airport] = {line, sweep_};
   ++cycle_[member].alive;
   const Minutes of_day = time % period_;
-  queue_departure(member, airport, time - of_day,
-                  Schedule::position(schedule_.events(cycle_[member].fleet, airport), of_day));
+  queue_departure(member, airport, time - of_day, schedule_.timeline(cycle_[member].fleet, airport).position(of_day));
 }
 
-void CyclicSwap::extend(int member, int line, int string, Minutes day, float noise) {
+void CyclicSwap::extend(int member, int line, StringId string, Minutes day, float noise) {
   Member& giver = cycle_[member];
   const Change change{string, giver.fleet, giver.taker};
   const float net = lines_[line].net + gains_->reduced(change);
@@ -94,7 +94,7 @@ void CyclicSwap::extend(int member, int line, int string, Minutes day, float noi
 
 void CyclicSwap::depart(const Step& step, float noise, SearchRng& rng) {
   Member& member = cycle_[step.member];
-  const Schedule::Event& event = schedule_.events(member.fleet, step.airport)[step.index];
+  const TimelineEvent& event = schedule_.timeline(member.fleet, step.airport).events()[step.index];
   const Minutes day = step.order / 2 - event.time;
   Waiting& waiting = member.waiting[step.airport];
   if (strings_.allows(event.string, member.taker)) {
@@ -128,8 +128,8 @@ bool CyclicSwap::arrive(const Step& step, float threshold) {
   return gain > threshold;
 }
 
-void CyclicSwap::propose(const Gains& gains, float threshold, float pruning_threshold, float noise, int first_string,
-                         SearchRng& rng, Move& move) {
+void CyclicSwap::propose(const Gains& gains, float threshold, float pruning_threshold, float noise,
+                         StringId first_string, SearchRng& rng, Move& move) {
   move.clear();
   ticks += 100;
   gains_ = &gains;
@@ -137,7 +137,7 @@ void CyclicSwap::propose(const Gains& gains, float threshold, float pruning_thre
   const std::optional<Change> start = choose_start(first_string, rng);
   if (!start) return;
   choose_cycle(*start, rng);
-  const int string = start->string;
+  const StringId string = start->string;
 
   sweep_ = std::max(sweep_ + 1, 1U);
   end_ = strings_[string].departure + period_;

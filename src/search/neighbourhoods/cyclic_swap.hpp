@@ -15,10 +15,10 @@ class CyclicSwap {
  public:
   explicit CyclicSwap(const Schedule& schedule, const CyclicSwapParams& params = {});
 
-  /// Starts from `first_string` if that is not -1 and can change, else from a random one, and ends at the first meeting
-  /// whose gain, with noise on each string, is above `threshold`. Leaves the move empty if there is none. A line is
-  /// given up when it has lost `pruning_threshold` more than that, net of dual costs.
-  void propose(const Gains& gains, float threshold, float pruning_threshold, float noise, int first_string,
+  /// Starts from `first_string` if there is one and it can change, else from a random one, and ends at the first
+  /// meeting whose gain, with noise on each string, is above `threshold`. Leaves the move empty if there is none. A
+  /// line is given up when it has lost `pruning_threshold` more than that, net of dual costs.
+  void propose(const Gains& gains, float threshold, float pruning_threshold, float noise, StringId first_string,
                SearchRng& rng, Move& move);
 
   Ticks ticks = 0;
@@ -31,7 +31,7 @@ class CyclicSwap {
     float gain = 0;
     float net = 0;  ///< Of dual costs.
     int before = -1;
-    int string = -1;
+    StringId string;
   };
   /// The best line of one member that has an aircraft waiting at one airport.
   struct Waiting {
@@ -39,27 +39,27 @@ class CyclicSwap {
     unsigned sweep = 0;  ///< It holds only during this sweep.
   };
   struct Member {
-    int fleet = 0;
-    int taker = 0;
+    FleetId fleet;
+    FleetId taker;
     bool has_spare = false;
     int alive = 0;  ///< Airports where it waits, and lines in the air.
-    std::vector<Waiting> waiting;
+    IdVector<AirportId, Waiting> waiting;
   };
   struct Step {
     int order = 0;  ///< Twice the time, and one more for a departure.
     int member = 0;
-    int airport = 0;
+    AirportId airport;
     int index = 0;  ///< An arrival's line, or a departure's event.
 
     bool operator<(const Step& other) const { return order > other.order; }
   };
 
-  std::optional<Change> choose_start(int first_string, SearchRng& rng);
+  std::optional<Change> choose_start(StringId first_string, SearchRng& rng);
   void choose_cycle(const Change& start, SearchRng& rng);
-  bool can_wait(int fleet, int airport, Minutes time) const;
-  void wait(int member, int airport, Minutes time, int line);
-  void queue_departure(int member, int airport, Minutes day, int from_event);
-  void extend(int member, int line, int string, Minutes day, float noise);
+  bool can_wait(FleetId fleet, AirportId airport, Minutes time) const;
+  void wait(int member, AirportId airport, Minutes time, int line);
+  void queue_departure(int member, AirportId airport, Minutes day, int from_event);
+  void extend(int member, int line, StringId string, Minutes day, float noise);
   void depart(const Step& step, float noise, SearchRng& rng);
   bool arrive(const Step& step, float threshold);
   void push(const Step& step);

@@ -4,7 +4,7 @@ namespace skyloom::core::search {
 
 void DualCosts::update(const Schedule& schedule, const FlightValues& values, float proximity_bonus) {
   for (AircraftLp::Arc& arc : lp_.arcs()) {
-    const int fleet = schedule.fleet_of(arc.string);
+    const FleetId fleet = schedule.fleet_of(arc.string);
     const float bonus = fleet == arc.fleet ? proximity_bonus : fleet == strings_.unflown() ? -proximity_bonus : 0;
     arc.profit = values.value(arc.string, arc.fleet) + bonus;
   }

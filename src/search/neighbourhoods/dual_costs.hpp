@@ -16,9 +16,9 @@ class DualCosts {
   DualCosts(const FlightStrings& strings, AircraftLp warm)
       : strings_(strings), lp_(std::move(warm)), dual_costs_(strings.pairs()) {}
 
-  float dual_cost(int string, int fleet) const { return dual_costs_[strings_.pair(string, fleet)]; }
+  float dual_cost(StringId string, FleetId fleet) const { return dual_costs_[strings_.pair(string, fleet)]; }
   /// The part of the dual cost that is for the side rows: the hard ones times `hard`, and the soft ones times `soft`.
-  float row_charge(int string, int fleet, float hard, float soft) const {
+  float row_charge(StringId string, FleetId fleet, float hard, float soft) const {
     float charge = 0;
     for (const RowTerm& term : strings_.terms(string, fleet)) {
       charge += (strings_.rows()[term.row].penalty ? soft : hard) * static_cast<float>(term.weight) *

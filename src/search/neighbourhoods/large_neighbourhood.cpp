@@ -4,55 +4,59 @@
 
 namespace skyloom::core::search {
 
-void LargeNeighbourhood::choose_fleets(int seed, SearchRng& rng) {
+void LargeNeighbourhood::choose_fleets(StringId seed, SearchRng& rng) {
   takes_part_.assign(strings_.fleets() + 1, 0);
-  takes_part_[schedule_.fleet_of(seed)] = 1;
-  takes_part_[strings_.unflown()] |= static_cast<char>(rng.chance(params_.unflown_chance));
+  takes_part_[strings_.option_index(schedule_.fleet_of(seed))] = 1;
+  takes_part_.back() |= static_cast<char>(rng.chance(params_.unflown_chance));
   // Drawn through the strings, large fleets come up more often.
   for (int draws = 1 + rng.below(params_.most_fleet_draws); draws > 0; --draws) {
-    takes_part_[rng.chance(0.5) ? schedule_.fleet_of(rng.below(strings_.size())) : rng.below(strings_.fleets())] = 1;
+    const FleetId fleet = rng.chance(0.5) ? schedule_.fleet_of(StringId{rng.below(strings_.size())})
+                                          : FleetId{rng.below(strings_.fleets())};
+    takes_part_[strings_.option_index(fleet)] = 1;
   }
 }
 
 /// Grows a set of airports along flights, and frees the strings between them; or frees those in a window of time.
-void LargeNeighbourhood::choose_strings(int seed, SearchRng& rng) {
+void LargeNeighbourhood::choose_strings(StringId seed, SearchRng& rng) {
   const Minutes period = strings_.airline().period();
   const bool by_time = rng.chance(params_.window_chance);
   const Minutes start = strings_[seed].departure;
   const Minutes span = by_time ? period / 4 + rng.below(period / 2) : period;
 
   free_strings_.clear();
-  std::vector<char> reached(strings_.airline().airports().size());
-  std::vector<int> frontier{strings_[seed].destination, strings_[seed].origin};
-  std::vector<std::vector<int>> arriving(reached.size());
+  IdVector<AirportId, char> reached(strings_.airline().airports().size());
+  std::vector<AirportId> frontier{strings_[seed].destination, strings_[seed].origin};
+  IdVector<AirportId, std::vector<StringId>> arriving(reached.size());
   for (int step = 0; !frontier.empty() && count_of(free_strings_) < params_.strings; ++step) {
     if (step >= 2) std::swap(frontier[rng.below(count_of(frontier))], frontier.back());
-    const int airport = frontier.back();
+    const AirportId airport = frontier.back();
     frontier.pop_back();
     if (std::exchange(reached[airport], 1) != 0) continue;
     free_strings_.insert(free_strings_.end(), arriving[airport].begin(), arriving[airport].end());
-    for (const int fleet : indices(takes_part_)) {
-      if (takes_part_[fleet] == 0) continue;
-      for (const Schedule::Event& event : schedule_.events(fleet, airport)) {
+    for (const int option : indices(takes_part_)) {
+      const FleetId fleet = strings_.option(option);
+      if (takes_part_[option] == 0) continue;
+      for (const TimelineEvent& event : schedule_.timeline(fleet, airport).events()) {
         if (!event.leaves || wrap(event.time - start, period) >= span) continue;
-        const int destination = strings_[event.string].destination;
+        const AirportId destination = strings_[event.string].destination;
         (reached[destination] != 0 ? free_strings_ : arriving[destination]).push_back(event.string);
         frontier.push_back(destination);
       }
-      lp_.ticks += 10 * count_of(schedule_.events(fleet, airport));
+      lp_.ticks += 10 * count_of(schedule_.timeline(fleet, airport).events());
     }
   }
   if (count_of(free_strings_) > 2 * params_.strings) free_strings_.resize(2 * params_.strings);
 }
 
 void LargeNeighbourhood::build(double repair_reward, SearchRng& rng) {
-  const int seed = rng.below(strings_.size());
+  const StringId seed{rng.below(strings_.size())};
   choose_fleets(seed, rng);
   choose_strings(seed, rng);
   std::vector<Change> options;
-  for (const int string : free_strings_) {
-    for (const int fleet : indices(takes_part_)) {
-      if (takes_part_[fleet] == 0 || fleet == schedule_.fleet_of(string) || !strings_.allows(string, fleet)) continue;
+  for (const StringId string : free_strings_) {
+    for (const int option : indices(takes_part_)) {
+      const FleetId fleet = strings_.option(option);
+      if (takes_part_[option] == 0 || fleet == schedule_.fleet_of(string) || !strings_.allows(string, fleet)) continue;
       options.push_back({string, schedule_.fleet_of(string), fleet});
     }
   }
@@ -66,7 +70,7 @@ void LargeNeighbourhood::propose(const Gains& gains, float noise, float change_p
   double stay = 0;
   for (const int column : indices(options)) {
     const Change& option = options[column];
-    const int fleet = schedule_.fleet_of(option.string);
+    const FleetId fleet = schedule_.fleet_of(option.string);
     if (column == 0 || options[column - 1].string != option.string) {
       stay = noise * rng.symmetric() + (option.from == fleet ? change_penalty : 0);
     }
@@ -75,8 +79,8 @@ void LargeNeighbourhood::propose(const Gains& gains, float noise, float change_p
   if (!lp_.dive(profits, params_.most_roundings)) return;
 
   for (int first = 0, last = 0; first < count_of(options); first = last) {
-    const int string = options[first].string;
-    int fleet = options[first].from;
+    const StringId string = options[first].string;
+    FleetId fleet = options[first].from;
     for (; last < count_of(options) && options[last].string == string; ++last) {
       if (lp_.values()[last] > 0.5) fleet = options[last].to;
     }

@@ -24,15 +24,15 @@ class LargeNeighbourhood {
   Ticks ticks() const { return lp_.ticks; }
 
  private:
-  void choose_fleets(int seed, SearchRng& rng);
-  void choose_strings(int seed, SearchRng& rng);
+  void choose_fleets(StringId seed, SearchRng& rng);
+  void choose_strings(StringId seed, SearchRng& rng);
 
   LargeNeighbourhoodParams params_;
   const Schedule& schedule_;
   const FlightStrings& strings_;
   ChangeLp lp_;
-  std::vector<char> takes_part_;  ///< By fleet.
-  std::vector<int> free_strings_;
+  std::vector<char> takes_part_;  ///< By `FlightStrings::option`.
+  std::vector<StringId> free_strings_;
 };
 
 }  // namespace skyloom::core::search

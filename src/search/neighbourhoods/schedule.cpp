@@ -15,13 +15,17 @@ Schedule::Schedule(const FlightStrings& strings, const Assignment& assignment)
       used_(strings.fleets()),
       row_sums_(strings.rows().size()),
       stays_(strings.airline().rules().size()) {
+  for (const FleetId fleet : strings.fleet_ids()) {
+    for (const AirportId airport : strings.airline().airports().ids())
+      stations_[station(fleet, airport)] = {fleet, airport};
+  }
   for (const SideRow& row : strings.rows()) {
     if (row.penalty) cost_ += *row.penalty * row.breach(0);
     if (!row.penalty) book_hard_breach(0, row.breach(0));
   }
-  for (const int fleet : indices(used_)) unseen_cost_ = std::max(unseen_cost_, strings.aircraft_cost(fleet));
+  for (const FleetId fleet : used_.ids()) unseen_cost_ = std::max(unseen_cost_, strings.aircraft_cost(fleet));
   watch_ground_rules();
-  for (const int string : indices(assignment)) book(string, assignment[string], 1);
+  for (const StringId string : assignment.ids()) book(string, assignment[string], 1);
   recount();
 }
 
@@ -35,33 +39,29 @@ void Schedule::watch_ground_rules() {
     for (const AirportId airport : airline.airports().ids()) {
       for (const FleetId fleet : airline.fleets().ids()) {
         if (!network::passes_filter(rule.airports, airport) || !network::passes_filter(rule.fleets, fleet)) continue;
-        stations_[station(fleet.index(), airport.index())].stays.emplace_back(id, 0);
+        stations_[station(fleet, airport)].stays.emplace_back(id, 0);
       }
     }
   }
   if (flights_at_.empty()) return;
   for (const FlightId id : airline.flights().ids()) {
     const Flight& flight = airline.flights()[id];
-    flights_at_[flight.origin.index()].push_back(id);
-    if (flight.destination != flight.origin) flights_at_[flight.destination.index()].push_back(id);
+    flights_at_[flight.origin].push_back(id);
+    if (flight.destination != flight.origin) flights_at_[flight.destination].push_back(id);
   }
 }
 
-int Schedule::string_near_breach(SearchRng& rng) const {
-  if (flights_at_.empty()) return -1;
+StringId Schedule::string_near_breach(SearchRng& rng) const {
+  if (flights_at_.empty()) return {};
   const Rule* drawn = nullptr;
   int broken = 0;
   for (const RuleId id : stays_.ids()) {
     const Rule& rule = strings_.airline().rules()[id];
     if (rule.count == RuleCount::on_ground && rule.breach(stays_[id]) > 0 && rng.below(++broken) == 0) drawn = &rule;
   }
-  if (drawn == nullptr || drawn->airports.empty()) return -1;
-  const std::vector<FlightId>& flights = flights_at_[drawn->airports[rng.below(count_of(drawn->airports))].index()];
-  return flights.empty() ? -1 : strings_.string_of(flights[rng.below(count_of(flights))].index());
-}
-
-int Schedule::position(const std::vector<Event>& events, Minutes time) {
-  return static_cast<int>(std::lower_bound(events.begin(), events.end(), Event{time, true, 0}) - events.begin());
+  if (drawn == nullptr || drawn->airports.empty()) return {};
+  const std::vector<FlightId>& flights = flights_at_[drawn->airports[rng.below(count_of(drawn->airports))]];
+  return flights.empty() ? StringId{} : strings_.string_of(flights[rng.below(count_of(flights))]);
 }
 
 bool Schedule::admits(std::span<const Change> move) const {
@@ -78,19 +78,17 @@ void Schedule::revert(std::span<const Change> move) {
   recount();
 }
 
-void Schedule::move_string(int string, int fleet) {
+void Schedule::move_string(StringId string, FleetId fleet) {
   book(string, assignment_[string], -1);
   assignment_[string] = fleet;
   book(string, fleet, 1);
-  for (const int flight : strings_[string].flights)
-    plan_[FlightId{flight}] = fleet == strings_.unflown() ? FleetId{} : FleetId{fleet};
+  for (const FlightId flight : strings_[string].flights) plan_[flight] = fleet;
   ticks += 150;
 }
 
-void Schedule::book(int string, int fleet, int sign) {
-  const Minutes period = strings_.airline().period();
-  const Minutes ready = strings_.ready(string, fleet);
-  edit_station(station(fleet, strings_[string].origin), {strings_[string].departure, true, string}, sign);
+void Schedule::book(StringId string, FleetId fleet, int sign) {
+  const TimelineArc arc(strings_, string, fleet);
+  edit_station(station(fleet, arc.origin), arc.departure, sign);
   if (strings_.allows(string, fleet)) {
     cost_ += sign * strings_.cost(string, fleet);
   } else {
@@ -98,28 +96,28 @@ void Schedule::book(int string, int fleet, int sign) {
   }
   if (fleet == strings_.unflown()) return;
 
-  edit_station(station(fleet, strings_[string].destination), {ready % period, false, string}, sign);
-  add_aircraft(fleet, sign * (ready / period));
+  edit_station(station(fleet, arc.destination), arc.ready, sign);
+  add_aircraft(fleet, sign * arc.periods);
   for (const RowTerm& term : strings_.terms(string, fleet)) add_to_row(term.row, sign * term.weight);
   // A through flight's stop may count as a stay.
-  for (const int flight : strings_[string].flights) {
-    const int index = station(fleet, strings_.airline().flights()[FlightId{flight}].destination.index());
+  for (const FlightId flight : strings_[string].flights) {
+    const int index = station(fleet, strings_.airline().flights()[flight].destination);
     if (!std::exchange(stations_[index].stale, true)) stale_.push_back(index);
   }
 }
 
-void Schedule::edit_station(int index, const Event& event, int sign) {
+void Schedule::edit_station(int index, const TimelineEvent& event, int sign) {
   Station& edited = stations_[index];
-  const auto place = std::lower_bound(edited.events.begin(), edited.events.end(), event);
+
   if (sign > 0) {
-    edited.events.insert(place, event);
+    edited.timeline.insert(event);
   } else {
-    edited.events.erase(place);
+    edited.timeline.erase(event);
   }
-  if (index < station(strings_.unflown(), 0) && !std::exchange(edited.stale, true)) stale_.push_back(index);
+  if (edited.fleet && !std::exchange(edited.stale, true)) stale_.push_back(index);
 }
 
-void Schedule::add_aircraft(int fleet, int count) {
+void Schedule::add_aircraft(FleetId fleet, int count) {
   faults_ -= static_cast<int>(spare(fleet) < 0);
   used_[fleet] += count;
   faults_ += static_cast<int>(spare(fleet) < 0);
@@ -155,29 +153,25 @@ void Schedule::book_stay_breach(const Rule& rule, double before, double after) {
 void Schedule::recount() {
   for (const int index : stale_) {
     Station& counted = stations_[index];
-    int level = 0;
-    int lowest = 0;
-    for (Event& event : counted.events) {
-      level += event.leaves ? -1 : 1;
-      event.level = level;
-      lowest = std::min(lowest, level);
-    }
-    for (Event& event : counted.events) event.level -= lowest;
-    add_aircraft(index / airports_, -lowest - std::exchange(counted.standing, -lowest));
-    faults_ += static_cast<int>(std::exchange(counted.balanced, level == 0)) - static_cast<int>(level == 0);
+    Timeline& timeline = counted.timeline;
+    const int stood = timeline.standing();
+    faults_ += static_cast<int>(timeline.balanced());
+    timeline.recount();
+    faults_ -= static_cast<int>(timeline.balanced());
+    add_aircraft(counted.fleet, timeline.standing() - stood);
     counted.stale = false;
     recount_stays(index);
-    ticks += 10 + count_of(counted.events);
+    ticks += 10 + count_of(timeline.events());
   }
   stale_.clear();
 }
 
 void Schedule::recount_stays(int index) {
   const Case& airline = strings_.airline();
-  const int airport = index % airports_;
+  const AirportId airport = stations_[index].airport;
   for (auto& [rule, count] : stations_[index].stays) {
-    const int staying = network::aircraft_staying(airline, airline.rules()[rule], AirportId{airport},
-                                                  FleetId{index / airports_}, plan_, flights_at_[airport]);
+    const int staying = network::aircraft_staying(airline, airline.rules()[rule], airport, stations_[index].fleet,
+                                                  plan_, flights_at_[airport]);
     add_stays(rule, staying - std::exchange(count, staying));
     ticks += 200 + 5 * count_of(flights_at_[airport]);
   }

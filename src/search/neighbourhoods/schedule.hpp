@@ -1,20 +1,19 @@
 #pragma once
 
 #include <span>
-#include <tuple>
 #include <utility>
 #include <vector>
 
-#include "search/problem/flight_strings.hpp"
+#include "search/problem/timeline.hpp"
 #include "search/support/meter.hpp"
 #include "search/support/rng.hpp"
 
 namespace skyloom::core::search {
 
 struct Change {
-  int string = 0;
-  int from = 0;
-  int to = 0;
+  StringId string;
+  FleetId from;
+  FleetId to;
 };
 
 using Move = std::vector<Change>;
@@ -22,22 +21,11 @@ using Move = std::vector<Change>;
 /// A plan under change: each fleet's timeline at each airport, and the plan's cost and flyability, kept up to date.
 class Schedule {
  public:
-  struct Event {
-    Minutes time = 0;
-    bool leaves = false;
-    int string = 0;
-    int level = 0;  ///< The aircraft that are ready after it. The least of the day is zero.
-
-    bool operator<(const Event& other) const {
-      return std::tie(time, leaves, string) < std::tie(other.time, other.leaves, other.string);
-    }
-  };
-
   Schedule(const FlightStrings& strings, const Assignment& assignment);
 
   const FlightStrings& strings() const { return strings_; }
   const Assignment& assignment() const { return assignment_; }
-  int fleet_of(int string) const { return assignment_[string]; }
+  FleetId fleet_of(StringId string) const { return assignment_[string]; }
   bool flyable() const { return faults_ == 0 && broken_rules_ == 0; }
   bool flyable_but_for_rules() const { return faults_ == 0; }
   /// Of the hard rules and choices, in flights or aircraft. The least breach of one counts as a part of a flight.
@@ -48,17 +36,13 @@ class Schedule {
   /// The most that one move could save of what no string's value shows: an aircraft, and `on_ground` penalties.
   double unseen_cost() const { return unseen_cost_; }
 
-  /// A random string to or from an airport at which an `on_ground` rule is broken, or -1.
-  int string_near_breach(SearchRng& rng) const;
+  /// A random string to or from an airport at which an `on_ground` rule is broken, if there is one.
+  StringId string_near_breach(SearchRng& rng) const;
 
-  int spare(int fleet) const { return strings_.aircraft(fleet) - used_[fleet]; }
+  int spare(FleetId fleet) const { return strings_.aircraft(fleet) - used_[fleet]; }
   double row_sum(int row) const { return row_sums_[row]; }
-  const std::vector<Event>& events(int fleet, int airport) const { return stations_[station(fleet, airport)].events; }
-  /// The index of the first departure at or after a time of day, or of the first event after it. May be the end.
-  static int position(const std::vector<Event>& events, Minutes time);
-  /// The aircraft that are ready before that event.
-  static int level_before(const std::vector<Event>& events, int position) {
-    return events.empty() ? 0 : events[(position == 0 ? count_of(events) : position) - 1].level;
+  const Timeline& timeline(FleetId fleet, AirportId airport) const {
+    return stations_[station(fleet, airport)].timeline;
   }
 
   /// Whether every string still has the fleet that the move takes it from.
@@ -70,19 +54,19 @@ class Schedule {
 
  private:
   struct Station {
-    std::vector<Event> events;
-    int standing = 0;  ///< Aircraft on the ground at the count time.
-    bool balanced = true;
+    FleetId fleet;
+    AirportId airport;
+    Timeline timeline;
     bool stale = false;
     std::vector<std::pair<RuleId, int>> stays;  ///< Each `on_ground` rule that it counts for, and by how much.
   };
 
-  int station(int fleet, int airport) const { return fleet * airports_ + airport; }
+  int station(FleetId fleet, AirportId airport) const { return (fleet.index() + 1) * airports_ + airport.index(); }
   void watch_ground_rules();
-  void move_string(int string, int fleet);
-  void book(int string, int fleet, int sign);
-  void edit_station(int index, const Event& event, int sign);
-  void add_aircraft(int fleet, int count);
+  void move_string(StringId string, FleetId fleet);
+  void book(StringId string, FleetId fleet, int sign);
+  void edit_station(int index, const TimelineEvent& event, int sign);
+  void add_aircraft(FleetId fleet, int count);
   void add_to_row(int row, double amount);
   void add_stays(RuleId rule, int count);
   void book_hard_breach(double before, double after);
@@ -96,10 +80,10 @@ class Schedule {
   Plan plan_;
   std::vector<Station> stations_;
   std::vector<int> stale_;
-  std::vector<int> used_;
+  IdVector<FleetId, int> used_;
   std::vector<double> row_sums_;
   IdVector<RuleId, int> stays_;
-  std::vector<std::vector<FlightId>> flights_at_;  ///< By airport, if there are `on_ground` rules.
+  IdVector<AirportId, std::vector<FlightId>> flights_at_;  ///< If there are `on_ground` rules.
   int faults_ = 0;
   int broken_rules_ = 0;
   double breach_ = 0;

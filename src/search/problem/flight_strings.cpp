@@ -37,7 +37,7 @@ FlightStrings::FlightStrings(const Case& airline, const Scale& scale)
 
 void FlightStrings::chain_flights() {
   const auto& flights = airline_.flights();
-  string_of_.assign(flights.size(), -1);
+  string_of_.resize(flights.size());
   IdVector<FlightId, char> follows(flights.size());
   for (const Flight& flight : flights) {
     if (flight.next) follows[flight.next] = 1;
@@ -47,17 +47,18 @@ void FlightStrings::chain_flights() {
   }
   // What is left are closed loops of through flights.
   for (const FlightId id : flights.ids()) {
-    if (string_of_[id.index()] < 0) add_string(id);
+    if (!string_of_[id]) add_string(id);
   }
 }
 
 void FlightStrings::add_string(FlightId first) {
   const auto& flights = airline_.flights();
-  FlightString string{.origin = flights[first].origin.index(), .departure = flights[first].departure.minutes()};
-  for (FlightId id = first; id && string_of_[id.index()] < 0; id = flights[id].next) {
-    string_of_[id.index()] = size();
-    string.flights.push_back(id.index());
-    string.destination = flights[id].destination.index();
+  FlightString string{.origin = flights[first].origin, .departure = flights[first].departure.minutes()};
+  for (FlightId id = first; id && !string_of_[id]; id = flights[id].next) {
+    string_of_[id] = StringId{size()};
+    string.flights.push_back(id);
+    for (const PoolId pool : airline_.pools_of(id)) string.pools.push_back(pool);
+    string.destination = flights[id].destination;
     string.must_fly = string.must_fly || airline_.must_fly(id);
   }
   strings_.push_back(std::move(string));
@@ -66,15 +67,14 @@ void FlightStrings::add_string(FlightId first) {
 void FlightStrings::price_strings() {
   costs_.resize(pairs());
   ready_.resize(pairs());
-  for (const int string : indices(strings_)) {
+  for (const StringId string : strings_.ids()) {
     Minutes soonest = std::numeric_limits<Minutes>::max();
-    for (const int fleet : Range{0, fleets_}) {
+    for (const FleetId fleet : fleet_ids()) {
       double cost = aircraft(fleet) > 0 ? 0 : kForbidden;
       Minutes ready = strings_[string].departure;
-      for (const int index : strings_[string].flights) {
-        const FlightId flight{index};
-        cost += in_fares(airline_.cost(flight, FleetId{fleet}).value_or(kForbidden));
-        ready += airline_.ready(flight, FleetId{fleet}) - airline_.flights()[flight].departure.minutes();
+      for (const FlightId flight : strings_[string].flights) {
+        cost += in_fares(airline_.cost(flight, fleet).value_or(kForbidden));
+        ready += airline_.ready(flight, fleet) - airline_.flights()[flight].departure.minutes();
       }
       costs_[pair(string, fleet)] = cost;
       ready_[pair(string, fleet)] = ready;
@@ -85,8 +85,8 @@ void FlightStrings::price_strings() {
   }
 }
 
-void FlightStrings::add_term(FlightId flight, int fleet, double weight) {
-  std::vector<RowTerm>& terms = terms_[pair(string_of(flight.index()), fleet)];
+void FlightStrings::add_term(FlightId flight, FleetId fleet, double weight) {
+  std::vector<RowTerm>& terms = terms_[pair(string_of(flight), fleet)];
   const int row = count_of(rows_);
   if (terms.empty() || terms.back().row != row) terms.push_back({row, 0});
   terms.back().weight += weight;
@@ -99,8 +99,7 @@ void FlightStrings::add_rule_rows() {
     double unit = 0;
     for (const network::AssignmentTerm& term : count.terms) unit = std::max(unit, std::abs(term.weight));
     if (unit == 0) unit = 1;
-    for (const network::AssignmentTerm& term : count.terms)
-      add_term(term.flight, term.fleet.index(), term.weight / unit);
+    for (const network::AssignmentTerm& term : count.terms) add_term(term.flight, term.fleet, term.weight / unit);
 
     SideRow row{.tolerance = 5e-8 / unit};
     if (rule.min) row.lower = (*rule.min - count.constant) / unit;
@@ -114,7 +113,7 @@ void FlightStrings::add_choice_rows() {
   for (const ChoiceId choice : airline_.data().choices.ids()) {
     if (airline_.alternatives(choice).size() < 2) continue;
     for (const FlightId flight : airline_.alternatives(choice)) {
-      for (const int fleet : Range{0, fleets_}) add_term(flight, fleet, 1);
+      for (const FleetId fleet : fleet_ids()) add_term(flight, fleet, 1);
     }
     SideRow row{.upper = 1, .tolerance = 1e-7};
     if (airline_.must_fly(choice)) row.lower = 1;
@@ -122,8 +121,8 @@ void FlightStrings::add_choice_rows() {
   }
 }
 
-bool FlightStrings::flyable(int string) const {
-  for (const int fleet : Range{0, fleets_}) {
+bool FlightStrings::flyable(StringId string) const {
+  for (const FleetId fleet : fleet_ids()) {
     if (allows(string, fleet)) return true;
   }
   return false;
@@ -132,8 +131,7 @@ bool FlightStrings::flyable(int string) const {
 Assignment FlightStrings::assignment_in(const Plan& plan) const {
   Assignment assignment;
   for (const FlightString& string : strings_) {
-    const FleetId fleet = plan[FlightId{string.flights.front()}];
-    assignment.push_back(fleet ? fleet.index() : unflown());
+    assignment.push_back(plan[string.flights.front()]);
   }
   return assignment;
 }
@@ -141,8 +139,7 @@ Assignment FlightStrings::assignment_in(const Plan& plan) const {
 Plan FlightStrings::plan_of(const Assignment& assignment) const {
   Plan plan = airline_.empty_plan();
   for (const FlightId flight : plan.ids()) {
-    const int fleet = assignment[string_of(flight.index())];
-    if (fleet != unflown()) plan[flight] = FleetId{fleet};
+    plan[flight] = assignment[string_of(flight)];
   }
   return plan;
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "domain/case.hpp"
+#include "search/problem/ids.hpp"
 #include "search/support/range.hpp"
 
 namespace skyloom::core::search {
@@ -20,9 +21,10 @@ struct Scale {
 
 /// A flight string, which the search assigns as one: a flight, or a chain of through flights.
 struct FlightString {
-  std::vector<int> flights;
-  int origin = 0;
-  int destination = 0;
+  std::vector<FlightId> flights;
+  std::vector<PoolId> pools;  ///< Of all its flights.
+  AirportId origin;
+  AirportId destination;
   Minutes departure = 0;
   bool must_fly = false;
 };
@@ -45,9 +47,6 @@ struct RowTerm {
   double weight = 0;
 };
 
-/// For each string its fleet: a fleet, or `FlightStrings::unflown()` if it is not flown.
-using Assignment = std::vector<int>;
-
 /// The aircraft side of a case, in flat arrays and the search's money.
 class FlightStrings {
  public:
@@ -55,27 +54,34 @@ class FlightStrings {
 
   const Case& airline() const { return airline_; }
   int size() const { return count_of(strings_); }
-  const FlightString& operator[](int string) const { return strings_[string]; }
-  int string_of(int flight) const { return string_of_[flight]; }
+  const FlightString& operator[](StringId string) const { return strings_[string]; }
+  IdRange<StringId> ids() const { return strings_.ids(); }
+  StringId string_of(FlightId flight) const { return string_of_[flight]; }
+  StringId string_of(PoolId pool) const { return string_of_[airline_.pools()[pool].flight]; }
 
   int fleets() const { return fleets_; }
-  int unflown() const { return fleets_; }
-  int aircraft(int fleet) const { return airline_.fleets()[FleetId{fleet}].aircraft; }
-  double seats(int fleet) const { return airline_.fleets()[FleetId{fleet}].seats; }
-  double aircraft_cost(int fleet) const { return in_fares(airline_.aircraft_cost(FleetId{fleet})); }
+  IdRange<FleetId> fleet_ids() const { return {fleets_}; }
+  /// Stands in a fleet's place for a string that is not flown.
+  static constexpr FleetId unflown() { return {}; }
+  /// What a string may be given, from 0 to `fleets()`: each fleet, and last `unflown()`.
+  FleetId option(int index) const { return index < fleets_ ? FleetId{index} : unflown(); }
+  int option_index(FleetId fleet) const { return fleet ? fleet.index() : fleets_; }
+  int aircraft(FleetId fleet) const { return airline_.fleets()[fleet].aircraft; }
+  double seats(PoolId pool, FleetId fleet) const { return airline_.seats(pool, fleet); }
+  double aircraft_cost(FleetId fleet) const { return in_fares(airline_.aircraft_cost(fleet)); }
   double in_fares(double money) const { return money / fare_; }
 
   /// Numbers the pairs of string and fleet.
-  int pair(int string, int fleet) const { return string * (fleets_ + 1) + fleet; }
+  int pair(StringId string, FleetId fleet) const { return string.index() * (fleets_ + 1) + fleet.index() + 1; }
   int pairs() const { return size() * (fleets_ + 1); }
-  bool allows(int string, int fleet) const { return cost(string, fleet) < kForbidden; }
-  bool flyable(int string) const;
-  double cost(int string, int fleet) const { return costs_[pair(string, fleet)]; }
+  bool allows(StringId string, FleetId fleet) const { return cost(string, fleet) < kForbidden; }
+  bool flyable(StringId string) const;
+  double cost(StringId string, FleetId fleet) const { return costs_[pair(string, fleet)]; }
   /// Counted from the start of the period in which the string leaves.
-  Minutes ready(int string, int fleet) const { return ready_[pair(string, fleet)]; }
+  Minutes ready(StringId string, FleetId fleet) const { return ready_[pair(string, fleet)]; }
 
   const std::vector<SideRow>& rows() const { return rows_; }
-  const std::vector<RowTerm>& terms(int string, int fleet) const { return terms_[pair(string, fleet)]; }
+  const std::vector<RowTerm>& terms(StringId string, FleetId fleet) const { return terms_[pair(string, fleet)]; }
 
   /// A string takes the fleet of its first flight.
   Assignment assignment_in(const Plan& plan) const;
@@ -89,13 +95,13 @@ class FlightStrings {
   void price_strings();
   void add_rule_rows();
   void add_choice_rows();
-  void add_term(FlightId flight, int fleet, double weight);
+  void add_term(FlightId flight, FleetId fleet, double weight);
 
   const Case& airline_;
   double fare_;
   int fleets_;
-  std::vector<FlightString> strings_;
-  std::vector<int> string_of_;
+  IdVector<StringId, FlightString> strings_;
+  IdVector<FlightId, StringId> string_of_;
   std::vector<double> costs_;
   std::vector<Minutes> ready_;
   std::vector<SideRow> rows_;

@@ -7,12 +7,13 @@
 namespace skyloom::core::search {
 
 MarketTable::MarketTable(const FlightStrings& strings, const demand::PassengerModel& passenger_model)
-    : airline(strings.airline()), model(passenger_model) {
+    : airline(strings.airline()), model(passenger_model), packs((strings.fleets() + kLanes - 1) / kLanes) {
   for (const MarketId id : airline.markets().ids()) {
     if (!airline.content(id).paths.empty()) add_market(strings, id);
   }
   add_listed_rates();
-  index_by_flight();
+  index_by_pool();
+  pack_seats();
 }
 
 std::vector<Range> MarketTable::split(int threads) const {
@@ -22,7 +23,7 @@ std::vector<Range> MarketTable::split(int threads) const {
   for (std::size_t part = 1; part <= parts; ++part) {
     const int first = next;
     const auto last_path = static_cast<int>(paths.size() * part / parts);
-    while (next < count_of(markets) && markets[next].paths.first < last_path) ++next;
+    while (next < count_of(markets) && markets[TableMarketId{next}].paths.first < last_path) ++next;
     if (next > first) runs.push_back({first, next});
   }
   return runs;
@@ -58,9 +59,9 @@ void MarketTable::add_path(const FlightStrings& strings, PathId id, TableMarket&
       .id = id,
       .offer = Offered::always,
   };
-  for (const FlightId flight : source.flights) {
-    legs.push_back(flight.index());
-    const int string = strings.string_of(flight.index());
+  for (const PoolId pool : source.pools) {
+    legs.push_back(pool);
+    const StringId string = strings.string_of(pool);
     if (!strings[string].must_fly && path.offer == Offered::always) path.offer = Offered::open;
     if (!strings.flyable(string)) path.offer = Offered::never;
   }
@@ -95,22 +96,31 @@ void MarketTable::add_listed_rates() {
   }
 }
 
-void MarketTable::index_by_flight() {
-  std::vector<std::vector<std::pair<int, int>>> on_flight(airline.flights().size());
-  for (const int market : indices(markets)) {
-    for (const int itinerary : markets[market].itineraries) {
-      for (const int leg : paths[itineraries[itinerary].path].legs)
-        on_flight[legs[leg]].emplace_back(market, itinerary);
+void MarketTable::pack_seats() {
+  seats.resize(airline.pools().size() * packs);
+  for (const PoolId pool : airline.pools().ids()) {
+    for (const FleetId fleet : airline.fleets().ids()) {
+      seats[pool.index() * packs + fleet.index() / kLanes].lanes[fleet.index() % kLanes] =
+          static_cast<float>(airline.seats(pool, fleet));
     }
   }
-  touches.resize(on_flight.size());
-  for (const int flight : indices(on_flight)) {
-    for (const auto& [market, itinerary] : on_flight[flight]) {
-      if (touches[flight].empty() || touches[flight].back().market != market) {
-        touches[flight].push_back({market, {count_of(touched_itineraries), 0}});
+}
+
+void MarketTable::index_by_pool() {
+  IdVector<PoolId, std::vector<std::pair<TableMarketId, int>>> in_pool(airline.pools().size());
+  for (const TableMarketId market : markets.ids()) {
+    for (const int itinerary : markets[market].itineraries) {
+      for (const int leg : paths[itineraries[itinerary].path].legs) in_pool[legs[leg]].emplace_back(market, itinerary);
+    }
+  }
+  touches.resize(in_pool.size());
+  for (const PoolId pool : in_pool.ids()) {
+    for (const auto& [market, itinerary] : in_pool[pool]) {
+      if (touches[pool].empty() || touches[pool].back().market != market) {
+        touches[pool].push_back({market, {count_of(touched_itineraries), 0}});
       }
       touched_itineraries.push_back(itinerary);
-      touches[flight].back().itineraries.last = count_of(touched_itineraries);
+      touches[pool].back().itineraries.last = count_of(touched_itineraries);
     }
   }
 }

@@ -5,6 +5,7 @@
 #include "demand/passenger_model.hpp"
 #include "search/params.hpp"
 #include "search/problem/flight_strings.hpp"
+#include "search/support/lanes.hpp"
 
 namespace skyloom::core::search {
 
@@ -49,9 +50,9 @@ struct TableMarket {
   bool has_closed_form() const { return !corrected && recapture != demand::RecaptureForm::listed; }
 };
 
-/// The itineraries of one market that use one flight, as positions in `MarketTable::touched_itineraries`.
+/// The itineraries of one market that use one seat pool, as positions in `MarketTable::touched_itineraries`.
 struct Touch {
-  int market = 0;
+  TableMarketId market;
   Range itineraries;
 };
 
@@ -64,19 +65,22 @@ struct MarketTable {
 
   const Case& airline;
   const demand::PassengerModel& model;
-  std::vector<TableMarket> markets;
+  IdVector<TableMarketId, TableMarket> markets;
   std::vector<TablePath> paths;
-  std::vector<int> legs;  ///< Flights.
+  std::vector<PoolId> legs;  ///< The seat pool that each path uses on each of its flights.
   std::vector<TableItinerary> itineraries;
   std::vector<ListedRate> rates;
-  std::vector<std::vector<Touch>> touches;  ///< By flight.
+  IdVector<PoolId, std::vector<Touch>> touches;
   std::vector<int> touched_itineraries;
+  int packs;                    ///< Of lanes, to hold one number for each fleet.
+  std::vector<LanePack> seats;  ///< That many packs for each pool: its capacity with each fleet.
 
  private:
   void add_market(const FlightStrings& strings, MarketId id);
   void add_path(const FlightStrings& strings, PathId id, TableMarket& market);
   void add_listed_rates();
-  void index_by_flight();
+  void index_by_pool();
+  void pack_seats();
 };
 
 /// Everything that the stages of the search share, and never change.
@@ -85,6 +89,8 @@ struct SearchProblem {
       : params(tuning), scale(airline), strings(airline, scale), table(strings, model) {}
 
   int flights() const { return count_of(strings.airline().flights()); }
+  int pools() const { return count_of(strings.airline().pools()); }
+  IdRange<PoolId> pool_ids() const { return {pools()}; }
 
   SearchParams params;
   Scale scale;

@@ -11,7 +11,7 @@ ModifiedRates::ModifiedRates(const Case& airline, const demand::PassengerModel& 
   const auto offered = airline.offered(judged.plan);
   for (const ItineraryId p : airline.itineraries().ids()) {
     double margin = airline.net_fare(p);
-    for (const FlightId flight : airline.itineraries()[p].flights) margin -= judged.mix.seat_prices[flight];
+    for (const PoolId pool : airline.pools_of(p)) margin -= judged.mix.seat_prices[pool];
     margin_.push_back(offered[airline.path_of(p)] ? std::max(0.0, margin) : 0);
     fixed_demand_.push_back(airline.itineraries()[p].demand);
     judged_demand_.push_back(judged.mix.itineraries[p].demand);

@@ -1,4 +1,4 @@
-#include "search/estimator/itinerary_blocks.hpp"
+#include "search/estimator/itinerary_packs.hpp"
 
 namespace skyloom::core::search {
 namespace {

@@ -7,10 +7,10 @@
 
 namespace skyloom::core::search {
 
-/// The seat price of a flight that is not flown. It sinks the margin of every itinerary on it.
-inline constexpr float kClosedPrice = 1e7F;
+/// The margin that marks an itinerary as not offered, so that the vector kernels need no mask.
+inline constexpr float kNotOffered = -1e7F;
 /// An itinerary is offered if its margin is above this.
-inline constexpr float kClosedMargin = -kClosedPrice / 2;
+inline constexpr float kClosedMargin = kNotOffered / 2;
 
 /// Eight itineraries of one market, as they stand under a plan and its seat prices.
 struct alignas(32) ItineraryPack {
