@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "demand/qsi_lift.hpp"
+
 namespace skyloom::core::demand {
 namespace {
 
@@ -76,7 +78,7 @@ void PassengerModel::market_demand(const Case& airline, MarketId market, const I
 
   for (const PathId path : content.paths) {
     double factor = offered[path] || form == DemandForm::fixed ? 1 : 0;
-    if (form == DemandForm::qsi && weight > 0) factor *= (content.rival_weight + content.demand) / weight;
+    if (form == DemandForm::qsi) factor *= qsi_lift(content.rival_weight + content.demand, weight);
     if (form == DemandForm::first_order) factor += lift - (offered[path] ? 0 : first_order_lift(airline, path));
     for (const ItineraryId p : airline.paths()[path].itineraries) demand[p] = factor * airline.itineraries()[p].demand;
   }

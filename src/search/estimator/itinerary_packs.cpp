@@ -1,5 +1,7 @@
 #include "search/estimator/itinerary_packs.hpp"
 
+#include "demand/qsi_lift.hpp"
+
 namespace skyloom::core::search {
 namespace {
 
@@ -8,7 +10,7 @@ SKYLOOM_VECTORISED void fill_by_qsi(const DemandFiller::Stated* stated, int coun
   Lanes offered{};
   for (int n = 0; n < count; ++n) offered += packs[n].margin > kClosedMargin ? stated[n].demand : Lanes{};
   const float weight = rivals + sum_across(offered);
-  const float lift = weight > 0 ? (rivals + total) / weight : 0;
+  const float lift = demand::qsi_lift(rivals + total, weight);
   for (int n = 0; n < count; ++n) packs[n].demand = packs[n].margin > kClosedMargin ? lift * stated[n].demand : Lanes{};
 }
 

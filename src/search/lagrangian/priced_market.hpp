@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "demand/qsi_lift.hpp"
 #include "search/lagrangian/multipliers.hpp"
 
 namespace skyloom::core::search {
@@ -77,7 +78,7 @@ class PricedMarket {
   double lift(double weight) const {
     if (market_->form == demand::DemandForm::first_order) return 1 + market_->lift - weight;
     if (market_->form != demand::DemandForm::qsi) return 1;
-    return (market_->rivals + market_->demand) / std::max(market_->rivals + weight, 1e-12);
+    return demand::qsi_lift(market_->rivals + market_->demand, std::max(market_->rivals + weight, 1e-12));
   }
   double value(const PathTerms& sums) const { return lift(sums.weight) * sums.earning - sums.charge; }
 
@@ -111,6 +112,7 @@ class PricedMarket {
   const Multipliers* multipliers_ = nullptr;
   const TableMarket* market_ = nullptr;
   std::vector<PricedPath> priced_;
+  std::vector<double> path_prices_;
   IdVector<PathId, char> offered_by_id_;
   IdVector<ItineraryId, double> demand_by_id_;
 };
