@@ -7,7 +7,7 @@
 
 namespace skyloom::core::search {
 
-/// The relaxation's multipliers (docs/method/search.md). Any that are not negative give a bound.
+/// The relaxation's multipliers (docs/method/bound.md). Any that are not negative give a bound.
 struct Multipliers {
   /// Stands in `fleet_needs` for a fleet that may not fly the leg.
   static constexpr float kBarred = 1e12F;

@@ -183,7 +183,7 @@ class RegionBounds {
     price_terms(top < 0 ? 0 : options_[region.paths[top].options.first].draw);
     const Filling light = fill(region, region.least_weight);
     const Filling heavy = fill(region, region.most_weight);
-    // Between the two ends, with the dual interpolated, the Lagrangian is convex but for this (docs/method/search.md).
+    // Between the two ends, with the dual interpolated, the Lagrangian is convex but for this (docs/method/bound.md).
     const double bulge =
         std::max(0.0, light.weight_price - heavy.weight_price) * (region.most_weight - region.least_weight) / 4;
     const Filling& best = light.value > heavy.value ? light : heavy;

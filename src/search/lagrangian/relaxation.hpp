@@ -9,7 +9,7 @@
 
 namespace skyloom::core::search {
 
-/// The Lagrangian relaxation that parts the aircraft from the markets (docs/method/search.md). Its multipliers follow
+/// The Lagrangian relaxation that parts the aircraft from the markets (docs/method/bound.md). Its multipliers follow
 /// the subgradient by steps of Adam (Kingma and Ba, 2015), and neither part is solved exactly on the way.
 class Relaxation {
  public:
