@@ -52,6 +52,8 @@ struct Progress {
   std::optional<double> bound;
 };
 
+class Meter;
+
 /// What a caller allows an optimiser.
 struct Limits {
   Deadline deadline;
@@ -61,6 +63,8 @@ struct Limits {
   int threads = 1;
   std::uint64_t seed = 0;
   std::function<void(const Progress&)> on_progress;  ///< May be empty. Called on the caller's thread only.
+  /// The meter that granted `work`, and is charged for it. Stages with a payer take turns, so it needs no lock.
+  Meter* payer = nullptr;
 };
 
 }  // namespace skyloom::core

@@ -77,6 +77,10 @@ HighsInt run_with_node_limit(MipJob& job, std::optional<int> nodes) {
   job.highs.set("mip_max_nodes", nodes.value_or(std::numeric_limits<int>::max()));
   const HighsInt status = job.highs.run(job.deadline);
   if (job.highs.has_solution()) job.offer(Highs_getObjectiveValue(job.highs.get()), job.highs.column_values());
+  std::int64_t visited = 0;
+  Highs_getInt64InfoValue(job.highs.get(), "mip_node_count", &visited);
+  const std::scoped_lock lock(job.mutex);
+  job.outcome.nodes += std::max<std::int64_t>(0, visited);
   return status;
 }
 

@@ -14,6 +14,7 @@ struct MipOutcome {
   std::vector<double> values;  ///< Empty without a solution.
   std::optional<double> bound;
   long iterations = 0;
+  long nodes = 0;
 };
 
 /// Solves a copy of `relaxation`, with the columns flagged in `integrality` whole, on a thread of its own. HiGHS keeps

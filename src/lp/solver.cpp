@@ -44,6 +44,7 @@ struct Solver::State {
   double objective = 0;
   std::optional<double> bound;
   long iterations = 0;
+  long nodes = 0;
 
   HighsInt columns() const { return static_cast<HighsInt>(profits.size()); }
   HighsInt rows() const { return static_cast<HighsInt>(row_lower.size()); }
@@ -96,6 +97,7 @@ struct Solver::State {
     objective = constant;
     bound.reset();
     iterations = 0;
+    nodes = 0;
   }
 
   void configure(LpMethod method, bool presolve) {
@@ -258,6 +260,7 @@ SolveStatus Solver::solve_mip(const MipOptions& options) {
   }
   MipOutcome outcome = run_mip(s.highs, s.integrality, s.constant * s.scale, scaled);
   s.iterations = outcome.iterations;
+  s.nodes = outcome.nodes;
   if (outcome.bound) s.bound = *outcome.bound / s.scale;
   if (outcome.values.empty()) return outcome.status;
   s.values = std::move(outcome.values);
@@ -271,5 +274,7 @@ std::optional<double> Solver::bound() const { return state_->bound; }
 const std::vector<double>& Solver::values() const { return state_->values; }
 const std::vector<double>& Solver::duals() const { return state_->duals; }
 long Solver::simplex_iterations() const { return state_->iterations; }
+
+long Solver::nodes() const { return state_->nodes; }
 
 }  // namespace skyloom::core::lp

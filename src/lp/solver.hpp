@@ -69,6 +69,7 @@ class Solver {
   /// The objective's gain for each unit added to a row's bounds, after an optimal `solve_lp`.
   const std::vector<double>& duals() const;
   long simplex_iterations() const;  ///< Of the last solve.
+  long nodes() const;               ///< Visited by the last `solve_mip`.
 
  private:
   struct State;

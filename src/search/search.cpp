@@ -10,6 +10,7 @@
 #include "search/memetic/initial_population.hpp"
 #include "search/memetic/memetic.hpp"
 #include "search/neighbourhoods/schedule.hpp"
+#include "search/support/stage.hpp"
 
 namespace skyloom::core::search {
 namespace {
@@ -168,9 +169,7 @@ class SearchRun {
 
   Stop stop() const {
     if (gap_proven_) return Stop::gap;
-    if (meter_.deadline().interrupted()) return Stop::interrupted;
-    if (proven_infeasible_) return Stop::finished;
-    return meter_.counts_work() && !meter_.deadline().passed() ? Stop::work_limit : Stop::time_limit;
+    return proven_infeasible_ && !meter_.deadline().interrupted() ? Stop::finished : meter_.limit_reached();
   }
 
   const SearchParams& params_;

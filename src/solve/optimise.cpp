@@ -7,9 +7,11 @@
 #include <future>
 #include <utility>
 
+#include "domain/meter.hpp"
 #include "network/diagnosis/diagnosis.hpp"
 #include "network/flyability.hpp"
 #include "search/search.hpp"
+#include "solve/budget.hpp"
 #include "solve/mip/branching.hpp"
 #include "solve/mip/root.hpp"
 #include "solve/paper/generation.hpp"
@@ -49,7 +51,7 @@ class Strategy {
         airline_(problem.airline()),
         pairs_(pairs_of(airline_)),
         fixed_(problem.has_fixed_schedule()),
-        budget_(limits),
+        meter_(limits),
         start_(std::move(start)),
         best_(incumbent) {}
 
@@ -59,12 +61,12 @@ class Strategy {
       outcome_.notes = std::move(obstacles);
     } else if (algorithm == Algorithm::paper && problem_.model() != Model::fam) {
       Generation generation(problem_, best_);
-      outcome_.stop = generation.run(budget_);
+      outcome_.stop = generation.run(meter_);
       outcome_.generation = generation.stats();
     } else {
       solve_exactly();
       search_to_the_end();
-      outcome_.stop = budget_.limit_reached();
+      outcome_.stop = meter_.limit_reached();
     }
     conclude();
     return std::move(outcome_);
@@ -73,16 +75,16 @@ class Strategy {
  private:
   using Job = std::function<void(const Limits&)>;
 
-  bool finished() const { return best_.settled() || budget_.spent(); }
+  bool finished() const { return best_.settled() || meter_.spent(); }
 
-  Limits take(double amount) {
-    Limits limits = budget_.take(amount, best_.reserve());
+  Limits grant(double amount) {
+    Limits limits = meter_.grant(amount, best_.reserve());
     limits.on_progress = [this](const Progress& progress) { best_.report(progress); };
     return limits;
   }
 
   void solve_exactly() {
-    const double left = budget_.left();
+    const double left = meter_.balance();
     const bool tiny = pairs_ <= kTinyPairs || std::isinf(left);  // Without a limit, only a proof can end the run.
     const double trial = (fixed_ ? kFixedTrialShare : kTrialShare) * left;
     // Scoring one plan costs far less than a root LP, so the last test spares building a model that has no chance.
@@ -92,10 +94,10 @@ class Strategy {
     Formulation mip = formulate(problem_);
     const double root = root_seconds(mip.model);
     if (tiny && root < kTinyShare * left) {
-      branch(mip.model, mip.fleets, take(kTinyShare * left), best_.plan()).tell(best_);
+      branch(mip.model, mip.fleets, grant(kTinyShare * left), best_.plan()).tell(best_);
     } else if (root < trial && passes_trial(mip, std::min(trial, 0.5 + 10 * root))) {
       // The relaxation of a fixed schedule is so tight that branching is worth all that is left.
-      const Limits limits = take((fixed_ && best_.best() ? 1 : kBranchingShare) * budget_.left());
+      const Limits limits = grant((fixed_ && best_.best() ? 1 : kBranchingShare) * meter_.balance());
       const std::optional<Plan> start = best_.plan();
       Branching found;
       beside_search(limits, start, [&](const Limits& own) { found = branch(mip.model, mip.fleets, own, start); });
@@ -108,7 +110,7 @@ class Strategy {
     Root root;
     Branching rounded;
     // The root may run over, as its time is only an estimate and all depends on it.
-    Limits limits = take((budget_.counts_work() ? 1 : 2) * amount);
+    Limits limits = grant((meter_.counts_work() ? 1 : 2) * amount);
     const Deadline planned = limits.work ? limits.deadline : limits.deadline.within(amount);
     const Job relax = [&](Limits own) {
       root = tighten(airline_, mip, own);
@@ -123,7 +125,7 @@ class Strategy {
       running.get();
     } else {
       relax(quietly(limits));
-      if (!root.infeasible) search_within(take(amount / 2), start_);
+      if (!root.infeasible) search_within(grant(amount / 2), start_);
     }
     rounded.tell(best_);
     best_.add_bound(root.bound);
@@ -135,12 +137,12 @@ class Strategy {
     const Evaluation& plan = *best_.best();
     fix_by_reduced_profit(mip.model, root, plan.objective());
     return *root.bound - plan.objective() <= (fixed_ ? kFixedPromisingGap : kPromisingGap) * plan.mix.revenue ||
-           (pairs_ <= kFewPairs && !budget_.counts_work());
+           (pairs_ <= kFewPairs && !meter_.counts_work());
   }
 
   /// HiGHS keeps one thread busy, so the search may have the others. Not under a work limit, since the clock would
   /// decide where it stops.
-  bool shares_threads() const { return budget_.limits().threads > 1 && !budget_.counts_work(); }
+  bool shares_threads() const { return meter_.limits().threads > 1 && !meter_.counts_work(); }
 
   static Limits quietly(Limits limits) {
     limits.on_progress = nullptr;
@@ -171,16 +173,15 @@ class Strategy {
   }
 
   void search_to_the_end() {
-    if (finished() || std::isinf(budget_.left())) return;
-    Limits limits = take(budget_.left());
+    if (finished() || std::isinf(meter_.balance())) return;
+    const Limits limits = grant(meter_.balance());
     if (best_.best() || network::check_flyability(airline_, airline_.empty_plan()).flyable()) {
       return search_within(limits, start_);
     }
     search_patiently(limits);
     if (best_.best() || best_.infeasible() || limits.deadline.passed()) return;
     diagnose_case();
-    if (limits.work) *limits.work *= 1 - kPatienceShare;
-    if (best_.best()) search_within(limits, best_.plan());
+    if (best_.best() && !finished()) search_within(grant(meter_.balance()), best_.plan());
   }
 
   /// Searches to the end, unless there is still no plan when the diagnosis must begin.
@@ -200,7 +201,7 @@ class Strategy {
   void diagnose_case() {
     diagnosed_ = true;
     best_.report({.stage = "diagnosis"});
-    network::Diagnosis diagnosis = network::diagnose(airline_, budget_.limits().deadline.leaving(best_.reserve()));
+    network::Diagnosis diagnosis = network::diagnose(airline_, meter_.limits().deadline.leaving(best_.reserve()));
     if (diagnosis.plan) best_.offer(*diagnosis.plan);
     if (diagnosis.feasibility == network::Feasibility::infeasible) best_.prove_infeasible();
     // A diagnosis that ran out of time must not cast doubt on a proof from elsewhere.
@@ -227,7 +228,7 @@ class Strategy {
   const Case& airline_;
   std::size_t pairs_;
   bool fixed_;
-  Budget budget_;
+  Meter meter_;
   std::optional<Plan> start_;
   Incumbent& best_;
   Optimisation outcome_;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "domain/diagnostics.hpp"
+#include "domain/meter.hpp"
 #include "solve/budget.hpp"
 #include "solve/explain.hpp"
 #include "solve/optimise.hpp"
@@ -36,7 +37,7 @@ class Rounds {
       : airline_(airline),
         settings_(settings),
         seconds_(settings.limits.deadline.remaining()),
-        budget_(settings.limits),
+        meter_(settings.limits),
         log_(settings.limits),
         evaluator_(airline, settings.evaluator),
         problem_(airline, settings.model),
@@ -76,12 +77,12 @@ class Rounds {
     seed(incumbent);
     // The first pass begins from nothing, whereas the others go on from the last plan.
     const double share = left == 1 ? 1 : last_plan_ ? 1.0 / left : 0.5;
-    const Limits limits = budget_.take(share * budget_.left(), reserve());
+    const Limits limits = meter_.grant(share * meter_.balance(), reserve());
     const Optimisation found =
         optimise(problem_, settings_.algorithm, limits, last_plan_ ? last_plan_ : settings_.start, incumbent);
     result_.stop = found.stop;
     if (!incumbent.best()) {
-      if (left > 1 && !incumbent.infeasible() && !budget_.spent()) return 1;
+      if (left > 1 && !incumbent.infeasible() && !meter_.spent()) return 1;
       record_no_plan(found, incumbent);
       return 0;
     }
@@ -106,8 +107,9 @@ class Rounds {
     const bool settled = has_settled(verdict);
     last_plan_ = verdict.plan;
     last_bound_.reset();
-    if (budget_.spent() || settings_.limits.deadline.leaving(2 * reserve() + 3 * incumbent.reserve()).passed()) {
-      if (!settled) result_.stop = Stop::time_limit;
+    const bool late = settings_.limits.deadline.leaving(2 * reserve() + 3 * incumbent.reserve()).passed();
+    if (late || meter_.spent()) {
+      if (!settled) result_.stop = late ? Stop::time_limit : meter_.limit_reached();
       return 0;
     }
     int& revised = result_.iterations.back().itineraries_revised;
@@ -192,7 +194,7 @@ class Rounds {
   const Case& airline_;
   const SolveSettings& settings_;
   double seconds_;  ///< The whole time limit.
-  Budget budget_;
+  Meter meter_;
   ProgressLog log_;
   PlanEvaluator evaluator_;
   Problem problem_;

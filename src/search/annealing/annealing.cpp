@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "search/annealing/worker.hpp"
+#include "search/support/stage.hpp"
 
 namespace skyloom::core::search {
 namespace {

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "domain/meter.hpp"
 #include "lp/linear_model.hpp"
-#include "search/support/meter.hpp"
 
 namespace skyloom::core::search {
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "domain/meter.hpp"
 #include "search/estimator/market_dual.hpp"
-#include "search/support/meter.hpp"
 
 namespace skyloom::core::search {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "domain/meter.hpp"
 #include "search/support/lanes.hpp"
-#include "search/support/meter.hpp"
 #include "search/support/range.hpp"
 
 namespace skyloom::core::search {

@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "domain/meter.hpp"
 #include "evaluation/evaluate.hpp"
 #include "search/problem/market_table.hpp"
-#include "search/support/meter.hpp"
 
 namespace skyloom::core::search {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "domain/meter.hpp"
 #include "search/lagrangian/priced_market.hpp"
-#include "search/support/meter.hpp"
 
 namespace skyloom::core::search {
 

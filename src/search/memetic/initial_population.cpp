@@ -5,6 +5,7 @@
 #include "search/construction/dive.hpp"
 #include "search/construction/rounding.hpp"
 #include "search/neighbourhoods/schedule.hpp"
+#include "search/support/stage.hpp"
 
 namespace skyloom::core::search {
 namespace {

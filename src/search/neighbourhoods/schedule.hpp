@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "domain/meter.hpp"
 #include "search/problem/timeline.hpp"
-#include "search/support/meter.hpp"
 #include "search/support/rng.hpp"
 
 namespace skyloom::core::search {

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "domain/meter.hpp"
 #include "lp/solver.hpp"
 #include "solve/mip/seat_cuts.hpp"
 
@@ -29,11 +30,6 @@ void keep_binding_cuts(lp::LinearModel& model, std::size_t first_cut, const std:
 
 }  // namespace
 
-double root_seconds(const lp::LinearModel& model) {
-  const auto rows = static_cast<double>(model.rows.size());
-  return 1e-5 * static_cast<double>(nonzeros_of(model)) + 5e-8 * rows * rows;
-}
-
 Root tighten(const Case& airline, Formulation& mip, const Limits& limits) {
   constexpr int kMostRounds = 10;
   constexpr double kLeastFall = 0.02;        // In one round, as a share of the bound's whole fall.
@@ -43,11 +39,13 @@ Root tighten(const Case& airline, Formulation& mip, const Limits& limits) {
   const lp::LpMethod first_method = first_cut > kLargeModel ? lp::LpMethod::interior_point : lp::LpMethod::dual_simplex;
 
   Root root;
+  Meter meter(limits);
   lp::Solver solver(model);
   std::vector<double> duals;
   double first_bound = 0;
   for (int round = 0; round < kMostRounds; ++round) {
-    if (round > 0 && limits.work && (round + 1) * root_seconds(model) > *limits.work) break;
+    if (round > 0 && meter.counts_work() && root_seconds(model) > meter.balance()) break;
+    meter.charge_work(root_seconds(model));
     const lp::SolveStatus status = solver.solve_lp(
         {.method = round == 0 ? first_method : lp::LpMethod::dual_simplex, .deadline = limits.deadline});
     root.infeasible = status == lp::SolveStatus::infeasible;

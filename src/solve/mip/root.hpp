@@ -17,9 +17,6 @@ struct Root {
   std::vector<double> reduced_profits;
 };
 
-/// What the relaxation's first LP is expected to take, from its size alone.
-double root_seconds(const lp::LinearModel& model);
-
 /// Solves the relaxation, adds seat cuts and solves it again while that pays. The cuts that bind stay in the model.
 Root tighten(const Case& airline, Formulation& mip, const Limits& limits);
 

@@ -11,11 +11,11 @@ Generation::Generation(const Problem& problem, Incumbent& incumbent)
       mix_(master_, problem.airline(), problem.passengers, fleets_),  // Step 1.
       solver_(master_) {}
 
-Stop Generation::run(Budget& budget) {
-  cut_short_ = !generate(budget.take(0.5 * budget.left(), incumbent_.reserve()), true);
-  const auto is_open = [&] { return !incumbent_.settled() && !budget.spent(); };
-  if (is_open() && !relaxed_.empty()) offer_nearest_plan(budget);
-  bool grown = is_open() && branch_and_generate(budget);
+Stop Generation::run(Meter& meter) {
+  cut_short_ = !generate(meter.grant(0.5 * meter.balance(), incumbent_.reserve()), true);
+  const auto is_open = [&] { return !incumbent_.settled() && !meter.spent(); };
+  if (is_open() && !relaxed_.empty()) offer_nearest_plan(meter);
+  bool grown = is_open() && branch_and_generate(meter);
   stats_.rows = static_cast<int>(master_.rows.size());
   stats_.columns = static_cast<int>(master_.columns.size());
   stats_.nonzeros = nonzeros_of(master_);
@@ -26,24 +26,25 @@ Stop Generation::run(Budget& budget) {
   if (is_open() && mix_.missing_columns() <= std::max(kFewColumns, master_.columns.size())) {
     mix_.complete();
     cut_short_ = false;
-    branch_on_master(budget.take(budget.left(), incumbent_.reserve()));
+    branch_on_master(meter.grant(meter.balance(), incumbent_.reserve()));
   } else {
-    while (grown && is_open()) grown = branch_and_generate(budget);
+    while (grown && is_open()) grown = branch_and_generate(meter);
   }
-  return cut_short_ || budget.spent() ? budget.limit_reached() : Stop::finished;
+  return cut_short_ || meter.spent() ? meter.limit_reached() : Stop::finished;
 }
 
 /// Steps 2 to 4, or 7 and 8. True if the LP is solved with nothing left to add.
 bool Generation::generate(const Limits& limits, bool is_relaxation) {
   constexpr double kNonzerosPerWork = 1e5;
   constexpr long kLargeMaster = 30'000;  // Nonzeros from which interior point beats a warm simplex.
-  double work = 0;
+  Meter meter(limits);
   for (;;) {
     const long nonzeros = nonzeros_of(master_);
     const bool interior = is_relaxation && nonzeros > kLargeMaster;
     const Deadline stopwatch;
     const lp::SolveStatus status = solver_.solve_lp(
         {.method = interior ? lp::LpMethod::interior_point : lp::LpMethod::dual_simplex, .deadline = limits.deadline});
+    meter.charge_work(static_cast<double>(nonzeros) / kNonzerosPerWork);
     if (is_relaxation) stats_.lp_seconds += stopwatch.elapsed();
     // Spill alone satisfies any master's passenger rows, so only the aircraft can make it infeasible.
     if (is_relaxation && status == lp::SolveStatus::infeasible) incumbent_.prove_infeasible();
@@ -59,13 +60,12 @@ bool Generation::generate(const Limits& limits, bool is_relaxation) {
       incumbent_.report({.stage = "generation"});
     }
     if (growth.added == 0) return true;
-    work += static_cast<double>(nonzeros) / kNonzerosPerWork;
-    if (limits.work && work >= *limits.work) return false;
+    if (meter.counts_work() && meter.spent()) return false;
   }
 }
 
 /// At the paper's size, branching is slow to find any plan. It starts from the flyable one nearest to the relaxation.
-void Generation::offer_nearest_plan(Budget& budget) {
+void Generation::offer_nearest_plan(Meter& meter) {
   lp::LinearModel model;
   const network::FleetColumns columns = network::add_flyable_plan(model, airline_);
   for (lp::Column& column : model.columns) column.profit = 0;
@@ -76,12 +76,11 @@ void Generation::offer_nearest_plan(Budget& budget) {
       model.columns[column].profit = relaxed_[*fleets_.column_of(flight, fleet)] - unflown;
     }
   }
-  Limits limits = budget.take(0.25 * budget.left(), incumbent_.reserve());
+  Limits limits = meter.grant(0.25 * meter.balance(), incumbent_.reserve());
   limits.gap = 0.01;
   limits.on_progress = nullptr;
   const Branching found = branch(model, columns, limits, std::nullopt);
   if (found.plan) incumbent_.offer(*found.plan);
-  if (found.status == lp::SolveStatus::optimal) budget.refund(limits);
 }
 
 /// Step 5. A master that lacks rows overrates its plans, and one that lacks columns bounds nothing.
@@ -99,16 +98,15 @@ Branching Generation::branch_on_master(Limits limits) {
 }
 
 /// Steps 5 to 8. True if the master has grown, so that branching again may find a better plan.
-bool Generation::branch_and_generate(Budget& budget) {
-  const Limits limits = budget.take(0.9 * budget.left(), incumbent_.reserve());
+bool Generation::branch_and_generate(Meter& meter) {
+  const Limits limits = meter.grant(0.9 * meter.balance(), incumbent_.reserve());
   const Branching found = branch_on_master(limits);
   if (!found.plan) return false;
 
   const std::size_t size = master_.rows.size() + master_.columns.size();
   fix_fleets(*found.plan);
-  if (!generate(budget.take(0.1 * budget.left()), false)) cut_short_ = true;
+  if (!generate(meter.grant(0.1 * meter.balance()), false)) cut_short_ = true;
   if (found.status != lp::SolveStatus::optimal) return false;
-  budget.refund(limits);
   return master_.rows.size() + master_.columns.size() > size;
 }
 

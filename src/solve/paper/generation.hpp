@@ -1,7 +1,7 @@
 #pragma once
 
+#include "domain/meter.hpp"
 #include "lp/solver.hpp"
-#include "solve/budget.hpp"
 #include "solve/incumbent.hpp"
 #include "solve/mip/branching.hpp"
 #include "solve/paper/printed_mix.hpp"
@@ -14,15 +14,15 @@ class Generation {
   Generation(const Problem& problem, Incumbent& incumbent);
 
   /// Returns why it ended.
-  Stop run(Budget& budget);
+  Stop run(Meter& meter);
   /// Of the master as Figure 5 leaves it.
   const GenerationStats& stats() const { return stats_; }
 
  private:
   bool generate(const Limits& limits, bool is_relaxation);
-  void offer_nearest_plan(Budget& budget);
+  void offer_nearest_plan(Meter& meter);
   Branching branch_on_master(Limits limits);
-  bool branch_and_generate(Budget& budget);
+  bool branch_and_generate(Meter& meter);
   void fix_fleets(const Plan& plan);
 
   const Case& airline_;
