@@ -2,6 +2,7 @@
 #include <cstdlib>
 
 #include "harness.hpp"
+#include "io/draft/draft_case.hpp"
 #include "io/ssim/ssim.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -14,10 +15,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     return 0;
   }
   const io::SsimCounts& n = imported.counts;
-  if (n.flights + n.competitor_flights + n.other_dates + n.not_passenger + n.codeshares + n.repeated != n.legs) {
-    std::abort();
-  }
-  const Case airline(io::read_case(imported.files, warnings, io::CaseUse::timetable));
+  const int skipped = n.other_dates + n.not_passenger + n.codeshares + n.repeated + n.surface + n.not_competing;
+  if (n.flights + n.competitor_flights + skipped != n.legs) std::abort();
+  const Case airline(io::read_case(io::draft_files(imported.data), warnings, io::CaseUse::timetable));
   if (static_cast<int>(airline.flights().size()) != n.flights) std::abort();
   return 0;
 }

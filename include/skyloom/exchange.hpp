@@ -19,9 +19,24 @@ struct Imported {
   void write(const std::filesystem::path& folder) const;
 };
 
-/// The passenger legs of an SSIM file that leave on a local date (`YYYY-MM-DD`). Other carriers than `airline` become
-/// competitors.
+struct ImportOptions {
+  std::string week;     ///< `YYYY-MM-DD`: takes Monday to Sunday around this date.
+  std::string date;     ///< Instead of `week`: takes the legs that leave on this local date.
+  std::string airline;  ///< Needed if several carriers fly. The others become competitors.
+
+  std::filesystem::path airports;    ///< A table of the airports' time zones and positions.
+  bool utc = false;                  ///< A table's times are UTC, not local.
+  std::vector<std::string> columns;  ///< Names a table's headers, each as in `origin=DEPSTN`.
+};
+
+/// Drafts a case from the passenger legs of a timetable.
+Imported import_timetable(const std::filesystem::path& file, const ImportOptions& options);
+
+/// `import_timetable` for one date.
 Imported import_ssim(const std::filesystem::path& file, const std::string& date, const std::string& airline = "");
+
+/// As `Case::read`, for a case that need not have demand yet, such as a draft that is to be exported.
+Case read_timetable(const std::filesystem::path& path);
 
 struct ExportOptions {
   std::optional<Plan> plan;  ///< For `.ssim` and `.xlsx`. By default, today's schedule.

@@ -44,15 +44,11 @@ std::string exported_bytes(const Case& airline, const std::string& extension, co
 
 }  // namespace
 
-void Imported::write(const std::filesystem::path& folder) const {
-  guarded([&] { core::io::write_case(folder, files); });
-}
-
-Imported import_ssim(const std::filesystem::path& file, const std::string& date, const std::string& airline) {
+Case read_timetable(const std::filesystem::path& path) {
   return guarded([&] {
     core::Diagnostics warnings;
-    core::io::SsimImport imported = core::io::import_ssim(file, {date, airline}, warnings);
-    return Imported{std::move(imported.files), core::io::describe(imported.counts), to_public(warnings)};
+    core::Case timetable(core::io::read_case(path, warnings, core::io::CaseUse::timetable));
+    return Access::make<Case>(std::move(timetable), to_public(warnings), std::filesystem::absolute(path));
   });
 }
 

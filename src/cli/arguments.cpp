@@ -37,6 +37,7 @@ class Subcommand {
 
   void input_case() { text("CASE", "", arguments_.input, "A folder of tables, or an .xlsx workbook")->required(); }
   void output(const char* type, const char* about) { text("--out", type, arguments_.out, about)->required(); }
+  void flag(const char* name, bool& value, const char* about) { app_->add_flag(name, value, about); }
   void json(const char* about) { app_->add_flag("--json", arguments_.json, about); }
 
   /// What `solve`, `compare` and `evaluate` share.
@@ -108,11 +109,16 @@ void declare_files(CLI::App& program, Arguments& typed) {
   as_list(forecast.number("--retime", "MINUTES", typed.forecast.retime,
                           "Add copies of each flight this much earlier and later, such as 15,30"));
 
-  Subcommand import(program, typed, "import", run_import, "Draft a case from one day of an SSIM file");
+  Subcommand import(program, typed, "import", run_import, "Draft a case from a week or a day of a timetable");
   import.text("FILE", "", typed.input, "An SSIM Chapter 7 file")->required();
-  import.text("--date", "YYYY-MM-DD", typed.date, "Take the legs that leave on this local date")->required();
+  import.text("--week", "YYYY-MM-DD", typed.imported.week, "Take Monday to Sunday around this date");
+  import.text("--date", "YYYY-MM-DD", typed.imported.date, "Or take only the legs that leave on this local date");
   import.output("DIR", "The folder of the new case");
-  import.text("--airline", "XX", typed.airline, "Your carrier's code; the others become competitors");
+  import.text("--airline", "XX", typed.imported.airline, "Your carrier's code; the others become competitors");
+  import.text("--airports", "FILE", typed.imported.airports, "A table of the airports' time zones and positions");
+  import.flag("--utc", typed.imported.utc, "A table's times are UTC, not local");
+  import.text("--column", "NAME=HEADER", typed.imported.columns, "Name a table's column, as in origin=DEPSTN")
+      ->allow_extra_args(false);
 
   Subcommand exported(program, typed, "export", run_export, "Write a schedule, a workbook or a model");
   exported.input_case();

@@ -25,7 +25,7 @@ using Command = ExitStatus (*)(const Arguments&);
 /// What the user typed. Each command reads its own part.
 struct Arguments {
   Command command = nullptr;
-  std::string input;  ///< The case, or the SSIM file.
+  std::string input;  ///< The case, or the timetable.
   std::string out;
   std::string plan;  ///< The file of `--plan` or `--start`.
   bool json = false;
@@ -37,8 +37,7 @@ struct Arguments {
   CheckOptions check;
   ForecastOptions forecast;
   ExportOptions exported;
-  std::string date;
-  std::string airline;
+  ImportOptions imported;
   int flights = 0;
   std::uint64_t seed = 0;
 };

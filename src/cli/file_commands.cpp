@@ -1,11 +1,9 @@
 #include <fmt/core.h>
 
-#include "api/convert.hpp"
 #include "api/state.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/signals.hpp"
-#include "io/case/case_files.hpp"
 #include "io/system/output.hpp"
 #include "io/tables/text.hpp"
 
@@ -25,13 +23,9 @@ ExitStatus write_new_case(const Case& airline, const std::string& folder, const 
 /// SSIM holds no demand, so an imported timetable may go back out before it has any.
 Case read_for_export(const Arguments& arguments) {
   if (!core::io::lower_case(arguments.out).ends_with(".ssim")) return read_aloud(arguments.input);
-  return guarded([&] {
-    core::Diagnostics warnings;
-    const std::filesystem::path source = arguments.input;
-    core::Case timetable(core::io::read_case(source, warnings, core::io::CaseUse::timetable));
-    print_diagnostics(to_public(warnings));
-    return Access::make<Case>(std::move(timetable));
-  });
+  Case timetable = read_timetable(arguments.input);
+  print_diagnostics(timetable.warnings());
+  return timetable;
 }
 
 }  // namespace
@@ -47,7 +41,7 @@ ExitStatus run_generate(const Arguments& arguments) {
 }
 
 ExitStatus run_import(const Arguments& arguments) {
-  const Imported draft = import_ssim(arguments.input, arguments.date, arguments.airline);
+  const Imported draft = import_timetable(arguments.input, arguments.imported);
   print_diagnostics(draft.warnings);
   defer_interrupts();
   draft.write(arguments.out);

@@ -4,6 +4,7 @@
 #include <random>
 
 #include "fixtures.hpp"
+#include "io/draft/draft_case.hpp"
 #include "support/tiny_airline.hpp"
 
 namespace skyloom::core::io::testing {
@@ -45,7 +46,7 @@ struct ImportedDay {
 
   ImportedDay(const std::string& bytes, const std::string& date, const std::string& code = "")
       : result(import_ssim("s.ssim", bytes, {date, code}, warnings)),
-        airline(read_quietly(result.files, CaseUse::timetable)) {}
+        airline(read_quietly(draft_files(result.data), CaseUse::timetable)) {}
   std::vector<std::string> schedule(bool ids = true) const { return schedule_of(airline, *airline.today(), ids); }
 };
 

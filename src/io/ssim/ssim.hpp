@@ -1,17 +1,20 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "io/case/case_files.hpp"
+#include "domain/case.hpp"
+#include "domain/diagnostics.hpp"
 
 // IATA SSIM Chapter 7 files. Faults throw `InputError`; warnings are appended.
 namespace skyloom::core::io {
 
 struct SsimImportOptions {
-  std::string date;     ///< `YYYY-MM-DD`: the legs that leave on this local date are taken.
-  std::string airline;  ///< May be empty if one carrier alone flies passengers on that date.
+  std::string date;               ///< `YYYY-MM-DD`: the legs that leave on this local date are taken.
+  std::string airline;            ///< May be empty if one carrier alone flies passengers on those dates.
+  std::string week;               ///< Instead of `date`: Monday to Sunday around this one.
+  std::vector<Airport> airports;  ///< Zones and positions, by name.
 };
 
 /// What became of the file's leg records. The other counts add up to `legs`.
@@ -20,18 +23,21 @@ struct SsimCounts {
   int flights = 0;
   int competitor_flights = 0;
   int other_dates = 0;
-  int not_passenger = 0;  ///< Cargo, charter, positioning and the like.
+  int not_passenger = 0;  ///< Cargo, positioning and the like.
   int codeshares = 0;     ///< Marketing duplicates of another airline's flight.
   int repeated = 0;
+  int surface = 0;        ///< Trains, buses and boats.
+  int not_competing = 0;  ///< Other carriers' charters, and their legs without local traffic.
 };
 
 struct SsimImport {
-  CaseFiles files;  ///< For `write_case`. It has no demand yet.
-  std::string airline;
+  CaseData data;  ///< It has no demand yet, and may not balance.
   SsimCounts counts;
 };
 
-SsimImport import_ssim(const std::filesystem::path& path, const SsimImportOptions& options, Diagnostics& warnings);
+/// Whether a file starts with an SSIM record, and so is no table.
+bool looks_like_ssim(std::string_view bytes);
+
 SsimImport import_ssim(const std::string& name, std::string_view bytes, const SsimImportOptions& options,
                        Diagnostics& warnings);
 

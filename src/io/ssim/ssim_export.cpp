@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "io/draft/draft_case.hpp"
 #include "io/ssim/ssim.hpp"
 #include "io/ssim/ssim_numbers.hpp"
 #include "io/ssim/ssim_records.hpp"
@@ -68,8 +69,8 @@ std::string ssim_time(Minutes time) { return fmt::format("{:02}{:02}", time / 60
 SsimPeriod export_period(const Case& airline, const SsimExportOptions& options) {
   const std::string& from = options.from.empty() ? airline.data().settings.date : options.from;
   if (from.empty()) throw InputError("SSIM needs the period of operation: give --from and --to, as YYYY-MM-DD");
-  const SsimPeriod period{ssim::date_option("the first date", from),
-                          ssim::date_option("the last date", options.to.empty() ? from : options.to)};
+  const SsimPeriod period{date_option("the first date", from),
+                          date_option("the last date", options.to.empty() ? from : options.to)};
   if (period.to < period.from) {
     throw InputError(fmt::format("the period ends on {}, before it starts on {}", date_text(period.to), from));
   }

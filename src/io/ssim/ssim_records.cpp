@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <unordered_map>
 #include <utility>
 
@@ -18,27 +19,12 @@ constexpr Minutes kLongestBlock = 36 * 60;
 
 int day_of(Minutes time) { return whole_periods(time, kDay); }
 
-/// The sum of the cabins in `J14W34Y316VV364`. What follows `VV` names a version, and is no count.
-int configured_seats(std::string_view configuration) {
-  configuration = configuration.substr(0, configuration.find("VV"));
-  int seats = 0;
-  while (!configuration.empty()) {
-    const std::size_t letters = std::min(configuration.find_first_of("0123456789"), configuration.size());
-    const std::size_t end = std::min(configuration.find_first_not_of("0123456789", letters), configuration.size());
-    // LL and PP count containers and pallets.
-    const std::string_view cabin = configuration.substr(0, letters);
-    const bool cargo = cabin.ends_with("LL") || cabin.ends_with("PP");
-    if (!cargo && end - letters <= 3) seats += digits_value(configuration.substr(letters, end - letters));
-    configuration.remove_prefix(end);
-  }
-  return seats;
-}
-
 class RecordParser {
  public:
   RecordParser(const std::string& name, Diagnostics& faults) : name_(name), faults_(faults) {}
 
-  void read(std::string_view record, int line) {
+  void read(std::string_view record, int line, std::size_t place) {
+    place_ = place;
     record_ = record;
     line_ = line;
     if (trimmed(record).empty() || record.front() == '0') return;
@@ -126,9 +112,23 @@ class RecordParser {
     return found;
   }
 
+  Service service() {
+    constexpr std::array<std::string_view, 7> kVehicles{"BUS", "HOV", "LCH", "LMO", "RFS", "TRN", "TRS"};
+    const char type = raw(kServiceType).front();
+    const auto among = [&](std::string_view types) { return types.find(type) != std::string_view::npos; };
+    if (!is_letter(type)) fault(kServiceType, "service type", "a letter");
+    if (std::ranges::count(kVehicles, upper_case(text(kAircraftType))) > 0) return Service::surface;
+    if (!among("JSQGBRCL")) return Service::not_passenger;
+    // S and X in this column are wet leases, which are flown.
+    if (text(kDisclosure) == "L" || text(kDisclosure) == "Z") return Service::codeshare;
+    return among("CL") ? Service::charter : Service::scheduled;
+  }
+
   void read_carrier() {
     utc_ = text(kTimeMode) == "U";
     if (!*utc_ && text(kTimeMode) != "L") fault(kTimeMode, "time mode", "U for UTC or L for local");
+    valid_from_ = parse_date(text(kValidFrom));
+    valid_to_ = parse_date(text(kValidTo));
     latest_.clear();
   }
 
@@ -141,12 +141,13 @@ class RecordParser {
     if (legs_.size() == kMaxRows) throw file_error(name_, "too large", fmt::format("it has over {} legs", kMaxRows));
     const std::string_view overflow = text(kVariationOverflow);
     Leg leg{.line = line_,
+            .record = place_,
             .airline = code(kAirline, "airline"),
             .number = std::to_string(whole(kFlightNumber, "flight number")),
             .variation =
                 whole(kVariation, "itinerary variation") + (all_digits(overflow) ? 100 * digits_value(overflow) : 0),
             .sequence = whole(kLegSequence, "leg sequence"),
-            .service = raw(kServiceType).front(),
+            .service = service(),
             .first_date = date(kValidFrom),
             .last_date = date(kValidTo),
             .days = days(),
@@ -154,10 +155,13 @@ class RecordParser {
             .utc = *utc_,
             .departure = end(kDeparture),
             .arrival = end(kArrival),
-            .aircraft = code(kAircraftType, "aircraft type"),
-            .seats = configured_seats(text(kConfiguration))};
+            .aircraft = code(kAircraftType, "aircraft type")};
+    const bool by_class = configured_seats(text(kConfiguration)) == 0 && configured_seats(text(kBookingClasses)) > 0;
+    leg.configuration = text(by_class ? kBookingClasses : kConfiguration);
+    leg.seats = configured_seats(leg.configuration);
+    const std::size_t own_column = kRestrictions.first + static_cast<std::size_t>(std::max(leg.sequence, 1)) - 1;
+    leg.local_traffic = own_column > kRestrictions.last || text({own_column, own_column}) != "A";
     if (is_letter(raw(kSuffix).front())) leg.number += upper_case(raw(kSuffix));
-    if (!is_letter(leg.service)) fault(kServiceType, "service type", "a letter");
     if (!leg.fortnightly && !text(kFrequency).empty() && text(kFrequency) != "1") {
       fault(kFrequency, "frequency rate", "blank for weekly, or 2 for fortnightly");
     }
@@ -165,6 +169,8 @@ class RecordParser {
     if (leg.first_date && leg.last_date && leg.last_date < leg.first_date) {
       fault({kValidFrom.first, kValidTo.last}, "period", "in order of time");
     }
+    if (!leg.first_date) leg.first_date = valid_from_;
+    if (!leg.last_date) leg.last_date = valid_to_;
     date_later_leg(leg);
     latest_[std::string(raw(kLegKey))] = legs_.size();
     legs_.push_back(std::move(leg));
@@ -186,11 +192,16 @@ class RecordParser {
   }
 
   void read_segment_data() {
-    // Element 050 names the flight of which this leg is a marketing duplicate.
-    if (text(kDataElement) != "050") return;
-    if (const auto leg = latest_.find(std::string(raw(kLegKey))); leg != latest_.end()) {
-      legs_[leg->second].codeshare = true;
-    } else {
+    const auto found = latest_.find(std::string(raw(kLegKey)));
+    // Element 050 names the flight of which this leg is a marketing duplicate, and 210 declares a change of aircraft.
+    const bool duplicate = text(kDataElement) == "050";
+    const bool change = text(kDataElement) == "210";
+    if (found != latest_.end()) {
+      Leg& leg = legs_[found->second];
+      leg.data.push_back(place_);
+      leg.aircraft_change |= change;
+      if (duplicate && leg.flown()) leg.service = Service::codeshare;
+    } else if (duplicate || change) {
       faults_.push_back({Severity::warning, name_, line_, "", "stray record",
                          "this record of type 4 follows no leg of its own, and is ignored"});
     }
@@ -200,14 +211,32 @@ class RecordParser {
   Diagnostics& faults_;
   std::string_view record_;
   int line_ = 0;
+  std::size_t place_ = 0;
   bool started_ = false;
   bool closed_ = false;
   std::optional<bool> utc_;
+  std::optional<Date> valid_from_;
+  std::optional<Date> valid_to_;
   std::vector<Leg> legs_;
   std::unordered_map<std::string, std::size_t> latest_;
 };
 
 }  // namespace
+
+int configured_seats(std::string_view configuration) {
+  configuration = configuration.substr(0, configuration.find("VV"));
+  int seats = 0;
+  while (!configuration.empty()) {
+    const std::size_t letters = std::min(configuration.find_first_of("0123456789"), configuration.size());
+    const std::size_t end = std::min(configuration.find_first_not_of("0123456789", letters), configuration.size());
+    // LL and PP count containers and pallets.
+    const std::string_view cabin = configuration.substr(0, letters);
+    const bool cargo = cabin.ends_with("LL") || cabin.ends_with("PP");
+    if (!cargo && end - letters <= 3) seats += digits_value(configuration.substr(letters, end - letters));
+    configuration.remove_prefix(end);
+  }
+  return seats;
+}
 
 Minutes Leg::block() const {
   const Minutes elapsed = utc_time(arrival) - utc_time(departure);
@@ -220,19 +249,36 @@ Minutes Leg::block() const {
   return wrap(elapsed - 1, kDay) + 1;
 }
 
-bool Leg::leaves_on(Date local_date) const {
-  const Date date = local_date - std::chrono::days(day_of(utc_time(departure) + departure.offset) + late_days);
+bool Leg::operates(Date date) const {
   if ((first_date && date < *first_date) || (last_date && date > *last_date)) return false;
   if (fortnightly && (date - *first_date).count() / 7 % 2 != 0) return false;
   return days[std::chrono::weekday(date).iso_encoding() - 1];
 }
 
-Date date_option(std::string_view what, std::string_view text) {
-  if (const std::optional<Date> date = parse_date(trimmed(text))) return *date;
-  throw InputError(fmt::format("{} {} is ambiguous or does not exist; write YYYY-MM-DD", what, in_quotes(text)));
+std::chrono::days Leg::local_lag() const {
+  return std::chrono::days(day_of(utc_time(departure) + departure.offset) + late_days);
 }
 
-std::vector<Leg> parse_legs(const std::string& name, std::string_view bytes, Diagnostics& warnings) {
+DatedLeg Leg::dated(Date local_date) const {
+  const Minutes local_time = wrap(utc_time(departure) + departure.offset, kDay);
+  return {.row = line,
+          .carrier = airline,
+          .number = number,
+          .origin = departure.station,
+          .destination = arrival.station,
+          .departure = local_date + std::chrono::minutes(local_time - departure.offset),
+          .block = block(),
+          .origin_offset = departure.offset,
+          .destination_offset = arrival.offset,
+          .type = aircraft,
+          .seats = seats,
+          .configuration = configuration,
+          .sequence = sequence,
+          .variation = variation,
+          .aircraft_change = aircraft_change};
+}
+
+File parse_file(const std::string& name, std::string_view bytes, Diagnostics& warnings, bool keep_records) {
   if (bytes.starts_with("PK\x03\x04")) throw file_error(name, "not SSIM", "the file is compressed; unpack it first");
   // Columns count bytes, so a file that starts as plain text is left as it is.
   const bool plain = bytes.size() > 1 && is_digit(bytes[0]) && bytes[1] != '\0';
@@ -241,6 +287,9 @@ std::vector<Leg> parse_legs(const std::string& name, std::string_view bytes, Dia
   std::string_view text = plain ? bytes : decoded;
   while (!text.empty() && static_cast<unsigned char>(text.back()) < ' ') text.remove_suffix(1);
 
+  File file;
+  const std::size_t first_end = std::min(text.find_first_of("\r\n"), text.size());
+  file.line_end = text.substr(first_end, text.substr(first_end).starts_with("\r\n") ? 2 : 1);
   RecordParser parser(name, faults);
   for (int line = 1; !text.empty() && faults.size() < kMaxFaultsPerFile;) {
     const auto line_end = std::ranges::find_if(text, [](char c) { return c == '\r' || c == '\n'; });
@@ -249,7 +298,8 @@ std::vector<Leg> parse_legs(const std::string& name, std::string_view bytes, Dia
     // A tape has no line ends, or one for each block of records.
     const bool blocked = records.size() >= 2 * kRecordSize;
     do {
-      parser.read(records.substr(0, kRecordSize), line++);
+      parser.read(records.substr(0, kRecordSize), line++, file.records.size());
+      if (keep_records) file.records.emplace_back(blocked ? records.substr(0, kRecordSize) : records);
       records.remove_prefix(std::min(kRecordSize, records.size()));
     } while (blocked && !records.empty() && faults.size() < kMaxFaultsPerFile);
     text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<std::size_t>(1, text.size()));
@@ -257,10 +307,10 @@ std::vector<Leg> parse_legs(const std::string& name, std::string_view bytes, Dia
   if (faults.size() >= kMaxFaultsPerFile) {
     faults.push_back({.file = name, .cause = "too many faults", .message = "the rest of the file was not read"});
   }
-  std::vector<Leg> legs = std::move(parser).finish();
+  file.legs = std::move(parser).finish();
   if (has_errors(faults)) throw InputError(std::move(faults));
   warnings.insert(warnings.end(), faults.begin(), faults.end());
-  return legs;
+  return file;
 }
 
 }  // namespace skyloom::core::io::ssim

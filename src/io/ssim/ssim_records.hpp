@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "domain/diagnostics.hpp"
-#include "io/tables/cell_values.hpp"
+#include "io/draft/dated_leg.hpp"
 
 // The layout of SSIM Chapter 7, shared by import and export.
 namespace skyloom::core::io::ssim {
@@ -43,9 +43,13 @@ inline constexpr Field kServiceType{14, 14};
 inline constexpr Field kDays{29, 35};
 inline constexpr Field kFrequency{36, 36};
 inline constexpr Field kAircraftType{73, 75};
+inline constexpr Field kBookingClasses{76, 95};
 inline constexpr Field kVariationOverflow{128, 128};
 inline constexpr Field kOnwardAirline{138, 140};
 inline constexpr Field kOnwardNumber{141, 144};
+inline constexpr Field kOnwardSuffix{146, 146};
+inline constexpr Field kDisclosure{149, 149};
+inline constexpr Field kRestrictions{150, 160};  ///< One column for the off point of each leg of the flight.
 inline constexpr Field kConfiguration{173, 192};
 
 /// The fields of one end of a leg.
@@ -59,6 +63,9 @@ struct EndFields {
 inline constexpr EndFields kDeparture{{37, 39}, {40, 43}, {44, 47}, {48, 52}, {193, 193}};
 inline constexpr EndFields kArrival{{55, 57}, {62, 65}, {58, 61}, {66, 70}, {194, 194}};
 
+inline constexpr Field kDataVariationOverflow{28, 28};
+inline constexpr Field kBoardPoint{29, 29};  ///< `A` is the flight's first station.
+inline constexpr Field kOffPoint{30, 30};
 inline constexpr Field kDataElement{31, 33};
 inline constexpr Field kSerialBefore{188, 193};
 inline constexpr Field kContinuation{194, 194};
@@ -70,15 +77,19 @@ struct End {
   std::optional<int> date_variation;  ///< Days after the flight's first departure.
 };
 
+enum class Service { scheduled, charter, codeshare, surface, not_passenger };
+
 /// A record of type 3, with what its carrier's record and its own of type 4 add.
 struct Leg {
   int line = 0;
+  std::size_t record = 0;  ///< Its place in `File::records`, and those of its records of type 4.
+  std::vector<std::size_t> data;
   std::string airline;
   std::string number;  ///< Without leading zeros, and with its suffix.
   int variation = 0;
   int sequence = 0;
-  char service = ' ';
-  std::optional<Date> first_date;  ///< Of this leg's own departures. None is open.
+  Service service = Service::scheduled;
+  std::optional<Date> first_date;  ///< Of this leg's own departures. None if its carrier's record is open too.
   std::optional<Date> last_date;
   std::bitset<7> days;  ///< Bit 0 is Monday.
   bool fortnightly = false;
@@ -86,19 +97,34 @@ struct Leg {
   End departure;
   End arrival;
   std::string aircraft;
-  int seats = 0;  ///< Zero if the configuration does not say.
-  bool codeshare = false;
+  std::string configuration;  ///< From the booking classes, if only they give seats.
+  int seats = 0;              ///< Zero if neither does.
+  bool aircraft_change = false;
+  bool local_traffic = true;
   int late_days = 0;  ///< By which it leaves after the dates above, where a file dates every leg as its first.
 
+  /// Whether one of its carrier's aircraft flies it with passengers.
+  bool flown() const { return service == Service::scheduled || service == Service::charter; }
   Minutes utc_time(const End& end) const { return end.time - (utc ? 0 : end.offset); }
   Minutes block() const;
-  bool leaves_on(Date local_date) const;
+  /// Whether its period, days and fortnight hold `date`.
+  bool operates(Date date) const;
+  /// From such a date to the local date on which it then leaves.
+  std::chrono::days local_lag() const;
+  bool leaves_on(Date local_date) const { return operates(local_date - local_lag()); }
+  DatedLeg dated(Date local_date) const;
 };
 
-/// A date that the user gave, which `what` names. Throws `InputError`.
-Date date_option(std::string_view what, std::string_view text);
+struct File {
+  std::vector<std::string> records;  ///< All of them, as they stand, if they were asked for.
+  std::string line_end;
+  std::vector<Leg> legs;
+};
+
+/// The sum of the cabins in `J14W34Y316VV364`. What follows `VV` names a version, and is no count.
+int configured_seats(std::string_view configuration);
 
 /// Throws `InputError` with every faulty record.
-std::vector<Leg> parse_legs(const std::string& name, std::string_view bytes, Diagnostics& warnings);
+File parse_file(const std::string& name, std::string_view bytes, Diagnostics& warnings, bool keep_records = false);
 
 }  // namespace skyloom::core::io::ssim

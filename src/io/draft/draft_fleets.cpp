@@ -1,4 +1,4 @@
-#include "io/ssim/ssim_draft.hpp"
+#include "io/draft/draft_fleets.hpp"
 
 #include <fmt/core.h>
 
@@ -8,19 +8,23 @@
 #include "domain/timeline.hpp"
 #include "io/tables/text.hpp"
 
-namespace skyloom::core::io::ssim {
+namespace skyloom::core::io {
 namespace {
 
 constexpr Minutes kShortestTurn = 20;
 constexpr Minutes kLongestTurn = 45;
 constexpr Minutes kTurnStep = 5;
 
-/// What today's schedule needs of each fleet if every turn takes `turn`.
-IdVector<FleetId, int> aircraft_with_turn(CaseData data, Minutes turn) {
-  for (Fleet& fleet : data.fleets) fleet.turn = turn;
+IdVector<FleetId, int> aircraft_for_today(CaseData data) {
   const Case airline(std::move(data));
   const Plan today = airline.today().value_or(airline.empty_plan());
   return aircraft_needed(airline, today, timelines_of(airline, today));
+}
+
+/// What today's schedule needs of each fleet if every turn takes `turn`.
+IdVector<FleetId, int> aircraft_with_turn(CaseData data, Minutes turn) {
+  for (Fleet& fleet : data.fleets) fleet.turn = turn;
+  return aircraft_for_today(std::move(data));
 }
 
 }  // namespace
@@ -42,9 +46,14 @@ void draft_fleets(CaseData& data, Diagnostics& warnings) {
     if (fleet.seats == 0) seatless.push_back(fleet.name);
   }
   warnings.push_back({Severity::warning, "fleets.csv", 0, "", "draft fleets",
-                      "this is a draft: SSIM has no costs, so they are 0, and the aircraft and turn times are only "
-                      "what the timetable needs; put in your own" +
+                      "this is a draft: a timetable has no costs, so they are 0, and aircraft, turn_minutes and "
+                      "max_block_minutes are guesses from what it flies; put in your own" +
                           (seatless.empty() ? "" : ", and the seats of " + some_of(seatless))});
+}
+
+void count_draft_aircraft(CaseData& data) {
+  const IdVector<FleetId, int> needed = aircraft_for_today(data);
+  for (const FleetId id : data.fleets.ids()) data.fleets[id].aircraft = needed[id];
 }
 
 void warn_of_imbalance(const CaseData& data, Diagnostics& warnings) {
@@ -73,11 +82,10 @@ void warn_of_imbalance(const CaseData& data, Diagnostics& warnings) {
                 "this day does not balance by fleet (arrivals less departures: {}), so today's assignment "
                 "cannot repeat daily, though another may",
                 some_of(fleets))
-          : fmt::format(
-                "this day does not balance (arrivals less departures: {}), so it cannot repeat daily; choose "
-                "another date, add the missing flights, or make some optional",
-                some_of(airports));
-  warnings.push_back({Severity::warning, "flights.csv", 0, "", "day does not balance", message});
+          : fmt::format("this day does not balance (arrivals less departures: {}), so it cannot repeat daily",
+                        some_of(airports));
+  warnings.push_back({Severity::warning, "flights.csv", 0, "", "day does not balance",
+                      message + "; `skyloom balance` closes it with positioning flights, or import the whole --week"});
 }
 
-}  // namespace skyloom::core::io::ssim
+}  // namespace skyloom::core::io
