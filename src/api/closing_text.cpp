@@ -22,7 +22,7 @@ struct Figure {
   std::function<double(const Evaluation&)> of;
 };
 
-std::vector<Figure> main_figures(bool with_penalties) {
+std::vector<Figure> main_figures(bool with_penalties, bool weekly) {
   std::vector<Figure> figures{
       {"Contribution", Unit::money, &Evaluation::contribution},
       {"Revenue", Unit::money, [](const Evaluation& plan) { return plan.mix.revenue; }},
@@ -36,6 +36,10 @@ std::vector<Figure> main_figures(bool with_penalties) {
       {"Aircraft", Unit::count, [](const Evaluation& plan) {
          return std::accumulate(plan.flyability.aircraft.begin(), plan.flyability.aircraft.end(), 0.0);
        }}};
+  if (weekly) {
+    figures.insert(figures.end() - 1, {"  of which exceptions", Unit::count,
+                                       [](const Evaluation& plan) { return plan.flyability.exceptions; }});
+  }
   if (with_penalties) figures.insert(figures.begin() + 4, {"Penalties, apart", Unit::money, &Evaluation::penalties});
   return figures;
 }
@@ -65,13 +69,14 @@ std::string headline(const core::Result& result) {
 }
 
 std::string beside_today(const core::Case& airline, const core::Result& result, int cents) {
-  std::vector<Figure> figures = main_figures(is_penalised(result.plan) || is_penalised(result.today));
+  std::vector<Figure> figures = main_figures(is_penalised(result.plan) || is_penalised(result.today), airline.weekly());
   for (const core::FleetId fleet : airline.fleets().ids()) {
     figures.push_back({fmt::format("  {} (of {})", airline.fleets()[fleet].name, airline.fleets()[fleet].aircraft),
                        Unit::count, [fleet](const Evaluation& plan) { return plan.flyability.aircraft[fleet]; }});
   }
   const std::string& currency = airline.data().settings.currency;
-  std::vector<TextRow> rows{{currency.empty() ? "Each day" : "Each day, in " + currency, "Plan"}};
+  const std::string period = airline.weekly() ? "Each week" : "Each day";
+  std::vector<TextRow> rows{{currency.empty() ? period : period + ", in " + currency, "Plan"}};
   if (result.today) rows[0].insert(rows[0].end(), {"Today", "Change"});
   for (const auto& [label, unit, of] : figures) {
     const double planned = of(*result.plan);
@@ -84,7 +89,7 @@ std::string beside_today(const core::Case& airline, const core::Result& result, 
   return aligned(rows);
 }
 
-std::string changes_text(const core::Result& result) {
+std::string changes_text(const core::Case& airline, const core::Result& result) {
   if (!result.today) return "";
   int dropped = 0;
   int added = 0;
@@ -92,10 +97,10 @@ std::string changes_text(const core::Result& result) {
   for (const core::FlightId flight : result.plan->plan.ids()) {
     const core::FleetId now = result.plan->plan[flight];
     const core::FleetId before = result.today->plan[flight];
-    if (now == before) continue;
+    if (!airline.flights()[flight].changed_by(now)) continue;
     ++(!now ? dropped : !before ? added : refleeted);
   }
-  if (dropped + added + refleeted == 0) return "The plan is today's schedule.\n";
+  if (result.plan->plan == result.today->plan) return "The plan is today's schedule.\n";
   return fmt::format("Changes from today: {} dropped, {} added, {} re-fleeted.\n{}", dropped, added, refleeted,
                      result.today->flyability.flyable() ? "" : "Today's schedule is not flyable as it stands.\n");
 }
@@ -161,7 +166,7 @@ std::string closing_text(const core::Case& airline, const core::Result& result) 
   if (result.plan) {
     const int cents = money_decimals(result.plan->mix.revenue);
     add(beside_today(airline, result, cents));
-    add(changes_text(result) + model_text(result, cents));
+    add(changes_text(airline, result) + model_text(result, cents));
     add(risk_text(result, cents));
     add(rules_text(airline, *result.plan, cents));
     add(faults_text(*result.plan));
@@ -170,7 +175,7 @@ std::string closing_text(const core::Case& airline, const core::Result& result) 
   return text;
 }
 
-std::string comparison_text(std::span<const core::Result> results) {
+std::string comparison_text(const core::Case& airline, std::span<const core::Result> results) {
   std::vector<core::Result> today;
   if (!results.empty() && results[0].today)
     today.push_back({.status = core::Status::evaluated, .plan = results[0].today});
@@ -192,7 +197,7 @@ std::string comparison_text(std::span<const core::Result> results) {
     return result.plan->flyability.flyable() ? "flyable" : "not flyable";
   });
   const bool penalties = std::ranges::any_of(columns, [](const auto* result) { return is_penalised(result->plan); });
-  for (const Figure& figure : main_figures(penalties)) {
+  for (const Figure& figure : main_figures(penalties, airline.weekly())) {
     add(figure.label, [&](const core::Result& result) {
       return result.plan ? figure_text(figure.unit, figure.of(*result.plan), 0) : "";
     });

@@ -12,6 +12,6 @@ namespace skyloom {
 std::string closing_text(const core::Case& airline, const core::Result& result);
 
 /// A column for today's schedule and for each model, in the terms of the paper's tables.
-std::string comparison_text(std::span<const core::Result> results);
+std::string comparison_text(const core::Case& airline, std::span<const core::Result> results);
 
 }  // namespace skyloom

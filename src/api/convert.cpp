@@ -33,6 +33,7 @@ Plan to_public(const core::Case& airline, const core::Plan& plan) {
 core::Plan to_core(const core::Case& airline, const Plan& plan, bool lenient) {
   const auto flights = ids_by_name(airline.flights());
   const auto fleets = ids_by_name(airline.fleets());
+  const auto series = ids_by_name(airline.series());
   core::Plan converted = airline.empty_plan();
   core::Diagnostics faults;
   const auto unknown = [&faults](const std::string& kind, const std::string& name) {
@@ -41,14 +42,16 @@ core::Plan to_core(const core::Case& airline, const Plan& plan, bool lenient) {
                       .cause = "unknown " + kind,
                       .message = "the case has no " + kind + " '" + name + "'"});
   };
+  // A bare name sorts before its dated ones, which therefore win.
   for (const auto& [flight, fleet] : plan) {
-    if (!flights.contains(flight)) {
+    if (!flights.contains(flight) && !series.contains(flight)) {
       unknown("flight", flight);
-    } else if (fleets.contains(fleet)) {
-      converted[flights.at(flight)] = fleets.at(fleet);
-    } else if (!fleet.empty()) {
-      unknown("fleet", fleet);
+      continue;
     }
+    if (!fleet.empty() && !fleets.contains(fleet)) unknown("fleet", fleet);
+    const auto days =
+        flights.contains(flight) ? std::vector{flights.at(flight)} : airline.series()[series.at(flight)].flights;
+    for (const core::FlightId id : days) converted[id] = fleets.contains(fleet) ? fleets.at(fleet) : core::FleetId{};
   }
   if (!faults.empty() && !lenient) throw core::InputError(std::move(faults));
   return converted;

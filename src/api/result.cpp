@@ -76,7 +76,7 @@ std::string Comparison::table() const {
   return core::report::comparison_files(core_of(state_->airline), state_->results).at("compare.csv");
 }
 
-std::string Comparison::text() const { return comparison_text(state_->results); }
+std::string Comparison::text() const { return comparison_text(core_of(state_->airline), state_->results); }
 
 void Comparison::write(const std::filesystem::path& folder) const {
   guarded([&] {

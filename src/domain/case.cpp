@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <map>
+#include <unordered_map>
 #include <utility>
 
 namespace skyloom::core {
 
 Case::Case(CaseData data) : data_(std::move(data)), alternatives_(data_.choices.size()) {
+  derive_series();
   derive_pools();
   derive_paths();
   derive_costs();
@@ -17,6 +19,17 @@ Case::Case(CaseData data) : data_(std::move(data)), alternatives_(data_.choices.
     if (!flight.today) continue;
     if (!today_) today_ = empty_plan();
     (*today_)[id] = flight.today;
+  }
+}
+
+void Case::derive_series() {
+  std::unordered_map<std::string_view, SeriesId> known;
+  for (const FlightId id : flights().ids()) {
+    const std::string_view name = undated_name(flights()[id]);
+    SeriesId& series = known[name];
+    if (!series || flights()[id].day == 0) series = series_.add({std::string(name), {}});
+    series_[series].flights.push_back(id);
+    series_of_.push_back(series);
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "domain/case_data.hpp"
@@ -11,6 +12,12 @@ namespace skyloom::core {
 /// Seats of one flight that are sold at one price, with a capacity for each fleet. Each flight has one pool.
 struct SeatPool {
   FlightId flight;
+};
+
+/// One flight on each of its days. In a daily case, each flight is a series of its own.
+struct Series {
+  std::string name;  ///< Undated.
+  std::vector<FlightId> flights;
 };
 
 /// A chain of flights in one market, and the fare products that share it.
@@ -36,12 +43,14 @@ class Case {
 
   const CaseData& data() const { return data_; }
   Minutes period() const { return data_.period; }
+  bool weekly() const { return data_.weekly(); }
   const IdVector<AirportId, Airport>& airports() const { return data_.airports; }
   const IdVector<FleetId, Fleet>& fleets() const { return data_.fleets; }
   const IdVector<FlightId, Flight>& flights() const { return data_.flights; }
   const IdVector<MarketId, Market>& markets() const { return data_.markets; }
   const IdVector<ItineraryId, Itinerary>& itineraries() const { return data_.itineraries; }
   const IdVector<RuleId, Rule>& rules() const { return data_.rules; }
+  const IdVector<SeriesId, Series>& series() const { return series_; }
   const IdVector<PathId, Path>& paths() const { return paths_; }
   const IdVector<PoolId, SeatPool>& pools() const { return pools_; }
 
@@ -53,6 +62,7 @@ class Case {
   IdVector<PoolId, double> seats(const Plan& plan) const;
 
   const MarketContent& content(MarketId market) const { return contents_[market]; }
+  SeriesId series_of(FlightId flight) const { return series_of_[flight]; }
   PathId path_of(ItineraryId itinerary) const { return path_of_[itinerary]; }
   const std::vector<PathId>& paths_on(FlightId flight) const { return paths_on_[flight]; }
   const std::vector<FlightId>& alternatives(ChoiceId choice) const { return alternatives_[choice]; }
@@ -75,6 +85,10 @@ class Case {
 
   TimeOfDay local_departure(FlightId flight) const;
   TimeOfDay local_arrival(FlightId flight) const;
+  /// The day on the clock of an airport, from 1 for Monday. A daily case has only that day.
+  int local_day(AirportId airport, Minutes time) const {
+    return PeriodTime(time, period()).local_day(data_.airports[airport].utc_offset, period()) + 1;
+  }
 
   /// The planners' schedule, if any flight has a fleet.
   const std::optional<Plan>& today() const { return today_; }
@@ -86,12 +100,15 @@ class Case {
   std::size_t pair(FlightId flight, FleetId fleet) const {
     return static_cast<std::size_t>(flight.index()) * data_.fleets.size() + static_cast<std::size_t>(fleet.index());
   }
+  void derive_series();
   void derive_pools();
   void derive_paths();
   void derive_costs();
   void derive_ready_times();
 
   CaseData data_;
+  IdVector<SeriesId, Series> series_;
+  IdVector<FlightId, SeriesId> series_of_;
   IdVector<PoolId, SeatPool> pools_;
   IdVector<FlightId, std::vector<PoolId>> pools_of_;
   IdVector<PathId, Path> paths_;

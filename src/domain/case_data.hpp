@@ -2,12 +2,13 @@
 
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "domain/ids.hpp"
 #include "domain/rule.hpp"
-#include "domain/time.hpp"
+#include "domain/week.hpp"
 
 namespace skyloom::core {
 
@@ -39,6 +40,9 @@ struct Fleet {
 
 enum class FlightStatus { mandatory, optional, candidate };
 
+/// A positioning flight only moves its aircraft: it is in no itinerary, and never mandatory.
+enum class FlightKind { passenger, positioning };
+
 struct Flight {
   std::string name;
   AirportId origin;
@@ -50,10 +54,17 @@ struct Flight {
   FlightId next;  ///< The through flight that the same aircraft must fly next.
   ChoiceId choice;
   std::string number;
+  FlightKind kind = FlightKind::passenger;
+  int day = 0;  ///< In a week, the local day of departure. See `dated` and `undated_name`.
 
+  /// Whether it is a change from today if `fleet`, which may be none, flies it. To drop a positioning flight is none.
+  bool changed_by(FleetId fleet) const { return fleet != today && (fleet || kind == FlightKind::passenger); }
   /// Counted from the start of the period in which it leaves.
   Minutes lands() const { return departure.minutes() + block; }
 };
+
+/// Whether travellers choose among the itineraries of one day, or of the whole week.
+enum class Span { day, week };
 
 struct Market {
   std::string name;
@@ -62,14 +73,19 @@ struct Market {
   AirportId destination;
   std::optional<double> size;  ///< Travellers a day.
   std::optional<double> fare;
+  int day = 0;                ///< In a week, 0 for a market that spans it.
+  Days days = Days::every();  ///< Of a market that spans the week.
+  std::optional<Span> span;   ///< None leaves it to the forecast.
+  std::optional<DayFactors> day_factors;
 };
 
 struct Itinerary {
   std::string name;
   MarketId market;
   std::vector<FlightId> flights;
-  double fare = 0;  ///< Gross; `Case::net_fare` is what it earns.
-  double demand = 0;
+  double fare = 0;    ///< Gross; `Case::net_fare` is what it earns.
+  double demand = 0;  ///< With its day's factor applied.
+  int day = 0;        ///< That of its first flight.
 };
 
 struct CostOverride {
@@ -101,7 +117,7 @@ struct CompetitorFlight {
   std::string airline;
   AirportId origin;
   AirportId destination;
-  PeriodTime departure;
+  PeriodTime departure;  ///< A week lists the flight once for each of its days.
   Minutes block = 0;
 };
 
@@ -113,6 +129,8 @@ struct CaseSettings {
   double cost_per_passenger = 0;
   double cost_per_revenue = 0;
   std::map<std::string, double> qsi;  ///< The forecast's weights that the user set.
+  std::optional<DayFactors> day_factors;
+  std::string period;  ///< As `case.toml` spells it, for the reader and the writer alone: see `CaseData::period`.
 };
 
 /// What the tables of a case say, with names resolved to ids. A scenario is an edited copy.
@@ -133,6 +151,25 @@ struct CaseData {
   std::vector<CompetitorFlight> competitors;
 
   int days() const { return period / kDay; }
+  bool weekly() const { return period == kWeek; }
+
+  /// The market's own, else the case's, else 1.
+  double day_factor(const Market& market, int day) const {
+    const std::optional<DayFactors>& factors = market.day_factors ? market.day_factors : settings.day_factors;
+    return factors ? (*factors)[day] : 1;
+  }
+  /// The first of `departures`, some of which may be none, in the 24 hours from the landing of `landed`. Else none.
+  FlightId first_departure(FlightId landed, std::span<const FlightId> departures) const {
+    FlightId first;
+    Minutes least = kDay;
+    for (const FlightId id : departures) {
+      const Minutes wait = id ? flights[id].departure.since(flights[landed].lands(), period) : kDay;
+      if (wait >= least) continue;
+      first = id;
+      least = wait;
+    }
+    return first;
+  }
 };
 
 }  // namespace skyloom::core

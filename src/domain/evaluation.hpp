@@ -18,6 +18,7 @@ struct Flyability {
   IdVector<FleetId, int> aircraft;
   IdVector<RuleId, RuleOutcome> rules;
   std::vector<std::string> faults;  ///< Every reason that it cannot be flown, in a planner's words.
+  int exceptions = 0;               ///< The dated flights that are flown by another fleet than their series' commonest.
 
   bool flyable() const { return faults.empty(); }
 };

@@ -26,6 +26,7 @@ class Id {
 using AirportId = Id<struct AirportTag>;
 using FleetId = Id<struct FleetTag>;
 using FlightId = Id<struct FlightTag>;
+using SeriesId = Id<struct SeriesTag>;
 using PoolId = Id<struct PoolTag>;
 using ChoiceId = Id<struct ChoiceTag>;
 using MarketId = Id<struct MarketTag>;

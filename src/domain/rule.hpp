@@ -5,13 +5,14 @@
 #include <vector>
 
 #include "domain/ids.hpp"
-#include "domain/time.hpp"
+#include "domain/week.hpp"
 
 namespace skyloom::core {
 
-enum class RuleCount { departures, arrivals, seats, block_hours, changes, on_ground };
+enum class RuleCount { departures, arrivals, seats, block_hours, changes, on_ground, exceptions };
 
 /// Bounds one sum over the period's flown flights that match every filter. An empty filter matches everything.
+/// A row of `rules.csv` that holds on each of its days apart is one dated rule for each.
 struct Rule {
   std::string name;
   RuleCount count = RuleCount::departures;
@@ -24,6 +25,8 @@ struct Rule {
   std::optional<double> min;
   std::optional<double> max;
   std::optional<double> penalty;  ///< For each unit of breach; none for a hard rule.
+  Days days = Days::every();      ///< The local days that it sums: of the departure, the arrival or the window's start.
+  int day = 0;                    ///< The only one of `days` in a dated rule; 0 in a rule `per` week.
 
   /// How far `value` lies outside the bounds, or zero.
   double breach(double value) const {

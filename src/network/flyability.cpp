@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "network/rules/exceptions.hpp"
 #include "network/rules/ground_stay.hpp"
 #include "network/rules/rule_sums.hpp"
 
@@ -65,10 +66,11 @@ void count_aircraft(const Case& airline, const Plan& plan, const std::vector<Tim
 }
 
 double count_of_rule(const Case& airline, const Rule& rule, const Plan& plan, const std::vector<Timeline>& timelines) {
-  if (rule.count != RuleCount::on_ground) return linear_count(airline, rule).of(plan);
+  if (is_linear(rule)) return linear_count(airline, rule).of(plan);
+  if (rule.count == RuleCount::exceptions) return count_exceptions(airline, plan, rule);
   int staying = 0;
   for (const Timeline& timeline : timelines) {
-    if (watches(rule, timeline)) staying += GroundStay(airline, rule, timeline).aircraft();
+    if (watches(rule, timeline)) staying += aircraft_staying(airline, rule, timeline);
   }
   return staying;
 }
@@ -91,7 +93,7 @@ void check_rule_bounds(const Case& airline, const Plan& plan, const std::vector<
 
 Flyability check_flyability(const Case& airline, const Plan& plan) {
   const std::vector<Timeline> timelines = timelines_of(airline, plan);
-  Flyability result;
+  Flyability result{.exceptions = count_exceptions(airline, plan)};
   check_flights(airline, plan, result.faults);
   check_choices(airline, plan, result.faults);
   check_balance(airline, timelines, result.faults);

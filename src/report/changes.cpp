@@ -4,7 +4,7 @@ namespace skyloom::core::report {
 
 Decision decision_on(const Case& airline, const Plan& plan, FlightId flight) {
   const FleetId today = airline.flights()[flight].today;
-  if (!plan[flight]) return today ? Decision::dropped : Decision::not_flown;
+  if (!plan[flight]) return airline.flights()[flight].changed_by({}) ? Decision::dropped : Decision::not_flown;
   if (!airline.today()) return Decision::flown;
   if (!today) return Decision::added;
   return plan[flight] == today ? Decision::kept : Decision::refleeted;

@@ -18,7 +18,7 @@ const char* status_word(FlightStatus status) {
 }
 
 const char* count_word(RuleCount count) {
-  constexpr std::array kNames{"departures", "arrivals", "seats", "block_hours", "changes", "on_ground"};
+  constexpr std::array kNames{"departures", "arrivals", "seats", "block_hours", "changes", "on_ground", "exceptions"};
   return kNames.at(static_cast<std::size_t>(count));
 }
 

@@ -20,6 +20,17 @@ void write_leg(io::CsvWriter& csv, const Case& airline, FlightId id) {
   csv.verbatim(clock_text(airline.local_departure(id))).verbatim(arrival);
 }
 
+/// In a week, a table of flights ends with their local `day` of departure.
+io::CsvWriter table_with_day(const Case& airline, std::vector<std::string_view> header) {
+  if (airline.weekly()) header.emplace_back("day");
+  return io::CsvWriter(header);
+}
+
+void end_with_day(io::CsvWriter& csv, const Case& airline, FlightId flight) {
+  if (airline.weekly()) csv.number(flight ? std::optional<double>(airline.flights()[flight].day) : std::nullopt);
+  csv.end_row();
+}
+
 /// Blank for a flight that is not flown.
 void write_flight_traffic(io::CsvWriter& csv, const Case& airline, const Evaluation& plan, FlightId id) {
   const double seat_price = plan.mix.seat_prices[airline.pools_of(id).front()];
@@ -42,9 +53,10 @@ IdVector<FlightId, std::optional<double>> change_group_numbers(const Case& airli
 }  // namespace
 
 std::string plan_table(const Case& airline, const Result& result) {
-  io::CsvWriter csv({"flight", "fleet", "origin", "destination", "departure", "arrival", "status", "today_fleet",
-                     "decision", "seats", "passengers", "load_factor", "spill", "seat_price", "revenue", "cost",
-                     "contribution", "estimated_gain", "change_group"});
+  io::CsvWriter csv =
+      table_with_day(airline, {"flight", "fleet", "origin", "destination", "departure", "arrival", "status",
+                               "today_fleet", "decision", "seats", "passengers", "load_factor", "spill", "seat_price",
+                               "revenue", "cost", "contribution", "estimated_gain", "change_group"});
   const Evaluation& plan = *result.plan;
   const auto groups = change_group_numbers(airline, result);
   for (const FlightId id : airline.flights().ids()) {
@@ -55,14 +67,14 @@ std::string plan_table(const Case& airline, const Result& result) {
     csv.verbatim(name_of(decision_on(airline, plan.plan, id)));
     write_flight_traffic(csv, airline, plan, id);
     csv.number(result.estimated_gain.empty() ? std::nullopt : result.estimated_gain[id], kTableDecimals);
-    csv.number(groups[id], 0).end_row();
+    end_with_day(csv.number(groups[id], 0), airline, id);
   }
   return csv.str();
 }
 
 std::string rotation_table(const Case& airline, const Result& result) {
-  io::CsvWriter csv(
-      {"aircraft", "fleet", "sequence", "flight", "origin", "destination", "departure", "arrival", "tomorrow"});
+  io::CsvWriter csv = table_with_day(airline, {"aircraft", "fleet", "sequence", "flight", "origin", "destination",
+                                               "departure", "arrival", "tomorrow"});
   int aircraft = 0;
   for (const Rotation& day : rotations_from(working_day(airline).start, airline, result.plan->rotations)) {
     ++aircraft;
@@ -71,12 +83,12 @@ std::string rotation_table(const Case& airline, const Result& result) {
     for (const FlightId flight : day.flights) {
       csv.number(aircraft, 0).text(fleet).number(++sequence, 0).text(airline.flights()[flight].name);
       write_leg(csv, airline, flight);
-      csv.number(day.tomorrow + 1, 0).end_row();
+      end_with_day(csv.number(day.tomorrow + 1, 0), airline, flight);
     }
     if (!day.flights.empty()) continue;
     const std::string& airport = airline.airports()[day.starts_at].name;
     csv.number(aircraft, 0).text(fleet).blank().blank().text(airport).text(airport).blank().blank();
-    csv.number(day.tomorrow + 1, 0).end_row();
+    end_with_day(csv.number(day.tomorrow + 1, 0), airline, {});
   }
   return csv.str();
 }

@@ -56,7 +56,8 @@ Summary judged_figures(const Case& airline, const Evaluation& evaluation) {
           {"recapture", figure(evaluation.recaptured)},
           {"load_factor", figure(evaluation.load_factor)},
           {"faults", evaluation.flyability.faults},
-          {"rules", rule_outcomes(airline, evaluation)}};
+          {"rules", rule_outcomes(airline, evaluation)},
+          {"exceptions", evaluation.flyability.exceptions}};
 }
 
 /// The same keys, for a result that has no plan.
@@ -125,6 +126,7 @@ Summary summary_of(const Case& airline, const Result& result) {
   summary["risk"] = result.risk ? risk_figures(*result.risk) : Summary();
   summary["notes"] = result.notes;
   summary["seconds"] = figure(result.seconds, 1e3);
+  summary["period"] = airline.weekly() ? "week" : "day";
   return summary;
 }
 

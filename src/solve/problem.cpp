@@ -7,12 +7,13 @@
 namespace skyloom::core::solve {
 namespace {
 
-/// The flights of the fixed schedule become mandatory, and the others forbidden.
+/// The flights of the fixed schedule become mandatory, unless they only position, and the others forbidden.
 CaseData with_fixed_schedule(const Case& airline, const IdVector<FlightId, char>& flown) {
   CaseData data = airline.data();
   data.choices.clear();
   for (const FlightId id : data.flights.ids()) {
     data.flights[id].choice = {};
+    if (flown[id] && data.flights[id].kind == FlightKind::positioning) continue;
     data.flights[id].status = flown[id] ? FlightStatus::mandatory : FlightStatus::candidate;
     if (flown[id]) continue;
     for (const FleetId fleet : data.fleets.ids()) data.costs.push_back({id, fleet, std::nullopt});

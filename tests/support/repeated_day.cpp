@@ -5,8 +5,6 @@
 namespace skyloom::core::inline fixtures {
 namespace {
 
-constexpr int kDaysInAWeek = kWeek / kDay;
-
 /// Appends one day's copy of the rows of a daily case.
 class DayCopier {
  public:
@@ -15,13 +13,13 @@ class DayCopier {
   void add_schedule(CaseData& week) const {
     for (const FlightId id : daily_.flights.ids()) {
       Flight flight = daily_.flights[id];
-      flight.name = dated(flight.name);
+      date(flight);
       flight.departure = departure_on(day_, flight);
       if (flight.next) flight.next = onward(week_id(daily_.flights, id), flight.next);
       if (flight.choice) flight.choice = week_id(daily_.choices, flight.choice);
       week.flights.push_back(flight);
     }
-    for (const std::string& choice : daily_.choices) week.choices.push_back(dated(choice));
+    for (const std::string& choice : daily_.choices) week.choices.push_back(dated_name(choice, day_ + 1));
     for (const CostOverride& row : daily_.costs) {
       week.costs.push_back({week_id(daily_.flights, row.flight), row.fleet, row.cost});
     }
@@ -33,11 +31,11 @@ class DayCopier {
 
   void add_demand(CaseData& week) const {
     for (Market market : daily_.markets) {
-      market.name = dated(market.name);
+      date(market);
       week.markets.push_back(market);
     }
     for (Itinerary itinerary : daily_.itineraries) {
-      itinerary.name = dated(itinerary.name);
+      date(itinerary);
       itinerary.market = week_id(daily_.markets, itinerary.market);
       std::vector<FlightId>& legs = itinerary.flights;
       legs.front() = week_id(daily_.flights, legs.front());
@@ -54,7 +52,10 @@ class DayCopier {
   }
 
  private:
-  std::string dated(const std::string& name) const { return name + "@" + std::to_string(day_ + 1); }
+  template <class Row>
+  void date(Row& row) const {
+    row = dated(row, row.name, day_ + 1);
+  }
 
   template <class AnyFlight>
   PeriodTime departure_on(int day, const AnyFlight& flight) const {
@@ -86,7 +87,7 @@ class DayCopier {
 CaseData as_a_week(const CaseData& day) {
   CaseData week{
       .settings = day.settings, .period = kWeek, .airports = day.airports, .fleets = day.fleets, .turns = day.turns};
-  for (int n = 0; n < kDaysInAWeek; ++n) {
+  for (int n = 0; n < kDaysInWeek; ++n) {
     const DayCopier copier(day, n);
     copier.add_schedule(week);
     copier.add_demand(week);
@@ -96,7 +97,7 @@ CaseData as_a_week(const CaseData& day) {
 
 Plan every_day(const Plan& day) {
   Plan week;
-  for (int n = 0; n < kDaysInAWeek; ++n) week.insert(week.end(), day.begin(), day.end());
+  for (int n = 0; n < kDaysInWeek; ++n) week.insert(week.end(), day.begin(), day.end());
   return week;
 }
 

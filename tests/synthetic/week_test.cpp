@@ -101,12 +101,19 @@ TEST(Week, ATimeInAMessageHasItsLocalDay) {
   EXPECT_EQ(network::planners_time(Case(as_a_week(builder.data)), PeriodTime(at(1), kWeek)), "20:00 A time on day 7");
 }
 
-TEST(Week, ARuleOnGroundedAircraftIsRefusedRatherThanCountedOnOneDay) {
-  CaseData data = as_a_week(generate(4, 1));
-  data.rules = {{.name = "gates", .count = RuleCount::on_ground, .window = window_of(at(2), at(3)), .max = 9}};
-  const Case weekly(data);
-  EXPECT_THAT([&] { exactly(weekly, weekly.today().value()); },
-              ::testing::ThrowsMessage<InputError>(::testing::HasSubstr("rule gates counts on_ground")));
+TEST(Week, ARuleOnGroundedAircraftIsCountedOnEachOfItsDays) {
+  // One aircraft flies A-B-A each day, and sleeps at A: one on Tuesday night, seven over the week.
+  AirlineBuilder builder;
+  const FleetId jet = builder.fleet("jet", 1, 100, 30, 1000);
+  builder.flight("A", "B", at(8), 60);
+  builder.flight("B", "A", at(18), 60);
+  CaseData data = as_a_week(builder.data);
+  const Rule gates{.name = "gates", .count = RuleCount::on_ground, .window = window_of(at(23), at(3)), .max = 9};
+  data.rules = {gates, gates};
+  data.rules.back().days = Days::only(2);
+  const Evaluation week = exactly(Case(data), Plan(14, jet));
+  EXPECT_EQ(week.flyability.rules.front().count, 7);
+  EXPECT_EQ(week.flyability.rules.back().count, 1);
 }
 
 }  // namespace

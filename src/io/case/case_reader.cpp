@@ -16,12 +16,23 @@ const std::vector<std::string_view>& status_words() {
 }
 
 const std::vector<std::string_view>& count_words() {
-  static const auto kWords = words("departures arrivals seats block_hours changes on_ground");
+  static const auto kWords = words("departures arrivals seats block_hours changes on_ground exceptions");
+  return kWords;
+}
+
+const std::vector<std::string_view>& kind_words() {
+  static const auto kWords = words("passenger positioning");
+  return kWords;
+}
+
+const std::vector<std::string_view>& span_words() {
+  static const auto kWords = words("day week");
   return kWords;
 }
 
 CaseReader::CaseReader(const CaseTables& tables, CaseSettings settings, Diagnostics& faults)
-    : tables_(tables), faults_(faults) {
+    : tables_(tables), faults_(faults), calendar_(tables, settings, faults) {
+  data_.period = calendar_.period();
   data_.settings = std::move(settings);
   // Settings that cannot be read may well hold the date.
   date_reported_ = std::ranges::any_of(faults, [](const Diagnostic& fault) { return fault.cause == "not TOML"; });
@@ -42,6 +53,7 @@ CaseData CaseReader::read(CaseUse use) && {
   read_rules();
   require_tables(use);
   check_markets();
+  settle_period();
   return std::move(data_);
 }
 

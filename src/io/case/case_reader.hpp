@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
 #include <optional>
 #include <string_view>
 #include <unordered_map>
@@ -9,17 +8,15 @@
 
 #include "domain/case_data.hpp"
 #include "io/case/case_files.hpp"
-#include "io/tables/name_index.hpp"
-#include "io/tables/table.hpp"
+#include "io/case/dated_names.hpp"
 
 namespace skyloom::core::io {
 
-/// The tables that a case has, by the names of `case_tables`.
-using CaseTables = std::map<std::string_view, Table>;
-
-/// The keywords of `status` and `count`, in the order of their enums.
+/// The keywords of `status`, `count`, `kind`, and `span` and `per`, in the order of their enums.
 const std::vector<std::string_view>& status_words();
 const std::vector<std::string_view>& count_words();
+const std::vector<std::string_view>& kind_words();
+const std::vector<std::string_view>& span_words();
 
 /// Turns tables into `CaseData`, and records every fault. A faulty row still defines its id, so that one mistake
 /// gives one message. The data is consistent only if no error was recorded.
@@ -57,6 +54,7 @@ class CaseReader {
   void read_fleets();
   void read_flights();
   void link_through_flights(const std::vector<TableRow>& flight_rows);
+  bool link(const TableRow& row, FlightId id, FlightId next, IdVector<FlightId, FlightId>& previous);
   void read_costs();
   void read_turns();
   void read_competitors();
@@ -66,7 +64,7 @@ class CaseReader {
   void place_market(const TableRow& row, Market& market) const;
   void read_itineraries();
   bool check_path(const TableRow& row, const std::vector<FlightId>& flights) const;
-  MarketId market_of(const TableRow& row, const std::vector<FlightId>& flights, bool known);
+  MarketId market_of(const TableRow& row, const std::vector<FlightId>& flights, bool known, int day);
   bool same_market(const TableRow& row, std::string_view column, ItineraryId a, ItineraryId b) const;
   void read_recapture();
   void read_corrections();
@@ -75,15 +73,35 @@ class CaseReader {
   // read_rules.cpp
   void read_rules();
 
+  // read_week.cpp: a row stands for one of each of its days.
+  FlightKind read_kind(const TableRow& row, FlightStatus& status) const;
+  /// `flight` leaves on Monday.
+  void add_flights(const TableRow& row, Flight flight, const DatedIndex::Definition& defined);
+  FlightId onward(FlightId landed, const Named<FlightId>& next) const;
+  /// Empty if the itinerary does not exist on that day.
+  std::vector<FlightId> flights_on(int day, const std::vector<Named<FlightId>>& legs) const;
+  void report_no_day(const TableRow& row, const std::vector<Named<FlightId>>& legs);
+  double day_factor(MarketId market, int day) const;
+  void add_markets(const TableRow& row, Market market, Days days);
+  void add_market_of_week(const TableRow& row, const Market& market, Days days);
+  /// Adds the market if it is not listed for that day.
+  MarketId market_on(std::string_view cell, int day);
+  /// The itineraries, for each day on which all of them exist.
+  std::vector<std::vector<ItineraryId>> together(const std::vector<Named<ItineraryId>>& names) const;
+  void add_rules(const TableRow& row, Rule rule, Days days);
+  /// Leaves a single day with nothing of the week from which it was taken.
+  void settle_period();
+
   const CaseTables& tables_;
   Diagnostics& faults_;
+  Calendar calendar_;
   CaseData data_;
   Names<AirportId> airports_{"airport"};
   Names<FleetId> fleets_{"fleet"};
-  Names<FlightId> flights_{"flight"};
+  DatedNames<FlightId> flights_{"flight", calendar_};
   Names<ChoiceId> choices_{"choice"};
-  Names<MarketId> markets_{"market"};
-  Names<ItineraryId> itineraries_{"itinerary"};
+  DatedNames<MarketId> markets_{"market", calendar_};
+  DatedNames<ItineraryId> itineraries_{"itinerary", calendar_};
   bool clocks_known_ = true;  ///< False once an airport's offset is at fault, so that block times mean nothing.
   bool date_reported_ = false;
 };

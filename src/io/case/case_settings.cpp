@@ -8,6 +8,7 @@
 #include <functional>
 #include <set>
 
+#include "io/case/calendar.hpp"
 #include "io/system/input.hpp"
 #include "io/system/size_limits.hpp"
 #include "io/tables/csv_writer.hpp"
@@ -27,10 +28,11 @@ struct NumberSetting {
   NumberRange range;
 };
 
-constexpr std::array<TextSetting, 4> kTextSettings{{{"name", &CaseSettings::name},
+constexpr std::array<TextSetting, 5> kTextSettings{{{"name", &CaseSettings::name},
                                                     {"currency", &CaseSettings::currency},
                                                     {"airline", &CaseSettings::airline},
-                                                    {"date", &CaseSettings::date}}};
+                                                    {"date", &CaseSettings::date},
+                                                    {"period", &CaseSettings::period}}};
 constexpr std::array<NumberSetting, 2> kNumberSettings{
     {{"cost_per_passenger", &CaseSettings::cost_per_passenger, kAmount},
      {"cost_per_revenue", &CaseSettings::cost_per_revenue, kFraction}}};
@@ -54,17 +56,33 @@ void check_date(const GivenSetting& given, std::string& date) {
   }
 }
 
+void check_period(const GivenSetting& given, std::string& period) {
+  period = lower_case(period);
+  if (period.empty() || period == "day" || period == "week") return;
+  given.report(Severity::error, "bad setting",
+               fmt::format("the period {} is neither \"day\" nor \"week\"", in_quotes(period)));
+  period.clear();
+}
+
+void apply_day_factors(const GivenSetting& given, CaseSettings& settings) {
+  std::string fault;
+  settings.day_factors = parse_day_factors(given.text(), fault);
+  if (!settings.day_factors) given.report(Severity::error, "bad setting", fault);
+}
+
 void apply_setting(const GivenSetting& given, CaseSettings& settings) {
   if (lower_case(given.key).starts_with(kQsiPrefix)) {
     if (const auto weight = given.number(kSigned)) settings.qsi[given.key.substr(kQsiPrefix.size())] = *weight;
     return;
   }
-  std::vector<std::string_view> known{"qsi"};
+  if (folded(given.key) == "dayfactors") return apply_day_factors(given, settings);
+  std::vector<std::string_view> known{"qsi", "day_factors"};
   for (const TextSetting& setting : kTextSettings) {
     known.push_back(setting.key);
     if (folded(given.key) != folded(setting.key)) continue;
     settings.*setting.field = given.text();
     if (setting.key == "date") check_date(given, settings.date);
+    if (setting.key == "period") check_period(given, settings.period);
     return;
   }
   for (const NumberSetting& setting : kNumberSettings) {
@@ -91,12 +109,23 @@ std::optional<std::string> toml_text(const toml::node& node) {
   return fmt::format("{:04}-{:02}-{:02}", date.year, date.month, date.day);
 }
 
+/// A list's items, separated by spaces, as a cell would hold them.
+std::string toml_list(const toml::array& list) {
+  std::string text;
+  for (const toml::node& item : list) {
+    const std::optional<double> number = toml_number(item);
+    text += (text.empty() ? "" : " ") + (number ? fmt::format("{}", *number) : toml_text(item).value_or("?"));
+  }
+  return text;
+}
+
 void apply_toml(const std::string& file, const std::string& key, const toml::node& node, CaseSettings& settings,
                 Diagnostics& faults) {
   const auto report = [&](Severity severity, const char* cause, const std::string& message) {
     faults.push_back({severity, file, static_cast<int>(node.source().begin.line), "", cause, message});
   };
   const auto text = [&] {
+    if (node.is_array() && folded(key) == "dayfactors") return toml_list(*node.as_array());
     const std::optional<std::string> value = toml_text(node);
     if (!value) report(Severity::error, "bad setting", fmt::format("{} must be text, in quotes", in_quotes(key)));
     return value.value_or("");
@@ -177,7 +206,13 @@ CaseSettings read_settings(const Table& table) {
 }
 
 bool is_text_setting(std::string_view key) {
-  return std::ranges::find(kTextSettings, key, &TextSetting::key) != kTextSettings.end();
+  return key == "day_factors" || std::ranges::find(kTextSettings, key, &TextSetting::key) != kTextSettings.end();
+}
+
+CaseSettings written_settings(const CaseData& data) {
+  CaseSettings settings = data.settings;
+  settings.period = data.weekly() ? "week" : "";
+  return settings;
 }
 
 std::string settings_toml(const CaseSettings& settings) {
@@ -188,6 +223,7 @@ std::string settings_toml(const CaseSettings& settings) {
   for (const auto& [key, field, range] : kNumberSettings) {
     if (settings.*field != 0) text += fmt::format("{} = {}\n", key, settings.*field);
   }
+  if (settings.day_factors) text += fmt::format("day_factors = [{}]\n", day_factors_text(*settings.day_factors, ", "));
   if (!settings.qsi.empty()) text += "\n[qsi]\n";
   for (const auto& [key, weight] : settings.qsi) {
     const bool bare = !key.empty() && std::ranges::all_of(key, [](char c) { return is_letter(c) || c == '_'; });
@@ -205,6 +241,7 @@ std::string settings_table(const CaseSettings& settings) {
   for (const auto& [key, field, range] : kNumberSettings) {
     if (settings.*field != 0) csv.text(key).number(settings.*field).end_row();
   }
+  if (settings.day_factors) csv.text("day_factors").text(day_factors_text(*settings.day_factors, " ")).end_row();
   for (const auto& [key, weight] : settings.qsi) csv.text(std::string(kQsiPrefix) + key).number(weight).end_row();
   return csv.str();
 }

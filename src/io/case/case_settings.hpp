@@ -19,4 +19,7 @@ bool is_text_setting(std::string_view key);
 std::string settings_toml(const CaseSettings& settings);
 std::string settings_table(const CaseSettings& settings);
 
+/// The settings with the `period` that their files need.
+CaseSettings written_settings(const CaseData& data);
+
 }  // namespace skyloom::core::io

@@ -22,22 +22,35 @@ constexpr std::string_view kAirportAliases = "station airportcode airportid code
 constexpr std::string_view kTurnAliases = "turn turntime turnmin minturn turnaround turnaroundtime tat mingroundtime";
 constexpr std::string_view kFareAliases = "price averagefare avgfare averageprice";
 constexpr std::string_view kMarketAliases = "marketid marketname";
+// Not `frequency`, whose 7 may mean daily.
+constexpr std::string_view kDaysAliases =
+    "daysofoperation operatingdays opdays daysofop daysofweek dayofweek dow weekdays operationdays";
+
+/// The columns that say when a row holds, after the table's own.
+Columns with_days(Columns columns) {
+  columns.insert(columns.end(),
+                 {{"days", Need::optional, Holds::text, kDaysAliases},
+                  {"effective", Need::optional, Holds::text, "effectivedate effectivefrom effdate efffrom validfrom"},
+                  {"discontinue", Need::optional, Holds::text,
+                   "discontinuedate discontinued discdate effectiveto effto validto validuntil"}});
+  return columns;
+}
 
 std::vector<TableFormat> table_formats() {
   using enum Need;
   using enum Holds;
   return {
-      {"flights",
-       {{"flight", required, text, kFlightAliases},
-        {"origin", required, text, kOriginAliases},
-        {"destination", required, text, kDestinationAliases},
-        {"departure", required, time, kDepartureAliases},
-        {"arrival", required, time, kArrivalAliases},
-        {"status"},
-        {"fleet", optional, text, kFleetAliases},
-        {"next", optional, text, "nextflight"},
-        {"choice", optional, text, "choicegroup"},
-        {"number", optional, text, "flightnumber flightno flightnum fltno"}}},
+      {"flights", with_days({{"flight", required, text, kFlightAliases},
+                             {"origin", required, text, kOriginAliases},
+                             {"destination", required, text, kDestinationAliases},
+                             {"departure", required, time, kDepartureAliases},
+                             {"arrival", required, time, kArrivalAliases},
+                             {"status"},
+                             {"fleet", optional, text, kFleetAliases},
+                             {"next", optional, text, "nextflight"},
+                             {"choice", optional, text, "choicegroup"},
+                             {"number", optional, text, "flightnumber flightno flightnum fltno"},
+                             {"kind"}})},
       {"fleets",
        {{"fleet", required, text, "fleettype equipment eqp equip aircrafttype actype subfleet fleetid type name id"},
         {"aircraft", required, number, "aircraftcount numberofaircraft count units tails quantity available"},
@@ -48,19 +61,19 @@ std::vector<TableFormat> table_formats() {
         {"max_block_minutes", optional, number, "maxblock maxblocktime"},
         {"cost_per_aircraft", optional, number, "aircraftcost ownershipcost"},
         {"iata", optional, text, "iatacode"}}},
-      {"itineraries",
-       {{"itinerary", required, text, "itineraryid itin product id"},
-        {"market", optional, text, kMarketAliases},
-        {"flights", required, text, "legs flightids path flight"},
-        {"fare", required, number, kFareAliases},
-        {"demand", required, number, "passengers pax"}}},
-      {"markets",
-       {{"market", required, text, "marketid marketname od route id"},
-        {"share", optional, number, "marketshare"},
-        {"origin", optional, text, kOriginAliases},
-        {"destination", optional, text, kDestinationAliases},
-        {"size", optional, number, "marketsize"},
-        {"fare", optional, number, kFareAliases}}},
+      {"itineraries", with_days({{"itinerary", required, text, "itineraryid itin product id"},
+                                 {"market", optional, text, kMarketAliases},
+                                 {"flights", required, text, "legs flightids path flight"},
+                                 {"fare", required, number, kFareAliases},
+                                 {"demand", required, number, "passengers pax"}})},
+      {"markets", with_days({{"market", required, text, "marketid marketname od route id"},
+                             {"share", optional, number, "marketshare"},
+                             {"origin", optional, text, kOriginAliases},
+                             {"destination", optional, text, kDestinationAliases},
+                             {"size", optional, number, "marketsize"},
+                             {"fare", optional, number, kFareAliases},
+                             {"span"},
+                             {"day_factors"}})},
       {"airports",
        {{"airport", required, text, "station airportcode airportid code id"},
         {"utc_offset", optional, text, "offset gmtoffset utc"},
@@ -82,25 +95,24 @@ std::vector<TableFormat> table_formats() {
         {"to", required, text, "toitinerary"},
         {"rate", required, number, "recapturerate"}}},
       {"corrections", {{"dropped", required}, {"itinerary", required}, {"change", required, number, "correction"}}},
-      {"competitors",
-       {{"airline", required, text, "carrier competitor"},
-        {"origin", required, text, kOriginAliases},
-        {"destination", required, text, kDestinationAliases},
-        {"departure", required, time, kDepartureAliases},
-        {"arrival", required, time, kArrivalAliases}}},
-      {"rules",
-       {{"rule", required, text, "rulename name id"},
-        {"count", required},
-        {"origin", optional, text, "origins"},
-        {"destination", optional, text, "destinations"},
-        {"airport", optional, text, "airports station"},
-        {"fleet", optional, text, "fleets fleettype equipment aircrafttype"},
-        {"flights", optional, text, "flight"},
-        {"from", optional, time, "fromtime"},
-        {"to", optional, time, "totime until"},
-        {"min", optional, number, "minimum"},
-        {"max", optional, number, "maximum"},
-        {"penalty", optional, number}}},
+      {"competitors", with_days({{"airline", required, text, "carrier competitor"},
+                                 {"origin", required, text, kOriginAliases},
+                                 {"destination", required, text, kDestinationAliases},
+                                 {"departure", required, time, kDepartureAliases},
+                                 {"arrival", required, time, kArrivalAliases}})},
+      {"rules", with_days({{"rule", required, text, "rulename name id"},
+                           {"count", required},
+                           {"origin", optional, text, "origins"},
+                           {"destination", optional, text, "destinations"},
+                           {"airport", optional, text, "airports station"},
+                           {"fleet", optional, text, "fleets fleettype equipment aircrafttype"},
+                           {"flights", optional, text, "flight"},
+                           {"from", optional, time, "fromtime"},
+                           {"to", optional, time, "totime until"},
+                           {"min", optional, number, "minimum"},
+                           {"max", optional, number, "maximum"},
+                           {"penalty", optional, number},
+                           {"per"}})},
       {"case", {{"setting", required, text, "key"}, {"value", column, number}}},
   };
 }
@@ -120,7 +132,8 @@ const Columns& columns_of(std::string_view table) {
 
 const Columns& plan_columns() {
   static const Columns kColumns{{"flight", Need::required, Holds::text, kFlightAliases},
-                                {"fleet", Need::column, Holds::text, kFleetAliases}};
+                                {"fleet", Need::column, Holds::text, kFleetAliases},
+                                {"day", Need::optional, Holds::text, "days daysofoperation operatingdays opdays"}};
   return kColumns;
 }
 

@@ -103,7 +103,8 @@ CaseReader::Leg CaseReader::read_leg(const TableRow& row) {
   const std::optional<ClockTime> leaves = row.time("departure");
   const std::optional<ClockTime> lands = row.time("arrival");
   if (leaves && leaves->days.value_or(0) != 0) {
-    row.error("departure", "bad day offset", "a departure takes no day offset: every flight leaves every day");
+    row.error("departure", "bad day offset",
+              "a departure takes no day offset: its day is the one on which the flight leaves");
     return leg;
   }
   if (lands && lands->days && (*lands->days < -1 || *lands->days > 2)) {

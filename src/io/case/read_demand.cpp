@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "io/case/case_reader.hpp"
+#include "io/case/dated_rows.hpp"
 #include "io/system/size_limits.hpp"
 #include "io/tables/text.hpp"
 
@@ -26,9 +28,9 @@ const char* gap_cause(const Flight& first, const Flight& second) {
 }  // namespace
 
 void CaseReader::read_markets() {
-  markets_.listed_in(table("markets"));
+  markets_.listed_in(table("markets"), "market");
   for (const TableRow row : rows("markets")) {
-    const bool defined = markets_.define(row, "market");
+    const auto defined = markets_.define(row, "market");
     // Tables of market sizes often reach beyond the airline's network.
     Market market{.share = row.number("share", kFraction),
                   .origin = airport(row, "origin", Severity::warning),
@@ -41,9 +43,9 @@ void CaseReader::read_markets() {
       row.error("share", "number out of range", "a share must be above 0; leave it blank if it is not known");
     }
     if (!defined) continue;
-    market.name = row.text("market");
+    market.name = defined->name;
     if (market.size) place_market(row, market);
-    data_.markets.add(std::move(market));
+    add_markets(row, std::move(market), defined->days);
   }
 }
 
@@ -76,19 +78,26 @@ void CaseReader::place_market(const TableRow& row, Market& market) const {
 void CaseReader::read_itineraries() {
   if (const Table* listed = table("itineraries")) {
     data_.itineraries.reserve(listed->size());
-    if (listed->size() > 0 || !listed->readable()) itineraries_.listed_in(listed);
+    if (listed->size() > 0 || !listed->readable()) itineraries_.listed_in(listed, "itinerary");
   }
   for (const TableRow row : rows("itineraries")) {
-    const bool defined = itineraries_.define(row, "itinerary");
-    Itinerary itinerary{.flights = flights_.ids(row, "flights"),
-                        .fare = row.number("fare").value_or(0),
-                        .demand = row.number("demand").value_or(0)};
-    const bool sound = check_path(row, itinerary.flights);
-    if (!defined) continue;
-    itinerary.name = row.text("itinerary");
-    itinerary.market = market_of(row, itinerary.flights, sound);
-    if (!all_known(itinerary.flights)) itinerary.flights.clear();
-    data_.itineraries.add(std::move(itinerary));
+    const auto defined = itineraries_.define(row, "itinerary");
+    const std::vector<Named<FlightId>> legs = flights_.find_all(row, "flights");
+    const double fare = row.number("fare").value_or(0);
+    const double demand = row.number("demand").value_or(0);
+    if (!defined || defined->days.empty()) continue;
+    const std::size_t before = data_.itineraries.size();
+    bool sound = true;
+    for (const int day : defined->days) {
+      Itinerary itinerary{.flights = flights_on(day, legs), .fare = fare};
+      if (itinerary.flights.empty() && !legs.empty()) continue;
+      sound = sound && check_path(row, itinerary.flights);
+      itinerary.market = market_of(row, itinerary.flights, sound, day);
+      itinerary.demand = demand * day_factor(itinerary.market, day);
+      const ItineraryId id = data_.itineraries.add(dated(std::move(itinerary), defined->name, calendar_.label(day)));
+      itineraries_.add(defined->name, day, id, row.row_number());
+    }
+    if (data_.itineraries.size() == before) report_no_day(row, legs);
   }
 }
 
@@ -98,6 +107,12 @@ bool CaseReader::check_path(const TableRow& row, const std::vector<FlightId>& fl
   if (flights.size() > kMaxItineraryFlights) {
     row.error("flights", "too many flights",
               fmt::format("{} flights are more than the limit of {}", flights.size(), kMaxItineraryFlights));
+    return false;
+  }
+  for (const FlightId id : flights) {
+    if (data_.flights[id].kind == FlightKind::passenger) continue;
+    row.error("flights", "positioning flight in an itinerary",
+              in_quotes(data_.flights[id].name) + " is a positioning flight, which carries nobody");
     return false;
   }
   for (auto second = flights.begin() + 1; second != flights.end(); ++second) {
@@ -118,16 +133,14 @@ bool CaseReader::check_path(const TableRow& row, const std::vector<FlightId>& fl
   return true;
 }
 
-MarketId CaseReader::market_of(const TableRow& row, const std::vector<FlightId>& flights, bool known) {
+MarketId CaseReader::market_of(const TableRow& row, const std::vector<FlightId>& flights, bool known, int day) {
   std::string name(row.text("market"));
   if (name.empty()) {
     if (!known) return {};
     name = data_.airports[data_.flights[flights.front()].origin].name + "-" +
            data_.airports[data_.flights[flights.back()].destination].name;
   }
-  if (const MarketId listed = markets_.id(name)) return listed;
-  markets_.add(name);
-  return data_.markets.add({.name = std::move(name)});
+  return market_on(name, day);
 }
 
 bool CaseReader::same_market(const TableRow& row, std::string_view column, ItineraryId a, ItineraryId b) const {
@@ -142,31 +155,39 @@ bool CaseReader::same_market(const TableRow& row, std::string_view column, Itine
 }
 
 void CaseReader::read_recapture() {
-  SeenPairs seen;
+  DatedRows<std::pair<ItineraryId, ItineraryId>, Recapture> rates(data_.recapture);
   for (const TableRow row : rows("recapture")) {
-    const Recapture rate{itineraries_.id(row, "from"), itineraries_.id(row, "to"),
-                         row.number("rate", kFraction).value_or(0)};
-    if (!rate.from || !rate.to || !same_market(row, "to", rate.from, rate.to)) continue;
-    if (first_of_pair(seen, rate.from.index(), rate.to.index(), row, "to")) data_.recapture.push_back(rate);
+    const auto from = itineraries_.find(row, "from");
+    const auto to = itineraries_.find(row, "to");
+    const double rate = row.number("rate", kFraction).value_or(0);
+    if (!from || !to) continue;
+    for (const std::vector<ItineraryId>& pair : together({*from, *to})) {
+      if (!same_market(row, "to", pair[0], pair[1])) break;
+      if (!rates.add({pair[0], pair[1]}, {pair[0], pair[1], rate}, from->day + to->day > 0, row, "to", "pair")) break;
+    }
   }
 }
 
 void CaseReader::read_corrections() {
-  std::map<std::pair<std::vector<ItineraryId>, ItineraryId>, int> seen;
+  DatedRows<std::pair<std::vector<ItineraryId>, ItineraryId>, Correction> terms(data_.corrections);
   for (const TableRow row : rows("corrections")) {
-    Correction term{itineraries_.ids(row, "dropped"), itineraries_.id(row, "itinerary"),
-                    row.number("change", kSigned).value_or(0)};
-    if (!all_known(term.dropped) || !term.itinerary) continue;
-    const auto in_market = [&](ItineraryId dropped) { return same_market(row, "dropped", dropped, term.itinerary); };
-    if (!std::ranges::all_of(term.dropped, in_market)) continue;
-    std::vector<ItineraryId> sorted = term.dropped;
-    std::ranges::sort(sorted);
-    if (const auto twice = std::ranges::adjacent_find(sorted); twice != sorted.end()) {
-      row.error("dropped", "itinerary repeated", in_quotes(data_.itineraries[*twice].name) + " is listed twice");
-    } else if (const auto [entry, fresh] = seen.try_emplace({sorted, term.itinerary}, row.row_number()); !fresh) {
-      row.error("itinerary", "duplicate row", fmt::format("duplicate: row {} has the same term", entry->second));
-    } else {
-      data_.corrections.push_back(std::move(term));
+    std::vector<Named<ItineraryId>> names = itineraries_.find_all(row, "dropped");
+    const auto gaining = itineraries_.find(row, "itinerary");
+    const double change = row.number("change", kSigned).value_or(0);
+    if (names.empty() || !gaining) continue;
+    names.push_back(*gaining);
+    const bool has_day = std::ranges::any_of(names, [](const auto& name) { return name.day != 0; });
+    for (const std::vector<ItineraryId>& set : together(names)) {
+      const Correction term{{set.begin(), set.end() - 1}, set.back(), change};
+      const auto in_market = [&](ItineraryId dropped) { return same_market(row, "dropped", dropped, term.itinerary); };
+      if (!std::ranges::all_of(term.dropped, in_market)) break;
+      std::vector<ItineraryId> sorted = term.dropped;
+      std::ranges::sort(sorted);
+      if (const auto twice = std::ranges::adjacent_find(sorted); twice != sorted.end()) {
+        row.error("dropped", "itinerary repeated", in_quotes(data_.itineraries[*twice].name) + " is listed twice");
+        break;
+      }
+      if (!terms.add({sorted, term.itinerary}, term, has_day, row, "itinerary", "term")) break;
     }
   }
 }
@@ -200,11 +221,16 @@ void CaseReader::check_markets() const {
     }
   }
   // With a faulty itinerary, its market would only seem unused.
-  if (has_errors(faults_)) return;
+  if (has_errors(faults_) || (calendar_.reads_days() && !calendar_.weekly())) return;
+  std::set<std::string_view> settled;  // A market need not be served on each of its days.
   for (const MarketId id : data_.markets.ids()) {
-    if (used[id] != 0) continue;
+    if (used[id] != 0) settled.insert(undated_name(data_.markets[id]));
+  }
+  for (const MarketId id : data_.markets.ids()) {
+    const std::string_view name = undated_name(data_.markets[id]);
+    if (!settled.insert(name).second) continue;
     listed->report({Severity::warning, "", markets_.row_of(id.index()), "market", "market without itineraries",
-                    fmt::format("the market {} has no itinerary", in_quotes(data_.markets[id].name))});
+                    fmt::format("the market {} has no itinerary", in_quotes(name))});
   }
 }
 

@@ -35,33 +35,40 @@ void check_filters(const TableRow& row, const Rule& rule) {
   }
 }
 
+std::vector<FlightId> every_day_of(const std::vector<Named<FlightId>>& names) {
+  std::vector<FlightId> flights;
+  for (const Named<FlightId>& name : names) std::ranges::copy(name.ids(), std::back_inserter(flights));
+  return flights;
+}
+
 }  // namespace
 
 void CaseReader::read_rules() {
-  NameIndex names("rule");
+  DatedIndex names("rule", calendar_);
+  names.listed_in(table("rules"), "rule");
   const auto fleeted = [](const TableRow& row) { return row.has("fleet"); };
   const bool no_today = !data_.flights.empty() && std::ranges::none_of(rows("flights"), fleeted);
   for (const TableRow row : rows("rules")) {
-    const bool defined = names.define(row, "rule");
+    const auto defined = names.define(row, "rule");
     Rule rule{.count = static_cast<RuleCount>(keyword(row, "count", count_words()).value_or(0)),
               .origins = airports_.ids(row, "origin"),
               .destinations = airports_.ids(row, "destination"),
               .airports = airports_.ids(row, "airport"),
               .fleets = fleets_.ids(row, "fleet"),
-              .flights = flights_.ids(row, "flights"),
+              .flights = every_day_of(flights_.find_all(row, "flights")),
               .window = read_window(row),
               .min = row.number("min"),
               .max = row.number("max"),
               .penalty = row.number("penalty")};
     if (!defined) continue;
-    rule.name = row.text("rule");
+    rule.name = defined->name;
     check_bounds(row, rule);
     check_filters(row, rule);
     if (rule.count == RuleCount::changes && no_today) {
       row.error("count", "no schedule to change",
                 "changes are counted from today's schedule, but no flight has a fleet in flights.csv");
     }
-    data_.rules.add(std::move(rule));
+    add_rules(row, std::move(rule), defined->days);
   }
 }
 

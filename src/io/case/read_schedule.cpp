@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "io/case/case_reader.hpp"
+#include "io/case/dated_rows.hpp"
 #include "io/tables/text.hpp"
 
 namespace skyloom::core::io {
@@ -47,10 +48,10 @@ void CaseReader::read_fleets() {
 }
 
 void CaseReader::read_flights() {
-  flights_.listed_in(table("flights"));
+  flights_.listed_in(table("flights"), "flight");
   std::vector<TableRow> flight_rows;
   for (const TableRow row : rows("flights")) {
-    const bool defined = flights_.define(row, "flight");
+    const auto defined = flights_.define(row, "flight");
     const Leg leg = read_leg(row);
     Flight flight{.origin = leg.origin,
                   .destination = leg.destination,
@@ -59,12 +60,9 @@ void CaseReader::read_flights() {
                   .status = static_cast<FlightStatus>(keyword(row, "status", status_words()).value_or(0)),
                   .today = fleets_.id(row, "fleet"),
                   .number = std::string(row.text("number"))};
+    flight.kind = read_kind(row, flight.status);
     if (!defined) continue;
     flight.name = row.text("flight");
-    if (const std::string_view choice = row.text("choice"); !choice.empty()) {
-      if (!choices_.id(choice)) choices_.add(data_.choices.emplace_back(choice));
-      flight.choice = choices_.id(choice);
-    }
     if (leg.origin && leg.origin == leg.destination) {
       row.warning("destination", "flight goes nowhere", in_quotes(flight.name) + " lands where it leaves");
     }
@@ -72,54 +70,69 @@ void CaseReader::read_flights() {
       row.warning("fleet", "candidate flown today",
                   in_quotes(flight.name) + " is a candidate, but has a fleet, so it counts as flown today");
     }
-    data_.flights.add(std::move(flight));
-    flight_rows.push_back(row);
+    add_flights(row, std::move(flight), *defined);
+    flight_rows.resize(data_.flights.size(), row);
   }
   link_through_flights(flight_rows);
 }
 
 void CaseReader::link_through_flights(const std::vector<TableRow>& flight_rows) {
   IdVector<FlightId, FlightId> previous(data_.flights.size());
-  for (const FlightId id : data_.flights.ids()) {
-    const TableRow& row = flight_rows[static_cast<std::size_t>(id.index())];
-    const FlightId next = flights_.id(row, "next");
-    if (!next) continue;
-    Flight& flight = data_.flights[id];
-    const Flight& onward = data_.flights[next];
-    if (next == id) {
-      row.error("next", "next is the flight itself", in_quotes(flight.name) + " cannot be its own next flight");
-    } else if (flight.destination && onward.origin && flight.destination != onward.origin) {
-      row.error("next", "next flight does not join",
-                fmt::format("{} lands at {}, but its next flight {} leaves from {}", in_quotes(flight.name),
-                            data_.airports[flight.destination].name, in_quotes(onward.name),
-                            data_.airports[onward.origin].name));
-    } else if (previous[next]) {
-      row.error("next", "next flight of two flights",
-                fmt::format("{} is already the next flight of {}, and one aircraft flies it", in_quotes(onward.name),
-                            in_quotes(data_.flights[previous[next]].name)));
-    } else if (flight.choice && flight.choice == onward.choice) {
-      row.error("next", "next flight is an alternative",
-                fmt::format("{} and its next flight {} share a choice, so they cannot both fly", in_quotes(flight.name),
-                            in_quotes(onward.name)));
-    } else {
-      flight.next = next;
-      previous[next] = id;
+  for (std::size_t at = 0; at < flight_rows.size();) {
+    const TableRow& row = flight_rows[at];
+    const auto named = flights_.find(row, "next");
+    bool sound = named.has_value();
+    bool linked = false;
+    for (; at < flight_rows.size() && flight_rows[at].row_number() == row.row_number(); ++at) {
+      const FlightId next = sound ? onward(FlightId{at}, *named) : FlightId{};
+      if (next) linked = sound = link(row, FlightId{at}, next, previous);
     }
+    if (!sound || linked) continue;
+    row.warning("next", "next flight on no day",
+                in_quotes(row.text("next")) + " never leaves in the 24 hours from this landing, so it is ignored");
   }
 }
 
+bool CaseReader::link(const TableRow& row, FlightId id, FlightId next, IdVector<FlightId, FlightId>& previous) {
+  Flight& flight = data_.flights[id];
+  const Flight& onward = data_.flights[next];
+  if (next == id) {
+    row.error("next", "next is the flight itself", in_quotes(flight.name) + " cannot be its own next flight");
+  } else if (flight.destination && onward.origin && flight.destination != onward.origin) {
+    row.error("next", "next flight does not join",
+              fmt::format("{} lands at {}, but its next flight {} leaves from {}", in_quotes(flight.name),
+                          data_.airports[flight.destination].name, in_quotes(onward.name),
+                          data_.airports[onward.origin].name));
+  } else if (previous[next]) {
+    row.error("next", "next flight of two flights",
+              fmt::format("{} is already the next flight of {}, and one aircraft flies it", in_quotes(onward.name),
+                          in_quotes(data_.flights[previous[next]].name)));
+  } else if (flight.choice && flight.choice == onward.choice) {
+    row.error("next", "next flight is an alternative",
+              fmt::format("{} and its next flight {} share a choice, so they cannot both fly", in_quotes(flight.name),
+                          in_quotes(onward.name)));
+  } else {
+    flight.next = next;
+    previous[next] = id;
+  }
+  return bool(flight.next);
+}
+
 void CaseReader::read_costs() {
-  SeenPairs seen;
+  DatedRows<std::pair<FlightId, FleetId>, CostOverride> costs(data_.costs);
   for (const TableRow row : rows("costs")) {
-    CostOverride cost{flights_.id(row, "flight"), fleets_.id(row, "fleet")};
+    const auto named = flights_.find(row, "flight");
+    CostOverride cost{.fleet = fleets_.id(row, "fleet")};
     const std::string word = row.has("cost") ? lower_case(row.text("cost")) : "";
     if (word != "forbidden" && likeness(word, "forbidden").near) {
       row.error("cost", "not a number", in_quotes(word) + " is not a number" + suggestion(word, {"forbidden"}));
     } else if (word != "forbidden") {
       cost.cost = row.number("cost");
     }
-    if (cost.flight && cost.fleet && first_of_pair(seen, cost.flight.index(), cost.fleet.index(), row, "fleet")) {
-      data_.costs.push_back(cost);
+    if (!named || !cost.fleet) continue;
+    for (const FlightId flight : named->ids()) {
+      cost.flight = flight;
+      if (!costs.add({flight, cost.fleet}, cost, named->day != 0, row, "fleet", "pair")) break;
     }
   }
 }
@@ -139,7 +152,10 @@ void CaseReader::read_competitors() {
   for (const TableRow row : rows("competitors")) {
     const std::string_view airline = row.text("airline");
     const Leg leg = read_leg(row);
-    data_.competitors.push_back({std::string(airline), leg.origin, leg.destination, leg.departure, leg.block});
+    for (const int day : calendar_.holding(row, calendar_.stated(row))) {
+      data_.competitors.push_back(
+          {std::string(airline), leg.origin, leg.destination, calendar_.on(day, leg.departure), leg.block});
+    }
   }
 }
 

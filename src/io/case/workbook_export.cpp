@@ -82,13 +82,13 @@ class WorkbookWriter {
     format_set_num_format(text_, "@");
   }
 
-  /// `csv` has the cells of `columns` first, in their order.
   void add(const std::string& name, const std::string& csv, const Columns& columns) {
     const Sheet cells = parse_csv(name, csv, columns);
     lxw_worksheet* sheet = workbook_add_worksheet(book_.get(), name.c_str());
     worksheet_freeze_panes(sheet, 1, 0);
     for (std::size_t column = 0; column < cells.width(0); ++column) {
-      const bool numbers = column < columns.size() && columns[column].holds == Holds::number;
+      const auto spec = std::ranges::find(columns, cells.cell(0, column), &ColumnSpec::name);
+      const bool numbers = spec != columns.end() && spec->holds == Holds::number;
       std::size_t widest = 0;
       for (std::size_t row = 0; row < cells.rows(); ++row) {
         const bool text_setting = name == "case" && is_text_setting(cells.cell(row, 0));
@@ -135,7 +135,7 @@ class WorkbookWriter {
 
 std::string export_workbook(const Case& airline, const std::optional<Plan>& plan) {
   CaseFiles files = case_files(airline.data());
-  files["case.csv"] = settings_table(airline.data().settings);
+  files["case.csv"] = settings_table(written_settings(airline.data()));
   WorkbookWriter writer;
   if (plan) writer.add("plan", plan_csv(airline, *plan), plan_columns());
   for (const TableFormat& format : case_tables()) {

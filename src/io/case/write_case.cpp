@@ -1,24 +1,20 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_map>
+#include <utility>
 
 #include "io/case/case_files.hpp"
 #include "io/case/case_reader.hpp"
 #include "io/case/case_settings.hpp"
 #include "io/case/case_tables.hpp"
+#include "io/case/week_names.hpp"
 #include "io/tables/csv_writer.hpp"
 #include "io/tables/local_times.hpp"
 #include "io/tables/time_zones.hpp"
 
 namespace skyloom::core::io {
 namespace {
-
-/// The functions below write their cells in the order of `columns_of`.
-CsvWriter table_writer(std::string_view table) {
-  std::vector<std::string_view> header;
-  for (const ColumnSpec& column : columns_of(table)) header.push_back(column.name);
-  return CsvWriter(header);
-}
 
 template <class Key, class Value>
 std::string_view name_in(const IdVector<Key, Value>& table, Key id) {
@@ -45,104 +41,227 @@ void write_leg(CsvWriter& csv, const CaseData& data, const AnyFlight& flight) {
   csv.verbatim(clock_text(times.arrival) + (offset ? fmt::format("{:+}", times.days) : ""));
 }
 
-void write_schedule(const CaseData& data, CaseFiles& files) {
-  CsvWriter flights = table_writer("flights");
-  for (const Flight& flight : data.flights) {
-    write_leg(flights.text(flight.name), data, flight);
-    flights.text(status_words()[static_cast<std::size_t>(flight.status)]).text(name_in(data.fleets, flight.today));
-    flights.text(name_in(data.flights, flight.next)).text(flight.choice ? data.choices[flight.choice] : "");
-    flights.text(flight.number).end_row();
-  }
-  files["flights.csv"] = flights.str();
+/// Writes the cells of each table in the order of `columns_of`. A week's rows are folded again into days of operation.
+class CaseWriter {
+ public:
+  explicit CaseWriter(const CaseData& data)
+      : data_(data), names_(data), kinds_(data.weekly() || std::ranges::any_of(data.flights, [](const Flight& row) {
+                                            return row.kind != FlightKind::passenger;
+                                          })) {}
 
-  CsvWriter fleets = table_writer("fleets");
-  for (const Fleet& fleet : data.fleets) {
-    fleets.text(fleet.name).number(fleet.aircraft).number(fleet.seats).number(fleet.turn).number(fleet.cost_per_hour);
-    fleets.number(unless_zero(fleet.cost_per_departure)).number(fleet.max_block);
-    fleets.number(unless_zero(fleet.cost_per_aircraft)).text(fleet.iata).end_row();
+  CaseFiles write() && {
+    write_schedule();
+    write_airports();
+    write_demand();
+    write_effects();
+    write_costs();
+    add_table("turns", data_.turns, [&](CsvWriter& csv, const TurnOverride& row) {
+      csv.text(data_.airports[row.airport].name).text(data_.fleets[row.fleet].name).number(row.turn);
+    });
+    add_dated_table("rules", data_.rules, [&](CsvWriter& csv, const Rule& row) { return write_rule(csv, row); });
+    if (std::string toml = settings_toml(written_settings(data_)); !toml.empty()) files_["case.toml"] = std::move(toml);
+    return std::move(files_);
   }
-  files["fleets.csv"] = fleets.str();
-}
 
-std::string airports_csv(const CaseData& data) {
-  const std::optional<Date> date = parse_date(data.settings.date);
-  CsvWriter csv = table_writer("airports");
-  for (const Airport& airport : data.airports) {
-    // A zone alone follows the date when the user changes it.
-    const bool zoned = date && !airport.timezone.empty() && zone_offset(airport.timezone, *date) == airport.utc_offset;
-    csv.text(airport.name).verbatim(zoned ? "" : utc_offset_text(airport.utc_offset)).text(airport.timezone);
-    if (airport.position) {
-      csv.number(airport.position->latitude).number(airport.position->longitude);
-    } else {
-      csv.blank().blank();
+ private:
+  /// When a row holds. One that is not `dated` stands for its days together, and is never folded into another.
+  struct Held {
+    Days days;
+    bool dated = true;
+  };
+
+  CsvWriter table_writer(std::string_view table) const {
+    std::vector<std::string_view> header;
+    for (const ColumnSpec& column : columns_of(table)) {
+      const std::string_view name = column.name;
+      if (name == "effective" || name == "discontinue") continue;
+      if (name == "kind" ? kinds_ : data_.weekly() || !is_weekly_column(name)) header.push_back(name);
     }
-    csv.number(airport.min_connect).text(airport.iata).end_row();
+    return CsvWriter(header);
   }
-  return csv.str();
-}
 
-void write_rule(CsvWriter& csv, const CaseData& data, const Rule& rule) {
-  csv.text(rule.name).text(count_words()[static_cast<std::size_t>(rule.count)]);
-  csv.text(names_in(data.airports, rule.origins)).text(names_in(data.airports, rule.destinations));
-  csv.text(names_in(data.airports, rule.airports)).text(names_in(data.fleets, rule.fleets));
-  csv.text(names_in(data.flights, rule.flights));
-  csv.verbatim(rule.window ? clock_text(rule.window->from) : "")
-      .verbatim(rule.window ? clock_text(rule.window->to) : "");
-  csv.number(rule.min).number(rule.max).number(rule.penalty);
-}
-
-/// Leaves out a table with no rows.
-template <class Rows, class WriteRow>
-void add_table(CaseFiles& files, std::string_view table, const Rows& rows, const WriteRow& write_row) {
-  if (rows.empty()) return;
-  CsvWriter csv = table_writer(table);
-  for (const auto& row : rows) {
-    write_row(csv, row);
-    csv.end_row();
+  /// Leaves out a table with no rows.
+  template <class Rows, class WriteRow>
+  void add_table(std::string_view table, const Rows& rows, const WriteRow& write_row) {
+    if (rows.empty()) return;
+    CsvWriter csv = table_writer(table);
+    for (const auto& row : rows) {
+      write_row(csv, row);
+      csv.end_row();
+    }
+    files_[std::string(table) + ".csv"] = csv.str();
   }
-  files[std::string(table) + ".csv"] = csv.str();
-}
 
-void write_demand(const CaseData& data, CaseFiles& files) {
-  if (std::ranges::none_of(data.markets, [](const Market& market) { return market.size.has_value(); })) {
-    files["itineraries.csv"] = table_writer("itineraries").str();
+  /// For a table that ends with `days`. `write_row` writes the other cells, and says when they are `Held`.
+  template <class Rows, class WriteRow>
+  void add_dated_table(std::string_view table, const Rows& rows, const WriteRow& write_row) {
+    if (!data_.weekly()) return add_table(table, rows, write_row);
+    std::vector<std::pair<const typename Rows::value_type*, Days>> folded;
+    std::unordered_map<std::string, std::size_t> alike;
+    for (const auto& row : rows) {
+      CsvWriter cells({});
+      const Held held = write_row(cells, row);
+      const auto [entry, fresh] = alike.try_emplace(cells.str(), folded.size());
+      if (fresh || !held.dated || !(folded[entry->second].second & held.days).empty()) {
+        entry->second = folded.size();
+        folded.emplace_back(&row, Days{});
+      }
+      folded[entry->second].second = folded[entry->second].second | held.days;
+    }
+    add_table(table, folded, [&](CsvWriter& csv, const auto& entry) {
+      write_row(csv, *entry.first);
+      csv.verbatim(days_text(entry.second));
+    });
   }
-  add_table(files, "itineraries", data.itineraries, [&](CsvWriter& csv, const Itinerary& row) {
-    csv.text(row.name).text(data.markets[row.market].name).text(names_in(data.flights, row.flights));
-    csv.number(row.fare).number(row.demand);
-  });
-  add_table(files, "markets", data.markets, [&](CsvWriter& csv, const Market& row) {
-    csv.text(row.name).number(row.share).text(name_in(data.airports, row.origin));
-    csv.text(name_in(data.airports, row.destination)).number(row.size).number(row.fare);
-  });
-  add_table(files, "recapture", data.recapture, [&](CsvWriter& csv, const Recapture& row) {
-    csv.text(data.itineraries[row.from].name).text(data.itineraries[row.to].name).number(row.rate);
-  });
-  add_table(files, "corrections", data.corrections, [&](CsvWriter& csv, const Correction& row) {
-    csv.text(names_in(data.itineraries, row.dropped)).text(data.itineraries[row.itinerary].name).number(row.change);
-  });
-  add_table(files, "competitors", data.competitors,
-            [&](CsvWriter& csv, const CompetitorFlight& row) { write_leg(csv.text(row.airline), data, row); });
-}
+
+  /// For a table without `days`, whose rows are about the `subjects_of` them. The rows of one day each are written as
+  /// one, with bare names, if they are alike on all the days that their subjects share.
+  template <class Row, class Table, class SubjectsOf, class WriteRow>
+  void add_named_table(std::string_view table, const std::vector<Row>& rows, const Table& named,
+                       const SubjectsOf& subjects_of, const WriteRow& write_row) {
+    const auto bare = [&](auto id) { return undated_name(named[id]); };
+    const auto whole = [&](auto id) { return std::string_view(named[id].name); };
+    const auto day_of = [&](const Row& row) {
+      const auto subjects = subjects_of(row);
+      const int day = named[subjects.front()].day;
+      return std::ranges::all_of(subjects, [&](auto id) { return named[id].day == day; }) ? day : 0;
+    };
+    const auto bare_cells = [&](const Row& row) {
+      CsvWriter cells({});
+      write_row(cells, row, bare);
+      return cells.str();
+    };
+    std::unordered_map<std::string, Days> alike;
+    for (const Row& row : rows) {
+      if (const int day = day_of(row)) alike[bare_cells(row)].add(day);
+    }
+    std::vector<std::pair<const Row*, bool>> written;
+    for (const Row& row : rows) {
+      Days shared = Days::every();
+      for (const auto id : subjects_of(row)) shared = shared & names_.days_of(id);
+      const bool folds = day_of(row) != 0 && alike[bare_cells(row)] == shared;
+      if (!folds || day_of(row) == *shared.begin()) written.emplace_back(&row, folds);
+    }
+    add_table(table, written, [&](CsvWriter& csv, const auto& entry) {
+      entry.second ? write_row(csv, *entry.first, bare) : write_row(csv, *entry.first, whole);
+    });
+  }
+
+  void write_schedule() {
+    for (const std::string table : {"flights", "fleets"}) files_[table + ".csv"] = table_writer(table).str();
+    add_dated_table("flights", data_.flights, [&](CsvWriter& csv, const Flight& row) {
+      write_leg(csv.text(undated_name(row)), data_, row);
+      csv.text(status_words()[static_cast<std::size_t>(row.status)]).text(name_in(data_.fleets, row.today));
+      csv.text(names_.onward(FlightId{static_cast<int>(&row - data_.flights.data())}, row.next))
+          .text(names_.choice(row))
+          .text(row.number);
+      if (kinds_) csv.text(kind_words()[static_cast<std::size_t>(row.kind)]);
+      return Held{Days::only(row.day)};
+    });
+    add_table("fleets", data_.fleets, [](CsvWriter& csv, const Fleet& row) {
+      csv.text(row.name).number(row.aircraft).number(row.seats).number(row.turn).number(row.cost_per_hour);
+      csv.number(unless_zero(row.cost_per_departure)).number(row.max_block);
+      csv.number(unless_zero(row.cost_per_aircraft)).text(row.iata);
+    });
+    add_dated_table("competitors", data_.competitors, [&](CsvWriter& csv, const CompetitorFlight& row) {
+      write_leg(csv.text(row.airline), data_, row);
+      return Held{Days::only(row.departure.local_day(data_.airports[row.origin].utc_offset, data_.period) + 1)};
+    });
+  }
+
+  void write_airports() {
+    const std::optional<Date> date = parse_date(data_.settings.date);
+    files_["airports.csv"] = table_writer("airports").str();
+    add_table("airports", data_.airports, [&](CsvWriter& csv, const Airport& row) {
+      // A zone alone follows the date when the user changes it.
+      const bool zoned = date && !row.timezone.empty() && zone_offset(row.timezone, *date) == row.utc_offset;
+      csv.text(row.name).verbatim(zoned ? "" : utc_offset_text(row.utc_offset)).text(row.timezone);
+      if (row.position) {
+        csv.number(row.position->latitude).number(row.position->longitude);
+      } else {
+        csv.blank().blank();
+      }
+      csv.number(row.min_connect).text(row.iata);
+    });
+  }
+
+  void write_demand() {
+    if (std::ranges::none_of(data_.markets, [](const Market& market) { return market.size.has_value(); })) {
+      files_["itineraries.csv"] = table_writer("itineraries").str();
+    }
+    add_dated_table("itineraries", data_.itineraries, [&](CsvWriter& csv, const Itinerary& row) {
+      csv.text(undated_name(row)).text(names_.market(row)).text(names_.path(row));
+      csv.number(row.fare).number(names_.daily_demand(row));
+      return Held{Days::only(row.day)};
+    });
+    add_dated_table("markets", data_.markets, [&](CsvWriter& csv, const Market& row) {
+      csv.text(undated_name(row)).number(row.share).text(name_in(data_.airports, row.origin));
+      csv.text(name_in(data_.airports, row.destination)).number(row.size).number(row.fare);
+      if (data_.weekly()) {
+        csv.text(row.day == 0 ? "week" : row.span ? "day" : "");
+        csv.text(row.day_factors ? day_factors_text(*row.day_factors, " ") : "");
+      }
+      return row.day == 0 ? Held{row.days, false} : Held{Days::only(row.day)};
+    });
+  }
+
+  void write_effects() {
+    add_named_table(
+        "recapture", data_.recapture, data_.itineraries,
+        [](const Recapture& row) { return std::vector{row.from, row.to}; },
+        [](CsvWriter& csv, const Recapture& row, const auto& name) {
+          csv.text(name(row.from)).text(name(row.to)).number(row.rate);
+        });
+    const auto subjects = [](const Correction& row) {
+      std::vector<ItineraryId> all = row.dropped;
+      all.push_back(row.itinerary);
+      return all;
+    };
+    add_named_table("corrections", data_.corrections, data_.itineraries, subjects,
+                    [](CsvWriter& csv, const Correction& row, const auto& name) {
+                      std::string dropped;
+                      for (const ItineraryId id : row.dropped)
+                        dropped.append(dropped.empty() ? "" : " ").append(name(id));
+                      csv.text(dropped).text(name(row.itinerary)).number(row.change);
+                    });
+  }
+
+  void write_costs() {
+    add_named_table(
+        "costs", data_.costs, data_.flights, [](const CostOverride& row) { return std::vector{row.flight}; },
+        [&](CsvWriter& csv, const CostOverride& row, const auto& name) {
+          csv.text(name(row.flight)).text(data_.fleets[row.fleet].name);
+          row.cost ? csv.number(row.cost) : csv.verbatim("forbidden");
+        });
+  }
+
+  Held write_rule(CsvWriter& csv, const Rule& rule) const {
+    csv.text(undated_name(rule)).text(count_words()[static_cast<std::size_t>(rule.count)]);
+    csv.text(names_in(data_.airports, rule.origins)).text(names_in(data_.airports, rule.destinations));
+    csv.text(names_in(data_.airports, rule.airports)).text(names_in(data_.fleets, rule.fleets));
+    csv.text(names_.flights(rule.flights));
+    csv.verbatim(rule.window ? clock_text(rule.window->from) : "")
+        .verbatim(rule.window ? clock_text(rule.window->to) : "");
+    csv.number(rule.min).number(rule.max).number(rule.penalty);
+    if (data_.weekly()) csv.text(rule.day == 0 ? "week" : "day");
+    return {rule.days, rule.day != 0};
+  }
+
+  const CaseData& data_;
+  WeekNames names_;
+  bool kinds_;  ///< Whether the flights have their `kind`.
+  CaseFiles files_;
+};
 
 }  // namespace
 
 CaseFiles case_files(const CaseData& data) {
-  if (data.period != kDay) throw InputError("only a case whose period is one day can be written as tables");
-  CaseFiles files;
-  write_schedule(data, files);
-  files["airports.csv"] = airports_csv(data);
-  write_demand(data, files);
-  add_table(files, "costs", data.costs, [&](CsvWriter& csv, const CostOverride& row) {
-    csv.text(data.flights[row.flight].name).text(data.fleets[row.fleet].name);
-    row.cost ? csv.number(row.cost) : csv.verbatim("forbidden");
-  });
-  add_table(files, "turns", data.turns, [&](CsvWriter& csv, const TurnOverride& row) {
-    csv.text(data.airports[row.airport].name).text(data.fleets[row.fleet].name).number(row.turn);
-  });
-  add_table(files, "rules", data.rules, [&](CsvWriter& csv, const Rule& row) { write_rule(csv, data, row); });
-  if (std::string toml = settings_toml(data.settings); !toml.empty()) files["case.toml"] = std::move(toml);
-  return files;
+  const auto undated = [](const auto& row) { return row.day == 0; };
+  if (data.period != kDay && (!data.weekly() || std::ranges::any_of(data.flights, undated) ||
+                              std::ranges::any_of(data.itineraries, undated))) {
+    throw InputError("only a day, or a week of dated flights and itineraries, can be written as tables");
+  }
+  return CaseWriter(data).write();
 }
 
 }  // namespace skyloom::core::io

@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "network/rules/exceptions.hpp"
 #include "network/rules/ground_stay.hpp"
 #include "network/rules/rule_sums.hpp"
 
@@ -41,7 +42,12 @@ std::vector<std::vector<FlightId>> tied_changes(const Case& airline, const Plan&
 }  // namespace
 
 ChangeTrial::ChangeTrial(const Case& airline, const Plan& plan)
-    : airline_(airline), today_(*airline.today()), plan_(plan), current_(today_), effects_(plan.size()) {
+    : airline_(airline),
+      today_(*airline.today()),
+      plan_(plan),
+      current_(today_),
+      effects_(plan.size()),
+      watched_(airline.series().size()) {
   const auto in_either = [&](FlightId flight, FleetId fleet) {
     return today_[flight] == fleet || plan[flight] == fleet;
   };
@@ -101,6 +107,13 @@ void ChangeTrial::add_rule_limit(const Rule& rule) {
     }
     return;
   }
+  if (rule.count == RuleCount::exceptions) {
+    for (std::vector<FlightId>& days : matching_series(airline_, rule)) {
+      std::vector<WatchedSeries>& watchers = watched_[airline_.series_of(days.front())];
+      recount(watchers.emplace_back(WatchedSeries{index, std::move(days)}));
+    }
+    return;
+  }
   const LinearCount count = linear_count(airline_, rule);
   limit.value = count.of(today_);
   for (const auto& [flight, fleet, weight] : count.terms) {
@@ -117,11 +130,18 @@ void ChangeTrial::toggle(std::span<const int> changes) {
       current_[flight] = making ? plan_[flight] : today_[flight];
       for (const Tally& effect : effects_[flight])
         limits_[effect.limit].value += making ? effect.amount : -effect.amount;
+      for (WatchedSeries& series : watched_[airline_.series_of(flight)]) recount(series);
     }
     for (const int timeline : touched_[change]) {
       if (!std::exchange(timelines_[timeline].stale, true)) stale_.push_back(timeline);
     }
   }
+}
+
+void ChangeTrial::recount(WatchedSeries& series) {
+  Limit& limit = limits_[series.limit];
+  const int exceptions = exceptions_among(series.days, current_, limit.bounds.fleets);
+  limit.value += exceptions - std::exchange(series.exceptions, exceptions);
 }
 
 void ChangeTrial::recount(TimelineState& state) {
@@ -137,7 +157,7 @@ void ChangeTrial::recount(TimelineState& state) {
   state.surplus = scratch_.surplus();
   state.tallies = {{scratch_.fleet.index(), 1.0 * scratch_.waiting_at_start()}};
   for (const int limit : state.watchers) {
-    state.tallies.push_back({limit, 1.0 * GroundStay(airline_, limits_[limit].bounds, scratch_).aircraft()});
+    state.tallies.push_back({limit, 1.0 * aircraft_staying(airline_, limits_[limit].bounds, scratch_)});
   }
   state.stale = false;
 

@@ -47,6 +47,12 @@ class ChangeTrial {
     double value = 0;
     double unit = 1;
   };
+  /// The days of one flight that an `exceptions` limit counts.
+  struct WatchedSeries {
+    int limit = 0;
+    std::vector<FlightId> days;
+    int exceptions = 0;
+  };
   struct TimelineState {
     Timeline of_either;          ///< With the flights of both today and the plan.
     std::vector<int> watchers;   ///< The `on_ground` limits.
@@ -59,6 +65,7 @@ class ChangeTrial {
   void add_aircraft_limits();
   void add_rule_limit(const Rule& rule);
   void recount(TimelineState& state);
+  void recount(WatchedSeries& series);
 
   const Case& airline_;
   const Plan& today_;
@@ -70,6 +77,7 @@ class ChangeTrial {
   std::vector<std::vector<int>> touched_;           ///< The timelines of each change.
   IdVector<FlightId, std::vector<Tally>> effects_;  ///< Of making a flight's change, apart from its timelines.
   std::vector<Limit> limits_;                       ///< The fleets come first.
+  IdVector<SeriesId, std::vector<WatchedSeries>> watched_;
   int imbalance_ = 0;
   Timeline scratch_;
 };

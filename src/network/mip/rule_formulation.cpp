@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
+#include "network/rules/exceptions.hpp"
 #include "network/rules/ground_stay.hpp"
 #include "network/rules/rule_sums.hpp"
 
@@ -25,7 +27,14 @@ class RuleRows {
     lp::Row row{.name = fmt::format("rule{}_{}", id.index(), side == Side::min ? "min" : "max")};
     double constant = 0;
     if (rule.count == RuleCount::on_ground) {
-      row.terms = staying_aircraft(rule, side, row.name);
+      for (const int day : days_of(airline_, rule)) {
+        add_staying_aircraft(row.terms, rule, day, side,
+                             airline_.weekly() ? fmt::format("{}_day{}", row.name, day) : row.name);
+      }
+    } else if (rule.count == RuleCount::exceptions) {
+      for (const std::vector<FlightId>& days : matching_series(airline_, rule)) {
+        add_exceptions(row.terms, rule, days, side, fmt::format("{}_{}", row.name, days.front().index()));
+      }
     } else {
       const LinearCount count = linear_count(airline_, rule);
       constant = count.constant;
@@ -52,15 +61,61 @@ class RuleRows {
     return terms;
   }
 
+  /// Terms that can equal one flight's exceptions, and cannot flatter them on this side.
+  void add_exceptions(std::vector<lp::Term>& terms, const Rule& rule, const std::vector<FlightId>& days, Side side,
+                      const std::string& name) {
+    std::map<FleetId, std::vector<int>> flown_by;
+    for (const FlightId flight : days) {
+      for (const auto& [fleet, column] : columns_.of_flight[flight]) {
+        if (passes_filter(rule.fleets, fleet)) flown_by[fleet].push_back(column);
+      }
+    }
+    if (flown_by.size() < 2) return;
+    if (side == Side::min) return add_days_less_commonest(terms, flown_by, name);
+
+    // The flight's own fleet is a mixture, and each day counts what it has beyond that. With whole assignments the
+    // count is linear in the mixture, so one fleet is best, and no binary is needed.
+    lp::Row one_fleet{.upper = 1, .name = "one_fleet_" + name};
+    for (const auto& [fleet, assignments] : flown_by) {
+      const int own = model_.add_column({.upper = 1, .name = fmt::format("own_{}_{}", name, fleet.index())});
+      one_fleet.terms.push_back({own, 1});
+      for (const int column : assignments) {
+        lp::Row beyond{
+            .upper = 0, .terms = {{column, 1}, {own, -1}}, .name = fmt::format("beyond_{}_{}", name, column)};
+        if (rule.penalty || *rule.max >= 1) {
+          const int exception = model_.add_column({.upper = 1, .name = fmt::format("exception_{}_{}", name, column)});
+          beyond.terms.push_back({exception, -1});
+          terms.push_back({exception, 1});
+        }
+        model_.add_row(std::move(beyond));
+      }
+    }
+    model_.add_row(std::move(one_fleet));
+  }
+
+  void add_days_less_commonest(std::vector<lp::Term>& terms, const std::map<FleetId, std::vector<int>>& flown_by,
+                               const std::string& name) {
+    const int commonest = model_.add_column({.name = "commonest_" + name});
+    terms.push_back({commonest, -1});
+    for (const auto& [fleet, assignments] : flown_by) {
+      lp::Row row{.upper = 0, .terms = {{commonest, -1}}, .name = fmt::format("days_{}_{}", name, fleet.index())};
+      for (const int column : assignments) {
+        row.terms.push_back({column, 1});
+        terms.push_back({column, 1});
+      }
+      model_.add_row(std::move(row));
+    }
+  }
+
   /// A column for each timeline, which can equal the true count there and cannot flatter it on this side.
-  std::vector<lp::Term> staying_aircraft(const Rule& rule, Side side, const std::string& rule_name) {
-    std::vector<lp::Term> terms;
+  void add_staying_aircraft(std::vector<lp::Term>& terms, const Rule& rule, int day, Side side,
+                            const std::string& rule_name) {
     for (std::size_t n = 0; n < network_.size(); ++n) {
       const GroundArcs& ground = network_[n];
       if (!watches(rule, ground.timeline())) continue;
       const std::string name = fmt::format("stay_{}_{}", rule_name, ground.label());
       const int staying = model_.add_column({.name = name});
-      std::vector<lp::Row> margins = margins_at_low_points(rule, ground, staying, name);
+      std::vector<lp::Row> margins = margins_at_low_points(rule, day, ground, staying, name);
       if (side == Side::min) {
         keep_all_above_zero(std::move(margins));
         if (!std::exchange(without_spares_[n], true)) forbid_spare_aircraft(ground);
@@ -69,14 +124,13 @@ class RuleRows {
       }
       terms.push_back({staying, 1});
     }
-    return terms;
   }
 
   /// For each low point, the aircraft that can have stayed until then, less `staying`.
-  std::vector<lp::Row> margins_at_low_points(const Rule& rule, const GroundArcs& ground, int staying,
+  std::vector<lp::Row> margins_at_low_points(const Rule& rule, int day, const GroundArcs& ground, int staying,
                                              const std::string& name) const {
     const std::vector<GroundEvent>& events = ground.timeline().events;
-    const GroundStay stay(airline_, rule, ground.timeline());
+    const GroundStay stay(airline_, rule, ground.timeline(), day);
     std::vector<lp::Row> margins;
     for (const Minutes minute : stay.low_points()) {
       lp::Row row{.terms = ground.waiting_at(PeriodTime(minute, airline_.period())),

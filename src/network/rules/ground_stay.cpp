@@ -1,27 +1,22 @@
 #include "network/rules/ground_stay.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <limits>
 #include <utility>
 
-#include "domain/diagnostics.hpp"
 #include "network/rules/rule_sums.hpp"
 
 namespace skyloom::core::network {
 
-PeriodTime stay_start(const Case& airline, const Rule& rule, AirportId airport) {
-  if (airline.period() != kDay) {
-    throw InputError(fmt::format("rule {} counts on_ground, which needs a period of one day", rule.name));
-  }
-  return {rule.window.value_or(Window{}).from.minutes() - airline.airports()[airport].utc_offset, airline.period()};
+PeriodTime stay_start(const Case& airline, const Rule& rule, AirportId airport, int day) {
+  const Minutes local = (day - 1) * kDay + rule.window.value_or(Window{}).from.minutes();
+  return {local - airline.airports()[airport].utc_offset, airline.period()};
 }
 
-GroundStay::GroundStay(const Case& airline, const Rule& rule, const Timeline& timeline)
+GroundStay::GroundStay(const Case& airline, const Rule& rule, const Timeline& timeline, int day)
     : airline_(airline),
       timeline_(timeline),
-      first_(stay_start(airline, rule, timeline.airport).minutes()),
+      first_(stay_start(airline, rule, timeline.airport, day).minutes()),
       last_(first_ + rule.window.value_or(Window{}).length() - 1) {}
 
 std::vector<Minutes> GroundStay::low_points() const {
@@ -59,6 +54,12 @@ int GroundStay::aircraft() const {
     least = std::min(least, present);
   }
   return timeline_.waiting_at_start() + least;
+}
+
+int aircraft_staying(const Case& airline, const Rule& rule, const Timeline& timeline) {
+  int staying = 0;
+  for (const int day : days_of(airline, rule)) staying += GroundStay(airline, rule, timeline, day).aircraft();
+  return staying;
 }
 
 bool watches(const Rule& rule, const Timeline& timeline) {

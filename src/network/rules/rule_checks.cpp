@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "network/rules/rule_sums.hpp"
 
@@ -19,12 +20,17 @@ bool matches_a_flight(const Case& airline, const Rule& rule) {
 
 Diagnostics rule_warnings(const Case& airline) {
   Diagnostics warnings;
+  std::set<std::string_view> settled;  // A rule need not match on each of its days.
   for (const Rule& rule : airline.rules()) {
-    if (matches_a_flight(airline, rule)) continue;
-    warnings.push_back({.severity = Severity::warning,
-                        .file = "rules.csv",
-                        .cause = "a rule matches no flight",
-                        .message = fmt::format("rule {} matches no flight, so its count is always 0", rule.name)});
+    if (!settled.contains(undated_name(rule)) && matches_a_flight(airline, rule)) settled.insert(undated_name(rule));
+  }
+  for (const Rule& rule : airline.rules()) {
+    if (!settled.insert(undated_name(rule)).second) continue;
+    warnings.push_back(
+        {.severity = Severity::warning,
+         .file = "rules.csv",
+         .cause = "a rule matches no flight",
+         .message = fmt::format("rule {} matches no flight, so its count is always 0", undated_name(rule))});
   }
   return warnings;
 }

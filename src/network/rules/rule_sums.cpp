@@ -5,6 +5,7 @@
 #include <set>
 
 #include "domain/diagnostics.hpp"
+#include "network/rules/exceptions.hpp"
 #include "network/rules/ground_stay.hpp"
 
 namespace skyloom::core::network {
@@ -19,12 +20,13 @@ double amount_counted(const Case& airline, const Rule& rule, FlightId id, FleetI
     case RuleCount::arrivals:
       return listed(fleet) ? 1 : 0;
     case RuleCount::seats:
-      return listed(fleet) ? airline.fleets()[fleet].seats : 0;
+      return listed(fleet) && flight.kind == FlightKind::passenger ? airline.fleets()[fleet].seats : 0;
     case RuleCount::block_hours:
       return listed(fleet) ? flight.block / 60.0 : 0;
     case RuleCount::changes:
-      return fleet != flight.today && (listed(fleet) || listed(flight.today)) ? 1 : 0;
+      return flight.changed_by(fleet) && (listed(fleet) || listed(flight.today)) ? 1 : 0;
     case RuleCount::on_ground:
+    case RuleCount::exceptions:
       break;
   }
   throw std::logic_error("this count is not a sum over flights");
@@ -40,7 +42,13 @@ double most_staying(const Case& airline, const Rule& rule) {
   for (const FleetId fleet : airline.fleets().ids()) {
     if (passes_filter(rule.fleets, fleet)) aircraft += airline.fleets()[fleet].aircraft;
   }
-  return aircraft * static_cast<double>(zones.size());
+  return aircraft * static_cast<double>(zones.size()) * days_of(airline, rule).size();
+}
+
+double most_exceptions(const Case& airline, const Rule& rule) {
+  std::size_t most = 0;
+  for (const std::vector<FlightId>& days : matching_series(airline, rule)) most += days.size() - 1;
+  return static_cast<double>(most);
 }
 
 }  // namespace
@@ -61,9 +69,10 @@ std::vector<FlightId> matching_flights(const Case& airline, const Rule& rule) {
   std::vector<FlightId> matches;
   for (const FlightId id : airline.flights().ids()) {
     const Flight& flight = airline.flights()[id];
+    const AirportId airport = arriving ? flight.destination : flight.origin;
     if (listed[id] && passes_filter(rule.origins, flight.origin) &&
-        passes_filter(rule.destinations, flight.destination) &&
-        passes_filter(rule.airports, arriving ? flight.destination : flight.origin) &&
+        passes_filter(rule.destinations, flight.destination) && passes_filter(rule.airports, airport) &&
+        rule.days.has(airline.local_day(airport, arriving ? flight.lands() : flight.departure.minutes())) &&
         (!rule.window || rule.window->contains(arriving ? airline.local_arrival(id) : airline.local_departure(id)))) {
       matches.push_back(id);
     }
@@ -89,6 +98,7 @@ LinearCount linear_count(const Case& airline, const Rule& rule) {
 
 CountRange count_range(const Case& airline, const Rule& rule) {
   if (rule.count == RuleCount::on_ground) return {0, most_staying(airline, rule)};
+  if (rule.count == RuleCount::exceptions) return {0, most_exceptions(airline, rule)};
   CountRange range;
   for (const FlightId flight : matching_flights(airline, rule)) {
     std::vector<double> amounts;
@@ -106,7 +116,7 @@ CountRange count_range(const Case& airline, const Rule& rule) {
 int aircraft_staying(const Case& airline, const Rule& rule, AirportId airport, FleetId fleet, const Plan& plan,
                      const std::vector<FlightId>& flights) {
   const Timeline timeline = timeline_of(airline, airport, fleet, plan, flights);
-  return GroundStay(airline, rule, timeline).aircraft();
+  return aircraft_staying(airline, rule, timeline);
 }
 
 }  // namespace skyloom::core::network

@@ -27,11 +27,19 @@ bool passes_filter(const std::vector<Key>& filter, Key id) {
   return filter.empty() || std::ranges::find(filter, id) != filter.end();
 }
 
+/// The days of the period that a rule sums.
+inline Days days_of(const Case& airline, const Rule& rule) { return rule.days & Days::first(airline.data().days()); }
+
+/// Whether `linear_count` can state the rule's count.
+inline bool is_linear(const Rule& rule) {
+  return rule.count != RuleCount::on_ground && rule.count != RuleCount::exceptions;
+}
+
 /// The flights that pass all of a rule's filters but `fleet`. Not for `on_ground`.
 std::vector<FlightId> matching_flights(const Case& airline, const Rule& rule);
 
-/// For every count but `on_ground`, which is not linear in the assignments. Forbidden pairs have terms too. Throws
-/// `InputError` for `changes` without a today's schedule.
+/// For a rule that `is_linear`. Forbidden pairs have terms too. Throws `InputError`
+/// for `changes` without a today's schedule.
 LinearCount linear_count(const Case& airline, const Rule& rule);
 
 /// Limits that a rule's count keeps in every plan that flies the mandatory flights on permitted fleets.

@@ -15,10 +15,14 @@ class GroundRowBuilder {
  public:
   GroundRowBuilder(const FlightStrings& strings, const AircraftLp& lp, const Rule& rule)
       : strings_(strings), airline_(strings.airline()), rule_(rule), window_(rule.window.value_or(Window{})) {
-    for (const int index : indices(lp.arcs())) {
-      if (network::passes_filter(rule.fleets, lp.arcs()[index].fleet)) add_arc(index, lp.arcs()[index]);
+    for (const int day : network::days_of(airline_, rule)) {
+      day_ = day;
+      timelines_.clear();
+      for (const int index : indices(lp.arcs())) {
+        if (network::passes_filter(rule.fleets, FleetId{lp.arcs()[index].fleet})) add_arc(index, lp.arcs()[index]);
+      }
+      for (const auto& [station, events] : timelines_) add_ready_aircraft(events);
     }
-    for (const auto& [station, events] : timelines_) add_ready_aircraft(events);
   }
 
   GroundRow row(SideRow bounds, bool less_departures) const {
@@ -43,7 +47,7 @@ class GroundRowBuilder {
     bool by_start = false;  ///< It comes no later in the period than the window's first minute.
   };
 
-  Minutes start_at(AirportId airport) const { return network::stay_start(airline_, rule_, airport).minutes(); }
+  Minutes start_at(AirportId airport) const { return network::stay_start(airline_, rule_, airport, day_).minutes(); }
 
   void add_arc(int index, const AircraftLp::Arc& arc) {
     const Minutes period = airline_.period();
@@ -89,6 +93,7 @@ class GroundRowBuilder {
   const Case& airline_;
   const Rule& rule_;
   Window window_;
+  int day_ = 1;  ///< Whose window is being added.
   std::map<std::pair<FleetId, AirportId>, std::vector<NodeEvent>> timelines_;
   std::map<int, Counts> counts_;  ///< By arc.
   std::vector<NodeId> nodes_;

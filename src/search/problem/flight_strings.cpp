@@ -94,7 +94,7 @@ void FlightStrings::add_term(FlightId flight, FleetId fleet, double weight) {
 
 void FlightStrings::add_rule_rows() {
   for (const Rule& rule : airline_.rules()) {
-    if (rule.count == RuleCount::on_ground) continue;
+    if (!network::is_linear(rule)) continue;
     const network::LinearCount count = network::linear_count(airline_, rule);
     double unit = 0;
     for (const network::AssignmentTerm& term : count.terms) unit = std::max(unit, std::abs(term.weight));
