@@ -15,7 +15,8 @@ namespace skyloom {
 /// The bytes of each file by its name, such as `flights.csv` or `case.toml`.
 using Files = std::map<std::string, std::string>;
 
-/// The fleet of each flight, by name. A flight that is absent, or has an empty fleet, is not flown.
+/// The fleet of each flight, by name. A flight that is absent, or has an empty fleet, is not flown. In a weekly case,
+/// `XX101@3` is one day's flight, and wins over `XX101`, which is each of its days.
 using Plan = std::map<std::string, std::string>;
 
 /// A checked airline that never changes. Copies are cheap, and threads may share one.
@@ -53,7 +54,8 @@ struct ForecastOptions {
 /// market sizes and no itineraries.
 Case forecast(const Case& airline, const ForecastOptions& options = {});
 
-/// A synthetic hub airline with this many flights, and a flyable schedule for today.
-Case generate(int flights, std::uint64_t seed = 0);
+/// A synthetic hub airline with this many flights, and a flyable schedule for today. In a `week`, each flight has its
+/// days of operation.
+Case generate(int flights, std::uint64_t seed = 0, bool week = false);
 
 }  // namespace skyloom

@@ -96,9 +96,9 @@ def native_case(case: Case | StrPath) -> _core.Case:
     return _core.Case.read(case)
 
 
-def generate(flights: int, *, seed: int = 0) -> Case:
-    """A synthetic hub airline of this many flights."""
-    return Case(_core.generate(flights, seed))
+def generate(flights: int, *, seed: int = 0, week: bool = False) -> Case:
+    """A synthetic hub airline of this many flights. In a `week`, each has its days of operation."""
+    return Case(_core.generate(flights, seed, bool(week)))
 
 
 def forecast(case: Case | StrPath, *, retime: Iterable[int] = ()) -> Case:

@@ -6,6 +6,8 @@ import warnings
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from os import PathLike
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from skyloom import _core
@@ -51,8 +53,12 @@ def fleets_of(plan: Plan | None, airline: _core.Case, *, lenient: bool) -> dict[
             first = diagnostics_from(skipped)[0].message
             warnings.warn(f"{plan}: {len(skipped)} warnings, such as: {first}", stacklevel=3)
         return fleets
-    from skyloom._frames import by_id
+    from skyloom._frames import by_id, plan_by_day
 
+    if table := plan_by_day(plan):
+        with TemporaryDirectory() as folder:
+            (Path(folder) / "plan.csv").write_bytes(table)
+            return _core.read_plan(airline, folder, lenient)[0]
     return {flight: cell_text(fleet) for flight, fleet in by_id(plan, "flight", "fleet").items()}
 
 

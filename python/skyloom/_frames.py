@@ -18,6 +18,7 @@ RESULT_TEXT = frozenset(
 CASE_TEXT = RESULT_TEXT | {
     *("airline", "airport", "choice", "dropped", "from", "iata"),
     *("next", "number", "timezone", "to", "utc_offset"),
+    *("days", "day_factors", "span", "per", "kind"),
 }
 
 
@@ -77,3 +78,12 @@ def by_id(table: object, key: str, value: str) -> dict[str, object]:
             raise InputError(f"{key} '{cell_text(name)}' is listed twice")
         values[cell_text(name)] = _plain(cell)
     return values
+
+
+def plan_by_day(plan: object) -> bytes | None:
+    """A plan that says its days in a column, as a table for the library, which alone knows how days are spelled."""
+    if not isinstance(plan, pd.DataFrame):
+        return None
+    frame = _with_index_as_columns(plan)
+    columns = [name for name in ("flight", "fleet", "day", "days") if name in frame.columns]
+    return write_frame("plan", frame[columns]) if len(columns) > 2 else None

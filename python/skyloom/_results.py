@@ -59,7 +59,7 @@ class Result(_Folder):
 
     @property
     def contribution(self) -> float | None:
-        """The judged contribution of a day, or None if there is no plan."""
+        """The judged contribution of the case's day or week, or None if there is no plan."""
         return self._native.contribution()
 
     @cached_property

@@ -3,7 +3,7 @@
 import json
 import numbers
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 if sys.version_info >= (3, 11):
     from tomllib import TOMLDecodeError, loads
@@ -20,6 +20,8 @@ def _value(value: object) -> str:
         return json.dumps(value)
     if isinstance(value, numbers.Real):
         return repr(float(value))
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes):
+        return "[" + ", ".join(map(_value, value)) + "]"
     return json.dumps(str(value), ensure_ascii=False)
 
 

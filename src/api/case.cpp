@@ -70,8 +70,8 @@ Case forecast(const Case& airline, const ForecastOptions& options) {
   });
 }
 
-Case generate(int flights, std::uint64_t seed) {
-  return guarded([&] { return Access::make<Case>(core::Case(core::synthetic::generate(flights, seed))); });
+Case generate(int flights, std::uint64_t seed, bool week) {
+  return guarded([&] { return Access::make<Case>(core::Case(core::synthetic::generate(flights, seed, week))); });
 }
 
 }  // namespace skyloom

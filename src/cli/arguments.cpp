@@ -134,6 +134,7 @@ void declare_files(CLI::App& program, Arguments& typed) {
   Subcommand generate(program, typed, "generate", run_generate, "Make up a synthetic airline");
   generate.number("--flights", "N", typed.flights, "How many flights")->required();
   generate.number("--seed", "N", typed.seed, "Seed of the random choices (default 0)");
+  generate.flag("--week", typed.week, "Make a weekly case, in which each flight has its days");
   generate.output("DIR", "The folder of the new case");
 }
 

@@ -40,6 +40,7 @@ struct Arguments {
   ImportOptions imported;
   int flights = 0;
   std::uint64_t seed = 0;
+  bool week = false;
 };
 
 /// Gives a status instead where it has printed the help, the version or a fault of usage.

@@ -14,9 +14,9 @@ ExitStatus write_new_case(const Case& airline, const std::string& folder, const 
   defer_interrupts();
   airline.write(folder);
   const core::Case& tables = core_of(airline);
-  print_output(fmt::format("Wrote {} to {}: {} flights, {} airports, {} itineraries in {} markets.", kind, folder,
-                           tables.flights().size(), tables.airports().size(), tables.itineraries().size(),
-                           tables.markets().size()));
+  print_output(fmt::format("Wrote {} to {}: {} flights{}, {} airports, {} itineraries in {} markets.", kind, folder,
+                           tables.flights().size(), tables.weekly() ? " a week" : "", tables.airports().size(),
+                           tables.itineraries().size(), tables.markets().size()));
   return kDone;
 }
 
@@ -37,7 +37,8 @@ ExitStatus run_forecast(const Arguments& arguments) {
 }
 
 ExitStatus run_generate(const Arguments& arguments) {
-  return write_new_case(generate(arguments.flights, arguments.seed), arguments.out, "a synthetic airline");
+  return write_new_case(generate(arguments.flights, arguments.seed, arguments.week), arguments.out,
+                        "a synthetic airline");
 }
 
 ExitStatus run_import(const Arguments& arguments) {

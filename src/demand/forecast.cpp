@@ -4,78 +4,14 @@
 
 #include <algorithm>
 #include <map>
-#include <unordered_set>
+#include <unordered_map>
+#include <utility>
 
-#include "demand/timetable.hpp"
+#include "demand/fresh_names.hpp"
+#include "demand/industry.hpp"
 
 namespace skyloom::core::demand {
 namespace {
-
-struct WeighedJourney {
-  Journey journey;
-  double weight = 0;
-};
-
-/// The airline's own journeys in one market, and the weight of its rivals'.
-struct MarketService {
-  std::vector<WeighedJourney> own;
-  double rivals = 0;
-};
-
-/// Every airline's timetable, the case's own first.
-class Industry {
- public:
-  Industry(const CaseData& data, const QsiWeights& weights) : data_(data), weights_(weights) {
-    for (const CompetitorFlight& row : data.competitors) {
-      rival_flights_[row.airline].push_back(
-          {.origin = row.origin, .destination = row.destination, .departure = row.departure, .block = row.block});
-    }
-    timetables_.emplace_back(data.flights, data, weights);
-    for (const auto& [airline, flights] : rival_flights_) timetables_.emplace_back(flights, data, weights);
-  }
-
-  MarketService service(const Market& market) const {
-    std::vector<std::vector<Journey>> journeys;
-    Minutes least_flying = std::numeric_limits<Minutes>::max();
-    for (const Timetable& timetable : timetables_) {
-      journeys.push_back(timetable.journeys(market.origin, market.destination));
-      if (journeys.front().empty()) return {};
-      for (const Journey& journey : journeys.back()) least_flying = std::min(least_flying, journey.flying);
-    }
-    MarketService result{.own = best_of(journeys.front(), market, least_flying)};
-    for (const auto& rival : std::span(journeys).subspan(1)) {
-      for (const WeighedJourney& way : best_of(rival, market, least_flying)) result.rivals += way.weight;
-    }
-    return result;
-  }
-
- private:
-  /// Every journey on one aircraft, and the weightiest connections.
-  std::vector<WeighedJourney> best_of(const std::vector<Journey>& journeys, const Market& market,
-                                      Minutes least_flying) const {
-    const Airport& origin = data_.airports[market.origin];
-    const bool mapped = origin.position && data_.airports[market.destination].position;
-    std::vector<WeighedJourney> kept;
-    for (const Journey& journey : journeys) {
-      if (!mapped && journey.count > 1 && journey.flying > weights_.max_detour * least_flying) continue;
-      const double weight = weights_.service(journey.count - 1 - journey.connections, journey.connections) *
-                            weights_.timing(journey.departure.local(origin.utc_offset), journey.elapsed - least_flying);
-      if (weight > 0) kept.push_back({journey, weight});
-    }
-    std::ranges::sort(kept, {}, [](const WeighedJourney& way) { return std::pair(-way.weight, way.journey.legs); });
-    int connecting = 0;
-    std::vector<WeighedJourney> best;
-    for (const WeighedJourney& way : kept) {
-      if (way.journey.connections == 0 || ++connecting <= weights_.max_connections * data_.days()) best.push_back(way);
-    }
-    return best;
-  }
-
-  const CaseData& data_;
-  const QsiWeights& weights_;
-  std::map<std::string, IdVector<FlightId, Flight>> rival_flights_;
-  std::vector<Timetable> timetables_;
-};
 
 bool is_sized(const Market& market) { return market.size.has_value(); }
 
@@ -84,10 +20,11 @@ void find_ends_by_name(CaseData& data) {
   std::map<std::string, AirportId> airports;
   for (const AirportId id : data.airports.ids()) airports[data.airports[id].name] = id;
   for (Market& market : data.markets) {
-    const std::size_t dash = market.name.find('-');
+    const std::string name(undated_name(market));
+    const std::size_t dash = name.find('-');
     if (!is_sized(market) || market.origin || market.destination || dash == std::string::npos) continue;
-    market.origin = airports[market.name.substr(0, dash)];
-    market.destination = airports[market.name.substr(dash + 1)];
+    market.origin = airports[name.substr(0, dash)];
+    market.destination = airports[name.substr(dash + 1)];
   }
 }
 
@@ -135,13 +72,133 @@ void drop_old_itineraries(CaseData& data, Diagnostics& warnings) {
                                              dropped, rows)});
 }
 
-/// A name for a table that separates ids by spaces.
-std::string fresh_itinerary_name(std::unordered_set<std::string>& taken, std::string market, int number) {
-  std::ranges::replace(market, ' ', '_');
-  std::string name = fmt::format("{}/{}", market, number);
-  while (!taken.insert(name).second) name += '_';
-  return name;
+/// The rows of each market: one, or in a week one for each day. They keep their order.
+std::vector<std::vector<MarketId>> rows_by_market(const IdVector<MarketId, Market>& markets) {
+  std::vector<std::vector<MarketId>> groups;
+  std::unordered_map<std::string_view, std::size_t> places;
+  for (const MarketId id : markets.ids()) {
+    const auto [place, fresh] = places.try_emplace(undated_name(markets[id]), groups.size());
+    if (fresh) groups.emplace_back();
+    groups[place->second].push_back(id);
+  }
+  return groups;
 }
+
+/// Lists the case's markets afresh, because the days of one may become a single market of the week.
+class Forecaster {
+ public:
+  Forecaster(CaseData& data, const QsiWeights& weights)
+      : data_(data), weights_(weights), industry_(data, weights), names_(data.itineraries) {}
+
+  void run(Diagnostics& warnings) && {
+    const auto listed = std::exchange(data_.markets, {});
+    const std::size_t kept = data_.itineraries.size();
+    IdVector<MarketId, MarketId> renumbered(listed.size());
+    for (const std::vector<MarketId>& rows : rows_by_market(listed)) {
+      numbers_.clear();
+      const std::size_t before = data_.itineraries.size();
+      if (std::optional<Market> whole = market_of_week(listed, rows)) {
+        add_market(std::move(*whole));
+      } else {
+        for (const MarketId id : rows) renumbered[id] = add_market(listed[id]);
+      }
+      const auto has_travellers = [&](MarketId id) { return listed[id].size.value_or(0) != 0; };
+      if (data_.itineraries.size() > before || std::ranges::none_of(rows, has_travellers)) continue;
+      warnings.push_back({.severity = Severity::warning,
+                          .file = "markets.csv",
+                          .cause = "market that the timetable does not serve",
+                          .message = fmt::format("{} has no itinerary within the limits of [qsi]",
+                                                 undated_name(listed[rows.front()]))});
+    }
+    for (Itinerary& itinerary : std::span(data_.itineraries.data(), kept))
+      itinerary.market = renumbered[itinerary.market];
+  }
+
+ private:
+  const MarketService& service(const Market& market) {
+    const std::pair route(market.origin, market.destination);
+    if (std::exchange(route_, route) != route) service_ = industry_.service(market.origin, market.destination);
+    return service_;
+  }
+
+  /// The days as one market, if their span is open, they have one fare and share, and no airline serves them all.
+  std::optional<Market> market_of_week(const IdVector<MarketId, Market>& listed, const std::vector<MarketId>& rows) {
+    Market whole = listed[std::ranges::max(rows, {}, [&](MarketId id) { return listed[id].size; })];
+    if (whole.size.value_or(0) == 0) return std::nullopt;
+    whole.days = {};
+    DayFactors factors;
+    bool alike = true;
+    for (const MarketId id : rows) {
+      const Market& row = listed[id];
+      if (row.day == 0 || row.span || !row.size || row.origin != whole.origin || row.destination != whole.destination ||
+          row.fare != whole.fare || row.share != whole.share) {
+        return std::nullopt;
+      }
+      whole.days.add(row.day);
+      factors[row.day] = data_.day_factor(row, row.day) * (*row.size / *whole.size);
+      alike = alike && row.size == whole.size && row.day_factors == whole.day_factors;
+    }
+    const auto serves_all = [&](Days served) { return whole.days.without(served).empty(); };
+    const std::vector<Days>& served = service(whole).days_served;
+    if (served.empty() || std::ranges::any_of(served, serves_all)) return std::nullopt;
+    if (!alike) whole.day_factors = factors;
+    whole.span = Span::week;
+    return dated(whole, undated_name(whole), 0);
+  }
+
+  MarketId add_market(Market row) {
+    const MarketId id = data_.markets.add(std::move(row));
+    Market& market = data_.markets[id];
+    if (market.size.value_or(0) == 0) return id;
+    const MarketService& offer = service(market);
+    if (market.day != 0 && !offer.days_served.empty()) market.span = Span::day;
+    const Days days = market.day != 0 ? Days::only(market.day) : market.days & Days::first(data_.days());
+    // Across a week, a busy day draws more of the travellers. Within one day its factor changes no share.
+    const auto appeal = [&](int day) { return days.size() > 1 ? data_.day_factor(market, day) : 1; };
+    double own = 0;
+    double rivals = 0;
+    double outside = 0;
+    double travellers = 0;
+    for (const int day : days) {
+      for (const WeighedJourney& way : offer.own[day]) own += way.weight * appeal(day);
+      rivals += offer.rivals[day] * appeal(day);
+      outside += weights_.outside * appeal(day);
+      travellers += *market.size * data_.day_factor(market, day);
+    }
+    if (own == 0) return id;
+    if (rivals > 0 || !market.share) market.share = own / (own + rivals + outside);
+    for (const int day : days) {
+      for (const auto& [journey, weight] : offer.own[day]) {
+        add_itinerary(id, journey, travellers * *market.share * weight * appeal(day) / own);
+      }
+    }
+    return id;
+  }
+
+  /// The same flights have the same name on each day, so that they are written as one row.
+  void add_itinerary(MarketId id, const Journey& journey, double demand) {
+    const Market& market = data_.markets[id];
+    std::vector<std::string_view> legs;
+    for (const FlightId leg : journey.flights()) legs.push_back(undated_name(data_.flights[leg]));
+    const std::size_t number = numbers_.try_emplace(std::move(legs), numbers_.size() + 1).first->second;
+    std::string name = fmt::format("{}/{}", undated_name(market), number);
+    std::ranges::replace(name, ' ', '_');  // Tables separate ids by spaces.
+    const int day = data_.weekly() ? journey.day : 0;
+    Itinerary itinerary{.market = id,
+                        .flights = {journey.flights().begin(), journey.flights().end()},
+                        .fare = *market.fare,
+                        .demand = demand};
+    data_.itineraries.push_back(dated(std::move(itinerary), names_.take(std::move(name), day), day));
+  }
+
+  CaseData& data_;
+  const QsiWeights& weights_;
+  Industry industry_;
+  FreshNames names_;
+  std::map<std::vector<std::string_view>, std::size_t> numbers_;  ///< Of the current market's paths.
+  std::pair<AirportId, AirportId> route_;                         ///< Of `service_`.
+  MarketService service_;
+};
 
 }  // namespace
 
@@ -154,32 +211,7 @@ CaseData forecast(CaseData data, Diagnostics& warnings) {
   find_ends_by_name(data);
   check_forecast_inputs(data);
   drop_old_itineraries(data, warnings);
-  std::unordered_set<std::string> names;
-  for (const Itinerary& itinerary : data.itineraries) names.insert(itinerary.name);
-
-  const Industry industry(data, weights);
-  for (const MarketId id : data.markets.ids()) {
-    Market& market = data.markets[id];
-    if (market.size.value_or(0) == 0) continue;
-    const MarketService service = industry.service(market);
-    if (service.own.empty()) {
-      warnings.push_back({.severity = Severity::warning,
-                          .file = "markets.csv",
-                          .cause = "market that the timetable does not serve",
-                          .message = fmt::format("{} has no itinerary within the limits of [qsi]", market.name)});
-      continue;
-    }
-    double own = 0;
-    for (const WeighedJourney& way : service.own) own += way.weight;
-    if (service.rivals > 0 || !market.share)
-      market.share = own / (own + service.rivals + weights.outside * data.days());
-    int number = 0;
-    for (const auto& [journey, weight] : service.own) {
-      data.itineraries.push_back({fresh_itinerary_name(names, market.name, ++number), id,
-                                  std::vector(journey.flights().begin(), journey.flights().end()), *market.fare,
-                                  *market.size * data.days() * *market.share * weight / own});
-    }
-  }
+  Forecaster(data, weights).run(warnings);
   return data;
 }
 

@@ -9,7 +9,8 @@ namespace skyloom::core::demand {
 bool needs_forecast(const CaseData& data);
 
 /// The case with itineraries, demand and shares built by QSI for every market that has a size. Other markets keep
-/// theirs. Throws `InputError` for an unknown or bad weight and for markets that cannot be forecast; appends warnings.
+/// theirs. In a week it also settles each `span` that is open. Throws `InputError` for an unknown or bad weight and for
+/// markets that cannot be forecast; appends warnings.
 CaseData forecast(CaseData data, Diagnostics& warnings);
 
 }  // namespace skyloom::core::demand

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <map>
 #include <set>
-#include <unordered_set>
 
+#include "demand/fresh_names.hpp"
 #include "demand/qsi.hpp"
 #include "demand/shifted_flights.hpp"
 
@@ -57,10 +57,12 @@ class ItineraryCopier {
         versions_(versions),
         weights_(QsiWeights::of(data.settings)),
         reach_(reach),
-        copies_(original.itineraries().size()) {
-    for (const Itinerary& itinerary : data.itineraries) names_.insert(itinerary.name);
+        copies_(original.itineraries().size()),
+        names_(data.itineraries) {
     for (const ItineraryId id : copies_.ids()) copies_[id].push_back(id);
-    for (const FlightId id : original.flights().ids()) routes_[route_of(id)].push_back(id);
+    for (const FlightId id : original.flights().ids()) {
+      if (original.flights()[id].kind == FlightKind::passenger) routes_[route_of(id)].push_back(id);
+    }
   }
 
   /// Copies each path to every choice of times at which it still connects.
@@ -165,13 +167,16 @@ class ItineraryCopier {
     std::string suffix;
     for (const auto& [flight, shift] : picked) {
       flights.push_back(flight);
-      suffix += same_flights ? fmt::format("{:+}", shift) : "/" + data_.flights[flight].name;
+      suffix += same_flights ? fmt::format("{:+}", shift) : fmt::format("/{}", undated_name(data_.flights[flight]));
     }
+    // A copy that moves past midnight stays in its market.
+    const int day = data_.flights[flights.front()].day;
+    if (day != 0) data_.markets[model.market].days.add(day);
     for (const ItineraryId id : model.itineraries) {
       const Itinerary& like = original_.itineraries()[id];
-      std::string name = like.name + suffix;
-      while (!names_.insert(name).second) name += '_';
-      const ItineraryId copy = data_.itineraries.add({name, like.market, flights, like.fare, like.demand * appeal});
+      const std::string name = names_.take(std::string(undated_name(like)) + suffix, day);
+      const ItineraryId copy =
+          data_.itineraries.add(dated(Itinerary{{}, like.market, flights, like.fare, like.demand * appeal}, name, day));
       if (same_flights) copies_[id].push_back(copy);
     }
     limit_retimed_rows(data_.itineraries.size(), "itineraries");
@@ -183,7 +188,7 @@ class ItineraryCopier {
   QsiWeights weights_;
   Minutes reach_;  ///< The most that shifts can add to a stop.
   IdVector<ItineraryId, std::vector<ItineraryId>> copies_;
-  std::unordered_set<std::string> names_;
+  FreshNames names_;
   std::map<Route, std::vector<FlightId>> routes_;
 };
 

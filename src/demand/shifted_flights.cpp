@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "demand/fresh_names.hpp"
+
 namespace skyloom::core::demand {
 namespace {
 
@@ -47,9 +49,23 @@ void report_staying_flights(const Case& airline, const IdVector<FlightId, std::s
   warnings.insert(warnings.end(), staying.begin(), staying.end());
 }
 
-std::string fresh_flight_name(std::unordered_set<std::string>& taken, std::string name) {
-  while (!taken.insert(name).second) name += '_';
-  return name;
+/// The choice takes its flight's name and day, which a copy keeps even if it moves past midnight.
+std::string fresh_choice_name(std::unordered_set<std::string>& taken, const Flight& flight) {
+  std::string name(undated_name(flight));
+  while (!taken.insert(dated_name(name, flight.day)).second) name += '_';
+  return dated_name(name, flight.day);
+}
+
+void warn_of_exceptions(const Case& airline, Diagnostics& warnings) {
+  for (const Rule& rule : airline.rules()) {
+    if (rule.count != RuleCount::exceptions || !airline.weekly()) continue;
+    warnings.push_back({.severity = Severity::warning,
+                        .file = "rules.csv",
+                        .cause = "exceptions among retimed flights",
+                        .message = fmt::format("rule {} takes each retimed copy for a flight of its own, so a flight "
+                                               "may change its fleet on a day on which it changes its time",
+                                               rule.name)});
+  }
 }
 
 void copy_references(CaseData& data, const Case& original, const FlightVersions& versions) {
@@ -79,22 +95,23 @@ FlightVersions add_shifted_flights(CaseData& data, const Case& original, const s
                                    Diagnostics& warnings) {
   const auto reasons = reasons_to_stay(original);
   report_staying_flights(original, reasons, warnings);
-  std::unordered_set<std::string> flight_names;
+  warn_of_exceptions(original, warnings);
+  FreshNames flight_names(data.flights);
   std::unordered_set<std::string> choice_names(data.choices.begin(), data.choices.end());
-  for (const Flight& flight : data.flights) flight_names.insert(flight.name);
 
   FlightVersions versions(original.flights().size());
   for (const FlightId id : versions.ids()) {
     versions[id].push_back({id, 0});
     if (!reasons[id].empty()) continue;
-    data.flights[id].choice = data.choices.add(fresh_flight_name(choice_names, data.flights[id].name));
+    data.flights[id].choice = data.choices.add(fresh_choice_name(choice_names, data.flights[id]));
     for (const Minutes shift : shifts) {
       Flight copy = data.flights[id];
-      copy.name = fresh_flight_name(flight_names, fmt::format("{}{:+}", copy.name, shift));
       copy.departure = PeriodTime(copy.departure.minutes() + shift, data.period);
       copy.status = FlightStatus::candidate;
       copy.today = {};
-      versions[id].push_back({data.flights.add(std::move(copy)), shift});
+      const int day = copy.day != 0 ? original.local_day(copy.origin, copy.departure.minutes()) : 0;
+      const std::string name = flight_names.take(fmt::format("{}{:+}", undated_name(copy), shift), day);
+      versions[id].push_back({data.flights.add(dated(std::move(copy), name, day)), shift});
     }
   }
   copy_references(data, original, versions);

@@ -14,6 +14,7 @@ Timetable::Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& 
       starts_two_stop_through_(data.airports.size()) {
   for (const FlightId id : flights.ids()) {
     const Flight& flight = flights[id];
+    if (flight.kind != FlightKind::passenger) continue;
     std::vector<Route>& routes = routes_from_[flight.origin];
     auto at = std::ranges::lower_bound(routes, flight.destination, {}, &Route::to);
     if (at == routes.end() || at->to != flight.destination) {
@@ -22,6 +23,11 @@ Timetable::Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& 
     at->flights.push_back(id);
     served_[flight.destination] = 1;
     if (flight.next && flights[flight.next].next) starts_two_stop_through_[flight.origin] = 1;
+  }
+  for (std::vector<Route>& routes : routes_from_) {
+    for (Route& served : routes) {
+      std::ranges::stable_sort(served.flights, {}, [&](FlightId id) { return flights[id].departure; });
+    }
   }
 }
 
@@ -36,30 +42,46 @@ double Timetable::km(AirportId from, AirportId to) const {
   return here && there ? great_circle_km(*here, *there) : 0;
 }
 
+std::optional<Journey> Timetable::with_leg(Journey start, FlightId id, Minutes wait) const {
+  const Flight& flight = flights_[id];
+  const auto excludes = [&](FlightId leg) { return flight.choice && flights_[leg].choice == flight.choice; };
+  if (std::ranges::any_of(start.flights(), excludes)) return std::nullopt;
+  if (start.count == 0) {
+    start.departure = flight.departure;
+    start.day = flight.departure.local_day(data_.airports[flight.origin].utc_offset, data_.period) + 1;
+  } else if (flights_[start.flights().back()].next != id) {
+    ++start.connections;
+  }
+  start.legs[start.count++] = id;
+  start.flying += flight.block;
+  start.elapsed += wait + flight.block;
+  return start;
+}
+
 void Timetable::extend(const Journey& start, std::span<const Route* const> routes, bool same_aircraft,
                        std::vector<Journey>& found) const {
   if (routes.empty()) return found.push_back(start);
-  for (const FlightId id : routes.front()->flights) {
-    const Flight& flight = flights_[id];
-    Journey longer = start;
-    if (start.count == 0) {
-      longer.departure = flight.departure;
-    } else {
-      const Flight& last = flights_[start.legs[start.count - 1]];
-      const Minutes wait = flight.departure.since(last.lands(), data_.period);
-      if (last.next != id) {
-        if (same_aircraft || wait > weights_.max_connect_minutes) continue;
-        if (wait < weights_.min_connect(data_.airports[flight.origin])) continue;
-        ++longer.connections;
-      }
-      const auto excludes = [&](FlightId leg) { return flight.choice && flights_[leg].choice == flight.choice; };
-      if (std::ranges::any_of(start.flights(), excludes)) continue;
-      longer.elapsed += wait;
-    }
-    longer.legs[longer.count++] = id;
-    longer.flying += flight.block;
-    longer.elapsed += flight.block;
-    extend(longer, routes.subspan(1), same_aircraft, found);
+  const std::vector<FlightId>& onward = routes.front()->flights;
+  const auto take = [&](FlightId id, Minutes wait) {
+    if (const auto longer = with_leg(start, id, wait)) extend(*longer, routes.subspan(1), same_aircraft, found);
+  };
+  if (start.count == 0) {
+    for (const FlightId id : onward) take(id, 0);
+    return;
+  }
+  const Flight& last = flights_[start.flights().back()];
+  const auto departure = [&](FlightId id) { return flights_[id].departure; };
+  if (last.next && std::ranges::find(onward, last.next) != onward.end()) {
+    take(last.next, departure(last.next).since(last.lands(), data_.period));
+  }
+  if (same_aircraft) return;
+  const Minutes least = weights_.min_connect(data_.airports[last.destination]);
+  const auto first = std::ranges::lower_bound(onward, PeriodTime(last.lands(), data_.period), {}, departure);
+  for (std::size_t n = 0; n < onward.size(); ++n) {
+    const FlightId id = onward[(static_cast<std::size_t>(first - onward.begin()) + n) % onward.size()];
+    const Minutes wait = departure(id).since(last.lands(), data_.period);
+    if (wait > weights_.max_connect_minutes) break;
+    if (wait >= least && id != last.next) take(id, wait);
   }
 }
 
@@ -75,7 +97,13 @@ std::vector<Journey> Timetable::journeys(AirportId origin, AirportId destination
     const Route* last = route(first.to, destination);
     if (last && first.km + last->km <= longest) extend({}, std::array{&first, last}, false, found);
   }
-  const bool well_served = static_cast<double>(found.size()) >= weights_.two_stop_below * data_.days();
+  ByDay<int> on_day;
+  for (const Journey& journey : found) ++on_day[journey.day];
+  Days thinly_served;
+  for (const int day : Days::first(data_.days())) {
+    if (on_day[day] < weights_.two_stop_below) thinly_served.add(day);
+  }
+  const bool well_served = thinly_served.empty();
   if (weights_.max_stops < 2 || (well_served && !starts_two_stop_through_[origin])) return found;
 
   for (const Route& first : routes_from_[origin]) {
@@ -86,6 +114,9 @@ std::vector<Journey> Timetable::journeys(AirportId origin, AirportId destination
       extend({}, std::array{&first, &middle, last}, well_served, found);
     }
   }
+  std::erase_if(found, [&](const Journey& journey) {
+    return journey.count == 3 && journey.connections > 0 && !thinly_served.has(journey.day);
+  });
   return found;
 }
 

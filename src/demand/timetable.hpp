@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -14,13 +15,14 @@ struct Journey {
   int count = 0;
   int connections = 0;  ///< Stops with a change of aircraft.
   PeriodTime departure;
+  int day = 1;  ///< The local day of departure.
   Minutes flying = 0;
   Minutes elapsed = 0;
 
   std::span<const FlightId> flights() const { return std::span(legs).first(count); }
 };
 
-/// One airline's flights, indexed by route. It refers to its arguments.
+/// One airline's passenger flights, indexed by route. It refers to its arguments.
 class Timetable {
  public:
   Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& data, const QsiWeights& weights);
@@ -31,14 +33,17 @@ class Timetable {
  private:
   struct Route {
     AirportId to;
-    double km = 0;  ///< Zero if unknown.
-    std::vector<FlightId> flights;
+    double km = 0;                  ///< Zero if unknown.
+    std::vector<FlightId> flights;  ///< In order of departure.
   };
 
   const Route* route(AirportId from, AirportId to) const;
   double km(AirportId from, AirportId to) const;
   void extend(const Journey& start, std::span<const Route* const> routes, bool same_aircraft,
               std::vector<Journey>& found) const;
+
+  /// `start` and then `id`, after `wait`. None if that takes two flights of one choice.
+  std::optional<Journey> with_leg(Journey start, FlightId id, Minutes wait) const;
 
   const IdVector<FlightId, Flight>& flights_;
   const CaseData& data_;

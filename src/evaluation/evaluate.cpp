@@ -52,7 +52,9 @@ void add_costs(const Case& airline, Evaluation& result) {
   for (const FlightId flight : result.plan.ids()) {
     const FleetId fleet = result.plan[flight];
     if (!fleet) continue;
-    for (const PoolId pool : airline.pools_of(flight)) result.flights[flight].seats += airline.seats(pool, fleet);
+    if (airline.flights()[flight].kind == FlightKind::passenger) {
+      for (const PoolId pool : airline.pools_of(flight)) result.flights[flight].seats += airline.seats(pool, fleet);
+    }
     result.flights[flight].cost = airline.cost(flight, fleet).value_or(0);  // A forbidden pair is a fault instead.
     result.flight_cost += result.flights[flight].cost;
     ++result.flights_flown;

@@ -99,7 +99,8 @@ std::string change_group_table(const Case& airline, const Result& result) {
   for (const ChangeGroup& group : result.change_groups) {
     ByDecision<int> counts;
     for (const FlightId flight : group.flights) ++counts[decision_on(airline, result.plan->plan, flight)];
-    csv.number(++number, 0).number(group.gain, kTableDecimals).number(group.flights.size(), 0);
+    const int changes = counts[Decision::dropped] + counts[Decision::added] + counts[Decision::refleeted];
+    csv.number(++number, 0).number(group.gain, kTableDecimals).number(changes, 0);
     for (const Decision kind : {Decision::dropped, Decision::added, Decision::refleeted}) csv.number(counts[kind], 0);
     csv.end_row();
   }

@@ -7,12 +7,14 @@
 #include <set>
 #include <span>
 #include <tuple>
+#include <unordered_map>
 #include <utility>
 
 #include "demand/forecast.hpp"
 #include "demand/passenger_model.hpp"
 #include "network/flyability.hpp"
 #include "synthetic/hub_network.hpp"
+#include "synthetic/week_pattern.hpp"
 
 namespace skyloom::core::synthetic {
 namespace {
@@ -27,6 +29,15 @@ constexpr FareClass kNonstopClasses[] = {{'Y', 1.9, 0.15}, {'M', 1.1, 0.35}, {'Q
 constexpr FareClass kConnectingClasses[] = {{'M', 1.45, 0.35}, {'Q', 0.76, 0.65}};
 
 double to_places(double value, double parts) { return std::round(value * parts) / parts; }
+
+/// For each row, the first that has its undated name. The days of a flight or a market are adjusted together.
+template <class Key, class Row>
+IdVector<Key, Key> first_days(const IdVector<Key, Row>& rows) {
+  std::unordered_map<std::string_view, Key> seen;
+  IdVector<Key, Key> first;
+  for (const Key id : rows.ids()) first.push_back(seen.try_emplace(undated_name(rows[id]), id).first->second);
+  return first;
+}
 
 void add_fleets(CaseData& data) {
   const auto add = [&](const char* name, double seats, Minutes turn, std::optional<Minutes> range, const char* iata) {
@@ -88,19 +99,20 @@ IdVector<ItineraryId, double> stated_demand(const CaseData& data) {
 /// Resizes the markets so that flights draw about what an airline would have scheduled them for.
 void fit_markets_to_flights(CaseData& data) {
   constexpr double kTypical = 115;
+  const auto first = first_days(data.markets);
   for (int pass = 0; pass < 3; ++pass) {
     const auto loads = flight_demand(data, stated_demand(data));
     IdVector<MarketId, std::pair<double, double>> sums(data.markets.size());
     for (const Itinerary& itinerary : data.itineraries) {
       for (const FlightId flight : itinerary.flights) {
-        sums[itinerary.market].first += itinerary.demand;
-        sums[itinerary.market].second += itinerary.demand * loads[flight] / kTypical;
+        sums[first[itinerary.market]].first += itinerary.demand;
+        sums[first[itinerary.market]].second += itinerary.demand * loads[flight] / kTypical;
       }
     }
-    const auto factor = [&](MarketId id) { return std::sqrt(sums[id].first / sums[id].second); };
+    const auto factor = [&](MarketId id) { return std::sqrt(sums[first[id]].first / sums[first[id]].second); };
     for (Itinerary& itinerary : data.itineraries) itinerary.demand *= factor(itinerary.market);
     for (const MarketId id : data.markets.ids()) {
-      if (sums[id].first > 0) *data.markets[id].size *= factor(id);
+      if (sums[first[id]].first > 0) *data.markets[id].size *= factor(id);
     }
   }
 }
@@ -108,20 +120,26 @@ void fit_markets_to_flights(CaseData& data) {
 /// Favours the morning and evening peaks and some flights by chance, so that not every flight is worth flying.
 void vary_demand(CaseData& data, PortableDice& dice) {
   IdVector<FlightId, double> appeal;
-  for (const Flight& flight : data.flights) {
+  for (const FlightId first : first_days(data.flights)) {
+    if (first.index() < std::ssize(appeal)) {
+      appeal.push_back(appeal[first]);
+      continue;
+    }
+    const Flight& flight = data.flights[first];
     const TimeOfDay local = flight.departure.local(data.airports[flight.origin].utc_offset);
     const bool peak = Window{TimeOfDay(7 * 60), TimeOfDay(10 * 60)}.contains(local) ||
                       Window{TimeOfDay(16 * 60), TimeOfDay(19 * 60)}.contains(local);
     appeal.push_back((peak ? 1.35 : 0.8) * dice.uniform(0.55, 1.45));
   }
+  const auto first = first_days(data.markets);
   IdVector<MarketId, double> before(data.markets.size()), after(data.markets.size());
   for (Itinerary& itinerary : data.itineraries) {
-    before[itinerary.market] += itinerary.demand;
+    before[first[itinerary.market]] += itinerary.demand;
     itinerary.demand *= appeal[itinerary.flights.front()];
-    after[itinerary.market] += itinerary.demand;
+    after[first[itinerary.market]] += itinerary.demand;
   }
   for (const MarketId id : data.markets.ids()) {
-    if (before[id] > 0) *data.markets[id].size *= after[id] / before[id];
+    if (before[first[id]] > 0) *data.markets[id].size *= after[first[id]] / before[first[id]];
   }
 }
 
@@ -137,9 +155,12 @@ void add_fare_classes(CaseData& data) {
     }
     using Classes = std::span<const FareClass>;
     for (const FareClass& sold : path.flights.size() == 1 ? Classes(kNonstopClasses) : Classes(kConnectingClasses)) {
-      data.itineraries.push_back({path.name + sold.letter, MarketId{data.markets.size() - 1}, path.flights,
-                                  std::round(path.fare * sold.fare),
-                                  std::max(0.01, to_places(path.demand * sold.demand, 100))});
+      const double factor = data.day_factor(data.markets.back(), path.day);
+      const Itinerary product{.market = MarketId{data.markets.size() - 1},
+                              .flights = path.flights,
+                              .fare = std::round(path.fare * sold.fare),
+                              .demand = factor * std::max(0.01, to_places(path.demand / factor * sold.demand, 100))};
+      data.itineraries.push_back(dated(product, std::string(undated_name(path)) + sold.letter, path.day));
     }
   }
 }
@@ -172,19 +193,22 @@ Plan fleet_trips(const Case& airline, const std::vector<std::vector<FlightId>>& 
 
 }  // namespace
 
-CaseData generate(int flights, std::uint64_t seed) {
-  if (flights < kFewestGeneratedFlights || flights > kMostGeneratedFlights) {
-    throw InputError(fmt::format("a generated airline has {} to {} flights, not {}", kFewestGeneratedFlights,
-                                 kMostGeneratedFlights, flights));
+CaseData generate(int flights, std::uint64_t seed, bool week) {
+  const int most = week ? kMostGeneratedFlights / kDaysInWeek : kMostGeneratedFlights;
+  if (flights < kFewestGeneratedFlights || flights > most) {
+    throw InputError(fmt::format("a generated {} has {} to {} flights, not {}", week ? "week" : "airline",
+                                 kFewestGeneratedFlights, most, flights));
   }
   PortableDice dice(seed);
   HubNetwork network = hub_network(flights, dice);
   add_fleets(network.data);
   add_markets(network, dice);
-  network.data.settings = {.name = fmt::format("Synthetic airline ({} flights, seed {})", flights, seed),
-                           .currency = "USD",
-                           .airline = "ZZ",
-                           .qsi = {{"outside", 1.5}, {"max_stops", 1}, {"max_connections", 6}}};
+  network.data.settings = {
+      .name = fmt::format("Synthetic {} ({} flights, seed {})", week ? "week" : "airline", flights, seed),
+      .currency = "USD",
+      .airline = "ZZ",
+      .qsi = {{"outside", 1.5}, {"max_stops", 1}, {"max_connections", 6}}};
+  if (week) spread_over_week(network, dice);
   Diagnostics unserved;
   CaseData data = demand::forecast(std::move(network.data), unserved);
   fit_markets_to_flights(data);

@@ -33,6 +33,7 @@ class HubNetworkBuilder {
       const int frequency = std::clamp(static_cast<int>(std::lround(2.1 * std::sqrt(size))), 2, kBanks);
       link_to_hubs(spoke, hubs_, links, frequency);
     }
+    network_.hubs = hubs_;
     return std::move(network_);
   }
 

@@ -10,6 +10,7 @@ namespace skyloom::core::synthetic {
 /// Invented airports and a banked timetable between them.
 struct HubNetwork {
   CaseData data;
+  int hubs = 0;                              ///< They are the first airports.
   IdVector<AirportId, double> population;    ///< Relative: the smallest city has 1.
   std::vector<std::vector<FlightId>> trips;  ///< Each leaves a hub and comes back, so any fleeting of trips balances.
 

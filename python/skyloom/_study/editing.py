@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 
-from skyloom import _core
+from skyloom import _core, _toml
 from skyloom._csv import cell_text, read_csv, write_csv
 from skyloom._errors import InputError
+from skyloom._study.days import Row, dated_corrections, dated_next, day_by_day, is_clean, only_day, split_dated
 from skyloom._study.edits import KINDS, Edit, unknown
 
-Row = dict[str, str]
-
 _TABLE_OF = {"aircraft": "fleets", "costs": "fleets", "demand": "itineraries", "fares": "itineraries"}
+_DATED_TABLES = ("flights", "itineraries", "markets", "rules")
+_DATED_IDS = ("flight", "itinerary", "market", "rule")
 
 
 class _Tables:
@@ -18,6 +19,7 @@ class _Tables:
     def __init__(self, files: dict[str, bytes]) -> None:
         self._files = files
         self._parsed: dict[str, list[Row]] = {}
+        self.weekly = _toml.loads(files.get("case.toml", b"").decode()).get("period") == "week"
 
     def __getitem__(self, name: str) -> list[Row]:
         if name not in self._parsed:
@@ -25,6 +27,15 @@ class _Tables:
             header, rows = read_csv(content) if content else ([], [])
             self._parsed[name] = [dict(zip(header, row, strict=True)) for row in rows]
         return self._parsed[name]
+
+    def split_into_days(self, name: str) -> None:
+        if not all(map(is_clean, self[name])):
+            self._files, self._parsed = self.case().files(), {}
+        self._parsed[name] = day_by_day(self[name])
+
+    def dated_id(self, row: Row, column: str) -> str:
+        """The name by which other tables know a row of a table that is split into days."""
+        return f"{row[column]}@{only_day(row)}" if self.weekly else row[column]
 
     def case(self) -> _core.Case:
         files = dict(self._files)
@@ -42,11 +53,32 @@ def _journeys(tables: _Tables) -> list[Row]:
     journeys = []
     for row in tables["itineraries"]:
         legs = row.get("flights", "").split() or [""]
+        if tables.weekly:
+            legs = [split_dated(leg)[0] for leg in legs]
         origin = flights.get(legs[0], {}).get("origin", "")
         destination = flights.get(legs[-1], {}).get("destination", "")
         market = row.get("market") or f"{origin}-{destination}"
+        market = split_dated(market)[0] if tables.weekly else market
         journeys.append(row | {"origin": origin, "destination": destination, "market": market})
     return journeys
+
+
+def _needs_days(table: str, edit: Edit) -> bool:
+    """Whether an edit of a weekly case must see a row for each day."""
+    dated = any(split_dated(value)[1] for name in _DATED_IDS for value in edit.filters.get(name, ()))
+    # Other tables name the days of the itineraries that are scaled, and of the flights that are removed.
+    named = edit.kind == "demand" or (table, edit.action) == ("flights", "remove")
+    return table in _DATED_TABLES and (named or dated or "day" in edit.filters)
+
+
+def _values(view: Row, name: str) -> list[str]:
+    """What a row offers to a filter."""
+    day = only_day(view) if is_clean(view) else ""
+    if name == "day":
+        return [day] if day else []
+    if name in _DATED_IDS and day:
+        return [view.get(name, ""), f"{view.get(name)}@{day}"]
+    return [view.get(column, "") for column in (("origin", "destination") if name == "airport" else (name,))]
 
 
 def _matching(tables: _Tables, table: str, edit: Edit) -> list[Row]:
@@ -55,13 +87,13 @@ def _matching(tables: _Tables, table: str, edit: Edit) -> list[Row]:
     views = _journeys(tables) if table == "itineraries" and edit.filters else rows
     chosen = set(range(len(rows)))
     for name, wanted in edit.filters.items():
-        columns = ("origin", "destination") if name == "airport" else (name,)
-        known = {view.get(column, "") for view in views for column in columns}
+        offered = [_values(view, name) for view in views]
+        known = {value for values in offered for value in values}
         for value in wanted:
             if value not in known:
                 raise InputError(f"{edit}: {unknown(name, value, sorted(known))}")
         values = set(wanted)
-        chosen = {at for at in chosen if any(views[at].get(column) in values for column in columns)}
+        chosen = {at for at in chosen if not values.isdisjoint(offered[at])}
     if not chosen:
         raise InputError(f"{edit}: no row of {table} matches")
     return [rows[at] for at in sorted(chosen)]
@@ -80,16 +112,15 @@ def _adjust(rows: Iterable[Row], column: str, edit: Edit) -> None:
 
 def _withdraw_flights(tables: _Tables, flights: list[Row]) -> None:
     """Demand is stated for the whole master list, so a flight stays in it, and only can no longer be flown."""
-    names = {row["flight"] for row in flights}
+    names = dict.fromkeys(tables.dated_id(row, "flight") for row in flights)
+    departures = {tables.dated_id(row, "flight"): row for row in tables["flights"]}
     for row in flights:
         row.update(status="candidate", fleet="", next="")
     for row in tables["flights"]:
-        if row.get("next") in names:
+        if row.get("next") and (dated_next(row, departures) if tables.weekly else row["next"]) in names:
             row["next"] = ""
     tables["costs"][:] = [row for row in tables["costs"] if row["flight"] not in names] + [
-        {"flight": row["flight"], "fleet": fleet["fleet"], "cost": "forbidden"}
-        for row in flights
-        for fleet in tables["fleets"]
+        {"flight": name, "fleet": fleet["fleet"], "cost": "forbidden"} for name in names for fleet in tables["fleets"]
     ]
 
 
@@ -100,8 +131,10 @@ def _apply_to_figures(tables: _Tables, rows: list[Row], edit: Edit) -> None:
         _adjust(rows, "cost_per_departure", edit)
         _adjust((row for row in tables["costs"] if row["fleet"] in fleets), "cost", edit)
     elif edit.kind == "demand":
-        itineraries = {row["itinerary"] for row in rows}
         _adjust(rows, "demand", edit)
+        itineraries = {tables.dated_id(row, "itinerary") for row in rows}
+        if tables.weekly:
+            tables["corrections"][:] = dated_corrections(tables["corrections"], tables["itineraries"])
         _adjust((row for row in tables["corrections"] if row["itinerary"] in itineraries), "change", edit)
     else:
         _adjust(rows, "fare" if edit.kind == "fares" else "aircraft", edit)
@@ -109,9 +142,13 @@ def _apply_to_figures(tables: _Tables, rows: list[Row], edit: Edit) -> None:
 
 def _apply(tables: _Tables, edit: Edit) -> None:
     table = _TABLE_OF.get(edit.kind, edit.kind)
+    if not tables.weekly and ("day" in edit.filters or "days" in (edit.cells or ())):
+        raise InputError(f'{edit}: the case is one day that repeats; set period = "week" in its case.toml')
     if edit.cells is not None and edit.action == "add":
         tables[table].append(dict(edit.cells))
         return
+    if tables.weekly and _needs_days(table, edit):
+        tables.split_into_days(table)
     rows = _matching(tables, table, edit)
     if edit.cells is not None:
         for row in rows:

@@ -25,12 +25,12 @@ def _grammar(filters: str, actions: str, columns: str = "") -> Grammar:
     return Grammar(filters.split(), actions.split(), columns.split())
 
 
-_JOURNEY = "itinerary market origin destination airport"
+_JOURNEY = "itinerary market origin destination airport day"
 
 # In the order that a scenario applies them: what is added first can be named later.
 KINDS = {
     "airports": _grammar("", "add", "airport utc_offset timezone latitude longitude min_connect_minutes iata"),
-    "markets": _grammar("market", "add set", "market share origin destination size fare"),
+    "markets": _grammar("market day", "add set", "market share origin destination size fare span day_factors days"),
     "fleets": _grammar(
         "fleet",
         "add set",
@@ -38,15 +38,17 @@ KINDS = {
     ),
     "aircraft": _grammar("fleet", "add set"),
     "flights": _grammar(
-        "flight origin destination airport status",
+        "flight origin destination airport status day",
         "add set remove",
-        "flight origin destination departure arrival status fleet next choice number",
+        "flight origin destination departure arrival status fleet next choice number kind days",
     ),
     "costs": _grammar("fleet", "scale"),
     "rules": _grammar(
-        "rule", "add set remove", "rule count origin destination airport fleet flights from to min max penalty"
+        "rule day",
+        "add set remove",
+        "rule count origin destination airport fleet flights from to min max penalty per days",
     ),
-    "itineraries": _grammar(_JOURNEY, "add set", "itinerary flights fare demand market"),
+    "itineraries": _grammar(_JOURNEY, "add set", "itinerary flights fare demand market days"),
     "demand": _grammar(_JOURNEY, "scale"),
     "fares": _grammar(_JOURNEY, "scale add"),
 }
