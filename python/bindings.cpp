@@ -132,6 +132,40 @@ void bind_case(nb::module_& module) {
       WithoutGil());
 }
 
+void bind_exchange(nb::module_& module) {
+  nb::class_<ImportOptions>(module, "ImportOptions")
+      .def(nb::init<>())
+      .def_rw("week", &ImportOptions::week)
+      .def_rw("date", &ImportOptions::date)
+      .def_rw("airline", &ImportOptions::airline)
+      .def_rw("airports", &ImportOptions::airports)
+      .def_rw("utc", &ImportOptions::utc)
+      .def_rw("columns", &ImportOptions::columns);
+  nb::class_<Imported>(module, "Imported")
+      .def("files", [](const Imported& self) { return bytes_of(self.files); })
+      .def("text", [](const Imported& self) { return lenient_text(self.text); })
+      .def("warnings", [](const Imported& self) { return fields_of(self.warnings); })
+      .def("write", &Imported::write, WithoutGil());
+  nb::class_<ExportOptions>(module, "ExportOptions")
+      .def(nb::init<>())
+      .def_rw("plan", &ExportOptions::plan)
+      .def_rw("from_date", &ExportOptions::from)
+      .def_rw("to_date", &ExportOptions::to)
+      .def_rw("airline", &ExportOptions::airline)
+      .def_rw("model", &ExportOptions::model)
+      .def_rw("algorithm", &ExportOptions::algorithm)
+      .def_rw("onto", &ExportOptions::onto);
+  module.def("import_timetable", &import_timetable, WithoutGil());
+  module.def("read_timetable", &read_timetable, WithoutGil());
+  module.def("balance", &balance, WithoutGil());
+  module.def("export_case", [](const Case& airline, const Path& file, const ExportOptions& options) {
+    return fields_of([&] {
+      const nb::gil_scoped_release unlocked;
+      return export_case(airline, file, options);
+    }());
+  });
+}
+
 void bind_results(nb::module_& module) {
   nb::class_<Result>(module, "Result")
       .def("status", &Result::status)
@@ -198,6 +232,7 @@ NB_MODULE(_core, module) {
   nb::register_exception_translator(skyloom::translate_input_error);
   skyloom::bind_options(module);
   skyloom::bind_case(module);
+  skyloom::bind_exchange(module);
   skyloom::bind_results(module);
   skyloom::bind_commands(module);
 }

@@ -29,7 +29,8 @@ struct ImportOptions {
   std::vector<std::string> columns;  ///< Names a table's headers, each as in `origin=DEPSTN`.
 };
 
-/// Drafts a case from the passenger legs of a timetable.
+/// Drafts a case from the passenger legs of a timetable: SSIM, or a table of patterns or of dated flights. A week is
+/// closed as by `balance`.
 Imported import_timetable(const std::filesystem::path& file, const ImportOptions& options);
 
 /// `import_timetable` for one date.
@@ -38,13 +39,18 @@ Imported import_ssim(const std::filesystem::path& file, const std::string& date,
 /// As `Case::read`, for a case that need not have demand yet, such as a draft that is to be exported.
 Case read_timetable(const std::filesystem::path& path);
 
+/// Adds the cheapest positioning flights that close today's schedule. Warns if it still cannot be flown.
+Case balance(const Case& airline);
+
 struct ExportOptions {
   std::optional<Plan> plan;  ///< For `.ssim` and `.xlsx`. By default, today's schedule.
-  std::string from;          ///< For `.ssim`: the first and last dates, `YYYY-MM-DD`. By default, the case's date.
+  std::string from;          ///< For `.ssim`: the first and last dates, `YYYY-MM-DD`. By default, the case's own.
   std::string to;
   std::string airline;             ///< For `.ssim`: the carrier's code. By default, the case's.
   std::string model = "asd";       ///< For `.mps` and `.lp`.
   std::string algorithm = "best";  ///< Likewise: `paper` gives the model as printed, and `best` its pooled form.
+  /// For `.ssim`: the airline's own file, which is written anew with just the plan's changes on those dates.
+  std::filesystem::path onto = {};
 };
 
 /// Writes a schedule (`.ssim`), a workbook (`.xlsx`) or a model (`.mps`, `.lp`), by the file's extension. Returns

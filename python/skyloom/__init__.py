@@ -9,6 +9,7 @@ from skyloom import _core
 from skyloom._case import Case, forecast, generate
 from skyloom._commands import check, compare, evaluate, solve, study
 from skyloom._errors import Diagnostic, InputError
+from skyloom._exchange import Imported, balance, export, import_timetable
 from skyloom._results import Comparison, Findings, Result
 from skyloom._running import Progress
 
@@ -19,14 +20,18 @@ __all__ = [
     "Comparison",
     "Diagnostic",
     "Findings",
+    "Imported",
     "InputError",
     "Progress",
     "Result",
+    "balance",
     "check",
     "compare",
     "evaluate",
+    "export",
     "forecast",
     "generate",
+    "import_timetable",
     "solve",
     "study",
 ]

@@ -45,15 +45,12 @@ class Case:
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
         """New copies of the tables that the case has, by name. To edit the case, pass one to `replace`."""
-        from skyloom._frames import CASE_TEXT, read_frame
-
-        files = self._native.files()
-        return {name: read_frame(files[f"{name}.csv"], CASE_TEXT) for name in _TABLES if f"{name}.csv" in files}
+        return tables_in(self._native.files())
 
     @property
     def settings(self) -> dict[str, Any]:
         """What `case.toml` holds."""
-        return _toml.loads(self._native.files().get("case.toml", b"").decode())
+        return settings_in(self._native.files())
 
     @property
     def warnings(self) -> tuple[Diagnostic, ...]:
@@ -65,6 +62,16 @@ class Case:
 
     def __reduce__(self) -> tuple[object, ...]:
         return _from_files, (self._native.files(),)
+
+
+def tables_in(files: Mapping[str, bytes]) -> dict[str, pd.DataFrame]:
+    from skyloom._frames import CASE_TEXT, read_frame
+
+    return {name: read_frame(files[f"{name}.csv"], CASE_TEXT) for name in _TABLES if f"{name}.csv" in files}
+
+
+def settings_in(files: Mapping[str, bytes]) -> dict[str, Any]:
+    return _toml.loads(files.get("case.toml", b"").decode())
 
 
 def _from_files(files: dict[str, bytes]) -> Case:

@@ -8,7 +8,9 @@ from skyloom import _core
 from skyloom._errors import InputError
 
 
-def set_options(options: _core._RunOptions, values: Mapping[str, object]) -> None:
+def set_options(
+    options: _core._RunOptions | _core.ImportOptions | _core.ExportOptions, values: Mapping[str, object]
+) -> None:
     """None leaves the library's default."""
     for name, value in values.items():
         if value is None:

@@ -9,6 +9,7 @@
 #include "api/settings.hpp"
 #include "io/case/workbook_export.hpp"
 #include "io/ssim/ssim.hpp"
+#include "io/system/input.hpp"
 #include "io/system/output.hpp"
 #include "lp/model_files.hpp"
 #include "solve/export_model.hpp"
@@ -28,10 +29,16 @@ std::string exported_bytes(const Case& airline, const std::string& extension, co
   std::optional<core::Plan> plan;
   if (options.plan) plan = to_core(tables, *options.plan);
 
+  if (!options.onto.empty() && extension != ".ssim") {
+    throw core::InputError("--onto puts a plan into an SSIM file, so the output must end in .ssim");
+  }
   if (extension == ".xlsx") return core::io::export_workbook(tables, plan);
   if (extension == ".ssim") {
-    return core::io::export_ssim(tables, plan ? *plan : required_today(tables, "give a plan to export"),
-                                 {options.from, options.to, options.airline}, warnings);
+    const core::Plan& flown = plan ? *plan : required_today(tables, "give a plan to export");
+    const core::io::SsimExportOptions dates{options.from, options.to, options.airline};
+    if (options.onto.empty()) return core::io::export_ssim(tables, flown, dates, warnings);
+    return core::io::export_onto_ssim(tables, flown, options.onto.filename().string(),
+                                      core::io::read_file(options.onto), dates, warnings);
   }
   if (extension != ".mps" && extension != ".lp") {
     throw core::InputError("the file's extension says what to export: use .ssim, .xlsx, .mps or .lp");
@@ -56,7 +63,7 @@ std::vector<Diagnostic> export_case(const Case& airline, const std::filesystem::
                                     const ExportOptions& options) {
   return guarded([&] {
     refuse_source(airline, file);
-    core::io::check_output_file(file);
+    core::io::check_output_file(file, {options.onto});
     core::Diagnostics warnings;
     core::io::write_file(file, exported_bytes(airline, lower_extension(file), options, warnings));
     return to_public(warnings);

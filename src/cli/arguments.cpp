@@ -110,7 +110,7 @@ void declare_files(CLI::App& program, Arguments& typed) {
                           "Add copies of each flight this much earlier and later, such as 15,30"));
 
   Subcommand import(program, typed, "import", run_import, "Draft a case from a week or a day of a timetable");
-  import.text("FILE", "", typed.input, "An SSIM Chapter 7 file")->required();
+  import.text("FILE", "", typed.input, "An SSIM Chapter 7 file, or a table of flights")->required();
   import.text("--week", "YYYY-MM-DD", typed.imported.week, "Take Monday to Sunday around this date");
   import.text("--date", "YYYY-MM-DD", typed.imported.date, "Or take only the legs that leave on this local date");
   import.output("DIR", "The folder of the new case");
@@ -120,12 +120,17 @@ void declare_files(CLI::App& program, Arguments& typed) {
   import.text("--column", "NAME=HEADER", typed.imported.columns, "Name a table's column, as in origin=DEPSTN")
       ->allow_extra_args(false);
 
+  Subcommand balance(program, typed, "balance", run_balance, "Close today's schedule with positioning flights");
+  balance.input_case();
+  balance.output("DIR", "The folder of the new case");
+
   Subcommand exported(program, typed, "export", run_export, "Write a schedule, a workbook or a model");
   exported.input_case();
   exported.output("FILE", "Ending in .ssim, .xlsx, .mps or .lp");
   exported.text("--plan", "PLAN", typed.plan, ".ssim, .xlsx: a table of flight and fleet (default: today's schedule)");
   exported.text("--from", "YYYY-MM-DD", typed.exported.from, ".ssim: the first date (default: the case's)");
-  exported.text("--to", "YYYY-MM-DD", typed.exported.to, ".ssim: the last date (default: the first)");
+  exported.text("--to", "YYYY-MM-DD", typed.exported.to, ".ssim: the last date (default: one day, or one week)");
+  exported.text("--onto", "FILE", typed.exported.onto, ".ssim: your own file, to which the plan's changes are made");
   exported.text("--airline", "XX", typed.exported.airline, ".ssim: the carrier's code (default: the case's)");
   exported.text("--model", "NAME", typed.exported.model, ".mps, .lp: the model (default asd)");
   exported.text("--algorithm", "NAME", typed.exported.algorithm,

@@ -11,6 +11,7 @@ ExitStatus run_check(const Arguments& arguments);
 
 ExitStatus run_forecast(const Arguments& arguments);
 ExitStatus run_import(const Arguments& arguments);
+ExitStatus run_balance(const Arguments& arguments);
 ExitStatus run_export(const Arguments& arguments);
 ExitStatus run_generate(const Arguments& arguments);
 

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "api/positioning_text.hpp"
 #include "api/state.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
@@ -49,6 +50,15 @@ ExitStatus run_import(const Arguments& arguments) {
   print_output(draft.text);
   print_output(fmt::format("Wrote a draft case to {}. Next: correct fleets.csv, and add markets.csv with market sizes.",
                            arguments.out));
+  return kDone;
+}
+
+ExitStatus run_balance(const Arguments& arguments) {
+  const Case open = read_timetable(arguments.input);
+  const Case closed = balance(open);
+  print_diagnostics(closed.warnings());
+  write_new_case(closed, arguments.out, "the balanced case");
+  print_output(positioning_text(core_of(closed).data(), core_of(open).flights().size()));
   return kDone;
 }
 

@@ -34,12 +34,19 @@ def test_the_manual_goes_from_ssim_to_a_plan_and_back(skyloom, root, read_table,
         printed = done.stdout
 
     summer = tmp_path / "summer"
-    flights = read_table(summer / "case/flights.csv")
+    assert skyloom.json("evaluate", summer / "case")["flyable"]
+    legs = [row for row in read_table(summer / "case/flights.csv") if row["kind"] == "passenger"]
     plan = fleets_of(read_table(summer / "result/plan.csv"))
-    assert plan != fleets_of(flights)
-    skyloom("import", summer / "plan.ssim", "--date", "2026-08-30", "--out", tmp_path / "back")
-    back = read_table(tmp_path / "back/flights.csv")
-    assert schedule(back, fleets_of(back)) == schedule(flights, plan)
+    today = {f"{row['flight']}@{day}": row["fleet"] for row in legs for day in row["days"].replace(".", "")}
+    planned = {flight: plan[flight] for flight in today}
+    assert len(today) == 14 * 7 + 3
+    assert planned != today
+    for week, fleets in (("2026-07-05", today), ("2026-07-06", planned), ("2026-08-30", planned)):
+        skyloom("import", summer / "plan.ssim", "--week", week, "--airline", "XX", "--out", tmp_path / week)
+        back = [row for row in read_table(tmp_path / week / "flights.csv") if row.get("kind") != "positioning"]
+        assert {
+            f"{row['flight']}@{day}": row["fleet"] for row in back for day in row["days"].replace(".", "")
+        } == fleets
 
     from_tables = skyloom.json("evaluate", summer / "forecast", "--plan", summer / "result/plan.csv")
     from_workbook = skyloom.json("evaluate", summer / "plan.xlsx", "--plan", summer / "plan.xlsx")

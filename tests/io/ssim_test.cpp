@@ -156,12 +156,15 @@ TEST(SsimExport, WritesTheStandardsColumns) {
   const Case airline(read_quietly(full_case()));
   Diagnostics warnings;
   const std::string file = export_ssim(airline, *airline.today(), {"2025-07-01", "2025-11-30"}, warnings);
-  EXPECT_EQ(file.size(), 20U * 201);
-  EXPECT_THAT(file, HasSubstr(record("3 TA    70101J01JUL2530NOV251234567 NYC21302130-0400  DEL21052105+0530  77W",
-                                     {{138, "TA    8"}, {173, "Y300"}, {193, "01000005"}})));
-  EXPECT_THAT(file, HasSubstr(record("5 TA", {{188, "000006E000007"}})));
+  EXPECT_EQ(file.size(), 25U * 201);
+  // New York's clocks go back on 2 November, so each of the four flights has two variations.
+  EXPECT_THAT(file, HasSubstr(record("3 TA    70201J02NOV2530NOV251234567 NYC21302130-0500  DEL22052205+0530  77W",
+                                     {{138, "TA    8"}, {173, "Y300"}, {193, "01000008"}})));
+  EXPECT_THAT(file, HasSubstr(record("3 TA    70101J01JUL2501NOV251234567 NYC21302130-0400  DEL21052105+0530  77W",
+                                     {{138, "TA    8"}, {173, "Y300"}, {193, "01000007"}})));
+  EXPECT_THAT(file, HasSubstr(record("5 TA", {{188, "000010E000011"}})));
   EXPECT_THAT(describe(warnings), HasSubstr("free flight numbers were given to NA, back"));
-  EXPECT_THAT(describe(warnings), HasSubstr("do not hold throughout the period at NYC"));
+  EXPECT_THAT(describe(warnings), HasSubstr("give a time zone that agrees with the offset for DEL, BOS"));
   EXPECT_THAT(describe(warnings), HasSubstr("which import does not read, for 007"));
 }
 

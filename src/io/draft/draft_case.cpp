@@ -32,9 +32,10 @@ class DraftBuilder {
   DraftBuilder(const DraftOptions& options, Diagnostics& warnings) : options_(options), warnings_(warnings) {
     const std::string date = date_text(options.dates.first);
     data_.period = options.dates.days() * kDay;
-    data_.settings = {.name = fmt::format("{}{} {}", options.airline, weekly() ? " week of" : "", date),
-                      .airline = options.airline,
-                      .date = date};
+    data_.settings = {
+        .name = std::string(trimmed(fmt::format("{}{} {}", options.airline, weekly() ? " week of" : "", date))),
+        .airline = options.airline,
+        .date = date};
   }
 
   Draft build(const std::vector<DatedLeg>& legs) && {
@@ -54,7 +55,9 @@ class DraftBuilder {
     }
     draft_fleets(data_, warnings_);
     if (!weekly()) warn_of_imbalance(data_, warnings_);
-    return {std::move(data_), std::move(uses)};
+    IdVector<FlightId, std::string> configurations;
+    for (const DatedLeg* leg : own_) configurations.push_back(leg->configuration);
+    return {std::move(data_), std::move(uses), std::move(configurations)};
   }
 
  private:
@@ -149,13 +152,13 @@ class DraftBuilder {
     const IdVector<FlightId, std::string> ids = flight_ids();
     for (const FlightId n : own_.ids()) {
       const DatedLeg& leg = *own_[n];
-      data_.flights.add({.name = weekly() ? fmt::format("{}@{}", ids[n], day(leg) + 1) : ids[n],
-                         .origin = airports_.at(leg.origin),
-                         .destination = airports_.at(leg.destination),
-                         .departure = departure(leg),
-                         .block = leg.block,
-                         .today = fleets_.at(leg.type),
-                         .number = leg.number});
+      Flight flight{.origin = airports_.at(leg.origin),
+                    .destination = airports_.at(leg.destination),
+                    .departure = departure(leg),
+                    .block = leg.block,
+                    .today = fleets_.at(leg.type),
+                    .number = leg.number};
+      data_.flights.add(dated(std::move(flight), ids[n], weekly() ? day(leg) + 1 : 0));
     }
   }
 

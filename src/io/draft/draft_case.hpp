@@ -41,6 +41,8 @@ enum class LegUse { flight, competitor, repeated };
 struct Draft {
   CaseData data;             ///< It has no demand yet, and may not balance.
   std::vector<LegUse> uses;  ///< What became of each leg.
+  /// Each flight's cabins as the file gives them, such as `J14W34Y316`, or nothing. One type may have several.
+  IdVector<FlightId, std::string> configurations;
 };
 
 /// `legs` are the passenger legs that leave on `options.dates`, in the file's order. A repeated one counts once.

@@ -33,6 +33,7 @@ struct SsimCounts {
 struct SsimImport {
   CaseData data;  ///< It has no demand yet, and may not balance.
   SsimCounts counts;
+  IdVector<FlightId, std::string> configurations;  ///< See `Draft`.
 };
 
 /// Whether a file starts with an SSIM record, and so is no table.
@@ -45,12 +46,16 @@ SsimImport import_ssim(const std::string& name, std::string_view bytes, const Ss
 std::string describe(const SsimCounts& counts);
 
 struct SsimExportOptions {
-  std::string from;     ///< `YYYY-MM-DD`; by default the case's date.
-  std::string to;       ///< By default `from`.
+  std::string from;     ///< `YYYY-MM-DD`; by default the case's date, or the Monday of its week.
+  std::string to;       ///< By default one day, or one week, is written.
   std::string airline;  ///< By default the case's, else what the flight numbers start with.
 };
 
-/// The bytes of a file in which the plan's flights operate daily, in local time.
+/// The bytes of a file in which the plan's flights operate on their days, in local time.
 std::string export_ssim(const Case& airline, const Plan& plan, const SsimExportOptions& options, Diagnostics& warnings);
+
+/// The bytes of the file `original`, which messages call `name`, with the plan's changes from today's schedule.
+std::string export_onto_ssim(const Case& airline, const Plan& plan, const std::string& name, std::string_view original,
+                             const SsimExportOptions& options, Diagnostics& warnings);
 
 }  // namespace skyloom::core::io

@@ -132,7 +132,7 @@ SsimImport import_ssim(const std::string& name, std::string_view bytes, const Ss
     ++(repeated ? counts.repeated : leg->airline == wanted.airline ? counts.flights : counts.competitor_flights);
     use = end;
   }
-  return {std::move(draft.data), counts};
+  return {std::move(draft.data), counts, std::move(draft.configurations)};
 }
 
 std::string describe(const SsimCounts& counts) {

@@ -9,16 +9,14 @@
 #include <tuple>
 #include <utility>
 
+#include "io/ssim/ssim_writing.hpp"
 #include "io/tables/text.hpp"
 
 namespace skyloom::core::io::ssim {
 namespace {
 
 constexpr int kLastNumber = 9999;
-constexpr int kLastVariation = 999;
 constexpr std::size_t kMostLegs = 20;
-
-using Number = std::pair<int, char>;
 
 struct Designator {
   std::string airline;
@@ -54,12 +52,8 @@ IdVector<FlightId, std::optional<Number>> stated_numbers(const Case& airline, co
   for (const FlightId id : plan.ids()) {
     const Flight& flight = airline.flights()[id];
     if (!plan[id] || flight.number.empty()) continue;
-    const auto parts = split_designator(without_code(flight.number, code));
-    if (parts && (parts->rest.empty() || (parts->rest.size() == 1 && is_letter(parts->rest[0])))) {
-      numbers[id] = Number{parts->number, parts->rest.empty() ? ' ' : parts->rest[0]};
-    } else {
-      unfit.push_back(fmt::format("{} ({})", flight.name, in_quotes(flight.number)));
-    }
+    numbers[id] = parse_flight_number(flight.number, code);
+    if (!numbers[id]) unfit.push_back(fmt::format("{} ({})", flight.name, in_quotes(flight.number)));
   }
   if (unfit.empty()) return numbers;
   throw InputError(Diagnostics{{Severity::error, "flights.csv", 0, "number", "no SSIM number",
@@ -98,10 +92,10 @@ std::vector<NumberedFlight> chains(const Case& airline, const Plan& plan, std::s
 /// Takes each missing number from the flight's id. One that cannot be told from another flight's stays missing.
 void number_from_ids(const Case& airline, std::vector<NumberedFlight>& flights, std::string_view code) {
   std::set<std::tuple<int, char, AirportId, AirportId, PeriodTime>> taken;
-  std::map<Number, int> variations;
+  std::map<int, int> variations;
   for (NumberedFlight& flight : flights) {
     if (flight.number < 0) {
-      const auto parts = split_designator(without_code(airline.flights()[flight.legs.front()].name, code));
+      const auto parts = split_designator(without_code(undated_name(airline.flights()[flight.legs.front()]), code));
       if (!parts || parts->number == 0) continue;
       flight.number = parts->number;
     }
@@ -109,28 +103,34 @@ void number_from_ids(const Case& airline, std::vector<NumberedFlight>& flights, 
       const Flight& leg = airline.flights()[id];
       return taken.emplace(flight.number, flight.suffix, leg.origin, leg.destination, leg.departure).second;
     };
-    int& variation = variations[{flight.number, flight.suffix}];
+    int& variation = variations[flight.number];
     if (variation < kLastVariation && std::ranges::all_of(flight.legs, fresh)) {
-      flight.variation = ++variation;
+      ++variation;
     } else {
       flight.number = -1;
     }
   }
 }
 
-std::vector<std::string> give_free_numbers(const Case& airline, std::vector<NumberedFlight>& flights) {
-  std::set<Number> taken;
+/// A flight keeps one number all week.
+std::vector<std::string> give_free_numbers(const Case& airline, std::vector<NumberedFlight>& flights,
+                                           std::set<Number> taken) {
+  std::map<SeriesId, Number> given;
   for (const NumberedFlight& flight : flights) taken.emplace(flight.number, flight.suffix);
   std::vector<std::string> numbered;
   Number free{1, ' '};
   for (NumberedFlight& flight : flights) {
     if (flight.number >= 0) continue;
-    // With the suffixes there are more numbers than a case may have flights.
-    while (!taken.insert(free).second) {
-      if (++free.first > kLastNumber) free = {1, free.second == ' ' ? 'A' : static_cast<char>(free.second + 1)};
+    const SeriesId series = airline.series_of(flight.legs.front());
+    if (!given.contains(series)) {
+      // With the suffixes there are more numbers than a case may have flights.
+      while (!taken.insert(free).second) {
+        if (++free.first > kLastNumber) free = {1, free.second == ' ' ? 'A' : static_cast<char>(free.second + 1)};
+      }
+      given[series] = free;
+      numbered.push_back(airline.series()[series].name);
     }
-    std::tie(flight.number, flight.suffix) = free;
-    numbered.push_back(airline.flights()[flight.legs.front()].name);
+    std::tie(flight.number, flight.suffix) = given[series];
   }
   return numbered;
 }
@@ -140,6 +140,12 @@ std::vector<std::string> give_free_numbers(const Case& airline, std::vector<Numb
 bool is_code(std::string_view text, std::size_t least) {
   return text.size() >= least && text.size() <= 3 &&
          std::ranges::all_of(text, [](char c) { return is_digit(c) || is_letter(c); });
+}
+
+std::optional<Number> parse_flight_number(std::string_view text, std::string_view code) {
+  const auto parts = split_designator(without_code(text, code));
+  if (!parts || parts->rest.size() > 1 || !std::ranges::all_of(parts->rest, is_letter)) return std::nullopt;
+  return Number{parts->number, parts->rest.empty() ? ' ' : parts->rest[0]};
 }
 
 std::string airline_code(const Case& airline, std::string_view asked, Diagnostics& warnings) {
@@ -161,7 +167,7 @@ std::string airline_code(const Case& airline, std::string_view asked, Diagnostic
 }
 
 std::vector<NumberedFlight> numbered_flights(const Case& airline, const Plan& plan, std::string_view code,
-                                             Diagnostics& warnings) {
+                                             const std::set<Number>& reserved, Diagnostics& warnings) {
   const auto warn = [&](const char* cause, const std::vector<std::string>& names, const char* message) {
     if (names.empty()) return;
     warnings.push_back({Severity::warning, "flights.csv", 0, "number", cause, message + some_of(names)});
@@ -172,12 +178,14 @@ std::vector<NumberedFlight> numbered_flights(const Case& airline, const Plan& pl
        "SSIM ties only the legs of one flight number, so next is written as the onward flight, which import does "
        "not read, for ");
   number_from_ids(airline, flights, code);
-  warn("flights without numbers", give_free_numbers(airline, flights), "free flight numbers were given to ");
+  warn("flights without numbers", give_free_numbers(airline, flights, reserved), "free flight numbers were given to ");
 
-  std::ranges::sort(flights, {}, [](const NumberedFlight& it) { return std::tie(it.number, it.suffix, it.variation); });
+  std::ranges::stable_sort(flights, {}, [](const NumberedFlight& it) { return std::tie(it.number, it.suffix); });
+  std::set<std::tuple<int, char, int>> flown;
   std::vector<std::string> shared;
   for (const NumberedFlight& flight : flights) {
-    if (flight.variation > 1) shared.push_back(airline.flights()[flight.legs.front()].name);
+    const Flight& first = airline.flights()[flight.legs.front()];
+    if (!flown.emplace(flight.number, flight.suffix, first.day).second) shared.push_back(first.name);
   }
   warn("flights share a number", shared,
        "some systems refuse a number twice in a day; these flights share theirs with one that next does not tie "

@@ -75,7 +75,7 @@ class RecordParser {
   }
 
   std::optional<Date> date(Field field) {
-    if (text(field) == "00XXX00") return std::nullopt;
+    if (text(field) == kOpenDate) return std::nullopt;
     const std::optional<Date> parsed = parse_date(text(field));
     if (!parsed) fault(field, "date", "a date such as 09JUN25, or 00XXX00");
     return parsed;
@@ -129,6 +129,7 @@ class RecordParser {
     if (!*utc_ && text(kTimeMode) != "L") fault(kTimeMode, "time mode", "U for UTC or L for local");
     valid_from_ = parse_date(text(kValidFrom));
     valid_to_ = parse_date(text(kValidTo));
+    carrier_place_ = place_;
     latest_.clear();
   }
 
@@ -142,6 +143,7 @@ class RecordParser {
     const std::string_view overflow = text(kVariationOverflow);
     Leg leg{.line = line_,
             .record = place_,
+            .carrier_record = carrier_place_,
             .airline = code(kAirline, "airline"),
             .number = std::to_string(whole(kFlightNumber, "flight number")),
             .variation =
@@ -165,7 +167,7 @@ class RecordParser {
     if (!leg.fortnightly && !text(kFrequency).empty() && text(kFrequency) != "1") {
       fault(kFrequency, "frequency rate", "blank for weekly, or 2 for fortnightly");
     }
-    if (leg.fortnightly && text(kValidFrom) == "00XXX00") fault(kValidFrom, "date", "a start to count fortnights from");
+    if (leg.fortnightly && text(kValidFrom) == kOpenDate) fault(kValidFrom, "date", "a start to count fortnights from");
     if (leg.first_date && leg.last_date && leg.last_date < leg.first_date) {
       fault({kValidFrom.first, kValidTo.last}, "period", "in order of time");
     }
@@ -181,14 +183,8 @@ class RecordParser {
   void date_later_leg(Leg& leg) const {
     if (legs_.empty()) return;
     const Leg& before = legs_.back();
-    const bool follows = before.airline == leg.airline && before.number == leg.number &&
-                         before.variation == leg.variation && before.sequence + 1 == leg.sequence;
-    if (!follows || before.first_date != leg.first_date || before.days != leg.days) return;
-    const Minutes lands = before.utc_time(before.departure) + before.block();
-    const Minutes leaves = leg.utc_time(leg.departure);
-    const int stated = leg.departure.date_variation.value_or(0) - before.departure.date_variation.value_or(0);
-    const bool believed = leg.departure.date_variation && stated != 0;
-    leg.late_days = before.late_days + (believed ? stated : day_of(lands - leaves + kDay - 1));
+    if (!leg.follows(before) || before.first_date != leg.first_date || before.days != leg.days) return;
+    leg.late_days = before.late_days + leg.days_after(before);
   }
 
   void read_segment_data() {
@@ -212,6 +208,7 @@ class RecordParser {
   std::string_view record_;
   int line_ = 0;
   std::size_t place_ = 0;
+  std::size_t carrier_place_ = 0;
   bool started_ = false;
   bool closed_ = false;
   std::optional<bool> utc_;
@@ -247,6 +244,18 @@ Minutes Leg::block() const {
     if (anchored && stated > 0 && stated <= kLongestBlock) return stated;
   }
   return wrap(elapsed - 1, kDay) + 1;
+}
+
+bool Leg::follows(const Leg& before) const {
+  return before.airline == airline && before.number == number && before.variation == variation &&
+         before.sequence + 1 == sequence;
+}
+
+int Leg::days_after(const Leg& before) const {
+  const int stated = departure.date_variation.value_or(0) - before.departure.date_variation.value_or(0);
+  if (departure.date_variation && stated != 0) return stated;
+  const Minutes lands = before.utc_time(before.departure) + before.block();
+  return day_of(lands - utc_time(departure) + kDay - 1);
 }
 
 bool Leg::operates(Date date) const {

@@ -8,12 +8,15 @@
 #include <vector>
 
 #include "domain/diagnostics.hpp"
+#include "domain/week.hpp"
 #include "io/draft/dated_leg.hpp"
 
 // The layout of SSIM Chapter 7, shared by import and export.
 namespace skyloom::core::io::ssim {
 
 inline constexpr std::size_t kRecordSize = 200;
+inline constexpr std::size_t kBlockSize = 5;  ///< In records.
+inline constexpr std::string_view kOpenDate = "00XXX00";
 
 /// Columns count from 1 and include both ends, as in the standard.
 struct Field {
@@ -84,6 +87,7 @@ struct Leg {
   int line = 0;
   std::size_t record = 0;  ///< Its place in `File::records`, and those of its records of type 4.
   std::vector<std::size_t> data;
+  std::size_t carrier_record = 0;
   std::string airline;
   std::string number;  ///< Without leading zeros, and with its suffix.
   int variation = 0;
@@ -107,6 +111,10 @@ struct Leg {
   bool flown() const { return service == Service::scheduled || service == Service::charter; }
   Minutes utc_time(const End& end) const { return end.time - (utc ? 0 : end.offset); }
   Minutes block() const;
+  /// Whether it is the next leg of the same flight.
+  bool follows(const Leg& before) const;
+  /// The midnights on the file's clock from the departure of the leg before to its own.
+  int days_after(const Leg& before) const;
   /// Whether its period, days and fortnight hold `date`.
   bool operates(Date date) const;
   /// From such a date to the local date on which it then leaves.

@@ -64,4 +64,13 @@ std::string unknown_zone_message(std::string_view zone) {
   return "unknown time zone " + in_quotes(zone) + (hint.empty() ? "; use an IANA name such as Europe/Paris" : hint);
 }
 
+std::optional<Minutes> zone_offset_at(std::string_view zone, std::chrono::sys_time<std::chrono::minutes> time) {
+  const auto zones = system_zones();
+  const auto found = std::ranges::find(zones, zone, &date::time_zone::name);
+  const Date day = std::chrono::floor<std::chrono::days>(time);
+  if (found == zones.end()) return zone_offset(zone, day);
+  const auto offset = found->get_info(within_listed_years(day) + (time - day)).offset;
+  return static_cast<Minutes>(std::chrono::round<std::chrono::minutes>(offset).count());
+}
+
 }  // namespace skyloom::core::io

@@ -14,4 +14,7 @@ std::optional<Minutes> zone_offset(std::string_view zone, Date date);
 /// What to say of a zone that `zone_offset` does not know.
 std::string unknown_zone_message(std::string_view zone);
 
+/// As `zone_offset`, at a moment in UTC, for the days on which the clocks change.
+std::optional<Minutes> zone_offset_at(std::string_view zone, std::chrono::sys_time<std::chrono::minutes> time);
+
 }  // namespace skyloom::core::io

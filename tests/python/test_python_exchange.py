@@ -1,0 +1,42 @@
+"""Import, balance and export from Python."""
+
+import datetime
+
+import pandas as pd
+import pytest
+
+import skyloom
+
+
+def test_a_week_goes_from_ssim_to_a_case_and_back(root, tmp_path):
+    source = root / "examples/ssim/summer.ssim"
+    draft = skyloom.import_timetable(source, week=datetime.date(2026, 6, 10), airline="XX")
+    assert "Added 1 positioning flight" in str(draft)
+    assert "draft fleets" in [warning.cause for warning in draft.warnings]
+    markets = pd.read_csv(root / "examples/ssim/markets.csv")
+    case = skyloom.Case.from_frames(**draft.tables, markets=markets, settings=draft.settings)
+    today = skyloom.evaluate(case)
+    assert today.flyable
+
+    plan = dict(zip(today.plan.flight, today.plan.fleet, strict=True)) | {"XX101@3": "320"}
+    warnings = skyloom.export(case, tmp_path / "new.ssim", plan=plan, onto=source, to_date="2026-06-21")
+    assert "positioning flights" in [warning.cause for warning in warnings]
+    for day, fleet in (("2026-06-17", "320"), ("2026-06-24", "E90")):
+        flights = skyloom.import_timetable(tmp_path / "new.ssim", date=day, airline="XX").tables["flights"]
+        assert flights.set_index("flight").fleet["XX101"] == fleet
+
+
+def test_a_draft_day_is_balanced_before_it_has_demand(root, tmp_path):
+    skyloom.import_timetable(root / "examples/ssim/summer.ssim", date="2026-06-14", airline="XX").write(tmp_path)
+    flights = skyloom.balance(tmp_path).tables["flights"]
+    empty = flights[flights.kind == "positioning"]
+    assert empty[["origin", "destination", "fleet"]].to_numpy().tolist() == [["LHR", "AMS", "E90"]]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [({}, "give either"), ({"week": 3}, "week cannot be 3"), ({"columns": ["a=b"]}, "must be a dict")],
+)
+def test_bad_options_are_named(root, options, message):
+    with pytest.raises(skyloom.InputError, match=message):
+        skyloom.import_timetable(root / "examples/ssim/summer.ssim", **options)
