@@ -28,6 +28,7 @@ std::optional<double> plain_number(std::string_view text) {
 struct Ornaments {
   bool negative = false;
   bool percent = false;
+  std::string_view currency;
 
   explicit Ornaments(std::string_view& text) {
     if (is_digit(text.front()) && is_digit(text.back())) return;
@@ -35,7 +36,8 @@ struct Ornaments {
     const bool signed_first = negative || take_sign(text);
     percent = take_suffix(text, "%");
     for (const std::string_view sign : currencies()) {
-      if (percent || take_prefix(text, sign) || take_suffix(text, sign)) break;
+      if (percent || !currency.empty()) break;
+      if (take_prefix(text, sign) || take_suffix(text, sign)) currency = sign;
     }
     if (!signed_first) take_sign(text);
   }
@@ -116,7 +118,7 @@ std::optional<SpelledNumber> parse_number(std::string_view text) {
   const std::optional<double> value = value_of(*digits + "." + std::string(fraction));
   if (!value) return std::nullopt;
 
-  SpelledNumber number{.value = *value, .percent = ornaments.percent};
+  SpelledNumber number{.value = *value, .percent = ornaments.percent, .currency = ornaments.currency};
   if (marked) number.mark = decimal == (mantissa[last] == '.') ? '.' : ',';
   if (decimal && exponent.empty() && fraction.size() == 3 && *digits == whole) {
     if (const auto grouped = ungrouped(mantissa)) number.if_grouped = value_of(*grouped);

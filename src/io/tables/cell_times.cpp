@@ -174,7 +174,9 @@ std::string utc_offset_text(Minutes offset) {
 }
 
 std::optional<Date> parse_date(std::string_view text) {
-  if (take_suffix(text, "00:00:00")) take_suffix(text, "T");
+  for (const std::string_view midnight : {"T00:00:00", " 00:00:00", "T00:00", " 00:00", " 0:00"}) {
+    if (take_suffix(text, midnight)) break;
+  }
   if (has_digits(text, 8, 8)) return date_from(text.substr(0, 4), text.substr(4, 2), text.substr(6));
   const std::vector<std::string> parts = date_parts(text);
   if (parts.size() != 3) return std::nullopt;

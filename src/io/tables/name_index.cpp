@@ -47,10 +47,15 @@ int NameIndex::find(std::string_view name) const {
   return found == ids_.end() ? -1 : found->second;
 }
 
+int NameIndex::find_cell(std::string_view name) const {
+  const int id = find(name);
+  return id < 0 && take_suffix(name, ".0") && all_digits(name) ? find(name) : id;
+}
+
 int NameIndex::resolve(const TableRow& row, std::string_view column, Severity severity) const {
   const std::string_view name = row.text(column);
   if (name.empty()) return -1;
-  const int id = find(name);
+  const int id = find_cell(name);
   if (id < 0) report_unknown(row, column, name, severity);
   return id;
 }
@@ -62,14 +67,22 @@ std::vector<int> NameIndex::resolve_list(const TableRow& row, std::string_view c
     // A name may have spaces of its own, as `737 MAX` has: the longest that is known wins.
     std::size_t count = std::min(most_words_, parts.size() - at);
     const auto span = [&] { return std::string_view(parts[at].begin(), parts[at + count - 1].end()); };
-    int id = find(span());
+    int id = find_cell(span());
     while (id < 0 && count > 1) {
       --count;
-      id = find(span());
+      id = find_cell(span());
     }
     if (id < 0) report_unknown(row, column, parts[at], Severity::error);
     ids.push_back(id);
     at += count;
+  }
+  const auto listed = std::ssize(ids);
+  for (const std::string_view item : row.further(column)) {
+    const int id = find_cell(item);
+    if (id < 0 && (is_placeholder(item) || item == "0" || item == "0.0")) continue;
+    if (id < 0) report_unknown(row, column, item, Severity::error);
+    // Beside a whole list, the column of an item only repeats it.
+    if (listed < 2 || std::count(ids.begin(), ids.begin() + listed, id) == 0) ids.push_back(id);
   }
   return ids;
 }

@@ -29,10 +29,12 @@ class NameIndex {
   int find(std::string_view name) const;
   int row_of(int id) const { return rows_[static_cast<std::size_t>(id)]; }
   int resolve(const TableRow& row, std::string_view column, Severity severity = Severity::error) const;
-  /// The names in a cell, separated by spaces. Unknown ones are -1.
+  /// The names in a cell, separated by spaces, and in the columns of its further items. Unknown ones are -1.
   std::vector<int> resolve_list(const TableRow& row, std::string_view column) const;
 
  private:
+  /// Also takes `101.0` for `101`, which a data frame makes of a column with blanks.
+  int find_cell(std::string_view name) const;
   void report_unknown(const TableRow& row, std::string_view column, std::string_view name, Severity severity) const;
 
   const char* kind_;

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -20,17 +21,34 @@ std::string range_complaint(std::string_view cell, double value, const NumberRan
 
 int TableRow::row_number() const { return table_->sheet_.row_number(index_); }
 
-bool TableRow::has(std::string_view column) const {
-  return !table_->sheet_.cell(index_, table_->positions_[table_->slot(column)]).empty();
+std::string_view TableRow::raw(std::string_view column) const { return table_->cell(index_, table_->slot(column)); }
+
+std::string_view TableRow::checked(std::string_view column, std::size_t position, std::string_view cell) const {
+  if (!is_error_value(cell)) return cell;
+  if (aside_ != nullptr || table_->error_cells_.emplace(index_, position).second) {
+    error(column, "error cell", fmt::format("the cell shows the error {}, and has no value", in_quotes(cell)));
+  }
+  return {};
 }
 
 std::string_view TableRow::text(std::string_view column) const {
   const std::size_t slot = table_->slot(column);
-  const std::string_view cell = table_->sheet_.cell(index_, table_->positions_[slot]);
-  if (cell.empty() && table_->columns_[slot].need == Need::required) {
+  const std::string_view cell = table_->cell(index_, slot);
+  const ColumnSpec& spec = table_->columns_[slot];
+  if (cell.empty() && spec.need == Need::required &&
+      std::ranges::none_of(words(spec.unless), [&](std::string_view other) { return has(other); })) {
     error(column, fmt::format("blank {}", column), "the cell is blank, and needs a value");
   }
-  return cell;
+  return checked(column, table_->header_.positions[slot], cell);
+}
+
+std::vector<std::string_view> TableRow::further(std::string_view column) const {
+  std::vector<std::string_view> cells;
+  for (const std::size_t position : table_->header_.further[table_->slot(column)]) {
+    const std::string_view cell = checked(column, position, table_->sheet_.heading(index_, position));
+    if (!cell.empty()) cells.push_back(cell);
+  }
+  return cells;
 }
 
 std::optional<double> TableRow::number(std::string_view column, const NumberRange& range) const {
@@ -47,8 +65,9 @@ std::optional<double> TableRow::number(std::string_view column, const NumberRang
   }
   double value = spelled->value;
   const std::size_t slot = table_->slot(column);
+  if (!spelled->currency.empty()) table_->note_currency({spelled->currency, row_number(), table_->columns_[slot].name});
   if (spelled->if_grouped && range.contains(*spelled->if_grouped) &&
-      !table_->sheet_.is_number(index_, table_->positions_[slot])) {
+      !table_->sheet_.is_number(index_, table_->header_.positions[slot])) {
     const char mark = table_->decimal_mark(slot);
     if (mark == 0) {
       error(column, "ambiguous number",
@@ -74,10 +93,30 @@ std::optional<int> TableRow::whole(std::string_view column, const NumberRange& r
   return std::nullopt;
 }
 
+std::optional<Minutes> TableRow::duration(std::string_view column, const NumberRange& range) const {
+  const std::string_view cell = raw(column);
+  std::optional<Minutes> minutes = cell.empty() ? std::nullopt : parse_duration(cell);
+  if (all_digits(cell) && cell.size() <= 5 && digits_value(cell) % 100 < 60 &&
+      (table_->habits(table_->slot(column)).padded || folded(table_->heading(column)).ends_with("hhmm"))) {
+    minutes = digits_value(cell) / 100 * 60 + digits_value(cell) % 100;
+  }
+  if (!minutes) return whole(column, range);
+  if (range.contains(*minutes)) return minutes;
+  error(column, "number out of range", range_complaint(cell, *minutes, range));
+  return std::nullopt;
+}
+
 std::optional<ClockTime> TableRow::time(std::string_view column) const {
   const std::string_view cell = text(column);
-  if (cell.empty()) return std::nullopt;
-  const std::optional<ClockTime> time = parse_time(cell);
+  return cell.empty() ? std::nullopt : checked_time(column, cell, parse_time(cell));
+}
+
+std::optional<ClockTime> TableRow::moment(std::string_view column) const {
+  const std::string_view cell = text(column);
+  return cell.empty() ? std::nullopt : checked_time(column, cell, parse_moment(cell));
+}
+
+std::optional<ClockTime> TableRow::checked_time(std::string_view column, std::string_view cell, std::optional<ClockTime> time) const {
   if (!time) {
     error(column, "not a time",
           fmt::format("{} is not a time of day in whole minutes, such as 08:05, 0805 or 8:05 pm", in_quotes(cell)));
@@ -91,12 +130,25 @@ std::optional<ClockTime> TableRow::time(std::string_view column) const {
   return time;
 }
 
+TableRow TableRow::aside(Diagnostics& faults) const {
+  TableRow row = *this;
+  row.aside_ = &faults;
+  return row;
+}
+
+void TableRow::count_unread(const std::string& why) const { table_->left_out_[why].push_back(row_number()); }
+
+void TableRow::report(Diagnostic fault) const {
+  if (aside_ == nullptr) return table_->report(std::move(fault));
+  aside_->push_back(std::move(fault));
+}
+
 void TableRow::error(std::string_view column, std::string cause, std::string message) const {
-  table_->report({Severity::error, "", row_number(), std::string(column), std::move(cause), std::move(message)});
+  report({Severity::error, "", row_number(), std::string(column), std::move(cause), std::move(message)});
 }
 
 void TableRow::warning(std::string_view column, std::string cause, std::string message) const {
-  table_->report({Severity::warning, "", row_number(), std::string(column), std::move(cause), std::move(message)});
+  report({Severity::warning, "", row_number(), std::string(column), std::move(cause), std::move(message)});
 }
 
 }  // namespace skyloom::core::io

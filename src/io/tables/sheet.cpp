@@ -8,13 +8,13 @@
 
 namespace skyloom::core::io {
 
-void Sheet::add_cell(std::string_view text, bool number) {
+void Sheet::add_cell(std::string_view text, bool number, Merged merged) {
   text = trimmed(text);
   if (text.size() > kMaxCellBytes) refuse(fmt::format("{} bytes in a cell", kMaxCellBytes));
   if (cells_.size() - row_start() >= kMaxColumns) refuse(fmt::format("{} columns", kMaxColumns));
   if (cells_.size() >= kMaxCells) refuse(fmt::format("{} cells", kMaxCells));
   if (text_.size() + text.size() > kMaxFileBytes) refuse(fmt::format("{} MB of text", kMaxFileBytes / 1'000'000));
-  cells_.push_back({static_cast<std::uint32_t>(text_.size()), static_cast<std::uint16_t>(text.size()), number});
+  cells_.push_back({static_cast<std::uint32_t>(text_.size()), static_cast<std::uint16_t>(text.size()), number, merged});
   text_ += text;
   row_has_text_ = row_has_text_ || !text.empty();
 }

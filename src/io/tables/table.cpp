@@ -20,57 +20,16 @@ constexpr char kMixedMarks = '?';
 char merged_marks(char a, char b) { return a == 0 || a == b ? b : b == 0 ? a : kMixedMarks; }
 bool is_settled(char mark) { return mark == '.' || mark == ','; }
 
-/// The sheet that is named as the file is, else the one whose header fits best.
-Sheet fitting_sheet(const std::string& name, std::string_view bytes, const Columns& columns) {
-  Workbook workbook(name, bytes);
-  if (const auto named = workbook.find(std::filesystem::path(name).stem().string())) return workbook.sheet(*named);
-  Sheet best(name, 0);
-  int most = -1;
-  for (std::size_t index = 0; index < workbook.names().size(); ++index) {
-    Sheet sheet = workbook.sheet(index);
-    const int matches = find_header(sheet, columns).matches;
-    if (matches <= most) continue;
-    best = std::move(sheet);
-    most = matches;
-  }
-  return best;
-}
-
-bool same_cells(const Sheet& sheet, std::size_t a, std::size_t b) {
-  for (std::size_t n = 0; n < sheet.width(a); ++n) {
-    if (sheet.cell(a, n) != sheet.cell(b, n)) return false;
-  }
-  return true;
-}
-
-bool has_text_from(const Sheet& sheet, std::size_t row, std::size_t first) {
-  for (std::size_t n = first; n < sheet.width(row); ++n) {
-    if (!sheet.cell(row, n).empty()) return true;
-  }
-  return false;
-}
-
-/// The label, and nothing but numbers beside it.
-bool is_total(const Sheet& sheet, std::size_t row) {
-  int labels = 0;
-  for (std::size_t n = 0; n < sheet.width(row); ++n) {
-    const std::string_view cell = sheet.cell(row, n);
-    if (cell.empty() || parse_number(cell)) continue;
-    const std::string label = folded(cell);
-    if (label != "total" && label != "totals" && label != "grandtotal") return false;
-    ++labels;
-  }
-  return labels == 1;
-}
-
 }  // namespace
 
 Table::Table(std::string name, std::string_view bytes, Columns columns, Diagnostics& faults)
     : sheet_(std::move(name), 0), columns_(std::move(columns)), faults_(&faults) {
   try {
-    const std::string& file = sheet_.name();
-    sheet_ = is_workbook(bytes) ? fitting_sheet(file, bytes, columns_)
-                                : parse_csv(file, decode_text(file, bytes, faults), columns_);
+    if (is_workbook(bytes)) {
+      read_workbook(bytes);
+    } else {
+      sheet_ = parse_csv(sheet_.name(), decode_text(sheet_.name(), bytes, faults), columns_);
+    }
   } catch (const InputError& error) {
     faults.insert(faults.end(), error.diagnostics().begin(), error.diagnostics().end());
     return;
@@ -83,34 +42,66 @@ Table::Table(Sheet sheet, Columns columns, Diagnostics& faults)
   read_header();
 }
 
+/// Takes the sheet that is named as the file is, else the one whose header fits best.
+void Table::read_workbook(std::string_view bytes) {
+  Workbook workbook(name(), bytes);
+  std::optional<std::size_t> chosen = workbook.find(std::filesystem::path(name()).stem().string());
+  std::vector<std::size_t> alike;
+  if (chosen) {
+    sheet_ = workbook.sheet(*chosen);
+  } else {
+    int most = -1;
+    for (std::size_t index = 0; index < workbook.names().size(); ++index) {
+      Sheet sheet = workbook.sheet(index);
+      const int matches = find_header(sheet, columns_).matches;
+      if (matches == most && most > 0) alike.push_back(index);
+      if (matches <= most) continue;
+      sheet_ = std::move(sheet);
+      chosen = index;
+      most = matches;
+      alike.clear();
+    }
+  }
+  for (const std::size_t index : alike) {
+    faults_->push_back({Severity::warning, workbook.shown_name(index), 0, "", "unread sheet",
+                        fmt::format("it is not read, though it has the same columns as {}", name())});
+  }
+  for (std::size_t index = 0; index < workbook.names().size(); ++index) {
+    if (index != chosen) other_sheets_.push_back(workbook.shown_name(index));
+  }
+}
+
 void Table::read_header() {
-  const Header header = find_header(sheet_, columns_);
-  const Diagnostics faults = header_faults(sheet_, columns_, header);
+  header_ = find_header(sheet_, columns_);
+  const Diagnostics faults = header_faults(sheet_, columns_, header_);
   for (const Diagnostic& fault : faults) report(fault);
   if (has_errors(faults)) return;
   readable_ = true;
-  positions_ = header.positions;
   habits_.resize(columns_.size());
+  find_body();
+  for (const ColumnSpec& column : columns_) {
+    if (column.holds != Holds::number) continue;
+    const auto amount = parse_number("1 " + std::string(heading_unit(heading(column.name))));
+    if (amount) note_currency({amount->currency, sheet_.row_number(header_.row), column.name});
+  }
+}
 
-  const std::size_t width = sheet_.width(header.row);
-  for (std::size_t row = header.row + 1; row < sheet_.rows(); ++row) {
-    const bool comment = sheet_.cell(row, 0).starts_with("# ") && !has_text_from(sheet_, row, 1);
-    if (comment || same_cells(sheet_, header.row, row)) continue;
-    if (sheet_.separator() != 0 && has_text_from(sheet_, row, width)) {
-      TableRow(*this, row)
-          .error("", "more cells than the header",
-                 fmt::format("the row has {} cells and the header {}; put quotes around a value that "
-                             "contains the separator",
-                             sheet_.width(row), width));
-    }
-    const auto filled = [&](std::size_t position) { return !sheet_.cell(row, position).empty(); };
-    if (std::ranges::any_of(positions_, filled)) body_.push_back(row);
-  }
-  if (body_.size() > 1 && is_total(sheet_, body_.back())) {
-    TableRow(*this, body_.back())
-        .warning("", "row of totals", "this row is taken for the table's total, and is ignored");
-    body_.pop_back();
-  }
+std::string_view Table::cell(std::size_t row, std::size_t slot) const {
+  if (const auto found = rewritten_.find({row, slot}); found != rewritten_.end()) return found->second;
+  return sheet_.cell(row, header_.positions[slot]);
+}
+
+void Table::rewrite(const TableRow& row, std::string_view column, std::string text) {
+  rewritten_[{row.index_, slot(column)}] = std::move(text);
+}
+
+void Table::note_currency(const CurrencyUse& use) const {
+  if (use.sign.empty() || std::ranges::find(currencies_, use.sign, &CurrencyUse::sign) != currencies_.end()) return;
+  currencies_.push_back(use);
+}
+
+std::string_view Table::heading(std::string_view column) const {
+  return readable_ ? sheet_.cell(header_.row, header_.positions[slot(column)]) : std::string_view();
 }
 
 std::size_t Table::slot(std::string_view column) const {
@@ -119,7 +110,7 @@ std::size_t Table::slot(std::string_view column) const {
   return static_cast<std::size_t>(found - columns_.begin());
 }
 
-bool Table::has_column(std::string_view column) const { return readable_ && positions_[slot(column)] != kNoColumn; }
+bool Table::has_column(std::string_view column) const { return readable_ && header_.positions[slot(column)] != kNoColumn; }
 
 std::vector<TableRow> Table::rows() const {
   std::vector<TableRow> rows;
@@ -144,9 +135,10 @@ const Table::Habits& Table::habits(std::size_t slot) const {
   if (habits_[slot]) return *habits_[slot];
   Habits found;
   for (const std::size_t row : body_) {
-    const std::string_view cell = sheet_.cell(row, positions_[slot]);
+    const std::string_view cell = sheet_.cell(row, header_.positions[slot]);
     found.compact_times = found.compact_times || (cell.size() > 2 && cell.size() <= 4 && all_digits(cell));
-    if (sheet_.is_number(row, positions_[slot]) || cell.find_first_of(".,") == std::string_view::npos) continue;
+    found.padded = found.padded || (cell.size() >= 4 && cell.front() == '0' && all_digits(cell));
+    if (sheet_.is_number(row, header_.positions[slot]) || cell.find_first_of(".,") == std::string_view::npos) continue;
     // The usual cell of a clean table can only confirm what is known.
     if (found.decimal_mark == '.' && cell.find(',') == std::string_view::npos && cell.find('.') == cell.rfind('.')) {
       continue;
@@ -161,7 +153,7 @@ char Table::own_decimal_mark() const {
   if (!own_decimal_mark_) {
     own_decimal_mark_ = 0;
     for (std::size_t slot = 0; slot < habits_.size(); ++slot) {
-      if (columns_[slot].holds != Holds::number) continue;
+      if (!is_numeric(columns_[slot].holds)) continue;
       own_decimal_mark_ = merged_marks(*own_decimal_mark_, habits(slot).decimal_mark);
     }
   }

@@ -110,6 +110,11 @@ bool take_suffix(std::string_view& text, std::string_view suffix) {
   return true;
 }
 
+bool is_placeholder(std::string_view text) {
+  static const auto kSigns = words("- -- \u2013 \u2014 na n/a n.a. none null nan \\n");
+  return std::ranges::find(kSigns, lower_case(text)) != kSigns.end();
+}
+
 std::string in_quotes(std::string_view text) {
   constexpr std::size_t kShown = 60;
   std::size_t end = std::min(text.size(), kShown);

@@ -26,6 +26,9 @@ std::vector<std::string_view> words(std::string_view text);
 bool take_prefix(std::string_view& text, std::string_view prefix);
 bool take_suffix(std::string_view& text, std::string_view suffix);
 
+/// What people and programs write for no value: `-`, `NA`, `n/a`, `none`, `null`, `NaN`, `\N`.
+bool is_placeholder(std::string_view text);
+
 /// A user's text for a message: quoted, shortened, and without control characters.
 std::string in_quotes(std::string_view text);
 /// The first few of `names`, and how many more there are.

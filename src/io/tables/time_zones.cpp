@@ -3,6 +3,8 @@
 #include <date/tz.h>
 
 #include <algorithm>
+#include <fstream>
+#include <map>
 #include <span>
 #include <stdexcept>
 #include <vector>
@@ -36,6 +38,20 @@ Date within_listed_years(Date date) {
 
 }  // namespace
 
+std::string linked_zone(std::string_view name) {
+  static const auto kLinks = [] {
+    std::map<std::string, std::string> links;
+    std::ifstream file("/usr/share/zoneinfo/tzdata.zi");
+    for (std::string line; std::getline(file, line);) {
+      if (!line.starts_with("L ")) continue;
+      if (const auto parts = words(line); parts.size() == 3) links.emplace(lower_case(parts[2]), parts[1]);
+    }
+    return links;
+  }();
+  const auto found = kLinks.find(lower_case(name));
+  return found == kLinks.end() ? "" : found->second;
+}
+
 std::optional<Minutes> zone_offset(std::string_view zone, Date date) {
   const auto zones = system_zones();
   auto found = std::ranges::find(zones, zone, &date::time_zone::name);
@@ -44,6 +60,7 @@ std::optional<Minutes> zone_offset(std::string_view zone, Date date) {
     std::ranges::replace(key, ' ', '_');
     found = std::ranges::find_if(zones, [&](const date::time_zone& it) { return lower_case(it.name()) == key; });
   }
+  if (found == zones.end()) found = std::ranges::find(zones, linked_zone(zone), &date::time_zone::name);
   if (found == zones.end()) return std::nullopt;
   const auto noon = date::local_days(within_listed_years(date).time_since_epoch()) + std::chrono::hours(12);
   try {
@@ -55,13 +72,16 @@ std::optional<Minutes> zone_offset(std::string_view zone, Date date) {
 
 std::string unknown_zone_message(std::string_view zone) {
   if (system_zones().empty()) return "this system has no time zone data; install tzdata, or give utc_offset";
-  std::vector<std::string_view> names;
-  for (const date::time_zone& known : system_zones()) names.emplace_back(known.name());
-  std::string hint = suggestion(zone, names);
-  for (const std::string_view name : names) {
-    if (hint.empty() && folded(name.substr(name.rfind('/') + 1)) == folded(zone)) hint = suggestion(name, {name});
+  // A name that is merely similar may lie hours away, as Europe/Kirov does from Europe/Kiev.
+  const std::string start = "unknown time zone " + in_quotes(zone);
+  for (const date::time_zone& known : system_zones()) {
+    const std::string_view name = known.name();
+    if (name.find('/') == std::string_view::npos || name.starts_with("Etc/")) continue;
+    const Likeness alike = likeness(folded(zone), folded(name));
+    const bool slip = alike.near && alike.edits <= 1 && zone.find('/') != std::string_view::npos;
+    if (slip || folded(name.substr(name.rfind('/') + 1)) == folded(zone)) return start + suggestion(name, {name});
   }
-  return "unknown time zone " + in_quotes(zone) + (hint.empty() ? "; use an IANA name such as Europe/Paris" : hint);
+  return start + "; use an IANA name such as Europe/Paris, or for an older name install tzdata-legacy";
 }
 
 std::optional<Minutes> zone_offset_at(std::string_view zone, std::chrono::sys_time<std::chrono::minutes> time) {

@@ -11,6 +11,10 @@ namespace skyloom::core::io {
 /// An IANA zone's offset at local noon of `date`, from the system's tzdata. None if there is no such zone.
 std::optional<Minutes> zone_offset(std::string_view zone, Date date);
 
+/// The zone for which `name` is another or an older name, as `Asia/Calcutta` is. Empty if there is none. Some systems
+/// install no files for these, but list them all the same.
+std::string linked_zone(std::string_view name);
+
 /// What to say of a zone that `zone_offset` does not know.
 std::string unknown_zone_message(std::string_view zone);
 

@@ -9,6 +9,8 @@
 
 #include "io/system/input.hpp"
 #include "io/system/size_limits.hpp"
+#include "io/tables/cell_values.hpp"
+#include "io/tables/merged_cells.hpp"
 #include "io/tables/text.hpp"
 
 namespace skyloom::core::io {
@@ -92,6 +94,22 @@ std::size_t column_number(std::string_view reference) {
   return number;
 }
 
+std::vector<CellRange> merged_ranges(pugi::xml_node sheet) {
+  const auto row_number = [](std::string_view cell) {
+    const std::string_view digits = cell.substr(std::min(cell.find_first_of("0123456789"), cell.size()));
+    return digits.size() <= 9 && all_digits(digits) ? digits_value(digits) : 0;
+  };
+  std::vector<CellRange> ranges;
+  for (const pugi::xml_node node : elements(element(sheet, "mergeCells"), "mergeCell")) {
+    const std::string_view reference = node.attribute("ref").value();
+    const std::string_view first = reference.substr(0, reference.find(':'));
+    const std::string_view last = reference.substr(reference.find(':') + 1);
+    if (column_number(first) == 0 || column_number(last) < column_number(first)) continue;
+    ranges.push_back({row_number(first), row_number(last), column_number(first) - 1, column_number(last) - 1});
+  }
+  return ranges;
+}
+
 }  // namespace
 
 bool is_workbook(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
@@ -125,9 +143,13 @@ void Workbook::read_styles(const std::string& part) {
     const int id = format.attribute("numFmtId").as_int();
     custom[id] = number_format(id, format.attribute("formatCode").value());
   }
+  const std::vector<pugi::xml_node> fonts = elements(element(xml.root(), "fonts"), "font");
   for (const pugi::xml_node style : elements(element(xml.root(), "cellXfs"), "xf")) {
     const int id = style.attribute("numFmtId").as_int();
     styles_.push_back(custom.contains(id) ? custom[id] : number_format(id, ""));
+    const std::size_t font = style.attribute("fontId").as_uint();
+    const pugi::xml_node strike = font < fonts.size() ? element(fonts[font], "strike") : pugi::xml_node();
+    styles_.back().struck = !strike.empty() && strike.attribute("val").as_bool(true);
   }
 }
 
@@ -139,41 +161,78 @@ std::optional<std::size_t> Workbook::find(std::string_view table) const {
   return std::nullopt;
 }
 
+std::vector<std::string> Workbook::commented_cells(const std::string& part) {
+  std::vector<std::string> cells;
+  try {
+    const std::string comments = part_of_type(relations(archive_, name_, part), "comments");
+    if (comments.empty()) return cells;
+    const XmlPart xml(archive_, name_, comments);
+    for (const pugi::xml_node node : elements(element(xml.root(), "commentList"), "comment")) {
+      cells.emplace_back(node.attribute("ref").value());
+    }
+  } catch (const InputError&) {
+    cells.emplace_back("a damaged part");  // The table itself is whole.
+  }
+  return cells;
+}
+
 Sheet Workbook::sheet(std::size_t index) {
   const XmlPart xml(archive_, name_, parts_[index]);
-  Sheet sheet(fmt::format("{}, sheet {}", name_, names_[index]), 0);
-  const auto add = [&](pugi::xml_node cell) {
+  Sheet sheet(shown_name(index), 0);
+  const auto format_of = [&](pugi::xml_node cell) {
+    const std::size_t style = cell.attribute("s").as_uint();
+    return style < styles_.size() ? styles_[style] : NumberFormat{};
+  };
+  const auto value_of = [&](pugi::xml_node cell) -> WorkbookCell {
     const std::string_view type = cell.attribute("t").value();
     const pugi::xml_text value = element(cell, "v").text();
     const std::string_view stored = value.get();
-    if (type == "inlineStr") return sheet.add_cell(rich_text(element(cell, "is")));
-    // Blank would pass for an optional value left out, so this shows as a cell that is no number, time or id.
-    if (stored.empty() && type != "str" && element(cell, "f")) return sheet.add_cell("#formula never calculated");
-    if (stored.empty()) return sheet.add_cell("");
+    if (type == "inlineStr") return {rich_text(element(cell, "is"))};
+    // Blank would pass for an optional value left out.
+    if (stored.empty() && type != "str" && element(cell, "f")) return {std::string(kUncalculated)};
+    if (type == "e") return {std::string(is_error_value(stored) ? stored : "#VALUE!")};
+    if (stored.empty()) return {};
     if (type == "s") {
       if (value.as_uint() >= strings_.size()) throw damaged_workbook(name_, "a cell refers to a missing string");
-      return sheet.add_cell(strings_[value.as_uint()]);
+      // One byte past the limit is enough to be refused, however many cells share the string.
+      return {std::string(trimmed(strings_[value.as_uint()]).substr(0, kMaxCellBytes + 1))};
     }
-    if (type == "b") return sheet.add_cell(value.as_bool() ? "TRUE" : "FALSE");
-    if (!type.empty() && type != "n") return sheet.add_cell(unescaped_string(stored));
-    const std::size_t style = cell.attribute("s").as_uint();
-    sheet.add_cell(shown_number(stored, style < styles_.size() ? styles_[style] : NumberFormat{}, from_1904_), true);
+    if (type == "b") return {value.as_bool() ? "TRUE" : "FALSE"};
+    if (type == "d") return {shown_iso_moment(stored)};
+    if (!type.empty() && type != "n") return {unescaped_string(stored)};
+    return {shown_number(stored, format_of(cell), from_1904_), true};
   };
 
+  Sheet::Marks& marks = sheet.marks();
+  MergedCells merged(merged_ranges(xml.root()));
+  std::vector<WorkbookCell> cells;
   int number = 0;
   for (const pugi::xml_node row : elements(element(xml.root(), "sheetData"), "row")) {
     number = std::clamp(row.attribute("r").as_int(number + 1), 1, static_cast<int>(kMaxRows));
+    cells.clear();
     std::size_t column = 0;
-    std::size_t filled = 0;
+    int struck_lead = 0;
     for (const pugi::xml_node cell : elements(row, "c")) {
       column = std::max(column + 1, column_number(cell.attribute("r").value()));
       if (!cell.first_child()) continue;
-      for (; filled + 1 < column; ++filled) sheet.add_cell("");
-      add(cell);
-      ++filled;
+      cells.resize(column - 1);
+      cells.push_back(value_of(cell));
+      struck_lead += format_of(cell).struck ? 1 : -1;
+      if (cells.size() > kMaxColumns) break;
     }
+    if (!merged.fill(number, cells)) throw damaged_workbook(name_, "its merged ranges cover too many cells");
+    for (const WorkbookCell& cell : cells) sheet.add_cell(cell.text, cell.number, cell.merged);
     sheet.end_row(number);
+    if (row.attribute("hidden").as_bool() || row.attribute("ht").as_double(1) == 0) marks.hidden_rows.push_back(number);
+    if (struck_lead >= 0 && !cells.empty()) marks.struck_rows.push_back(number);
   }
+  std::ranges::sort(marks.hidden_rows);
+  std::ranges::sort(marks.struck_rows);
+  for (const pugi::xml_node range : elements(element(xml.root(), "cols"), "col")) {
+    if (!range.attribute("hidden").as_bool()) continue;
+    marks.hidden_columns.emplace_back(range.attribute("min").as_uint(), range.attribute("max").as_uint());
+  }
+  if (element(xml.root(), "legacyDrawing")) marks.comments = commented_cells(parts_[index]);
   return sheet;
 }
 

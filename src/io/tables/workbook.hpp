@@ -20,14 +20,18 @@ class Workbook {
   Workbook(const std::string& name, std::string_view bytes);
 
   const std::vector<std::string>& names() const { return names_; }
+  /// What messages call a sheet.
+  std::string shown_name(std::size_t index) const { return name_ + ", sheet " + names_[index]; }
   /// The sheet that is called `table` or `table.csv`, in any case.
   std::optional<std::size_t> find(std::string_view table) const;
-  /// Times, dates and padded numbers become the text that the user sees. A formula gives its saved value.
+  /// Times, dates and padded numbers become the text that the user sees. A formula gives its saved value, and a
+  /// merged cell holds for its range.
   Sheet sheet(std::size_t index);
 
  private:
   void read_strings(const std::string& part);
   void read_styles(const std::string& part);
+  std::vector<std::string> commented_cells(const std::string& part);
 
   std::string name_;
   ZipArchive archive_;

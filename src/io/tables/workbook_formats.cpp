@@ -22,7 +22,8 @@ std::string format_symbols(std::string_view code) {
     } else if (c == '"' || c == '[') {
       const std::size_t close = std::min(code.find(c == '"' ? '"' : ']', at + 1), code.size());
       const std::string inside = lower_case(code.substr(at + 1, close - at - 1));
-      if (c == '[' && (inside == "h" || inside == "hh")) symbols += 'h';
+      const bool elapsed = !inside.empty() && inside.find_first_not_of("hms") == std::string::npos;
+      if (c == '[' && elapsed) symbols += 'h';
       at = close;
     } else {
       symbols += c;
@@ -52,12 +53,14 @@ std::string shown_moment(double serial, bool dated, bool from_1904) {
 NumberFormat number_format(int id, std::string_view code) {
   using Kind = NumberFormat::Kind;
   if (code.empty()) {
-    if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return {Kind::time};
-    return {(id >= 14 && id <= 17) || id == 22 ? Kind::date : Kind::plain};
+    const auto among = [&](int first, int last) { return id >= first && id <= last; };
+    // From 27 to 36 and from 50 to 58 they are East Asian, and from 71 to 81 Thai.
+    if (among(18, 22) || among(32, 35) || among(45, 47) || among(55, 56) || among(75, 80)) return {Kind::time};
+    return {among(14, 17) || among(27, 36) || among(50, 58) || among(71, 81) ? Kind::date : Kind::plain};
   }
   const std::string symbols = format_symbols(code);
-  if (symbols.find_first_of("dy") != std::string::npos) return {Kind::date};
   if (symbols.find_first_of("hs") != std::string::npos) return {Kind::time};
+  if (symbols.find_first_of("dy") != std::string::npos) return {Kind::date};
   constexpr std::size_t kWidestPadding = 30;
   const bool zeros = symbols.find_first_not_of('0') == std::string::npos && symbols.size() <= kWidestPadding;
   return zeros ? NumberFormat{Kind::padded, symbols.size()} : NumberFormat{};
@@ -72,12 +75,21 @@ std::string shown_number(std::string_view value, const NumberFormat& format, boo
   if ((format.kind == Kind::time || format.kind == Kind::date) && number >= 0 && number <= kLastSerial) {
     return shown_moment(number, format.kind == Kind::date, from_1904);
   }
+  if (format.kind == Kind::time && number < 0 && number >= -kLastSerial) return "-" + shown_moment(-number, false, from_1904);
   // The shortest digits, so that an id typed as 737 or 1.1 matches its text elsewhere.
   std::string text = fmt::format("{}", number);
   if (format.kind == Kind::padded && all_digits(text) && text.size() < format.digits) {
     text.insert(0, format.digits - text.size(), '0');
   }
   return text;
+}
+
+std::string shown_iso_moment(std::string_view value) {
+  // The cell has no zone, whatever its writer appends.
+  take_suffix(value, "Z");
+  take_suffix(value, ".000");
+  take_prefix(value, "T");
+  return std::string(value);
 }
 
 std::string unescaped_string(std::string_view text) {
