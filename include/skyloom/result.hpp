@@ -65,11 +65,21 @@ class Comparison {
   std::shared_ptr<const State> state_;
 };
 
+/// What became of one part of a case's files.
+struct Input {
+  std::string file;
+  std::string kind;     ///< `file`, `sheet`, `column`, `rows` or `comments`.
+  std::string name;     ///< A heading, or the numbers of rows; empty for a whole file or sheet.
+  std::string read_as;  ///< The table or the column. Empty if it was not read.
+  std::string note;
+};
+
 /// What `check` found in a case that could be read.
 struct Findings {
   std::optional<bool> feasible;    ///< Whether a flyable plan exists; none if that was not settled in the time.
   std::vector<std::string> notes;  ///< Why there is no plan, and the least remedy.
   std::vector<Diagnostic> warnings;
+  std::vector<Input> inputs;
 };
 
 }  // namespace skyloom

@@ -12,11 +12,15 @@
 namespace skyloom {
 namespace {
 
-template <class Input>
-Case case_from(const Input& input, const std::filesystem::path& source) {
+template <class Source>
+Case case_from(const Source& input, const std::filesystem::path& source) {
   core::Diagnostics warnings;
-  core::Case airline(core::io::read_case(input, warnings));
-  return Access::make<Case>(std::move(airline), to_public(warnings), source);
+  core::io::Inputs account;
+  core::Case airline(core::io::read_case(input, warnings, core::io::CaseUse::planning, &account));
+  std::vector<Input> inputs;
+  inputs.reserve(account.size());
+  for (const auto& [file, kind, name, read_as, note] : account) inputs.push_back({file, kind, name, read_as, note});
+  return Access::make<Case>(std::move(airline), to_public(warnings), source, std::move(inputs));
 }
 
 }  // namespace

@@ -71,7 +71,9 @@ Findings check(const Case& airline, const CheckOptions& options) {
     const core::Limits limits = limits_of(options);
     const Prepared prepared = prepare(airline);
     core::network::Diagnosis diagnosis = core::network::diagnose(core_of(prepared.airline), limits.deadline);
-    Findings findings{.notes = std::move(diagnosis.notes), .warnings = prepared.airline.warnings()};
+    Findings findings{.notes = std::move(diagnosis.notes),
+                      .warnings = prepared.airline.warnings(),
+                      .inputs = Access::state(airline).inputs};
     if (diagnosis.feasibility != core::network::Feasibility::unknown) {
       findings.feasible = diagnosis.feasibility == core::network::Feasibility::plan_exists;
     }

@@ -16,6 +16,7 @@ struct Case::State {
   core::Case airline;
   std::vector<Diagnostic> warnings;
   std::filesystem::path source;  ///< Empty if it was not read from disk. Nothing may be written over it.
+  std::vector<Input> inputs;
 };
 
 struct Result::State {

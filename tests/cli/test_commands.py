@@ -82,7 +82,9 @@ def test_a_failed_evaluator_exits_2_and_keeps_a_plan(skyloom, write_case, tmp_pa
 
 
 def test_check_passes_a_sound_case(skyloom, write_case):
-    assert skyloom.json("check", write_case()) == {"feasible": True, "notes": [], "diagnostics": []}
+    found = skyloom.json("check", write_case())
+    assert all(part["read_as"] for part in found.pop("inputs"))
+    assert found == {"feasible": True, "notes": [], "diagnostics": []}
 
 
 def test_compare_has_a_column_for_each_model(skyloom, write_case, read_table, tmp_path):

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/case/case_tables.hpp"
 #include "io/tables/cell_days.hpp"
 #include "io/tables/text.hpp"
 
@@ -24,7 +23,7 @@ void warn_of_weekly_input(const CaseTables& tables, const CaseSettings& settings
       fmt::format("is ignored, because the case is one day that repeats; set period = \"week\" in case.toml, or {}",
                   settings.period.empty() ? "period = \"day\" and a date" : "a date to plan");
   for (const auto& [name, table] : tables) {
-    for (const ColumnSpec& column : columns_of(name)) {
+    for (const ColumnSpec& column : table.columns()) {
       if (!is_weekly_column(column.name) || !has_a_value(tables, name, column.name)) continue;
       table.report({Severity::warning, "", 0, std::string(column.name), cause, "the column " + why});
     }

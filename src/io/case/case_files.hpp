@@ -7,6 +7,7 @@
 
 #include "domain/case.hpp"
 #include "domain/diagnostics.hpp"
+#include "io/tables/inputs.hpp"
 
 namespace skyloom::core::io {
 
@@ -18,8 +19,11 @@ enum class CaseUse { planning, timetable };
 
 /// Reads a folder or an `.xlsx` workbook. Throws `InputError` with every fault at once, and appends warnings.
 /// A case may lack itineraries if its markets have sizes: the caller then forecasts them.
-CaseData read_case(const std::filesystem::path& path, Diagnostics& warnings, CaseUse use = CaseUse::planning);
-CaseData read_case(const CaseFiles& files, Diagnostics& warnings, CaseUse use = CaseUse::planning);
+/// `inputs` gets what became of every file, sheet and column.
+CaseData read_case(const std::filesystem::path& path, Diagnostics& warnings, CaseUse use = CaseUse::planning,
+                   Inputs* inputs = nullptr);
+CaseData read_case(const CaseFiles& files, Diagnostics& warnings, CaseUse use = CaseUse::planning,
+                   Inputs* inputs = nullptr);
 
 /// Clean tables that read back as the same case.
 CaseFiles case_files(const CaseData& data);

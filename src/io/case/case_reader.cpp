@@ -42,7 +42,10 @@ CaseData CaseReader::read(CaseUse use) && {
   if (!within_limits()) return {};
   read_airports();
   read_fleets();
+  adopt_offsets();
   read_flights();
+  check_carriers();
+  check_dates();
   read_costs();
   read_turns();
   read_competitors();
@@ -53,6 +56,7 @@ CaseData CaseReader::read(CaseUse use) && {
   read_rules();
   require_tables(use);
   check_markets();
+  check_connections();
   settle_period();
   return std::move(data_);
 }

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "domain/case_data.hpp"
@@ -45,17 +46,34 @@ class CaseReader {
 
   // read_airports.cpp
   void read_airports();
+  Airport read_airport(const TableRow& row, bool any_clock);
+  std::unordered_set<std::string_view> airports_in_use() const;
   std::optional<Minutes> read_offset(const TableRow& row);
   AirportId airport(const TableRow& row, std::string_view column, Severity unknown = Severity::error);
+
+  // read_legs.cpp
+  /// Where the airports have no clocks, takes those that the flights give, if they agree with each other.
+  void adopt_offsets();
   Leg read_leg(const TableRow& row);
-  void check_block(const TableRow& row, const Leg& leg) const;
+  /// On the airport's clock, from the midnight that starts the cell's own day.
+  Minutes local_minutes(const TableRow& row, std::string_view column, const ClockTime& time, AirportId at) const;
+  void check_block(const TableRow& row, const Leg& leg, bool has_day_offset) const;
+  void check_clock_change(const TableRow& row, const Leg& leg);
+  bool changes_clocks(AirportId id);
+
+  // cross_checks.cpp
+  void check_carriers() const;
+  void check_dates() const;
+  void check_ends(const TableRow& row, const std::vector<FlightId>& flights) const;
+  void check_connections() const;
 
   // read_schedule.cpp
   void read_fleets();
   void read_flights();
-  void link_through_flights(const std::vector<TableRow>& flight_rows);
+  void link_through_flights();
   bool link(const TableRow& row, FlightId id, FlightId next, IdVector<FlightId, FlightId>& previous);
   void read_costs();
+  static std::optional<double> cost_in(const TableRow& row, std::string_view column);
   void read_turns();
   void read_competitors();
 
@@ -102,6 +120,9 @@ class CaseReader {
   Names<ChoiceId> choices_{"choice"};
   DatedNames<MarketId> markets_{"market", calendar_};
   DatedNames<ItineraryId> itineraries_{"itinerary", calendar_};
+  std::vector<TableRow> flight_rows_;             ///< For each flight.
+  std::unordered_map<int, bool> changes_clocks_;  ///< By airport.
+  bool has_clocks_ = false;
   bool clocks_known_ = true;  ///< False once an airport's offset is at fault, so that block times mean nothing.
   bool date_reported_ = false;
 };

@@ -9,6 +9,7 @@
 #include <set>
 
 #include "io/case/calendar.hpp"
+#include "io/case/case_tables.hpp"
 #include "io/system/input.hpp"
 #include "io/system/size_limits.hpp"
 #include "io/tables/csv_writer.hpp"
@@ -37,6 +38,7 @@ constexpr std::array<NumberSetting, 2> kNumberSettings{
     {{"cost_per_passenger", &CaseSettings::cost_per_passenger, kAmount},
      {"cost_per_revenue", &CaseSettings::cost_per_revenue, kFraction}}};
 constexpr std::string_view kQsiPrefix = "qsi.";
+constexpr std::string_view kColumnsPrefix = "columns.";
 
 /// One setting, from either source. The getters record their own faults.
 struct GivenSetting {
@@ -70,13 +72,32 @@ void apply_day_factors(const GivenSetting& given, CaseSettings& settings) {
   if (!settings.day_factors) given.report(Severity::error, "bad setting", fault);
 }
 
-void apply_setting(const GivenSetting& given, CaseSettings& settings) {
+/// `columns.TABLE.COLUMN`, whose value is a heading.
+void apply_column_name(const GivenSetting& given, NamedColumns& named) {
+  const std::string key = lower_case(given.key).substr(kColumnsPrefix.size());
+  const std::size_t dot = key.find('.');
+  const auto format = std::ranges::find(case_tables(), std::string_view(key).substr(0, dot), &TableFormat::name);
+  if (dot == std::string::npos || format == case_tables().end() || format->name == "case") {
+    return given.report(Severity::error, "bad setting",
+                        in_quotes(given.key) + " does not name a table and its column, as columns.flights.origin does");
+  }
+  Columns& columns = named.try_emplace(format->name, format->columns).first->second;
+  const std::string column = key.substr(dot + 1);
+  if (name_column(columns, column, given.text())) return;
+  std::vector<std::string_view> known;
+  for (const ColumnSpec& spec : format->columns) known.push_back(spec.name);
+  given.report(Severity::error, "bad setting",
+               fmt::format("the {} have no column {}{}", format->name, in_quotes(column), suggestion(column, known)));
+}
+
+void apply_setting(const GivenSetting& given, CaseSettings& settings, NamedColumns& named) {
+  if (lower_case(given.key).starts_with(kColumnsPrefix)) return apply_column_name(given, named);
   if (lower_case(given.key).starts_with(kQsiPrefix)) {
     if (const auto weight = given.number(kSigned)) settings.qsi[given.key.substr(kQsiPrefix.size())] = *weight;
     return;
   }
   if (folded(given.key) == "dayfactors") return apply_day_factors(given, settings);
-  std::vector<std::string_view> known{"qsi", "day_factors"};
+  std::vector<std::string_view> known{"qsi", "columns", "day_factors"};
   for (const TextSetting& setting : kTextSettings) {
     known.push_back(setting.key);
     if (folded(given.key) != folded(setting.key)) continue;
@@ -120,7 +141,18 @@ std::string toml_list(const toml::array& list) {
 }
 
 void apply_toml(const std::string& file, const std::string& key, const toml::node& node, CaseSettings& settings,
-                Diagnostics& faults) {
+                NamedColumns& named, Diagnostics& faults) {
+  const std::string path = lower_case(key) + ".";
+  if (path.starts_with(kColumnsPrefix) && node.is_table()) {
+    for (const auto& [part, inner] : *node.as_table()) {
+      apply_toml(file, fmt::format("{}.{}", key, part.str()), inner, settings, named, faults);
+    }
+    return;
+  }
+  if (path.starts_with(kColumnsPrefix) && path.ends_with(".ignore.") && node.is_array()) {
+    for (const toml::node& heading : *node.as_array()) apply_toml(file, key, heading, settings, named, faults);
+    return;
+  }
   const auto report = [&](Severity severity, const char* cause, const std::string& message) {
     faults.push_back({severity, file, static_cast<int>(node.source().begin.line), "", cause, message});
   };
@@ -136,7 +168,7 @@ void apply_toml(const std::string& file, const std::string& key, const toml::nod
            fmt::format("{} must be a finite number from {} to {}", in_quotes(key), range.min, range.max));
     return std::nullopt;
   };
-  apply_setting({key, text, number, report}, settings);
+  apply_setting({key, text, number, report}, settings, named);
 }
 
 toml::table parse_toml(const std::string& name, std::string_view bytes, Diagnostics& faults) {
@@ -166,19 +198,19 @@ std::string toml_string(std::string_view text) {
 
 }  // namespace
 
-CaseSettings read_settings(const std::string& name, std::string_view bytes, Diagnostics& faults) {
+CaseSettings read_settings(const std::string& name, std::string_view bytes, Diagnostics& faults, NamedColumns& named) {
   CaseSettings settings;
   try {
     const toml::table document = parse_toml(name, bytes, faults);
     for (const auto& [key, node] : document) {
       if (lower_case(key.str()) != "qsi") {
-        apply_toml(name, std::string(key.str()), node, settings, faults);
+        apply_toml(name, std::string(key.str()), node, settings, named, faults);
       } else if (!node.is_table()) {
         faults.push_back({Severity::error, name, static_cast<int>(node.source().begin.line), "", "bad setting",
                           "qsi must be a table of numbers, under the line [qsi]"});
       } else {
         for (const auto& [weight, value] : *node.as_table()) {
-          apply_toml(name, fmt::format("{}{}", kQsiPrefix, weight.str()), value, settings, faults);
+          apply_toml(name, fmt::format("{}{}", kQsiPrefix, weight.str()), value, settings, named, faults);
         }
       }
     }
@@ -188,19 +220,20 @@ CaseSettings read_settings(const std::string& name, std::string_view bytes, Diag
   return settings;
 }
 
-CaseSettings read_settings(const Table& table) {
+CaseSettings read_settings(const Table& table, NamedColumns& named) {
   CaseSettings settings;
   std::set<std::string> seen;
   for (const TableRow row : table.rows()) {
     const std::string key(row.text("setting"));
     if (key.empty()) continue;
-    if (!seen.insert(folded(key)).second) row.error("setting", "duplicate setting", in_quotes(key) + " is set twice");
+    if (!seen.insert(folded(key)).second && !key.ends_with(".ignore"))
+      row.error("setting", "duplicate setting", in_quotes(key) + " is set twice");
     const auto report = [&](Severity severity, const char* cause, const std::string& message) {
       table.report({severity, "", row.row_number(), "value", cause, message});
     };
     apply_setting({key, [&] { return std::string(row.text("value")); },
                    [&](const NumberRange& range) { return row.number("value", range); }, report},
-                  settings);
+                  settings, named);
   }
   return settings;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 
@@ -8,10 +9,13 @@
 
 namespace skyloom::core::io {
 
+/// For each table in which the user names a column, its columns with those names.
+using NamedColumns = std::map<std::string_view, Columns>;
+
 /// From `case.toml`.
-CaseSettings read_settings(const std::string& name, std::string_view bytes, Diagnostics& faults);
+CaseSettings read_settings(const std::string& name, std::string_view bytes, Diagnostics& faults, NamedColumns& named);
 /// From a workbook's sheet of `setting` and `value`, where a weight of `[qsi]` is called `qsi.name`.
-CaseSettings read_settings(const Table& table);
+CaseSettings read_settings(const Table& table, NamedColumns& named);
 
 bool is_text_setting(std::string_view key);
 

@@ -3,21 +3,26 @@
 #include <algorithm>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 #include "io/tables/text.hpp"
 
 namespace skyloom::core::io {
 namespace {
 
-constexpr std::string_view kFlightAliases = "flightid legid leg flightnumber flightno flightnum fltno flt id";
+constexpr std::string_view kFlightAliases =
+    "flightid legid leg flightnumber flightno flightnum fltno fltnum flt id "
+    "opcarrierflnum flnum";
 constexpr std::string_view kFleetAliases =
     "fleettype equipment eqp equip aircrafttype actype subfleet fleetid fleetname";
 constexpr std::string_view kOriginAliases =
-    "from orig org departureairport originairport depairport departurestation depstation depstn";
+    "from orig org departureairport originairport depairport departurestation depstation depstn depapt deparp "
+    "depiata boardpoint adep";
 constexpr std::string_view kDestinationAliases =
-    "to dest des dst arrivalairport destinationairport arrairport arrivalstation arrstation arrstn";
-constexpr std::string_view kDepartureAliases = "std departuretime deptime scheduleddeparture departs depart dep";
-constexpr std::string_view kArrivalAliases = "sta arrivaltime arrtime scheduledarrival arrives arrive arr";
+    "to dest des dst arrivalairport destinationairport arrairport arrivalstation arrstation arrstn arrapt arrarp "
+    "arriata offpoint ades";
+constexpr std::string_view kDepartureAliases = "std departuretime deptime departs depart dep deptim";
+constexpr std::string_view kArrivalAliases = "sta arrivaltime arrtime arrives arrive arr arrtim";
 constexpr std::string_view kAirportAliases = "station airportcode airportid code";
 constexpr std::string_view kTurnAliases = "turn turntime turnmin minturn turnaround turnaroundtime tat mingroundtime";
 constexpr std::string_view kFareAliases = "price averagefare avgfare averageprice";
@@ -36,37 +41,62 @@ Columns with_days(Columns columns) {
   return columns;
 }
 
+ColumnSpec read_only(std::string_view name, Holds holds, std::string_view aliases) {
+  return {.name = name, .holds = holds, .aliases = aliases, .read_only = true};
+}
+
+/// What a timetable may know of a leg besides its times, after the table's own columns.
+Columns with_leg_checks(Columns columns) {
+  columns.insert(
+      columns.end(),
+      {read_only(
+           "block", Holds::duration,
+           "blockminutes blockmins blockmin blocktime blktime elapsedtime elapsed elapsedminutes elptim duration"),
+       read_only("block_hours", Holds::number, "blockhrs blockhour"),
+       read_only("departure_offset", Holds::text, "depoffset depoff departureutcoffset deputcoffset originutcoffset"),
+       read_only("arrival_offset", Holds::text,
+                 "arroffset arroff arrivalutcoffset arrutcoffset destinationutcoffset")});
+  return with_days(std::move(columns));
+}
+
 std::vector<TableFormat> table_formats() {
   using enum Need;
   using enum Holds;
   return {
-      {"flights", with_days({{"flight", required, text, kFlightAliases},
-                             {"origin", required, text, kOriginAliases},
-                             {"destination", required, text, kDestinationAliases},
-                             {"departure", required, time, kDepartureAliases},
-                             {"arrival", required, time, kArrivalAliases},
-                             {"status"},
-                             {"fleet", optional, text, kFleetAliases},
-                             {"next", optional, text, "nextflight"},
-                             {"choice", optional, text, "choicegroup"},
-                             {"number", optional, text, "flightnumber flightno flightnum fltno"},
-                             {"kind"}})},
+      {"flights",
+       with_leg_checks(
+           {{"flight", required, id, kFlightAliases},
+            {"origin", required, text, kOriginAliases},
+            {"destination", required, text, kDestinationAliases},
+            {"departure", required, time, kDepartureAliases},
+            {"arrival", required, time, kArrivalAliases, "block block_hours"},
+            {"status"},
+            {"fleet", optional, text, kFleetAliases},
+            {"next", optional, text, "nextflight"},
+            {"choice", optional, text, "choicegroup"},
+            {"number", optional, text, "flightnumber flightno flightnum fltno"},
+            {"kind"},
+            read_only("carrier", text, "operatingcarrier opcarrier opuniquecarrier carriercode airline airlinecode")})},
       {"fleets",
        {{"fleet", required, text, "fleettype equipment eqp equip aircrafttype actype subfleet fleetid type name id"},
         {"aircraft", required, number, "aircraftcount numberofaircraft count units tails quantity available"},
         {"seats", required, number, "capacity seatcount seatcapacity"},
-        {"turn_minutes", required, number, kTurnAliases},
+        {"turn_minutes", required, duration, kTurnAliases},
         {"cost_per_hour", optional, number, "hourlycost costperblockhour blockhourcost costhour"},
         {"cost_per_departure", optional, number, "departurecost costpercycle costdeparture"},
-        {"max_block_minutes", optional, number, "maxblock maxblocktime"},
-        {"cost_per_aircraft", optional, number, "aircraftcost ownershipcost"},
+        {"max_block_minutes", optional, duration, "maxblock maxblocktime"},
+        {"cost_per_aircraft", optional, number, "aircraftcost ownershipcost costperaircraftperday costperaircraftday"},
         {"iata", optional, text, "iatacode"}}},
-      {"itineraries", with_days({{"itinerary", required, text, "itineraryid itin product id"},
-                                 {"market", optional, text, kMarketAliases},
-                                 {"flights", required, text, "legs flightids path flight"},
-                                 {"fare", required, number, kFareAliases},
-                                 {"demand", required, number, "passengers pax"}})},
-      {"markets", with_days({{"market", required, text, "marketid marketname od route id"},
+      {"itineraries",
+       with_days(
+           {{"itinerary", required, text, "itineraryid itin product id itinid itinno itineraryno itinerarynumber"},
+            {"market", optional, text, kMarketAliases},
+            {"flights", required, text, "legs flightids path flight", "", "leg flight flt segment"},
+            {"fare", required, number, kFareAliases},
+            {"demand", required, number, "passengers pax"},
+            read_only("origin", text, kOriginAliases),
+            read_only("destination", text, kDestinationAliases)})},
+      {"markets", with_days({{"market", required, text, "marketid marketname od route id", "origin"},
                              {"share", optional, number, "marketshare"},
                              {"origin", optional, text, kOriginAliases},
                              {"destination", optional, text, kDestinationAliases},
@@ -77,10 +107,10 @@ std::vector<TableFormat> table_formats() {
       {"airports",
        {{"airport", required, text, "station airportcode airportid code id"},
         {"utc_offset", optional, text, "offset gmtoffset utc"},
-        {"timezone", optional, text, "tz zone"},
+        {"timezone", optional, zone, "tz zone tzdatabasetimezone tzname ianatimezone"},
         {"latitude", optional, number, "lat"},
         {"longitude", optional, number, "lon long lng"},
-        {"min_connect_minutes", optional, number, "mct minconnect minconnecttime minimumconnectiontime"},
+        {"min_connect_minutes", optional, duration, "mct minconnect minconnecttime minimumconnectiontime"},
         {"iata", optional, text, "iatacode"}}},
       {"costs",
        {{"flight", required, text, kFlightAliases},
@@ -89,17 +119,17 @@ std::vector<TableFormat> table_formats() {
       {"turns",
        {{"airport", required, text, kAirportAliases},
         {"fleet", required, text, kFleetAliases},
-        {"turn_minutes", required, number, kTurnAliases}}},
+        {"turn_minutes", required, duration, kTurnAliases}}},
       {"recapture",
        {{"from", required, text, "fromitinerary"},
         {"to", required, text, "toitinerary"},
         {"rate", required, number, "recapturerate"}}},
       {"corrections", {{"dropped", required}, {"itinerary", required}, {"change", required, number, "correction"}}},
-      {"competitors", with_days({{"airline", required, text, "carrier competitor"},
-                                 {"origin", required, text, kOriginAliases},
-                                 {"destination", required, text, kDestinationAliases},
-                                 {"departure", required, time, kDepartureAliases},
-                                 {"arrival", required, time, kArrivalAliases}})},
+      {"competitors", with_leg_checks({{"airline", required, text, "carrier competitor"},
+                                       {"origin", required, text, kOriginAliases},
+                                       {"destination", required, text, kDestinationAliases},
+                                       {"departure", required, time, kDepartureAliases},
+                                       {"arrival", required, time, kArrivalAliases, "block block_hours"}})},
       {"rules", with_days({{"rule", required, text, "rulename name id"},
                            {"count", required},
                            {"origin", optional, text, "origins"},
@@ -131,10 +161,34 @@ const Columns& columns_of(std::string_view table) {
 }
 
 const Columns& plan_columns() {
-  static const Columns kColumns{{"flight", Need::required, Holds::text, kFlightAliases},
+  static const Columns kColumns{{"flight", Need::required, Holds::id, kFlightAliases},
                                 {"fleet", Need::column, Holds::text, kFleetAliases},
                                 {"day", Need::optional, Holds::text, "days daysofoperation operatingdays opdays"}};
   return kColumns;
+}
+
+std::optional<std::string_view> table_meant_by(std::string_view name) {
+  static const std::vector<std::pair<std::string_view, std::string_view>> kOtherNames{
+      {"flights", "schedule timetable legs flightschedule"},
+      {"fleets", "aircraft fleettypes aircrafttypes equipment"},
+      {"itineraries", "itinerary itins products"},
+      {"airports", "stations"},
+      {"markets", "marketsizes marketshares"},
+      {"costs", "operatingcosts flightcosts"},
+      {"turns", "turntimes"},
+      {"recapture", "recapturerates"},
+      {"corrections", "demandcorrections"},
+      {"competitors", "rivals competition"},
+      {"case", "settings"}};
+  const std::string key = folded(name);
+  const auto is = [&](std::string_view known) { return key == known || key + "s" == known; };
+  for (const TableFormat& table : case_tables()) {
+    if (is(table.name)) return table.name;
+  }
+  for (const auto& [table, others] : kOtherNames) {
+    if (std::ranges::any_of(words(others), is)) return table;
+  }
+  return std::nullopt;
 }
 
 std::optional<std::string_view> table_in_file(std::string_view file_name) {

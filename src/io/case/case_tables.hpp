@@ -18,6 +18,9 @@ const std::vector<TableFormat>& case_tables();
 const Columns& columns_of(std::string_view table);
 const Columns& plan_columns();
 
+/// The table of which this is the name, in the singular too, or another usual one: `fleets` for `Aircraft`.
+std::optional<std::string_view> table_meant_by(std::string_view name);
+
 /// The table that a file of a case's folder holds: `flights` for `flights.csv`, `Flights.TSV` or `flights.xlsx`.
 std::optional<std::string_view> table_in_file(std::string_view file_name);
 

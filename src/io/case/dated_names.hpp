@@ -46,6 +46,7 @@ class DatedIndex {
   /// None, with the fault recorded, if the id is blank, too long, or taken on one of its days. A row whose id is dated
   /// takes its day from the row of the bare name.
   std::optional<Definition> define(const TableRow& row, std::string_view column);
+  void hint(const std::string& name, std::string text) { index_.hint(name, std::move(text)); }
   int row_of(int id) const { return rows_[static_cast<std::size_t>(id)]; }
 
  protected:

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
-#include <numbers>
+#include <iterator>
+#include <tuple>
 #include <utility>
 
 #include "io/case/case_reader.hpp"
@@ -12,15 +12,6 @@
 
 namespace skyloom::core::io {
 namespace {
-
-double kilometres_apart(const Coordinates& a, const Coordinates& b) {
-  constexpr double kEarthRadius = 6371;
-  constexpr double kRadians = std::numbers::pi / 180;
-  const double north = std::sin((b.latitude - a.latitude) * kRadians / 2);
-  const double east = std::sin((b.longitude - a.longitude) * kRadians / 2);
-  const double chord = north * north + std::cos(a.latitude * kRadians) * std::cos(b.latitude * kRadians) * east * east;
-  return 2 * kEarthRadius * std::asin(std::sqrt(std::clamp(chord, 0.0, 1.0)));
-}
 
 std::optional<Coordinates> read_position(const TableRow& row) {
   const auto latitude = row.number("latitude", {-90, 90});
@@ -33,31 +24,81 @@ std::optional<Coordinates> read_position(const TableRow& row) {
   return std::nullopt;
 }
 
+bool has_clock(const TableRow& row) { return row.has("utc_offset") || row.has("timezone"); }
+
+/// For `GMT+3` or `-5` in the place of a zone's name.
+std::optional<Minutes> offset_for_zone(std::string_view zone) {
+  const std::optional<Minutes> offset = parse_utc_offset(zone);
+  return offset && !zone_offset(zone, Date{}) ? offset : std::nullopt;
+}
+
+/// To tzdata these two are zones without summer time, which is seldom what is meant.
+void check_abbreviation(const TableRow& row, std::string_view zone, Date date, Minutes offset) {
+  for (const auto& [abbreviation, city] : {std::pair("EST", "America/New_York"), std::pair("MST", "America/Denver")}) {
+    const std::optional<Minutes> there = upper_case(zone) == abbreviation ? zone_offset(city, date) : std::nullopt;
+    if (!there || there == offset) continue;
+    row.warning("timezone", "zone without summer time",
+                fmt::format("{} is {} all year, but {} is at {} on {}; name the zone by its city", abbreviation,
+                            utc_offset_text(offset), city, utc_offset_text(*there), date_text(date)));
+  }
+}
+
 }  // namespace
+
+std::unordered_set<std::string_view> CaseReader::airports_in_use() const {
+  std::unordered_set<std::string_view> names;
+  for (const std::string_view name : {"flights", "competitors", "turns", "rules"}) {
+    const Table* found = table(name);
+    if (found == nullptr) continue;
+    for (const ColumnSpec& column : found->columns()) {
+      if (column.name != "origin" && column.name != "destination" && column.name != "airport") continue;
+      for (const TableRow row : found->rows()) {
+        names.insert(row.raw(column.name));
+        if (name == "rules") std::ranges::copy(words(row.raw(column.name)), std::inserter(names, names.end()));
+      }
+    }
+  }
+  names.erase("");
+  return names;
+}
 
 void CaseReader::read_airports() {
   airports_.listed_in(table("airports") != nullptr ? table("airports") : table("flights"));
   const std::vector<TableRow> listed = rows("airports");
-  const auto has_clock = [](const TableRow& row) { return row.has("utc_offset") || row.has("timezone"); };
-  const bool any_clock = std::ranges::any_of(listed, has_clock);
+  has_clocks_ = std::ranges::any_of(listed, has_clock);
   if (table("airports") != nullptr && !table("airports")->readable()) clocks_known_ = false;
-  for (const TableRow row : listed) {
-    const std::optional<Minutes> offset = read_offset(row);
-    if (has_clock(row) && !offset) clocks_known_ = false;
-    if (any_clock && !has_clock(row)) {
-      row.warning(
-          "utc_offset", "no time zone",
-          fmt::format("{} has no utc_offset or timezone, and is taken to be on UTC", in_quotes(row.text("airport"))));
+  const auto in_use = listed.empty() ? std::unordered_set<std::string_view>() : airports_in_use();
+  for (const TableRow given : listed) {
+    // A list of the world's airports has faults that are nothing to this case.
+    const bool spare = !in_use.empty() && !in_use.contains(given.raw("airport"));
+    Diagnostics faults;
+    const TableRow row = spare ? given.aside(faults) : given;
+    const std::pair known(clocks_known_, date_reported_);
+    Airport airport = read_airport(row, has_clocks_);
+    if (spare) std::tie(clocks_known_, date_reported_) = known;
+    if (!has_errors(faults) && airports_.define(row, "airport")) {
+      airport.name = row.text("airport");
+      data_.airports.add(std::move(airport));
+    } else if (spare) {
+      row.count_unread("faulty airports that no flight uses");
     }
-    Airport airport{.utc_offset = offset.value_or(0),
-                    .timezone = std::string(row.text("timezone")),
-                    .position = read_position(row),
-                    .min_connect = row.whole("min_connect_minutes", {0, kDay}),
-                    .iata = std::string(row.text("iata"))};
-    if (!airports_.define(row, "airport")) continue;
-    airport.name = row.text("airport");
-    data_.airports.add(std::move(airport));
   }
+}
+
+Airport CaseReader::read_airport(const TableRow& row, bool any_clock) {
+  const std::optional<Minutes> offset = read_offset(row);
+  if (has_clock(row) && !offset) clocks_known_ = false;
+  if (any_clock && !has_clock(row)) {
+    row.warning(
+        "utc_offset", "no time zone",
+        fmt::format("{} has no utc_offset or timezone, and is taken to be on UTC", in_quotes(row.text("airport"))));
+  }
+  const std::string_view zone = row.text("timezone");
+  return {.utc_offset = offset.value_or(0),
+          .timezone = std::string(offset_for_zone(zone) ? "" : zone),
+          .position = read_position(row),
+          .min_connect = row.duration("min_connect_minutes", {0, kDay}),
+          .iata = std::string(row.text("iata"))};
 }
 
 std::optional<Minutes> CaseReader::read_offset(const TableRow& row) {
@@ -69,6 +110,13 @@ std::optional<Minutes> CaseReader::read_offset(const TableRow& row) {
   }
   const std::string_view zone = row.text("timezone");
   if (zone.empty()) return offset;
+  if (const std::optional<Minutes> fixed = offset_for_zone(zone)) {
+    if (offset && offset != fixed) {
+      row.warning("utc_offset", "offset and time zone differ",
+                  fmt::format("{} is used, but the timezone is {}", utc_offset_text(*offset), in_quotes(zone)));
+    }
+    return offset ? offset : fixed;
+  }
 
   const std::optional<Date> date = parse_date(data_.settings.date);
   if (stated.empty() && data_.settings.date.empty() && !std::exchange(date_reported_, true)) {
@@ -78,6 +126,7 @@ std::optional<Minutes> CaseReader::read_offset(const TableRow& row) {
   const std::optional<Minutes> zoned = zone_offset(zone, date.value_or(Date{}));
   if (!zoned && stated.empty()) row.error("timezone", "unknown time zone", unknown_zone_message(zone));
   if (!date) return offset;
+  if (!offset && zoned) check_abbreviation(row, zone, *date, *zoned);
   if (offset && zoned && offset != zoned) {
     row.warning("utc_offset", "offset and time zone differ",
                 fmt::format("{} is used, but {} is at {} on {}", utc_offset_text(*offset), zone,
@@ -96,61 +145,6 @@ AirportId CaseReader::airport(const TableRow& row, std::string_view column, Seve
     return {};
   }
   return airports_.define(row, column) ? data_.airports.add({.name = std::string(name)}) : AirportId{};
-}
-
-CaseReader::Leg CaseReader::read_leg(const TableRow& row) {
-  Leg leg{airport(row, "origin"), airport(row, "destination")};
-  const std::optional<ClockTime> leaves = row.time("departure");
-  const std::optional<ClockTime> lands = row.time("arrival");
-  if (leaves && leaves->days.value_or(0) != 0) {
-    row.error("departure", "bad day offset",
-              "a departure takes no day offset: its day is the one on which the flight leaves");
-    return leg;
-  }
-  if (lands && lands->days && (*lands->days < -1 || *lands->days > 2)) {
-    row.error("arrival", "bad day offset",
-              fmt::format("the day offset of {} is not from -1 to +2", in_quotes(row.text("arrival"))));
-    return leg;
-  }
-  if (!leg.origin || !leg.destination || !leaves || !lands || !clocks_known_) return leg;
-
-  const Minutes departure = leaves->minutes - data_.airports[leg.origin].utc_offset;
-  const Minutes arrival = lands->minutes - data_.airports[leg.destination].utc_offset;
-  leg.departure = PeriodTime(departure, data_.period);
-  leg.block = lands->days ? arrival + *lands->days * kDay - departure : wrap(arrival - departure - 1, kDay) + 1;
-  if (leg.block > 0) {
-    check_block(row, leg);
-  } else {
-    row.error("arrival", "arrival not after departure",
-              fmt::format("with its day offset, {} is not after the departure", in_quotes(row.text("arrival"))));
-  }
-  return leg;
-}
-
-void CaseReader::check_block(const TableRow& row, const Leg& leg) const {
-  const Airport& origin = data_.airports[leg.origin];
-  const Airport& destination = data_.airports[leg.destination];
-  const auto warn = [&](const std::string& distance) {
-    row.warning("arrival", "absurd block time",
-                fmt::format("a block time of {} h {:02} min is absurd for {}{} to {}; check the times, the day offset "
-                            "and the time zones",
-                            leg.block / 60, leg.block % 60, distance, origin.name, destination.name));
-  };
-  if (!origin.position || !destination.position) {
-    // Longer than any airline's flight. With a day offset the user has said so on purpose.
-    constexpr Minutes kLongest = 21 * 60;
-    if (leg.block > kLongest && !row.time("arrival")->days) warn("");
-    return;
-  }
-  // Faster than a jet in a jet stream, or slower than a turboprop after three hours of taxiing and holding.
-  constexpr double kFastest = 1300;
-  constexpr double kSlowest = 300;
-  constexpr double kSpareHours = 3;
-  const double distance = kilometres_apart(*origin.position, *destination.position);
-  const double hours = leg.block / 60.0;
-  if (hours < distance / kFastest || hours > std::min(distance / kSlowest + kSpareHours, 23.0)) {
-    warn(fmt::format("the {:.0f} km from ", distance));
-  }
 }
 
 }  // namespace skyloom::core::io

@@ -92,6 +92,7 @@ void CaseReader::read_itineraries() {
       Itinerary itinerary{.flights = flights_on(day, legs), .fare = fare};
       if (itinerary.flights.empty() && !legs.empty()) continue;
       sound = sound && check_path(row, itinerary.flights);
+      if (sound && data_.itineraries.size() == before) check_ends(row, itinerary.flights);
       itinerary.market = market_of(row, itinerary.flights, sound, day);
       itinerary.demand = demand * day_factor(itinerary.market, day);
       const ItineraryId id = data_.itineraries.add(dated(std::move(itinerary), defined->name, calendar_.label(day)));
@@ -229,8 +230,12 @@ void CaseReader::check_markets() const {
   for (const MarketId id : data_.markets.ids()) {
     const std::string_view name = undated_name(data_.markets[id]);
     if (!settled.insert(name).second) continue;
-    listed->report({Severity::warning, "", markets_.row_of(id.index()), "market", "market without itineraries",
-                    fmt::format("the market {} has no itinerary", in_quotes(name))});
+    listed->report(
+        {Severity::warning, "", markets_.row_of(id.index()), "market", "market without itineraries",
+         fmt::format("the market {} has no itinerary{}", in_quotes(name),
+                     data_.markets[id].size
+                         ? ", so its size is not used; `skyloom forecast` builds all itineraries anew from the sizes"
+                         : "")});
   }
 }
 

@@ -1,7 +1,12 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <set>
+#include <tuple>
+
 #include "io/case/case_reader.hpp"
 #include "io/case/dated_rows.hpp"
+#include "io/case/layouts.hpp"
 #include "io/tables/text.hpp"
 
 namespace skyloom::core::io {
@@ -26,6 +31,11 @@ void warn_of_draft(const TableRow& row, const Fleet& fleet, bool has_costs_table
   }
 }
 
+bool has_cost_column(const Table* table, const std::string& fleet) {
+  const std::string name = std::string(kFleetCostColumn) + fleet;
+  return table != nullptr && std::ranges::find(table->columns(), name, &ColumnSpec::name) != table->columns().end();
+}
+
 }  // namespace
 
 void CaseReader::read_fleets() {
@@ -34,22 +44,21 @@ void CaseReader::read_fleets() {
     const bool defined = fleets_.define(row, "fleet");
     Fleet fleet{.aircraft = row.whole("aircraft", kAircraftRange).value_or(0),
                 .seats = row.number("seats", kSeatsRange).value_or(0),
-                .turn = row.whole("turn_minutes", kTurnRange).value_or(0),
+                .turn = row.duration("turn_minutes", kTurnRange).value_or(0),
                 .cost_per_hour = row.number("cost_per_hour"),
                 .cost_per_departure = row.number("cost_per_departure").value_or(0),
-                .max_block = row.whole("max_block_minutes", kMaxBlockRange),
+                .max_block = row.duration("max_block_minutes", kMaxBlockRange),
                 .cost_per_aircraft = row.number("cost_per_aircraft").value_or(0),
                 .iata = std::string(row.text("iata"))};
     if (!defined) continue;
     fleet.name = row.text("fleet");
-    warn_of_draft(row, fleet, table("costs") != nullptr);
+    warn_of_draft(row, fleet, table("costs") != nullptr || has_cost_column(table("flights"), fleet.name));
     data_.fleets.add(std::move(fleet));
   }
 }
 
 void CaseReader::read_flights() {
   flights_.listed_in(table("flights"), "flight");
-  std::vector<TableRow> flight_rows;
   for (const TableRow row : rows("flights")) {
     const auto defined = flights_.define(row, "flight");
     const Leg leg = read_leg(row);
@@ -63,6 +72,9 @@ void CaseReader::read_flights() {
     flight.kind = read_kind(row, flight.status);
     if (!defined) continue;
     flight.name = row.text("flight");
+    if (!flight.number.empty() && flight.name.starts_with(flight.number + "-")) {
+      flights_.hint(flight.number, "; name one of that number's legs, such as " + in_quotes(flight.name));
+    }
     if (leg.origin && leg.origin == leg.destination) {
       row.warning("destination", "flight goes nowhere", in_quotes(flight.name) + " lands where it leaves");
     }
@@ -71,19 +83,19 @@ void CaseReader::read_flights() {
                   in_quotes(flight.name) + " is a candidate, but has a fleet, so it counts as flown today");
     }
     add_flights(row, std::move(flight), *defined);
-    flight_rows.resize(data_.flights.size(), row);
+    flight_rows_.resize(data_.flights.size(), row);
   }
-  link_through_flights(flight_rows);
+  link_through_flights();
 }
 
-void CaseReader::link_through_flights(const std::vector<TableRow>& flight_rows) {
+void CaseReader::link_through_flights() {
   IdVector<FlightId, FlightId> previous(data_.flights.size());
-  for (std::size_t at = 0; at < flight_rows.size();) {
-    const TableRow& row = flight_rows[at];
+  for (std::size_t at = 0; at < flight_rows_.size();) {
+    const TableRow& row = flight_rows_[at];
     const auto named = flights_.find(row, "next");
     bool sound = named.has_value();
     bool linked = false;
-    for (; at < flight_rows.size() && flight_rows[at].row_number() == row.row_number(); ++at) {
+    for (; at < flight_rows_.size() && flight_rows_[at].row_number() == row.row_number(); ++at) {
       const FlightId next = sound ? onward(FlightId{at}, *named) : FlightId{};
       if (next) linked = sound = link(row, FlightId{at}, next, previous);
     }
@@ -118,21 +130,42 @@ bool CaseReader::link(const TableRow& row, FlightId id, FlightId next, IdVector<
   return bool(flight.next);
 }
 
+std::optional<double> CaseReader::cost_in(const TableRow& row, std::string_view column) {
+  const std::string word = lower_case(row.raw(column));
+  if (word == "forbidden") return std::nullopt;
+  if (!likeness(word, "forbidden").near) return row.number(column);
+  row.error(column, "not a number", in_quotes(word) + " is not a number" + suggestion(word, {"forbidden"}));
+  return std::nullopt;
+}
+
 void CaseReader::read_costs() {
   DatedRows<std::pair<FlightId, FleetId>, CostOverride> costs(data_.costs);
+  const auto add = [&](const TableRow& row, const std::vector<FlightId>& flights, bool dated, CostOverride cost) {
+    for (const FlightId flight : flights) {
+      cost.flight = flight;
+      if (!cost.fleet || !costs.add({flight, cost.fleet}, cost, dated, row, "fleet", "pair")) break;
+    }
+  };
+  const auto add_columns = [&](const Table& from, const TableRow& row, const std::vector<FlightId>& flights,
+                               bool dated) {
+    for (const ColumnSpec& column : from.columns()) {
+      std::string_view fleet = column.name;
+      if (!take_prefix(fleet, kFleetCostColumn) || !row.has(column.name) || is_placeholder(row.raw(column.name)))
+        continue;
+      add(row, flights, dated, {.fleet = fleets_.id(fleet), .cost = cost_in(row, column.name)});
+    }
+  };
+  for (const FlightId id : data_.flights.ids()) {
+    add_columns(*table("flights"), flight_rows_[static_cast<std::size_t>(id.index())], {id}, true);
+  }
   for (const TableRow row : rows("costs")) {
     const auto named = flights_.find(row, "flight");
-    CostOverride cost{.fleet = fleets_.id(row, "fleet")};
-    const std::string word = row.has("cost") ? lower_case(row.text("cost")) : "";
-    if (word != "forbidden" && likeness(word, "forbidden").near) {
-      row.error("cost", "not a number", in_quotes(word) + " is not a number" + suggestion(word, {"forbidden"}));
-    } else if (word != "forbidden") {
-      cost.cost = row.number("cost");
-    }
-    if (!named || !cost.fleet) continue;
-    for (const FlightId flight : named->ids()) {
-      cost.flight = flight;
-      if (!costs.add({flight, cost.fleet}, cost, named->day != 0, row, "fleet", "pair")) break;
+    const std::vector<FlightId> flights = named ? named->ids() : std::vector<FlightId>();
+    const bool dated = named && named->day != 0;
+    if (table("costs")->columns().back().name.starts_with(kFleetCostColumn)) {
+      add_columns(*table("costs"), row, flights, dated);
+    } else if (table("costs")->columns().size() > 1) {
+      add(row, flights, dated, {.fleet = fleets_.id(row, "fleet"), .cost = cost_in(row, "cost")});
     }
   }
 }
@@ -141,7 +174,7 @@ void CaseReader::read_turns() {
   SeenPairs seen;
   for (const TableRow row : rows("turns")) {
     const TurnOverride turn{airports_.id(row, "airport"), fleets_.id(row, "fleet"),
-                            row.whole("turn_minutes", kTurnRange).value_or(0)};
+                            row.duration("turn_minutes", kTurnRange).value_or(0)};
     if (turn.airport && turn.fleet && first_of_pair(seen, turn.airport.index(), turn.fleet.index(), row, "fleet")) {
       data_.turns.push_back(turn);
     }
@@ -149,13 +182,22 @@ void CaseReader::read_turns() {
 }
 
 void CaseReader::read_competitors() {
+  std::set<std::tuple<std::string_view, AirportId, AirportId, Minutes, Minutes>> seen;
   for (const TableRow row : rows("competitors")) {
     const std::string_view airline = row.text("airline");
     const Leg leg = read_leg(row);
+    bool repeats = false;
     for (const int day : calendar_.holding(row, calendar_.stated(row))) {
+      const Minutes departure = calendar_.on(day, leg.departure).minutes();
+      if (leg.block > 0 && !seen.emplace(airline, leg.origin, leg.destination, departure, leg.block).second) {
+        repeats = true;
+        continue;
+      }
       data_.competitors.push_back(
           {std::string(airline), leg.origin, leg.destination, calendar_.on(day, leg.departure), leg.block});
     }
+    if (repeats)
+      row.warning("departure", "rival flight repeated", "an earlier row has the same flight, which counts once");
   }
 }
 

@@ -88,7 +88,7 @@ class WorkbookWriter {
     worksheet_freeze_panes(sheet, 1, 0);
     for (std::size_t column = 0; column < cells.width(0); ++column) {
       const auto spec = std::ranges::find(columns, cells.cell(0, column), &ColumnSpec::name);
-      const bool numbers = spec != columns.end() && spec->holds == Holds::number;
+      const bool numbers = spec != columns.end() && is_numeric(spec->holds);
       std::size_t widest = 0;
       for (std::size_t row = 0; row < cells.rows(); ++row) {
         const bool text_setting = name == "case" && is_text_setting(cells.cell(row, 0));

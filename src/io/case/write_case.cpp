@@ -74,7 +74,7 @@ class CaseWriter {
     std::vector<std::string_view> header;
     for (const ColumnSpec& column : columns_of(table)) {
       const std::string_view name = column.name;
-      if (name == "effective" || name == "discontinue") continue;
+      if (column.read_only || name == "effective" || name == "discontinue") continue;
       if (name == "kind" ? kinds_ : data_.weekly() || !is_weekly_column(name)) header.push_back(name);
     }
     return CsvWriter(header);

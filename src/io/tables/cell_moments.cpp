@@ -24,11 +24,11 @@ bool is_doubtful_date(std::string_view text) {
   const auto is_mark = [](char c) { return c == '/' || c == '.' || c == '-'; };
   if (std::ranges::count_if(text, is_mark) != 2 || text.size() < 6) return false;
   const std::size_t year = text.find_last_of("/.-") + 1;
-  const std::string whole = std::string(text.substr(0, year)) + (text.size() - year == 2 ? "20" : "") +
-                            std::string(text.substr(year));
+  const std::string whole =
+      std::string(text.substr(0, year)) + (text.size() - year == 2 ? "20" : "") + std::string(text.substr(year));
   const std::size_t first = whole.find_first_of("/.-");
-  return parse_date(whole) || (all_digits(whole.substr(0, first)) &&
-                               parse_date(whole.substr(year) + "-" + whole.substr(0, year - 1)));
+  return parse_date(whole) ||
+         (all_digits(whole.substr(0, first)) && parse_date(whole.substr(year) + "-" + whole.substr(0, year - 1)));
 }
 
 std::optional<ClockTime> zoned_time(std::string_view text, bool dated) {
@@ -102,8 +102,8 @@ bool is_error_value(std::string_view text) {
   if (text.size() < 3 || (text.front() != '#' && !text.starts_with("Err:5"))) return false;
   static const auto kUnmarked = words("#N/A #NV #N/D #N/B #SAKNAS #PUUTTUU #I/T #YOK #Н/Д #GETTING_DATA");
   const bool marked = (text.back() == '!' || text.back() == '?') && upper_case(text) == text;
-  return marked || text.front() == 'E' || text == kUncalculated || text.find_first_not_of('#') == std::string_view::npos ||
-         std::ranges::find(kUnmarked, text) != kUnmarked.end();
+  return marked || text.front() == 'E' || text == kUncalculated ||
+         text.find_first_not_of('#') == std::string_view::npos || std::ranges::find(kUnmarked, text) != kUnmarked.end();
 }
 
 }  // namespace skyloom::core::io

@@ -19,7 +19,8 @@ enum class Need {
 };
 
 /// What a column holds. Numbers and times lend their spelling to the table's doubtful cells. Of two headings that fit,
-/// a time or a duration takes the scheduled one, an id the one that tells the rows apart, and a zone the one with names.
+/// a time or a duration takes the scheduled one, an id the one that tells the rows apart, and a zone the one with
+/// names.
 enum class Holds { text, number, time, duration, id, zone };
 
 constexpr bool is_numeric(Holds holds) { return holds == Holds::number || holds == Holds::duration; }
@@ -57,7 +58,7 @@ struct Header {
   };
 
   std::size_t row = 0;
-  std::vector<std::size_t> positions;  ///< For each of the `Columns`, its place in the row or `kNoColumn`.
+  std::vector<std::size_t> positions;             ///< For each of the `Columns`, its place in the row or `kNoColumn`.
   std::vector<std::vector<std::size_t>> further;  ///< For each, the places of a list's later items.
   std::vector<Rival> rivals;
   int matches = 0;

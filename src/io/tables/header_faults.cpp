@@ -61,7 +61,8 @@ Diagnostics header_faults(const Sheet& sheet, const Columns& columns, const Head
   for (const auto& [slot, position, rule] : header.rivals) {
     const ColumnSpec& column = columns[slot];
     const std::string_view read = heading(header.positions[slot]);
-    if (!column.read_only && (column.named ? read == heading(position) : heading_key(read) == heading_key(heading(position)))) {
+    if (!column.read_only &&
+        (column.named ? read == heading(position) : heading_key(read) == heading_key(heading(position)))) {
       add(Severity::error, column.name, "repeated column",
           fmt::format("the header has {} more than once; keep one", in_quotes(read)));
     } else if (!column.named && says_otherwise(sheet, header, header.positions[slot], position)) {

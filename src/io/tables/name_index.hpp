@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "io/tables/table.hpp"
@@ -25,6 +26,9 @@ class NameIndex {
   int add(std::string_view name, int row = 0);
   /// Adds the name in a cell. False, with the fault recorded, if it is blank, too long or a duplicate.
   bool define(const TableRow& row, std::string_view column);
+
+  /// What to add to the fault, should an unknown name be this one.
+  void hint(const std::string& name, std::string text) { suggestions_[name] = std::move(text); }
 
   int find(std::string_view name) const;
   int row_of(int id) const { return rows_[static_cast<std::size_t>(id)]; }

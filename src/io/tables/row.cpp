@@ -116,7 +116,8 @@ std::optional<ClockTime> TableRow::moment(std::string_view column) const {
   return cell.empty() ? std::nullopt : checked_time(column, cell, parse_moment(cell));
 }
 
-std::optional<ClockTime> TableRow::checked_time(std::string_view column, std::string_view cell, std::optional<ClockTime> time) const {
+std::optional<ClockTime> TableRow::checked_time(std::string_view column, std::string_view cell,
+                                                std::optional<ClockTime> time) const {
   if (!time) {
     error(column, "not a time",
           fmt::format("{} is not a time of day in whole minutes, such as 08:05, 0805 or 8:05 pm", in_quotes(cell)));

@@ -24,7 +24,8 @@ class Sheet {
     std::vector<std::string> comments;                                ///< The cells that have one.
 
     bool hides_column(std::size_t position) const {
-      return std::ranges::any_of(hidden_columns, [&](auto it) { return position + 1 >= it.first && position < it.second; });
+      return std::ranges::any_of(hidden_columns,
+                                 [&](auto it) { return position + 1 >= it.first && position < it.second; });
     }
   };
 

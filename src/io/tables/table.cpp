@@ -95,6 +95,14 @@ void Table::rewrite(const TableRow& row, std::string_view column, std::string te
   rewritten_[{row.index_, slot(column)}] = std::move(text);
 }
 
+void Table::take_column(const UnreadColumn& column, std::string name) {
+  columns_.push_back({.name = taken_names_.emplace_back(std::move(name)), .holds = Holds::number, .read_only = true});
+  header_.positions.push_back(column.position);
+  header_.further.emplace_back();
+  habits_.emplace_back();
+  own_decimal_mark_.reset();
+}
+
 void Table::note_currency(const CurrencyUse& use) const {
   if (use.sign.empty() || std::ranges::find(currencies_, use.sign, &CurrencyUse::sign) != currencies_.end()) return;
   currencies_.push_back(use);
@@ -110,7 +118,9 @@ std::size_t Table::slot(std::string_view column) const {
   return static_cast<std::size_t>(found - columns_.begin());
 }
 
-bool Table::has_column(std::string_view column) const { return readable_ && header_.positions[slot(column)] != kNoColumn; }
+bool Table::has_column(std::string_view column) const {
+  return readable_ && header_.positions[slot(column)] != kNoColumn;
+}
 
 std::vector<TableRow> Table::rows() const {
   std::vector<TableRow> rows;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <deque>
 #include <filesystem>
 #include <functional>
 #include <map>
@@ -56,7 +57,8 @@ class TableRow {
   void report(Diagnostic fault) const;
   /// Blank, with the fault recorded once, for an error cell.
   std::string_view checked(std::string_view column, std::size_t position, std::string_view cell) const;
-  std::optional<ClockTime> checked_time(std::string_view column, std::string_view cell, std::optional<ClockTime> time) const;
+  std::optional<ClockTime> checked_time(std::string_view column, std::string_view cell,
+                                        std::optional<ClockTime> time) const;
 
   const Table* table_;
   std::size_t index_;
@@ -64,6 +66,7 @@ class TableRow {
 };
 
 struct UnreadColumn {
+  std::size_t position = 0;
   std::string_view heading;
   std::string letters;                    ///< Its place, as a spreadsheet shows it.
   std::vector<std::string_view> samples;  ///< Its first few values.
@@ -105,6 +108,8 @@ class Table {
   void leave_out(const std::string& why, const std::function<bool(const TableRow&)>& unwanted);
   /// Gives a cell another text, even in a column that the table lacks.
   void rewrite(const TableRow& row, std::string_view column, std::string text);
+  /// Reads a column of numbers under a name that only the case can tell, such as that of one fleet's costs.
+  void take_column(const UnreadColumn& column, std::string name);
 
   /// What became of each column, and the rows, comments and other sheets that were not read.
   Inputs account() const;
@@ -148,6 +153,7 @@ class Table {
   Header header_;
   std::vector<std::size_t> body_;
   std::map<std::pair<std::size_t, std::size_t>, std::string> rewritten_;  ///< By row and slot.
+  std::deque<std::string> taken_names_;
   Inputs remarks_;
   std::vector<std::string> other_sheets_;
   int first_note_ = 0;

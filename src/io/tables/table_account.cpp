@@ -47,7 +47,7 @@ std::vector<UnreadColumn> Table::unread_columns() const {
     for (std::size_t slot = 0; slot < columns_.size(); ++slot) {
       explained = explained || (header_.positions[slot] == kNoColumn && is_near_miss(text, columns_[slot]));
     }
-    unread.push_back({text, column_letters(position), std::move(samples[position]), explained});
+    unread.push_back({position, text, column_letters(position), std::move(samples[position]), explained});
   }
   return unread;
 }

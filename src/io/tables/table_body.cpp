@@ -60,8 +60,9 @@ bool Table::may_be_note(std::size_t row) const {
     const std::string_view text = sheet_.cell(row, header_.positions[slot]);
     const bool own = !sheet_.own_cell(row, header_.positions[slot]).empty();
     const Holds holds = columns_[slot].holds;
-    const bool figure = own && (holds == Holds::time ? parse_moment(text).has_value()
-                                                     : is_numeric(holds) && (parse_number(text) || parse_duration(text)));
+    const bool figure =
+        own && (holds == Holds::time ? parse_moment(text).has_value()
+                                     : is_numeric(holds) && (parse_number(text) || parse_duration(text)));
     figures = figures || figure;
     filled += own ? 1 : 0;
     if (columns_[slot].need != Need::required || header_.positions[slot] == kNoColumn) continue;
@@ -72,7 +73,8 @@ bool Table::may_be_note(std::size_t row) const {
   if (cells.empty()) return true;
   const bool labelled = starts_a_note(cells.front());
   // Where an id alone makes a row, only its wording tells a note.
-  if (required < 2) return header_.matches > 1 && filled <= 1 && !figures && (labelled || words(cells.front()).size() > 1);
+  if (required < 2)
+    return header_.matches > 1 && filled <= 1 && !figures && (labelled || words(cells.front()).size() > 1);
   return lacking && (labelled || !figures);
 }
 
@@ -87,7 +89,10 @@ void Table::leave_out_notes() {
     const std::size_t length = words(cells.front()).size();
     apart = sheet_.row_number(body_[first]) > sheet_.row_number(body_[first] - 1) + 1;
     if (starts_a_note(cells.front())) break;
-    if (required < 2 ? apart && length > 3 : cells.size() == 1 ? length > 2 || (apart && length > 1) : apart && length > 2) break;
+    if (required < 2        ? apart && length > 3
+        : cells.size() == 1 ? length > 2 || (apart && length > 1)
+                            : apart && length > 2)
+      break;
     if (required >= 2 && apart && cells.size() == 1 && folded(cells.front()).starts_with("note")) break;
   }
   if (first >= body_.size()) return;

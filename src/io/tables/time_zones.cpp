@@ -52,7 +52,7 @@ std::string linked_zone(std::string_view name) {
   return found == kLinks.end() ? "" : found->second;
 }
 
-std::optional<Minutes> zone_offset(std::string_view zone, Date date) {
+std::optional<Minutes> zone_offset(std::string_view zone, Date date, Minutes time) {
   const auto zones = system_zones();
   auto found = std::ranges::find(zones, zone, &date::time_zone::name);
   if (found == zones.end()) {
@@ -62,9 +62,9 @@ std::optional<Minutes> zone_offset(std::string_view zone, Date date) {
   }
   if (found == zones.end()) found = std::ranges::find(zones, linked_zone(zone), &date::time_zone::name);
   if (found == zones.end()) return std::nullopt;
-  const auto noon = date::local_days(within_listed_years(date).time_since_epoch()) + std::chrono::hours(12);
+  const auto local = date::local_days(within_listed_years(date).time_since_epoch()) + std::chrono::minutes(time);
   try {
-    return static_cast<Minutes>(std::chrono::round<std::chrono::minutes>(found->get_info(noon).first.offset).count());
+    return static_cast<Minutes>(std::chrono::round<std::chrono::minutes>(found->get_info(local).first.offset).count());
   } catch (const std::exception&) {
     return std::nullopt;  // The zone folder also holds files that are no zones.
   }

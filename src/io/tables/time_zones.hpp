@@ -8,8 +8,8 @@
 
 namespace skyloom::core::io {
 
-/// An IANA zone's offset at local noon of `date`, from the system's tzdata. None if there is no such zone.
-std::optional<Minutes> zone_offset(std::string_view zone, Date date);
+/// An IANA zone's offset at a local time of `date`, from the system's tzdata. None if there is no such zone.
+std::optional<Minutes> zone_offset(std::string_view zone, Date date, Minutes time = kDay / 2);
 
 /// The zone for which `name` is another or an older name, as `Asia/Calcutta` is. Empty if there is none. Some systems
 /// install no files for these, but list them all the same.

@@ -75,7 +75,8 @@ std::string shown_number(std::string_view value, const NumberFormat& format, boo
   if ((format.kind == Kind::time || format.kind == Kind::date) && number >= 0 && number <= kLastSerial) {
     return shown_moment(number, format.kind == Kind::date, from_1904);
   }
-  if (format.kind == Kind::time && number < 0 && number >= -kLastSerial) return "-" + shown_moment(-number, false, from_1904);
+  if (format.kind == Kind::time && number < 0 && number >= -kLastSerial)
+    return "-" + shown_moment(-number, false, from_1904);
   // The shortest digits, so that an id typed as 737 or 1.1 matches its text elsewhere.
   std::string text = fmt::format("{}", number);
   if (format.kind == Kind::padded && all_digits(text) && text.size() < format.digits) {
