@@ -14,7 +14,7 @@ from skyloom._errors import InputError
 # Ids, times and words. They stay text even where each looks like a number, or all are blank.
 RESULT_TEXT = frozenset(
     ("flight", "flights", "fleet", "today_fleet", "itinerary", "market", "rule", "origin", "destination")
-) | {"departure", "arrival", "status", "decision"}
+) | {"departure", "arrival", "status", "decision", "cabin"}
 CASE_TEXT = RESULT_TEXT | {
     *("airline", "airport", "choice", "dropped", "from", "iata"),
     *("next", "number", "timezone", "to", "utc_offset"),

@@ -20,7 +20,7 @@ void find_ends_by_name(CaseData& data) {
   std::map<std::string, AirportId> airports;
   for (const AirportId id : data.airports.ids()) airports[data.airports[id].name] = id;
   for (Market& market : data.markets) {
-    const std::string name(undated_name(market));
+    const std::string name(data.listed_name(market));
     const std::size_t dash = name.find('-');
     if (!is_sized(market) || market.origin || market.destination || dash == std::string::npos) continue;
     market.origin = airports[name.substr(0, dash)];

@@ -34,7 +34,15 @@ void Case::derive_series() {
 }
 
 void Case::derive_pools() {
-  for (const FlightId flight : flights().ids()) pools_of_.push_back({pools_.add({flight})});
+  cabin_seats_.assign(std::max<std::size_t>(1, data_.cabins.size()), IdVector<FleetId, double>(fleets().size()));
+  for (const FleetId id : fleets().ids()) {
+    if (fleets()[id].cabins.empty()) cabin_seats_[kMainCabin][id] = fleets()[id].seats;
+    for (const auto& [cabin, count] : fleets()[id].cabins) cabin_seats_[cabin][id] = count;
+  }
+  pools_of_.resize(flights().size());
+  for (const FlightId flight : flights().ids()) {
+    for (const CabinId cabin : cabins()) pools_of_[flight].push_back(pools_.add({flight, cabin}));
+  }
 }
 
 void Case::derive_paths() {
@@ -54,7 +62,7 @@ void Case::derive_paths() {
         content.paths.push_back(path);
         for (const FlightId flight : itinerary.flights) {
           paths_on_[flight].push_back(path);
-          paths_[path].pools.push_back(pools_of_[flight].front());
+          paths_[path].pools.push_back(pool(flight, markets()[market].cabin));
         }
       }
       path_of_[id] = path;
@@ -94,6 +102,13 @@ void Case::derive_ready_times() {
       ready_[pair(id, fleet)] = lands + (flight.next ? flights()[flight.next].departure.since(lands, period()) : turn);
     }
   }
+}
+
+bool Case::has_spread() const {
+  for (const MarketId market : markets().ids()) {
+    if (spread(market) > 0 && !contents_[market].paths.empty()) return true;
+  }
+  return false;
 }
 
 bool Case::must_fly(FlightId flight) const {

@@ -9,9 +9,10 @@
 
 namespace skyloom::core {
 
-/// Seats of one flight that are sold at one price, with a capacity for each fleet. Each flight has one pool.
+/// One cabin of one flight: seats that are sold at one price, with a capacity for each fleet.
 struct SeatPool {
   FlightId flight;
+  CabinId cabin = kMainCabin;
 };
 
 /// One flight on each of its days. In a daily case, each flight is a series of its own.
@@ -53,15 +54,26 @@ class Case {
   const IdVector<SeriesId, Series>& series() const { return series_; }
   const IdVector<PathId, Path>& paths() const { return paths_; }
   const IdVector<PoolId, SeatPool>& pools() const { return pools_; }
+  /// At least the main one.
+  IdRange<CabinId> cabins() const { return cabin_seats_.ids(); }
+  bool has_cabins() const { return cabin_seats_.size() > 1; }
 
+  /// One for each cabin.
   const std::vector<PoolId>& pools_of(FlightId flight) const { return pools_of_[flight]; }
+  PoolId pool(FlightId flight, CabinId cabin) const {
+    return pools_of_[flight][static_cast<std::size_t>(cabin.index())];
+  }
   /// One for each leg.
   const std::vector<PoolId>& pools_of(ItineraryId itinerary) const { return paths_[path_of_[itinerary]].pools; }
-  double seats(PoolId /*pool*/, FleetId fleet) const { return data_.fleets[fleet].seats; }
+  double seats(CabinId cabin, FleetId fleet) const { return cabin_seats_[cabin][fleet]; }
+  double seats(PoolId pool, FleetId fleet) const { return seats(pools_[pool].cabin, fleet); }
   /// Zero where the flight is not flown.
   IdVector<PoolId, double> seats(const Plan& plan) const;
 
   const MarketContent& content(MarketId market) const { return contents_[market]; }
+  double spread(MarketId market) const { return data_.markets[market].spread.value_or(data_.settings.spread); }
+  /// Whether any market's demand is random.
+  bool has_spread() const;
   SeriesId series_of(FlightId flight) const { return series_of_[flight]; }
   PathId path_of(ItineraryId itinerary) const { return path_of_[itinerary]; }
   const std::vector<PathId>& paths_on(FlightId flight) const { return paths_on_[flight]; }
@@ -109,6 +121,7 @@ class Case {
   CaseData data_;
   IdVector<SeriesId, Series> series_;
   IdVector<FlightId, SeriesId> series_of_;
+  IdVector<CabinId, IdVector<FleetId, double>> cabin_seats_;
   IdVector<PoolId, SeatPool> pools_;
   IdVector<FlightId, std::vector<PoolId>> pools_of_;
   IdVector<PathId, Path> paths_;

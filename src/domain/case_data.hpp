@@ -26,6 +26,14 @@ struct Airport {
   std::string iata;
 };
 
+/// The cabin with the most seats in the whole fleet, or the only one.
+inline constexpr CabinId kMainCabin{0};
+
+struct CabinSeats {
+  CabinId cabin;
+  double seats = 0;
+};
+
 struct Fleet {
   std::string name;
   int aircraft = 0;
@@ -36,6 +44,7 @@ struct Fleet {
   std::optional<Minutes> max_block;
   double cost_per_aircraft = 0;  ///< For one day.
   std::string iata;
+  std::vector<CabinSeats> cabins;  ///< In the order listed. Empty if all its seats are in the main cabin.
 };
 
 enum class FlightStatus { mandatory, optional, candidate };
@@ -66,6 +75,7 @@ struct Flight {
 /// Whether travellers choose among the itineraries of one day, or of the whole week.
 enum class Span { day, week };
 
+/// Each cabin's itineraries are a market of their own. Outside the main cabin its name is `NAME:CABIN`.
 struct Market {
   std::string name;
   std::optional<double> share;
@@ -77,6 +87,8 @@ struct Market {
   Days days = Days::every();  ///< Of a market that spans the week.
   std::optional<Span> span;   ///< None leaves it to the forecast.
   std::optional<DayFactors> day_factors;
+  CabinId cabin = kMainCabin;
+  std::optional<double> spread;  ///< In place of the case's.
 };
 
 struct Itinerary {
@@ -130,7 +142,9 @@ struct CaseSettings {
   double cost_per_revenue = 0;
   std::map<std::string, double> qsi;  ///< The forecast's weights that the user set.
   std::optional<DayFactors> day_factors;
-  std::string period;  ///< As `case.toml` spells it, for the reader and the writer alone: see `CaseData::period`.
+  std::string period;      ///< As `case.toml` spells it, for the reader and the writer alone: see `CaseData::period`.
+  double spread = 0;       ///< The standard deviation of a market's demand, as a fraction of its mean.
+  double correlation = 0;  ///< Between the logarithms of any two markets' demands.
 };
 
 /// What the tables of a case say, with names resolved to ids. A scenario is an edited copy.
@@ -149,9 +163,18 @@ struct CaseData {
   std::vector<Recapture> recapture;
   std::vector<Correction> corrections;
   std::vector<CompetitorFlight> competitors;
+  IdVector<CabinId, std::string> cabins;  ///< The main one first. Empty if the case names none.
 
   int days() const { return period / kDay; }
   bool weekly() const { return period == kWeek; }
+
+  /// What follows a market's name in that cabin.
+  std::string cabin_suffix(CabinId cabin) const { return cabin == kMainCabin ? "" : ":" + cabins[cabin]; }
+  /// As the tables have it: with neither its cabin nor its day.
+  std::string_view listed_name(const Market& market) const {
+    const std::string_view name = undated_name(market);
+    return name.substr(0, name.size() - cabin_suffix(market.cabin).size());
+  }
 
   /// The market's own, else the case's, else 1.
   double day_factor(const Market& market, int day) const {

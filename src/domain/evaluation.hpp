@@ -63,6 +63,17 @@ struct FlightTraffic {
   double cost = 0;
 };
 
+/// One cabin, over all flights.
+struct CabinTraffic {
+  double seats = 0;
+  double passengers = 0;  ///< Journeys.
+  double boardings = 0;
+  double spilled = 0;
+  double revenue = 0;
+
+  double load_factor() const { return seats > 0 ? boardings / seats : 0; }
+};
+
 /// A plan and all its judged figures.
 struct Evaluation {
   Plan plan;
@@ -74,10 +85,12 @@ struct Evaluation {
   double flight_cost = 0;
   double aircraft_cost = 0;
   double penalties = 0;
-  double passengers = 0;   ///< Journeys, not boardings.
-  double spilled = 0;      ///< Travellers who do not board their first choice.
-  double recaptured = 0;   ///< Of those, the ones who board another.
-  double load_factor = 0;  ///< Boardings over seats.
+  double passengers = 0;                  ///< Journeys, not boardings.
+  double spilled = 0;                     ///< Travellers who do not board their first choice.
+  double recaptured = 0;                  ///< Of those, the ones who board another.
+  double load_factor = 0;                 ///< Boardings over seats.
+  IdVector<PoolId, FlightTraffic> pools;  ///< Each flight's figures by cabin. The cost is not divided.
+  IdVector<CabinId, CabinTraffic> cabins;
 
   double cost() const { return flight_cost + aircraft_cost; }
   double contribution() const { return mix.revenue - cost(); }

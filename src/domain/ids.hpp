@@ -25,6 +25,7 @@ class Id {
 
 using AirportId = Id<struct AirportTag>;
 using FleetId = Id<struct FleetTag>;
+using CabinId = Id<struct CabinTag>;
 using FlightId = Id<struct FlightTag>;
 using SeriesId = Id<struct SeriesTag>;
 using PoolId = Id<struct PoolTag>;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "domain/evaluation.hpp"
+#include "domain/expected.hpp"
 #include "domain/limits.hpp"
 #include "domain/risk.hpp"
 
@@ -67,7 +68,8 @@ struct Result {
   std::vector<ChangeGroup> change_groups;  ///< Largest gain first.
   /// For flights that are not flown: an estimate of what each would add, aircraft aside. May be empty.
   IdVector<FlightId, std::optional<double>> estimated_gain;
-  std::optional<Risk> risk;  ///< If samples were asked for.
+  std::optional<Risk> risk;          ///< If samples were asked for.
+  std::optional<Expected> expected;  ///< If the case has a spread.
 
   /// (bound - objective) / |objective|, where both exist and the ratio does.
   std::optional<double> gap() const;

@@ -1,6 +1,7 @@
 #include "evaluation/evaluate.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "evaluation/mix/mix_solver.hpp"
 #include "network/flyability.hpp"
@@ -53,7 +54,7 @@ void add_costs(const Case& airline, Evaluation& result) {
     const FleetId fleet = result.plan[flight];
     if (!fleet) continue;
     if (airline.flights()[flight].kind == FlightKind::passenger) {
-      for (const PoolId pool : airline.pools_of(flight)) result.flights[flight].seats += airline.seats(pool, fleet);
+      for (const PoolId pool : airline.pools_of(flight)) result.pools[pool].seats = airline.seats(pool, fleet);
     }
     result.flights[flight].cost = airline.cost(flight, fleet).value_or(0);  // A forbidden pair is a fault instead.
     result.flight_cost += result.flights[flight].cost;
@@ -65,30 +66,45 @@ void add_costs(const Case& airline, Evaluation& result) {
   for (const RuleOutcome& rule : result.flyability.rules) result.penalties += rule.penalty;
 }
 
-void add_traffic(const Case& airline, Evaluation& result) {
+void add_journeys(const Case& airline, Evaluation& result) {
   const auto offered = airline.offered(result.plan);
   for (const ItineraryId id : airline.itineraries().ids()) {
     const ItineraryTraffic& traffic = result.mix.itineraries[id];
+    const double revenue = traffic.carried * airline.net_fare(id);
+    CabinTraffic& cabin = result.cabins[airline.markets()[airline.itineraries()[id].market].cabin];
+    cabin.passengers += traffic.carried;
+    cabin.spilled += traffic.spilled;
+    cabin.revenue += revenue;
     result.passengers += traffic.carried;
     result.spilled += traffic.spilled;
     result.recaptured += traffic.recaptured;
     if (!offered[airline.path_of(id)]) continue;
-    const auto& legs = airline.itineraries()[id].flights;
     double block = 0;
-    for (const FlightId flight : legs) block += airline.flights()[flight].block;
-    for (const FlightId flight : legs) {
-      result.flights[flight].passengers += traffic.carried;
-      result.flights[flight].spill += traffic.spilled;
-      result.flights[flight].revenue +=
-          traffic.carried * airline.net_fare(id) * airline.flights()[flight].block / block;
+    for (const FlightId flight : airline.itineraries()[id].flights) block += airline.flights()[flight].block;
+    for (const PoolId pool : airline.pools_of(id)) {
+      result.pools[pool].passengers += traffic.carried;
+      result.pools[pool].spill += traffic.spilled;
+      result.pools[pool].revenue += revenue * airline.flights()[airline.pools()[pool].flight].block / block;
     }
   }
+}
+
+void add_loads(const Case& airline, Evaluation& result) {
   double boardings = 0;
   double seats = 0;
-  for (FlightTraffic& flight : result.flights) {
-    if (flight.passengers < flight.seats + 1e-6) flight.passengers = std::min(flight.passengers, flight.seats);
-    boardings += flight.passengers;
-    seats += flight.seats;
+  for (const PoolId id : airline.pools().ids()) {
+    FlightTraffic& pool = result.pools[id];
+    if (pool.passengers < pool.seats + 1e-6) pool.passengers = std::min(pool.passengers, pool.seats);
+    FlightTraffic& flight = result.flights[airline.pools()[id].flight];
+    flight.seats += pool.seats;
+    flight.passengers += pool.passengers;
+    flight.spill += pool.spill;
+    flight.revenue += pool.revenue;
+    CabinTraffic& cabin = result.cabins[airline.pools()[id].cabin];
+    cabin.seats += pool.seats;
+    cabin.boardings += pool.passengers;
+    boardings += pool.passengers;
+    seats += pool.seats;
   }
   result.load_factor = seats > 0 ? boardings / seats : 0;
 }
@@ -104,16 +120,23 @@ Mix solve_mix(const Case& airline, const demand::PassengerModel& model, const Pl
   return describe_mix(airline, problem, optimise_mix(airline, problem, airline.seats(plan), hint), demand);
 }
 
-Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan,
-                    const IdVector<ItineraryId, double>& demand, const SeatPrices& hint) {
+Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix) {
   Evaluation result{.plan = plan,
                     .flyability = network::check_flyability(airline, plan),
                     .rotations = network::build_rotations(airline, plan),
-                    .mix = solve_mix(airline, model, plan, demand, hint),
-                    .flights = IdVector<FlightId, FlightTraffic>(plan.size())};
+                    .mix = std::move(mix),
+                    .flights = IdVector<FlightId, FlightTraffic>(plan.size()),
+                    .pools = IdVector<PoolId, FlightTraffic>(airline.pools().size()),
+                    .cabins = IdVector<CabinId, CabinTraffic>(static_cast<std::size_t>(airline.cabins().count))};
   add_costs(airline, result);
-  add_traffic(airline, result);
+  add_journeys(airline, result);
+  add_loads(airline, result);
   return result;
+}
+
+Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan,
+                    const IdVector<ItineraryId, double>& demand, const SeatPrices& hint) {
+  return with_mix(airline, plan, solve_mix(airline, model, plan, demand, hint));
 }
 
 Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan,

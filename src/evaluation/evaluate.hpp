@@ -12,6 +12,9 @@ using SeatPrices = IdVector<PoolId, double>;
 Mix solve_mix(const Case& airline, const demand::PassengerModel& model, const Plan& plan,
               const IdVector<ItineraryId, double>& demand, const SeatPrices& hint = {});
 
+/// All the figures of a plan that carries this mix.
+Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix);
+
 /// Scores any plan, flyable or not, on a given demand.
 Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan,
                     const IdVector<ItineraryId, double>& demand, const SeatPrices& hint = {});

@@ -51,8 +51,7 @@ class GainEstimator {
       before += seats_value - evaluation_.flights[replaced].cost;
     }
     for (const PathId path : switched) added_[path] = offered_[path] ^= 1;
-    gather(markets);
-    const std::optional<double> after = with_best_fleet(flight);
+    const std::optional<double> after = with_best_fleet(flight, markets);
     for (const PathId path : switched) {
       offered_[path] ^= 1;
       added_[path] = 0;
@@ -135,20 +134,26 @@ class GainEstimator {
     return std::min(total(low), total(high));
   }
 
-  std::optional<double> with_best_fleet(FlightId flight) const {
-    double dearest = 0;
-    for (const Offer& offer : problem_.offers) dearest = std::max(dearest, offer.fare);
-    const PricedMarkets free = at_price(0);
-    const PricedMarkets empty = at_price(dearest);
-    std::optional<double> best;
-    for (const FleetId fleet : airline_.fleets().ids()) {
+  /// No market spans two cabins, so each cabin is priced alone.
+  std::optional<double> with_best_fleet(FlightId flight, const std::vector<MarketId>& markets) {
+    IdVector<FleetId, std::optional<double>> earned(airline_.fleets().size());
+    for (const FleetId fleet : earned.ids()) {
       const auto cost = airline_.cost(flight, fleet);
-      if (!cost || airline_.fleets()[fleet].aircraft == 0) continue;
-      if (best && free.value - *cost <= *best) continue;
-      const double earned = with_seats(airline_.fleets()[fleet].seats, free, empty) - *cost;
-      best = std::max(earned, best.value_or(earned));
+      if (cost && airline_.fleets()[fleet].aircraft > 0) earned[fleet] = -*cost;
     }
-    return best;
+    for (const CabinId cabin : airline_.cabins()) {
+      std::vector<MarketId> in_cabin = markets;
+      std::erase_if(in_cabin, [&](MarketId market) { return airline_.markets()[market].cabin != cabin; });
+      gather(in_cabin);
+      double dearest = 0;
+      for (const Offer& offer : problem_.offers) dearest = std::max(dearest, offer.fare);
+      const PricedMarkets free = at_price(0);
+      const PricedMarkets empty = at_price(dearest);
+      for (const FleetId fleet : earned.ids()) {
+        if (earned[fleet]) *earned[fleet] += with_seats(airline_.seats(cabin, fleet), free, empty);
+      }
+    }
+    return earned.empty() ? std::nullopt : std::ranges::max(earned);
   }
 
   const Case& airline_;

@@ -33,7 +33,7 @@ void end_with_day(io::CsvWriter& csv, const Case& airline, FlightId flight) {
 
 /// Blank for a flight that is not flown.
 void write_flight_traffic(io::CsvWriter& csv, const Case& airline, const Evaluation& plan, FlightId id) {
-  const double seat_price = plan.mix.seat_prices[airline.pools_of(id).front()];
+  const double seat_price = plan.mix.seat_prices[airline.pool(id, kMainCabin)];
   const FlightTraffic& flight = plan.flights[id];
   const double load_factor = flight.seats > 0 ? flight.passengers / flight.seats : 0;
   for (const double value : {flight.seats, flight.passengers, load_factor, flight.spill, seat_price, flight.revenue,

@@ -129,7 +129,7 @@ Data itinerary_columns(const Case& airline) {
   return columns;
 }
 
-Data traffic_columns(const std::optional<Evaluation>& evaluation) {
+Data traffic_columns(const Case& airline, const std::optional<Evaluation>& evaluation) {
   if (!evaluation) return nullptr;
   const Mix& mix = evaluation->mix;
   Data columns;
@@ -138,7 +138,10 @@ Data traffic_columns(const std::optional<Evaluation>& evaluation) {
   columns["spill"] = column_of(evaluation->flights, &FlightTraffic::spill);
   columns["revenue"] = column_of(evaluation->flights, &FlightTraffic::revenue);
   columns["cost"] = column_of(evaluation->flights, &FlightTraffic::cost);
-  columns["seatPrice"] = column_of(mix.seat_prices, std::identity{});
+  std::vector<double> main_prices;
+  for (const FlightId id : airline.flights().ids())
+    main_prices.push_back(mix.seat_prices[airline.pool(id, kMainCabin)]);
+  columns["seatPrice"] = datum(main_prices);
   columns["itineraries"]["demand"] = column_of(mix.itineraries, &ItineraryTraffic::demand);
   columns["itineraries"]["spilled"] = column_of(mix.itineraries, &ItineraryTraffic::spilled);
   columns["itineraries"]["recaptured"] = column_of(mix.itineraries, &ItineraryTraffic::recaptured);
@@ -203,8 +206,8 @@ std::string result_page_data(const Case& airline, const Result& result) {
   data["paths"]["market"] = column_of(airline.paths(), &Path::market);
   data["paths"]["flights"] = column_of(airline.paths(), &Path::flights);
   data["itineraries"] = itinerary_columns(airline);
-  data["plan"] = traffic_columns(result.plan);
-  data["today"] = traffic_columns(result.today);
+  data["plan"] = traffic_columns(airline, result.plan);
+  data["today"] = traffic_columns(airline, result.today);
   add_plan_details(data, airline, *result.plan);
   data["bridge"] = gain_bridge(airline, result);
   data["estimatedGain"] = column_of(result.estimated_gain, std::identity{});

@@ -21,14 +21,16 @@ CaseData with_fixed_schedule(const Case& airline, const IdVector<FlightId, char>
   return data;
 }
 
-/// Each leg becomes a market of its own, which sells its part of every offered itinerary at a prorated net fare.
+/// Each seat pool becomes a market of its own, which sells its part of every offered itinerary at a prorated net fare.
 CaseData with_independent_legs(CaseData data, const Case& airline, const IdVector<FlightId, char>& flown) {
   data.settings.cost_per_passenger = data.settings.cost_per_revenue = 0;
   data.recapture.clear();
   data.corrections.clear();
   data.itineraries.clear();
   data.markets.clear();
-  for (const Flight& flight : data.flights) data.markets.add({.name = flight.name});
+  for (const auto& [flight, cabin] : airline.pools()) {
+    data.markets.add({.name = data.flights[flight].name + data.cabin_suffix(cabin), .cabin = cabin});
+  }
 
   for (const ItineraryId p : airline.itineraries().ids()) {
     const Itinerary& itinerary = airline.itineraries()[p];
@@ -36,9 +38,10 @@ CaseData with_independent_legs(CaseData data, const Case& airline, const IdVecto
     if (!offered || airline.net_fare(p) <= 0) continue;
     double block = 0;
     for (const FlightId leg : itinerary.flights) block += data.flights[leg].block;
-    for (const FlightId leg : itinerary.flights) {
+    for (const PoolId pool : airline.pools_of(p)) {
+      const FlightId leg = airline.pools()[pool].flight;
       const double fare = airline.net_fare(p) * data.flights[leg].block / block;
-      data.itineraries.add({itinerary.name, MarketId{leg.index()}, {leg}, fare, itinerary.demand});
+      data.itineraries.add({itinerary.name, MarketId{pool.index()}, {leg}, fare, itinerary.demand});
     }
   }
   return data;

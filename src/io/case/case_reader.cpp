@@ -43,6 +43,7 @@ CaseData CaseReader::read(CaseUse use) && {
   read_airports();
   read_fleets();
   adopt_offsets();
+  read_cabins();
   read_flights();
   check_carriers();
   check_dates();
@@ -50,6 +51,7 @@ CaseData CaseReader::read(CaseUse use) && {
   read_turns();
   read_competitors();
   read_markets();
+  inherit_from_main_cabin();
   read_itineraries();
   read_recapture();
   read_corrections();
@@ -69,6 +71,10 @@ const Table* CaseReader::table(std::string_view name) const {
 std::vector<TableRow> CaseReader::rows(std::string_view name) const {
   const Table* found = table(name);
   return found != nullptr ? found->rows() : std::vector<TableRow>{};
+}
+
+int CaseReader::row_of(MarketId market) const {
+  return cabin_markets_[static_cast<std::size_t>(data_.markets[market].cabin.index())].row_of(market.index());
 }
 
 bool CaseReader::within_limits() const {

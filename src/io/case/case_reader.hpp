@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <optional>
 #include <string_view>
 #include <unordered_map>
@@ -38,6 +39,8 @@ class CaseReader {
 
   const Table* table(std::string_view name) const;
   std::vector<TableRow> rows(std::string_view name) const;
+  DatedNames<MarketId>& markets_in(CabinId cabin) { return cabin_markets_[static_cast<std::size_t>(cabin.index())]; }
+  int row_of(MarketId market) const;
   bool within_limits() const;
   void require_tables(CaseUse use) const;
   static bool first_of_pair(SeenPairs& seen, int a, int b, const TableRow& row, std::string_view column);
@@ -77,12 +80,22 @@ class CaseReader {
   void read_turns();
   void read_competitors();
 
+  // read_cabins.cpp
+  void read_cabins();
+  void put_main_cabin_first();
+  void settle_seats(const TableRow& row, Fleet& fleet, bool cabins_sound) const;
+  CabinId cabin_of(const TableRow& row) const;
+  /// Gives each cabin's market the share and the spread that its own row leaves blank.
+  void inherit_from_main_cabin();
+  /// The market of another cabin that has no row of its own, like the main cabin's on that day. None without that.
+  MarketId copy_to_cabin(std::string_view name, int day, CabinId cabin);
+
   // read_demand.cpp
   void read_markets();
   void place_market(const TableRow& row, Market& market) const;
   void read_itineraries();
   bool check_path(const TableRow& row, const std::vector<FlightId>& flights) const;
-  MarketId market_of(const TableRow& row, const std::vector<FlightId>& flights, bool known, int day);
+  MarketId market_of(const TableRow& row, const std::vector<FlightId>& flights, bool known, int day, CabinId cabin);
   bool same_market(const TableRow& row, std::string_view column, ItineraryId a, ItineraryId b) const;
   void read_recapture();
   void read_corrections();
@@ -103,7 +116,7 @@ class CaseReader {
   void add_markets(const TableRow& row, Market market, Days days);
   void add_market_of_week(const TableRow& row, const Market& market, Days days);
   /// Adds the market if it is not listed for that day.
-  MarketId market_on(std::string_view cell, int day);
+  MarketId market_on(std::string_view cell, int day, CabinId cabin);
   /// The itineraries, for each day on which all of them exist.
   std::vector<std::vector<ItineraryId>> together(const std::vector<Named<ItineraryId>>& names) const;
   void add_rules(const TableRow& row, Rule rule, Days days);
@@ -118,7 +131,8 @@ class CaseReader {
   Names<FleetId> fleets_{"fleet"};
   DatedNames<FlightId> flights_{"flight", calendar_};
   Names<ChoiceId> choices_{"choice"};
-  DatedNames<MarketId> markets_{"market", calendar_};
+  Names<CabinId> cabins_{"cabin"};
+  std::deque<DatedNames<MarketId>> cabin_markets_;  ///< For each cabin, by their listed names.
   DatedNames<ItineraryId> itineraries_{"itinerary", calendar_};
   std::vector<TableRow> flight_rows_;             ///< For each flight.
   std::unordered_map<int, bool> changes_clocks_;  ///< By airport.

@@ -34,9 +34,12 @@ constexpr std::array<TextSetting, 5> kTextSettings{{{"name", &CaseSettings::name
                                                     {"airline", &CaseSettings::airline},
                                                     {"date", &CaseSettings::date},
                                                     {"period", &CaseSettings::period}}};
-constexpr std::array<NumberSetting, 2> kNumberSettings{
+constexpr std::array<NumberSetting, 4> kNumberSettings{
     {{"cost_per_passenger", &CaseSettings::cost_per_passenger, kAmount},
-     {"cost_per_revenue", &CaseSettings::cost_per_revenue, kFraction}}};
+     {"cost_per_revenue", &CaseSettings::cost_per_revenue, kFraction},
+     {"demand.spread", &CaseSettings::spread, kSpreadRange},
+     {"demand.correlation", &CaseSettings::correlation, kFraction}}};
+constexpr std::string_view kDemandPrefix = "demand.";
 constexpr std::string_view kQsiPrefix = "qsi.";
 constexpr std::string_view kColumnsPrefix = "columns.";
 
@@ -112,8 +115,12 @@ void apply_setting(const GivenSetting& given, CaseSettings& settings, NamedColum
     settings.*setting.field = given.number(setting.range).value_or(0);
     return;
   }
-  given.report(Severity::warning, "unknown setting",
-               fmt::format("the setting {} is ignored{}", in_quotes(given.key), suggestion(given.key, known)));
+  const std::string in_table = std::string(kDemandPrefix) + folded(given.key);
+  const bool strayed = std::ranges::find(known, in_table) != known.end();
+  given.report(
+      Severity::warning, "unknown setting",
+      fmt::format("the setting {} is ignored{}", in_quotes(given.key),
+                  strayed ? "; put it under the line [demand], or call it " + in_table : suggestion(given.key, known)));
 }
 
 std::optional<double> toml_number(const toml::node& node) {
@@ -203,14 +210,15 @@ CaseSettings read_settings(const std::string& name, std::string_view bytes, Diag
   try {
     const toml::table document = parse_toml(name, bytes, faults);
     for (const auto& [key, node] : document) {
-      if (lower_case(key.str()) != "qsi") {
+      const std::string section = lower_case(key.str());
+      if (section != "qsi" && (section != "demand" || !node.is_table())) {
         apply_toml(name, std::string(key.str()), node, settings, named, faults);
       } else if (!node.is_table()) {
         faults.push_back({Severity::error, name, static_cast<int>(node.source().begin.line), "", "bad setting",
                           "qsi must be a table of numbers, under the line [qsi]"});
       } else {
         for (const auto& [weight, value] : *node.as_table()) {
-          apply_toml(name, fmt::format("{}{}", kQsiPrefix, weight.str()), value, settings, named, faults);
+          apply_toml(name, fmt::format("{}.{}", section, weight.str()), value, settings, named, faults);
         }
       }
     }
@@ -250,13 +258,18 @@ CaseSettings written_settings(const CaseData& data) {
 
 std::string settings_toml(const CaseSettings& settings) {
   std::string text;
+  std::string demand;
   for (const auto& [key, field] : kTextSettings) {
     if (!(settings.*field).empty()) text += fmt::format("{} = {}\n", key, toml_string(settings.*field));
   }
   for (const auto& [key, field, range] : kNumberSettings) {
-    if (settings.*field != 0) text += fmt::format("{} = {}\n", key, settings.*field);
+    if (settings.*field == 0) continue;
+    const bool of_demand = key.starts_with(kDemandPrefix);
+    (of_demand ? demand : text) +=
+        fmt::format("{} = {}\n", key.substr(of_demand ? kDemandPrefix.size() : 0), settings.*field);
   }
   if (settings.day_factors) text += fmt::format("day_factors = [{}]\n", day_factors_text(*settings.day_factors, ", "));
+  if (!demand.empty()) text += "\n[demand]\n" + demand;
   if (!settings.qsi.empty()) text += "\n[qsi]\n";
   for (const auto& [key, weight] : settings.qsi) {
     const bool bare = !key.empty() && std::ranges::all_of(key, [](char c) { return is_letter(c) || c == '_'; });

@@ -9,12 +9,15 @@
 
 namespace skyloom::core::io {
 
+inline constexpr NumberRange kSpreadRange{0, 2};
+
 /// For each table in which the user names a column, its columns with those names.
 using NamedColumns = std::map<std::string_view, Columns>;
 
 /// From `case.toml`.
 CaseSettings read_settings(const std::string& name, std::string_view bytes, Diagnostics& faults, NamedColumns& named);
-/// From a workbook's sheet of `setting` and `value`, where a weight of `[qsi]` is called `qsi.name`.
+/// From a workbook's sheet of `setting` and `value`, where a weight of `[qsi]` is called `qsi.name`, and the
+/// spread `demand.spread`.
 CaseSettings read_settings(const Table& table, NamedColumns& named);
 
 bool is_text_setting(std::string_view key);

@@ -27,6 +27,7 @@ constexpr std::string_view kAirportAliases = "station airportcode airportid code
 constexpr std::string_view kTurnAliases = "turn turntime turnmin minturn turnaround turnaroundtime tat mingroundtime";
 constexpr std::string_view kFareAliases = "price averagefare avgfare averageprice";
 constexpr std::string_view kMarketAliases = "marketid marketname";
+constexpr std::string_view kCabinAliases = "cabinclass compartment";
 // Not `frequency`, whose 7 may mean daily.
 constexpr std::string_view kDaysAliases =
     "daysofoperation operatingdays opdays daysofop daysofweek dayofweek dow weekdays operationdays";
@@ -80,13 +81,17 @@ std::vector<TableFormat> table_formats() {
       {"fleets",
        {{"fleet", required, text, "fleettype equipment eqp equip aircrafttype actype subfleet fleetid type name id"},
         {"aircraft", required, number, "aircraftcount numberofaircraft count units tails quantity available"},
-        {"seats", required, number, "capacity seatcount seatcapacity"},
+        {"seats", column, number, "capacity seatcount seatcapacity"},
         {"turn_minutes", required, duration, kTurnAliases},
         {"cost_per_hour", optional, number, "hourlycost costperblockhour blockhourcost costhour"},
         {"cost_per_departure", optional, number, "departurecost costpercycle costdeparture"},
         {"max_block_minutes", optional, duration, "maxblock maxblocktime"},
         {"cost_per_aircraft", optional, number, "aircraftcost ownershipcost costperaircraftperday costperaircraftday"},
         {"iata", optional, text, "iatacode"}}},
+      {"cabins",
+       {{"fleet", required, text, kFleetAliases},
+        {"cabin", required, text, kCabinAliases},
+        {"seats", required, number, "capacity seatcount seatcapacity"}}},
       {"itineraries",
        with_days(
            {{"itinerary", required, text, "itineraryid itin product id itinid itinno itineraryno itinerarynumber"},
@@ -94,6 +99,7 @@ std::vector<TableFormat> table_formats() {
             {"flights", required, text, "legs flightids path flight", "", "leg flight flt segment"},
             {"fare", required, number, kFareAliases},
             {"demand", required, number, "passengers pax"},
+            {"cabin", optional, text, kCabinAliases},
             read_only("origin", text, kOriginAliases),
             read_only("destination", text, kDestinationAliases)})},
       {"markets", with_days({{"market", required, text, "marketid marketname od route id", "origin"},
@@ -103,7 +109,9 @@ std::vector<TableFormat> table_formats() {
                              {"size", optional, number, "marketsize"},
                              {"fare", optional, number, kFareAliases},
                              {"span"},
-                             {"day_factors"}})},
+                             {"day_factors"},
+                             {"cabin", optional, text, kCabinAliases},
+                             {"spread", optional, number}})},
       {"airports",
        {{"airport", required, text, "station airportcode airportid code id"},
         {"utc_offset", optional, text, "offset gmtoffset utc"},

@@ -14,11 +14,12 @@ std::pair<std::string_view, int> split_dated(std::string_view text) {
   return {text.substr(0, text.size() - 2), text.back() - '0'};
 }
 
-void DatedIndex::listed_in(const Table* table, std::string_view column) {
+void DatedIndex::listed_in(const Table* table, std::string_view column,
+                           const std::function<bool(const TableRow&)>& is_own) {
   index_.listed_in(table);
   if (table == nullptr || !calendar_.reads_days()) return;
   for (const TableRow row : table->rows()) {
-    if (!row.has(column)) continue;
+    if (!row.has(column) || (is_own && !is_own(row))) continue;
     const auto [name, day] = split_dated(row.text(column));
     if (day != 0 && split_dated(name).second == 0) series_[series_of(name)].dated.add(day);
   }

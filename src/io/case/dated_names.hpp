@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string_view>
 #include <utility>
@@ -41,8 +42,8 @@ class DatedIndex {
 
   DatedIndex(const char* kind, Calendar& calendar) : kind_(kind), calendar_(calendar), index_(kind) {}
 
-  /// `column` has the ids.
-  void listed_in(const Table* table, std::string_view column);
+  /// `column` has the ids: in every row, or in those that `is_own` takes.
+  void listed_in(const Table* table, std::string_view column, const std::function<bool(const TableRow&)>& is_own = {});
   /// None, with the fault recorded, if the id is blank, too long, or taken on one of its days. A row whose id is dated
   /// takes its day from the row of the bare name.
   std::optional<Definition> define(const TableRow& row, std::string_view column);

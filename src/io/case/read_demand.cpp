@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "io/case/case_reader.hpp"
+#include "io/case/case_settings.hpp"
 #include "io/case/dated_rows.hpp"
 #include "io/system/size_limits.hpp"
 #include "io/tables/text.hpp"
@@ -28,15 +29,22 @@ const char* gap_cause(const Flight& first, const Flight& second) {
 }  // namespace
 
 void CaseReader::read_markets() {
-  markets_.listed_in(table("markets"), "market");
+  for (const CabinId cabin : IdRange<CabinId>{static_cast<int>(cabin_markets_.size())}) {
+    markets_in(cabin).listed_in(table("markets"), "market", [&](const TableRow& row) {
+      return (data_.cabins.empty() || !row.has("cabin") ? kMainCabin : cabins_.id(row.text("cabin"))) == cabin;
+    });
+  }
   for (const TableRow row : rows("markets")) {
-    const auto defined = markets_.define(row, "market");
+    const CabinId cabin = cabin_of(row);
+    const auto defined = cabin ? markets_in(cabin).define(row, "market") : std::nullopt;
     // Tables of market sizes often reach beyond the airline's network.
     Market market{.share = row.number("share", kFraction),
                   .origin = airport(row, "origin", Severity::warning),
                   .destination = airport(row, "destination", Severity::warning),
                   .size = row.number("size"),
-                  .fare = row.number("fare")};
+                  .fare = row.number("fare"),
+                  .cabin = cabin,
+                  .spread = row.number("spread", kSpreadRange)};
     // The rivals' weight is demand / share, which must stay finite.
     constexpr double kLeastShare = 1e-12;
     if (market.share && *market.share < kLeastShare) {
@@ -85,6 +93,7 @@ void CaseReader::read_itineraries() {
     const std::vector<Named<FlightId>> legs = flights_.find_all(row, "flights");
     const double fare = row.number("fare").value_or(0);
     const double demand = row.number("demand").value_or(0);
+    const CabinId cabin = cabin_of(row);
     if (!defined || defined->days.empty()) continue;
     const std::size_t before = data_.itineraries.size();
     bool sound = true;
@@ -93,7 +102,7 @@ void CaseReader::read_itineraries() {
       if (itinerary.flights.empty() && !legs.empty()) continue;
       sound = sound && check_path(row, itinerary.flights);
       if (sound && data_.itineraries.size() == before) check_ends(row, itinerary.flights);
-      itinerary.market = market_of(row, itinerary.flights, sound, day);
+      if (cabin) itinerary.market = market_of(row, itinerary.flights, sound, day, cabin);
       itinerary.demand = demand * day_factor(itinerary.market, day);
       const ItineraryId id = data_.itineraries.add(dated(std::move(itinerary), defined->name, calendar_.label(day)));
       itineraries_.add(defined->name, day, id, row.row_number());
@@ -134,14 +143,15 @@ bool CaseReader::check_path(const TableRow& row, const std::vector<FlightId>& fl
   return true;
 }
 
-MarketId CaseReader::market_of(const TableRow& row, const std::vector<FlightId>& flights, bool known, int day) {
+MarketId CaseReader::market_of(const TableRow& row, const std::vector<FlightId>& flights, bool known, int day,
+                               CabinId cabin) {
   std::string name(row.text("market"));
   if (name.empty()) {
     if (!known) return {};
     name = data_.airports[data_.flights[flights.front()].origin].name + "-" +
            data_.airports[data_.flights[flights.back()].destination].name;
   }
-  return market_on(name, day);
+  return market_on(name, day, cabin);
 }
 
 bool CaseReader::same_market(const TableRow& row, std::string_view column, ItineraryId a, ItineraryId b) const {
@@ -225,13 +235,15 @@ void CaseReader::check_markets() const {
   if (has_errors(faults_) || (calendar_.reads_days() && !calendar_.weekly())) return;
   std::set<std::string_view> settled;  // A market need not be served on each of its days.
   for (const MarketId id : data_.markets.ids()) {
-    if (used[id] != 0) settled.insert(undated_name(data_.markets[id]));
+    if (used[id] == 0) continue;
+    // The main cabin's row also serves the other cabins.
+    settled.insert({undated_name(data_.markets[id]), data_.listed_name(data_.markets[id])});
   }
   for (const MarketId id : data_.markets.ids()) {
     const std::string_view name = undated_name(data_.markets[id]);
     if (!settled.insert(name).second) continue;
     listed->report(
-        {Severity::warning, "", markets_.row_of(id.index()), "market", "market without itineraries",
+        {Severity::warning, "", row_of(id), "market", "market without itineraries",
          fmt::format("the market {} has no itinerary{}", in_quotes(name),
                      data_.markets[id].size
                          ? ", so its size is not used; `skyloom forecast` builds all itineraries anew from the sizes"

@@ -76,38 +76,44 @@ void CaseReader::add_markets(const TableRow& row, Market market, Days days) {
     market.span = static_cast<Span>(*span);
   }
   if (calendar_.weekly() && market.span == Span::week) return add_market_of_week(row, market, days);
+  const std::string name = market.name + data_.cabin_suffix(market.cabin);
   for (const int day : days) {
-    markets_.add(market.name, day, data_.markets.add(dated(market, market.name, calendar_.label(day))),
-                 row.row_number());
+    const MarketId id = data_.markets.add(dated(market, name, calendar_.label(day)));
+    markets_in(market.cabin).add(market.name, day, id, row.row_number());
   }
 }
 
 void CaseReader::add_market_of_week(const TableRow& row, const Market& market, Days days) {
   if (days.empty()) return;
-  const std::vector<MarketId> earlier = markets_.find(market.name).value().ids();
+  const std::vector<MarketId> earlier = markets_in(market.cabin).find(market.name).value().ids();
   const auto found = std::ranges::find_if(earlier, [&](MarketId id) { return data_.markets[id].day == 0; });
-  const MarketId id = found != earlier.end() ? *found : data_.markets.add(market);
+  const MarketId id = found != earlier.end()
+                          ? *found
+                          : data_.markets.add(dated(market, market.name + data_.cabin_suffix(market.cabin), 0));
   Market& whole = data_.markets[id];
   whole.days = found != earlier.end() ? whole.days | days : days;
-  if (whole.share != market.share || whole.size != market.size || whole.fare != market.fare) {
+  if (whole.share != market.share || whole.size != market.size || whole.fare != market.fare ||
+      whole.spread != market.spread) {
     row.error("span", "rows of one weekly market differ",
-              fmt::format("{} spans the week, so it has one share, size and fare, but row {} gives others",
-                          in_quotes(market.name), markets_.row_of(id.index())));
+              fmt::format("{} spans the week, so it has one share, size, fare and spread, but row {} gives others",
+                          in_quotes(market.name), row_of(id)));
   }
   if (whole.day_factors != market.day_factors) {
     DayFactors factors;
     for (const int day : Days::every()) factors[day] = data_.day_factor(days.has(day) ? market : whole, day);
     whole.day_factors = factors;
   }
-  for (const int day : days) markets_.add(market.name, day, id, row.row_number());
+  for (const int day : days) markets_in(market.cabin).add(market.name, day, id, row.row_number());
 }
 
-MarketId CaseReader::market_on(std::string_view cell, int day) {
+MarketId CaseReader::market_on(std::string_view cell, int day, CabinId cabin) {
   const auto [name, only] = calendar_.reads_days() ? split_dated(cell) : std::pair(cell, 0);
   if (only != 0 && calendar_.weekly()) day = only;
-  if (const auto listed = markets_.find(name); listed && listed->on[day]) return listed->on[day];
-  const MarketId id = data_.markets.add(dated(Market{}, name, calendar_.label(day)));
-  markets_.add(name, day, id);
+  if (const auto listed = markets_in(cabin).find(name); listed && listed->on[day]) return listed->on[day];
+  if (const MarketId copy = copy_to_cabin(name, day, cabin)) return copy;
+  const std::string in_cabin = std::string(name) + data_.cabin_suffix(cabin);
+  const MarketId id = data_.markets.add(dated(Market{.cabin = cabin}, in_cabin, calendar_.label(day)));
+  markets_in(cabin).add(name, day, id);
   return id;
 }
 

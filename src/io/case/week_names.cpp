@@ -62,9 +62,9 @@ std::string_view WeekNames::choice(const Flight& flight) const {
   return day == flight.day ? name : whole;
 }
 
-std::string_view WeekNames::market(const Itinerary& itinerary) const {
+std::string WeekNames::market(const Itinerary& itinerary) const {
   const Market& row = data_.markets[itinerary.market];
-  return row.day == itinerary.day ? undated_name(row) : row.name;
+  return dated_name(data_.listed_name(row), row.day == itinerary.day ? 0 : row.day);
 }
 
 std::string WeekNames::flights(const std::vector<FlightId>& ids) const {

@@ -18,7 +18,7 @@ class WeekNames {
   std::string_view onward(FlightId landed, FlightId next) const;
   std::string path(const Itinerary& itinerary) const;
   std::string_view choice(const Flight& flight) const;
-  std::string_view market(const Itinerary& itinerary) const;
+  std::string market(const Itinerary& itinerary) const;
   /// A set of flights: a bare name where it has all the days.
   std::string flights(const std::vector<FlightId>& ids) const;
   /// The demand before its day's factor.

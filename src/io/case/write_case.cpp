@@ -51,6 +51,7 @@ class CaseWriter {
 
   CaseFiles write() && {
     write_schedule();
+    write_cabins();
     write_airports();
     write_demand();
     write_effects();
@@ -75,6 +76,7 @@ class CaseWriter {
     for (const ColumnSpec& column : columns_of(table)) {
       const std::string_view name = column.name;
       if (column.read_only || name == "effective" || name == "discontinue") continue;
+      if ((name == "cabin" && data_.cabins.empty()) || (name == "spread" && !spreads_)) continue;
       if (name == "kind" ? kinds_ : data_.weekly() || !is_weekly_column(name)) header.push_back(name);
     }
     return CsvWriter(header);
@@ -169,6 +171,16 @@ class CaseWriter {
     });
   }
 
+  void write_cabins() {
+    std::vector<std::pair<const Fleet*, CabinSeats>> rows;
+    for (const Fleet& fleet : data_.fleets) {
+      for (const CabinSeats& cabin : fleet.cabins) rows.emplace_back(&fleet, cabin);
+    }
+    add_table("cabins", rows, [&](CsvWriter& csv, const auto& row) {
+      csv.text(row.first->name).text(data_.cabins[row.second.cabin]).number(row.second.seats);
+    });
+  }
+
   void write_airports() {
     const std::optional<Date> date = parse_date(data_.settings.date);
     files_["airports.csv"] = table_writer("airports").str();
@@ -192,15 +204,18 @@ class CaseWriter {
     add_dated_table("itineraries", data_.itineraries, [&](CsvWriter& csv, const Itinerary& row) {
       csv.text(undated_name(row)).text(names_.market(row)).text(names_.path(row));
       csv.number(row.fare).number(names_.daily_demand(row));
+      if (!data_.cabins.empty()) csv.text(data_.cabins[data_.markets[row.market].cabin]);
       return Held{Days::only(row.day)};
     });
     add_dated_table("markets", data_.markets, [&](CsvWriter& csv, const Market& row) {
-      csv.text(undated_name(row)).number(row.share).text(name_in(data_.airports, row.origin));
+      csv.text(data_.listed_name(row)).number(row.share).text(name_in(data_.airports, row.origin));
       csv.text(name_in(data_.airports, row.destination)).number(row.size).number(row.fare);
       if (data_.weekly()) {
         csv.text(row.day == 0 ? "week" : row.span ? "day" : "");
         csv.text(row.day_factors ? day_factors_text(*row.day_factors, " ") : "");
       }
+      if (!data_.cabins.empty()) csv.text(data_.cabins[row.cabin]);
+      if (spreads_) csv.number(row.spread);
       return row.day == 0 ? Held{row.days, false} : Held{Days::only(row.day)};
     });
   }
@@ -250,6 +265,7 @@ class CaseWriter {
   const CaseData& data_;
   WeekNames names_;
   bool kinds_;  ///< Whether the flights have their `kind`.
+  bool spreads_ = std::ranges::any_of(data_.markets, [](const Market& row) { return row.spread.has_value(); });
   CaseFiles files_;
 };
 

@@ -15,6 +15,7 @@ inline constexpr std::size_t kMaxIdBytes = 1'000;
 inline constexpr std::size_t kMaxFaultsPerFile = 20'000;
 
 inline constexpr std::size_t kMaxFlights = 100'000;
+inline constexpr std::size_t kMaxCabins = 26;
 inline constexpr std::size_t kMaxFleets = 200;
 inline constexpr std::size_t kMaxAirports = 20'000;
 inline constexpr std::size_t kMaxRules = 100'000;

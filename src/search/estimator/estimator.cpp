@@ -14,21 +14,42 @@ int most_itineraries_on_a_pool(const MarketTable& table) {
   return most;
 }
 
+/// The price of a small cabin moves further for each traveller. The last is for the spare index.
+IdVector<PoolId, float> usual_sensitivities(const SearchProblem& problem) {
+  const Case& airline = problem.strings.airline();
+  IdVector<CabinId, double> seats;
+  double all_seats = 0;
+  for (const CabinId cabin : airline.cabins()) {
+    seats.push_back(0);
+    for (const FleetId fleet : airline.fleets().ids()) {
+      seats.back() += airline.seats(cabin, fleet) * airline.fleets()[fleet].aircraft;
+    }
+    all_seats += seats.back();
+  }
+  const double whole = problem.params.estimator.sensitivity / problem.scale.seats;
+  IdVector<PoolId, float> usual(problem.pools() + 1, static_cast<float>(whole));
+  for (const PoolId pool : problem.pool_ids()) {
+    if (const double own = seats[airline.pools()[pool].cabin]; own > 0)
+      usual[pool] *= static_cast<float>(all_seats / own);
+  }
+  return usual;
+}
+
 }  // namespace
 
 Estimator::Estimator(const SearchProblem& problem, float band)
     : params_(problem.params.estimator),
       dual_(problem, band),
       curve_(most_itineraries_on_a_pool(problem.table)),
-      usual_sensitivity_(static_cast<float>(params_.sensitivity / problem.scale.seats)),
-      sensitivity_(problem.pools() + 1, usual_sensitivity_),
+      usual_sensitivity_(usual_sensitivities(problem)),
+      sensitivity_(usual_sensitivity_),
       is_waiting_(problem.pools() + 1) {
   is_waiting_.back() = 1;  // The spare index is never enlisted.
 }
 
 void Estimator::fly(PoolId pool, float seats, float price) {
   dual_.set(pool, seats, dual_.flown(pool) ? dual_.price(pool) : price);
-  sensitivity_[pool] = usual_sensitivity_;
+  sensitivity_[pool] = usual_sensitivity_[pool];
   dual_.disturbed().push_back(pool);
 }
 
@@ -82,7 +103,7 @@ bool Estimator::settle(double floor, double tolerance) {
 
 void Estimator::polish(PoolId pool, double tolerance) {
   dual_.ticks += 4;
-  sensitivity_[pool] = usual_sensitivity_;
+  sensitivity_[pool] = usual_sensitivity_[pool];
   if (expected_gain(pool) <= tolerance) return;
   reprice(pool, tolerance);
   dual_.disturbed().clear();
@@ -141,7 +162,7 @@ void Estimator::reprice(PoolId pool, double tolerance) {
     dual_.refresh();
     const double rise = dual_.value() - before.value;
     if (rise < 0) {
-      sensitivity_[pool] = std::clamp(change / excess, 0.05F * usual_sensitivity_, 4 * usual_sensitivity_);
+      sensitivity_[pool] = std::clamp(change / excess, 0.05F * usual_sensitivity_[pool], 4 * usual_sensitivity_[pool]);
       return;
     }
     // The true curve lies above its two tangents, which meet near its lowest point.

@@ -36,7 +36,7 @@ class Estimator {
   EstimatorParams params_;
   MixDual dual_;
   LoadCurve curve_;
-  float usual_sensitivity_;
+  IdVector<PoolId, float> usual_sensitivity_;
   /// How far each pool's price moved for each traveller shed, when it was last re-priced.
   IdVector<PoolId, float> sensitivity_;
   std::vector<PoolId> waiting_;

@@ -9,13 +9,14 @@
 namespace skyloom::core::solve {
 namespace {
 
-/// The classic model's revenue for each f_ki: the leg, a market of its own, seats its dearest fares first.
+/// The classic model's revenue for each f_ki: each cabin of the leg, a market of its own, seats its dearest fares
+/// first.
 void add_leg_revenue(lp::LinearModel& model, const Case& legs, const network::FleetColumns& fleets) {
-  for (const FlightId flight : legs.flights().ids()) {
-    std::vector<ItineraryId> products = legs.content(MarketId{flight.index()}).itineraries;
+  for (const PoolId pool : legs.pools().ids()) {
+    std::vector<ItineraryId> products = legs.content(MarketId{pool.index()}).itineraries;
     std::ranges::stable_sort(products, std::greater{}, [&](ItineraryId p) { return legs.net_fare(p); });
-    for (const auto& [fleet, column] : fleets.of_flight[flight]) {
-      double seats = legs.fleets()[fleet].seats;
+    for (const auto& [fleet, column] : fleets.of_flight[legs.pools()[pool].flight]) {
+      double seats = legs.seats(pool, fleet);
       for (const ItineraryId p : products) {
         const double seated = std::min(seats, legs.itineraries()[p].demand);
         model.columns[column].profit += seated * legs.net_fare(p);

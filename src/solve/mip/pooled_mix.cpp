@@ -41,8 +41,8 @@ class PooledMixBuilder {
       : model_(model),
         airline_(airline),
         demands_(demands),
-        boardings_(airline.flights().size()),
-        attainable_(airline.flights().size()) {}
+        boardings_(airline.pools().size()),
+        attainable_(airline.pools().size()) {}
 
   /// x_p <= E_p, and the sum of x_p and u_r is at most the market's demand; x_r + b_r u_r travellers board r.
   void add_pooled_market(const MarketContent& market, const IdVector<ItineraryId, double>& rates) {
@@ -69,17 +69,17 @@ class PooledMixBuilder {
 
   /// (13), with seats that no schedule could fill left out, which tightens the relaxation.
   Boardings add_capacity_rows(const network::FleetColumns& fleets) {
-    for (const FlightId flight : airline_.flights().ids()) {
-      if (boardings_[flight].empty()) continue;
+    for (const PoolId pool : airline_.pools().ids()) {
+      if (boardings_[pool].empty()) continue;
       Expression load;
-      for (const Boarding& boarding : boardings_[flight]) load.terms.push_back({boarding.column, boarding.rate});
-      add_constraint(model_, "capacity", load <= usable_seats(airline_, fleets, flight, attainable_[flight]));
+      for (const Boarding& boarding : boardings_[pool]) load.terms.push_back({boarding.column, boarding.rate});
+      add_constraint(model_, "capacity", load <= usable_seats(airline_, fleets, pool, attainable_[pool]));
     }
     return std::move(boardings_);
   }
 
  private:
-  /// What one group can put on one flight.
+  /// What one group can put in one seat pool.
   struct Reach {
     double own = 0;
     double best_rate = 0;
@@ -90,7 +90,7 @@ class PooledMixBuilder {
     Expression demand;
     Expression placed;
     double most = 0;
-    std::map<FlightId, Reach> reach;
+    std::map<PoolId, Reach> reach;
     for (const ItineraryId p : members) {
       const CorrectedDemand& own = demands_[p];
       demand += own.value;
@@ -99,34 +99,32 @@ class PooledMixBuilder {
       const Expression x = add_travellers("x", p, 1, own.most);
       if (!own.value.is_constant()) add_constraint(model_, "own_demand", x <= own.value);
       placed += x;
-      for (const FlightId flight : flights_of(p)) reach[flight].own += own.most;
+      for (const PoolId pool : airline_.pools_of(p)) reach[pool].own += own.most;
     }
     if (most == 0) return;
     for (const Outlet& outlet : outlets) {
       placed += add_travellers("u", outlet.to, outlet.rate, most);
-      for (const FlightId flight : flights_of(outlet.to)) {
-        reach[flight].best_rate = std::max(reach[flight].best_rate, outlet.rate);
+      for (const PoolId pool : airline_.pools_of(outlet.to)) {
+        reach[pool].best_rate = std::max(reach[pool].best_rate, outlet.rate);
       }
     }
     if (!outlets.empty()) add_constraint(model_, "demand", placed <= demand);
-    for (const auto& [flight, to] : reach) {
-      attainable_[flight] += to.own + to.best_rate * std::max(0.0, most - to.own);
+    for (const auto& [pool, to] : reach) {
+      attainable_[pool] += to.own + to.best_rate * std::max(0.0, most - to.own);
     }
   }
 
   Expression add_travellers(const char* family, ItineraryId boards, double rate, double most) {
     Expression sent = add_variable(model_, family, {.profit = rate * airline_.net_fare(boards), .upper = most});
-    for (const FlightId flight : flights_of(boards)) boardings_[flight].push_back({sent.terms[0].index, rate, most});
+    for (const PoolId pool : airline_.pools_of(boards)) boardings_[pool].push_back({sent.terms[0].index, rate, most});
     return sent;
   }
-
-  const std::vector<FlightId>& flights_of(ItineraryId p) const { return airline_.itineraries()[p].flights; }
 
   lp::LinearModel& model_;
   const Case& airline_;
   const CorrectedDemands& demands_;
   Boardings boardings_;
-  IdVector<FlightId, double> attainable_;
+  IdVector<PoolId, double> attainable_;
 };
 
 }  // namespace
@@ -144,10 +142,10 @@ Boardings add_pooled_mix(lp::LinearModel& model, const Case& airline, const dema
   return builder.add_capacity_rows(fleets);
 }
 
-Expression usable_seats(const Case& airline, const network::FleetColumns& fleets, FlightId flight, double most) {
+Expression usable_seats(const Case& airline, const network::FleetColumns& fleets, PoolId pool, double most) {
   Expression seats;
-  for (const auto& [fleet, column] : fleets.of_flight[flight]) {
-    seats.terms.push_back({column, std::min(airline.fleets()[fleet].seats, most)});
+  for (const auto& [fleet, column] : fleets.of_flight[airline.pools()[pool].flight]) {
+    seats.terms.push_back({column, std::min(airline.seats(pool, fleet), most)});
   }
   return seats;
 }

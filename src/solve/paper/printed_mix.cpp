@@ -20,13 +20,13 @@ PrintedMix::PrintedMix(lp::LinearModel& model, const Case& airline, const demand
     for (const Recapture& row : market.rates) listed_[row.from].push_back(row);
   }
 
-  IdVector<FlightId, Expression> wanted(airline.flights().size());
+  IdVector<PoolId, Expression> wanted(airline.pools().size());
   for (const ItineraryId p : airline.itineraries().ids()) {
     add_to_objective(model, airline.net_fare(p) * demands_[p].value);  // (1) less (2)
-    for (const FlightId flight : airline.itineraries()[p].flights) wanted[flight] += demands_[p].value;
+    for (const PoolId pool : airline.pools_of(p)) wanted[pool] += demands_[p].value;
   }
-  for (const FlightId flight : airline.flights().ids()) {
-    const lp::Row capacity = wanted[flight] <= usable_seats(airline, fleets, flight);  // (13), before its t_pr
+  for (const PoolId pool : airline.pools().ids()) {
+    const lp::Row capacity = wanted[pool] <= usable_seats(airline, fleets, pool);  // (13), before its t_pr
     capacity_rows_.push_back(add_constraint(model, "capacity", capacity));
   }
   for (const ItineraryId p : airline.itineraries().ids()) {
@@ -63,10 +63,10 @@ void PrintedMix::add_column(const Recapture& redirection, lp::Solver* solver) {
 
   std::vector<lp::Term> rows;
   if (spill.row >= 0) rows.push_back({spill.row, 1});
-  for (const FlightId flight : airline_.itineraries()[p].flights) rows.push_back({capacity_rows_[flight], -1});
+  for (const PoolId pool : airline_.pools_of(p)) rows.push_back({capacity_rows_[pool], -1});
   double profit = -airline_.net_fare(p);  // (3)
   if (r) {
-    for (const FlightId flight : airline_.itineraries()[r].flights) rows.push_back({capacity_rows_[flight], rate});
+    for (const PoolId pool : airline_.pools_of(r)) rows.push_back({capacity_rows_[pool], rate});
     profit += rate * airline_.net_fare(r);  // (4)
     generated_.emplace(p, r);
   }
@@ -90,7 +90,7 @@ PrintedMix::Growth PrintedMix::grow(lp::Solver& solver) {
   IdVector<ItineraryId, double> margin;  // The fare less the price of its seats.
   for (const ItineraryId p : airline_.itineraries().ids()) {
     margin.push_back(airline_.net_fare(p));
-    for (const FlightId flight : airline_.itineraries()[p].flights) margin[p] -= duals[capacity_rows_[flight]];
+    for (const PoolId pool : airline_.pools_of(p)) margin[p] -= duals[capacity_rows_[pool]];
   }
 
   Growth growth;

@@ -45,7 +45,7 @@ class PrintedMix {
   const Case& airline_;
   const demand::PassengerModel& passengers_;
   CorrectedDemands demands_;
-  IdVector<FlightId, int> capacity_rows_;
+  IdVector<PoolId, int> capacity_rows_;
   IdVector<ItineraryId, Spill> spills_;
   IdVector<ItineraryId, std::vector<Recapture>> listed_;
   std::set<std::pair<ItineraryId, ItineraryId>> generated_;
