@@ -1,6 +1,3 @@
-#include <fmt/core.h>
-
-#include <algorithm>
 #include <utility>
 
 #include "api/convert.hpp"
@@ -11,6 +8,8 @@
 #include "io/ssim/ssim.hpp"
 #include "io/system/input.hpp"
 #include "io/system/output.hpp"
+#include "io/tables/text.hpp"
+#include "io/timetable/timetable.hpp"
 #include "skyloom/exchange.hpp"
 
 namespace skyloom {
@@ -37,12 +36,23 @@ void Imported::write(const std::filesystem::path& folder) const {
 
 Imported import_timetable(const std::filesystem::path& file, const ImportOptions& options) {
   return guarded([&] {
-    if (options.utc || !options.columns.empty() || !options.airports.empty()) {
-      throw core::InputError("--airports, --utc and --column are for tables: SSIM has its own offsets and columns");
-    }
+    const core::io::DateRange dates = core::io::dates_to_import(options.date, options.week);
+    const std::string name = file.filename().string();
+    const std::string bytes = core::io::read_file(file);
+    core::io::AirportsFile airports;
+    if (!options.airports.empty())
+      airports = {options.airports.filename().string(), core::io::read_file(options.airports)};
     core::Diagnostics warnings;
-    core::io::SsimImport imported = core::io::import_ssim(file.filename().string(), core::io::read_file(file),
-                                                          {options.date, options.airline, options.week}, warnings);
+    if (!core::io::looks_like_ssim(bytes) && !core::io::lower_case(name).ends_with(".ssim")) {
+      core::io::TimetableImport table = core::io::import_table(
+          name, bytes, {dates, options.airline, std::move(airports), options.utc, options.columns}, warnings);
+      return finished_draft(std::move(table.data), std::move(table.text), warnings);
+    }
+    if (options.utc || !options.columns.empty()) {
+      throw core::InputError("--utc and --column are for tables: SSIM has its own time mode and columns");
+    }
+    core::io::SsimImport imported = core::io::import_ssim(
+        name, bytes, {options.date, options.airline, options.week, std::move(airports)}, warnings);
     return finished_draft(std::move(imported.data), core::io::describe(imported.counts), warnings);
   });
 }

@@ -6,14 +6,13 @@
 #include <numbers>
 
 #include "io/case/case_reader.hpp"
+#include "io/case/stated_block.hpp"
 #include "io/tables/cell_days.hpp"
 #include "io/tables/text.hpp"
 #include "io/tables/time_zones.hpp"
 
 namespace skyloom::core::io {
 namespace {
-
-constexpr NumberRange kBlockRange{1, 2 * kDay};
 
 double kilometres_apart(const Coordinates& a, const Coordinates& b) {
   constexpr double kEarthRadius = 6371;
@@ -28,24 +27,9 @@ std::string_view offset_column(std::string_view time_column) {
   return time_column == "departure" ? "departure_offset" : "arrival_offset";
 }
 
-std::optional<Minutes> stated_block(const TableRow& row) {
-  if (row.has("block")) return row.duration("block", kBlockRange);
-  if (row.raw("block_hours").find(':') != std::string_view::npos) return row.duration("block_hours", kBlockRange);
-  const std::optional<double> hours = row.number("block_hours", {kBlockRange.min / 60, kBlockRange.max / 60});
-  return hours ? std::optional(static_cast<Minutes>(std::lround(*hours * 60))) : std::nullopt;
-}
-
 void check_stated_block(const TableRow& row, Minutes block) {
-  if (!row.has("block") && !row.has("block_hours")) return;
+  if (!contradicts_block(row, block)) return;
   const char* column = row.has("block") ? "block" : "block_hours";
-  constexpr Minutes kTenthOfAnHour = 6;
-  Diagnostics ignored;
-  const std::optional<Minutes> stated = stated_block(row.aside(ignored));
-  // A bare `130` may be 1:30, and a bare `2.5` hours.
-  const std::optional<SpelledNumber> bare = parse_number(row.raw(column));
-  const bool as_clock = bare && bare->value == block / 60 * 100 + block % 60;
-  const bool as_hours = bare && std::abs(bare->value * 60 - block) <= kTenthOfAnHour / 2;
-  if (stated == block || as_clock || as_hours || is_placeholder(row.raw(column))) return;
   row.warning(column, "block time contradicted",
               fmt::format("the table says {}, but the times give {} minutes, which are used; check the time zones in "
                           "airports.csv",

@@ -82,18 +82,18 @@ bool same_currency(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-void warn_of_unread(std::string_view name, const Table& table) {
+void warn_of_unread(std::string_view name, const Table& table, std::string remedy) {
+  if (remedy.empty()) remedy = fmt::format("if that is right, list it as ignore under [columns.{}] in case.toml", name);
   const bool strict = name == "fleets" || name == "rules";
   for (const UnreadColumn& column : table.unread_columns()) {
     if (column.explained || column.samples.empty() || name == "case") continue;
     if (has_word("note comment remark description", folded(column.heading))) continue;
     const char* what = suspicion(name, column);
     if (what == nullptr && !strict) continue;
-    table.report(
-        {Severity::warning, "", 0, column.heading.empty() ? column.letters : std::string(column.heading),
-         "unread column",
-         fmt::format("the column is not read{}; if that is right, list it as ignore under [columns.{}] in case.toml",
-                     what != nullptr ? fmt::format(", though it looks like {}", what) : "", name)});
+    table.report({Severity::warning, "", 0, column.heading.empty() ? column.letters : std::string(column.heading),
+                  "unread column",
+                  fmt::format("the column is not read{}; {}",
+                              what != nullptr ? fmt::format(", though it looks like {}", what) : "", remedy)});
   }
   if (!strict) return;
   if (table.first_note() != 0) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 
 #include "io/case/calendar.hpp"
@@ -7,8 +8,8 @@
 namespace skyloom::core::io {
 
 /// Warns of what was not read and may matter: anything in the fleets or the rules, and elsewhere what looks like days,
-/// dates, a carrier, a zone, a cabin, a leg or a cost.
-void warn_of_unread(std::string_view name, const Table& table);
+/// dates, a carrier, a zone, a cabin, a leg or a cost. `remedy` is for a table that is not in a case.
+void warn_of_unread(std::string_view name, const Table& table, std::string remedy = "");
 
 /// Warns if the amounts that were read are in more than one currency. `stated` is the case's, and may be empty.
 void warn_of_currencies(const CaseTables& tables, std::string_view stated);

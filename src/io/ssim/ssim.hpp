@@ -2,19 +2,19 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "domain/case.hpp"
 #include "domain/diagnostics.hpp"
+#include "io/draft/stations.hpp"
 
 // IATA SSIM Chapter 7 files. Faults throw `InputError`; warnings are appended.
 namespace skyloom::core::io {
 
 struct SsimImportOptions {
-  std::string date;               ///< `YYYY-MM-DD`: the legs that leave on this local date are taken.
-  std::string airline;            ///< May be empty if one carrier alone flies passengers on those dates.
-  std::string week;               ///< Instead of `date`: Monday to Sunday around this one.
-  std::vector<Airport> airports;  ///< Zones and positions, by name.
+  std::string date;       ///< `YYYY-MM-DD`: the legs that leave on this local date are taken.
+  std::string airline;    ///< May be empty if one carrier alone flies passengers on those dates.
+  std::string week;       ///< Instead of `date`: Monday to Sunday around this one.
+  AirportsFile airports;  ///< Zones and positions, by name.
 };
 
 /// What became of the file's leg records. The other counts add up to `legs`.

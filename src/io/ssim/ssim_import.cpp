@@ -103,7 +103,7 @@ bool looks_like_ssim(std::string_view bytes) {
 
 SsimImport import_ssim(const std::string& name, std::string_view bytes, const SsimImportOptions& options,
                        Diagnostics& warnings) {
-  DraftOptions wanted{.file = name, .dates = dates_to_import(options.date, options.week), .airports = options.airports};
+  DraftOptions wanted{.file = name, .dates = dates_to_import(options.date, options.week)};
   const std::vector<ssim::Leg> legs = ssim::parse_file(name, bytes, warnings).legs;
   if (legs.empty()) throw file_error(name, "no legs", "the file has no flight legs (records of type 3)");
 
@@ -123,6 +123,9 @@ SsimImport import_ssim(const std::string& name, std::string_view bytes, const Ss
     if (leg.airline != wanted.airline || !leg.flown()) continue;
     wanted.longest_blocks[leg.aircraft] = std::max(wanted.longest_blocks[leg.aircraft], leg.block());
   }
+  std::set<std::string_view> served;
+  for (const auto& [leg, dates] : records) served.insert({leg->departure.station, leg->arrival.station});
+  wanted.airports = Stations(options.airports, served, wanted.dates, warnings).airports();
 
   Draft draft = draft_case(dated_legs_of(records), wanted, warnings);
   auto use = draft.uses.begin();

@@ -113,15 +113,13 @@ class RecordParser {
   }
 
   Service service() {
-    constexpr std::array<std::string_view, 7> kVehicles{"BUS", "HOV", "LCH", "LMO", "RFS", "TRN", "TRS"};
     const char type = raw(kServiceType).front();
-    const auto among = [&](std::string_view types) { return types.find(type) != std::string_view::npos; };
     if (!is_letter(type)) fault(kServiceType, "service type", "a letter");
-    if (std::ranges::count(kVehicles, upper_case(text(kAircraftType))) > 0) return Service::surface;
-    if (!among("JSQGBRCL")) return Service::not_passenger;
+    if (is_surface_vehicle(text(kAircraftType))) return Service::surface;
+    if (!carries_passengers(type)) return Service::not_passenger;
     // S and X in this column are wet leases, which are flown.
     if (text(kDisclosure) == "L" || text(kDisclosure) == "Z") return Service::codeshare;
-    return among("CL") ? Service::charter : Service::scheduled;
+    return type == 'C' || type == 'L' ? Service::charter : Service::scheduled;
   }
 
   void read_carrier() {
@@ -219,6 +217,15 @@ class RecordParser {
 };
 
 }  // namespace
+
+bool is_surface_vehicle(std::string_view type) {
+  constexpr std::array<std::string_view, 7> kVehicles{"BUS", "HOV", "LCH", "LMO", "RFS", "TRN", "TRS"};
+  return std::ranges::count(kVehicles, upper_case(type)) > 0;
+}
+
+bool carries_passengers(char service_type) {
+  return std::string_view("JSQGBRCL").find(service_type) != std::string_view::npos;
+}
 
 int configured_seats(std::string_view configuration) {
   configuration = configuration.substr(0, configuration.find("VV"));

@@ -129,6 +129,10 @@ struct File {
   std::vector<Leg> legs;
 };
 
+/// Whether an aircraft type's code is that of a train, a bus or a boat.
+bool is_surface_vehicle(std::string_view type);
+bool carries_passengers(char service_type);
+
 /// The sum of the cabins in `J14W34Y316VV364`. What follows `VV` names a version, and is no count.
 int configured_seats(std::string_view configuration);
 

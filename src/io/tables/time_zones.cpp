@@ -36,6 +36,18 @@ Date within_listed_years(Date date) {
   }
 }
 
+const date::time_zone* find_zone(std::string_view zone) {
+  const auto zones = system_zones();
+  auto found = std::ranges::find(zones, zone, &date::time_zone::name);
+  if (found == zones.end()) {
+    std::string key = lower_case(zone);
+    std::ranges::replace(key, ' ', '_');
+    found = std::ranges::find_if(zones, [&](const date::time_zone& it) { return lower_case(it.name()) == key; });
+  }
+  if (found == zones.end()) found = std::ranges::find(zones, linked_zone(zone), &date::time_zone::name);
+  return found == zones.end() ? nullptr : &*found;
+}
+
 }  // namespace
 
 std::string linked_zone(std::string_view name) {
@@ -53,15 +65,8 @@ std::string linked_zone(std::string_view name) {
 }
 
 std::optional<Minutes> zone_offset(std::string_view zone, Date date, Minutes time) {
-  const auto zones = system_zones();
-  auto found = std::ranges::find(zones, zone, &date::time_zone::name);
-  if (found == zones.end()) {
-    std::string key = lower_case(zone);
-    std::ranges::replace(key, ' ', '_');
-    found = std::ranges::find_if(zones, [&](const date::time_zone& it) { return lower_case(it.name()) == key; });
-  }
-  if (found == zones.end()) found = std::ranges::find(zones, linked_zone(zone), &date::time_zone::name);
-  if (found == zones.end()) return std::nullopt;
+  const date::time_zone* found = find_zone(zone);
+  if (found == nullptr) return std::nullopt;
   const auto local = date::local_days(within_listed_years(date).time_since_epoch()) + std::chrono::minutes(time);
   try {
     return static_cast<Minutes>(std::chrono::round<std::chrono::minutes>(found->get_info(local).first.offset).count());
@@ -85,10 +90,9 @@ std::string unknown_zone_message(std::string_view zone) {
 }
 
 std::optional<Minutes> zone_offset_at(std::string_view zone, std::chrono::sys_time<std::chrono::minutes> time) {
-  const auto zones = system_zones();
-  const auto found = std::ranges::find(zones, zone, &date::time_zone::name);
   const Date day = std::chrono::floor<std::chrono::days>(time);
-  if (found == zones.end()) return zone_offset(zone, day);
+  if (!zone_offset(zone, day)) return std::nullopt;
+  const date::time_zone* found = find_zone(zone);
   const auto offset = found->get_info(within_listed_years(day) + (time - day)).offset;
   return static_cast<Minutes>(std::chrono::round<std::chrono::minutes>(offset).count());
 }

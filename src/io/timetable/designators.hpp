@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "io/tables/table.hpp"
+
+namespace skyloom::core::io {
+
+struct Designator {
+  std::string carrier;
+  std::string number;  ///< Without leading zeros, and with its suffix.
+};
+
+/// Tells each row's carrier and number, from a column of carriers or from cells such as `TU 0700` and `9E2938`.
+class Designators {
+ public:
+  /// `airline` is the code that the user gave, in capitals.
+  Designators(const Table& table, std::string_view airline);
+  /// The carrier is empty if the row names none.
+  Designator of(const TableRow& row) const;
+
+ private:
+  bool prefixed_ = false;  ///< Whether flights start with their carriers, so that `F23` is flight 3 of F2.
+};
+
+}  // namespace skyloom::core::io

@@ -1,0 +1,123 @@
+#include "io/timetable/row_times.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "io/case/stated_block.hpp"
+#include "io/tables/text.hpp"
+
+namespace skyloom::core::io {
+namespace {
+
+/// What a case's arrival can say, with its day offset.
+constexpr Minutes kLongestImportedBlock = 2 * kDay;
+
+std::string hours_and_minutes(Minutes block) { return fmt::format("{} h {:02} min", block / 60, block % 60); }
+
+}  // namespace
+
+RowTimes::RowTimes(const TableRow& row, const RowDates& dates, const Station* origin, const Station* destination,
+                   bool utc)
+    : row_(row),
+      utc_(utc),
+      leaves_(read_end(dates, "departure", "departure_offset", origin)),
+      lands_(read_end(dates, "arrival", "arrival_offset", destination)) {
+  // Beside an arrival, a block time is only a check.
+  Diagnostics ignored;
+  stated_block_ = stated_block(row.has("arrival") ? row.aside(ignored) : row);
+  read_arrival_day(dates);
+  if (leaves_.cell && leaves_.cell->days.value_or(0) != 0) {
+    row.error("departure", "bad day offset", "a departure takes no day offset: its day is the one on which it leaves");
+  }
+  sound_ = sound_ && leaves_.cell && (row.has("arrival") ? lands_.cell.has_value() : stated_block_.has_value());
+}
+
+RowTimes::End RowTimes::read_end(const RowDates& dates, const char* column, const char* offset_column,
+                                 const Station* station) {
+  End end{column, station, dates.moment(row_, column), parse_utc_offset(row_.text(offset_column))};
+  if (row_.has(offset_column) && !end.stated) {
+    row_.error(offset_column, "not a UTC offset",
+               fmt::format("{} is not a UTC offset such as -04:00 or +05:30", in_quotes(row_.text(offset_column))));
+    sound_ = false;
+  }
+  // A time in UTC says nothing of the local clock.
+  if (!end.stated && end.cell && end.cell->offset != 0) end.stated = end.cell->offset;
+  return end;
+}
+
+std::vector<std::string_view> RowTimes::unplaced() const {
+  std::vector<std::string_view> columns;
+  if (!leaves_.placed()) columns.emplace_back("origin");
+  if (!lands_.placed()) columns.emplace_back("destination");
+  return columns;
+}
+
+void RowTimes::read_arrival_day(const RowDates& dates) {
+  if (!lands_.cell || lands_.cell->date) return;
+  lands_.cell->date = dates.date(row_, "arrival_date");
+  if (lands_.cell->days || !row_.has("arrival_day")) return;
+  // P is the previous day in OAG's extracts.
+  lands_.cell->days = upper_case(row_.text("arrival_day")) == "P" ? -1 : row_.whole("arrival_day", {-1, 2});
+}
+
+UtcTime RowTimes::instant(const End& end, Date date) const {
+  const ClockTime& cell = end.cell.value();
+  const UtcTime clock = date + std::chrono::minutes(cell.minutes);
+  const Minutes local = end.stated ? *end.stated : end.station != nullptr ? end.station->offset_when(clock) : 0;
+  return clock - std::chrono::minutes(cell.offset.value_or(utc_ ? 0 : local));
+}
+
+Minutes RowTimes::block_by_clocks(UtcTime departure, Date date) const {
+  const ClockTime& cell = lands_.cell.value();
+  const auto block = [&](Date day) { return static_cast<Minutes>((instant(lands_, day) - departure).count()); };
+  if (cell.date || cell.days) return block(cell.date.value_or(date + std::chrono::days(cell.days.value_or(0))));
+  // The clocks may change overnight, so each day is tried with its own offset.
+  Date day = date - std::chrono::days(2);
+  while (block(day) <= 0) day += std::chrono::days(1);
+  return block(day);
+}
+
+bool RowTimes::set(DatedLeg& leg, Date date) {
+  if (!sound_) return false;
+  departure_ = instant(leaves_, date);
+  block_ = clock_block_ = lands_.cell ? block_by_clocks(departure_, date) : stated_block_.value_or(0);
+  // The block time knows best which day it is.
+  if (stated_block_ && (*stated_block_ - block_) % kDay == 0) block_ = *stated_block_;
+  if (block_ <= 0 || block_ > kLongestImportedBlock) {
+    row_.error("arrival", block_ <= 0 ? "arrival not after departure" : "absurd block time",
+               fmt::format("{} is {} the departure; check the times, their zones and --utc",
+                           in_quotes(row_.text("arrival")), block_ <= 0 ? "not after" : "more than two days after"));
+    return sound_ = false;
+  }
+  leg.departure = departure_;
+  leg.block = block_;
+  leg.origin_offset = leaves_.offset_at(departure_);
+  leg.destination_offset = lands_.offset_at(departure_ + std::chrono::minutes(block_));
+  return true;
+}
+
+void RowTimes::report_doubts() const {
+  const UtcTime arrival = departure_ + std::chrono::minutes(block_);
+  for (const auto& [end, time] : {std::pair{&leaves_, departure_}, std::pair{&lands_, arrival}}) {
+    if (!end->stated || end->station == nullptr || end->station->offset_at(time) == *end->stated) continue;
+    row_.warning(end->column, "offsets differ",
+                 fmt::format("the row's offset of {} is used, but the airports' table has {} at {}",
+                             utc_offset_text(*end->stated), end->station->airport().name,
+                             utc_offset_text(end->station->offset_at(time))));
+  }
+  if (!stated_block_ || !contradicts_block(row_, clock_block_)) return;
+  const std::string stated = "the row's block time is " + hours_and_minutes(*stated_block_);
+  if (block_ != clock_block_) {
+    row_.warning("arrival", "day of arrival differs", stated + ", which is used, but its arrival is on another day");
+    return;
+  }
+  const std::string differ = fmt::format("{}, but its times give {}", stated, hours_and_minutes(block_));
+  if (unplaced().empty() || utc_) {
+    row_.warning("block", "block times differ", differ + ", which is used; check the times, their zones and --utc");
+  } else {
+    row_.error("block", "block times differ", differ + " on one clock; give the time zones with --airports");
+  }
+}
+
+}  // namespace skyloom::core::io

@@ -1,0 +1,220 @@
+#include "io/timetable/timetable.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <tuple>
+#include <utility>
+
+#include "io/case/unread.hpp"
+#include "io/draft/draft_case.hpp"
+#include "io/system/input.hpp"
+#include "io/tables/text.hpp"
+#include "io/timetable/row_times.hpp"
+#include "io/timetable/timetable_columns.hpp"
+#include "io/timetable/timetable_rows.hpp"
+
+namespace skyloom::core::io {
+namespace {
+
+class TableImporter {
+ public:
+  TableImporter(const Table& table, const TimetableOptions& options, Diagnostics& faults)
+      : table_(table),
+        options_(options),
+        faults_(faults),
+        dates_(table),
+        // A date in UTC may be the day before the local one, or the day after.
+        rows_(timetable_rows(table, dates_, {options.dates.first - kOneDay, options.dates.last + kOneDay},
+                             options.airline)) {}
+
+  TimetableImport read() && {
+    stop_at_errors();
+    airline_ = choose_airline();
+    const Stations stations(options_.airports, airports_in_use(), options_.dates, faults_);
+    for (TimetableRow& row : rows_) {
+      if (!row.fate) read_row(row, stations);
+    }
+    stop_at_errors();
+    leave_out_marketed();
+    if (std::ranges::count(legs_, airline_, &TableLeg::carrier) == 0) throw no_flights();
+    warn_of_gaps();
+    complete_types(table_.name(), airline_, legs_, faults_);
+    find_through_flights(airline_, legs_);
+
+    const DraftOptions wanted{table_.name(), airline_, options_.dates, stations.airports()};
+    Draft draft = draft_case({legs_.begin(), legs_.end()}, wanted, faults_);
+    for (std::size_t n = 0; n < legs_.size(); ++n) {
+      std::optional<RowFate>& fate = row_of(legs_[n]).fate;
+      if (draft.uses[n] != LegUse::repeated) {
+        fate = draft.uses[n] == LegUse::flight ? RowFate::flight : RowFate::competitor;
+      } else if (!fate) {
+        fate = RowFate::repeated;
+      }
+    }
+    return {std::move(draft.data), timetable_account(table_, rows_), std::move(draft.configurations)};
+  }
+
+ private:
+  static constexpr std::chrono::days kOneDay{1};
+
+  void stop_at_errors() {
+    if (has_errors(faults_)) throw InputError(std::move(faults_));
+  }
+  void warn(const char* column, const char* cause, std::string message) const {
+    table_.report({Severity::warning, "", 0, column, cause, std::move(message)});
+  }
+  bool is_dated_within(const TimetableRow& row) const {
+    return std::ranges::any_of(row.dates, [&](Date date) { return options_.dates.contains(date); });
+  }
+  TimetableRow& row_of(const TableLeg& leg) {
+    return *std::ranges::lower_bound(rows_, leg.row, {},
+                                     [](const TimetableRow& row) { return row.cells.row_number(); });
+  }
+
+  InputError no_flights() const {
+    const std::optional<DateRange> span = dates_.span();
+    const std::string runs =
+        span ? fmt::format("; the table runs from {} to {}", date_text(span->first), date_text(span->last)) : "";
+    return file_error(table_.name(), "no legs",
+                      fmt::format("no passenger leg leaves {}{}\n{}", dates_text(options_.dates), runs,
+                                  timetable_account(table_, rows_)));
+  }
+
+  std::string choose_airline() {
+    const std::string asked = upper_case(trimmed(options_.airline));
+    std::vector<DatedLeg> legs;
+    for (const TimetableRow& row : rows_) {
+      if (row.fate) continue;
+      // Its dates may be the very fault, or its local date may be within though the table's is not.
+      if (row.leg.carrier == asked) return asked;
+      if (!is_dated_within(row) && !row.dates.empty()) continue;
+      // Rows are counted, and their times are not read yet.
+      legs.push_back({.carrier = row.leg.carrier, .departure = UtcTime(std::chrono::minutes(row.leg.row))});
+    }
+    if (!legs.empty()) return chosen_airline(table_.name(), legs, asked, options_.dates);
+    const auto near = std::ranges::find_if(rows_, [](const TimetableRow& row) { return !row.fate; });
+    if (near == rows_.end() || !asked.empty()) throw no_flights();
+    return near->leg.carrier;
+  }
+
+  std::set<std::string_view> airports_in_use() const {
+    std::set<std::string_view> codes;
+    for (const TimetableRow& row : rows_) {
+      if (!row.fate) codes.insert({row.leg.origin, row.leg.destination});
+    }
+    return codes;
+  }
+
+  void read_row(TimetableRow& row, const Stations& stations) {
+    const bool own = row.leg.carrier == airline_;
+    const TableRow cells = row.cells.aside(row.faults);
+    RowTimes times(cells, dates_, stations.clock(row.leg.origin), stations.clock(row.leg.destination), options_.utc);
+    std::vector<TableLeg> legs;
+    for (const Date date : row.dates) {
+      TableLeg leg = row.leg;
+      if (!times.set(leg, date)) break;
+      if (!options_.dates.contains(leg.date())) continue;
+      if (legs.empty()) times.report_doubts();
+      legs.push_back(std::move(leg));
+    }
+    const std::vector<std::string_view> unplaced = times.unplaced();
+    const bool known = !has_errors(row.faults) && (unplaced.empty() || !stations.has_clocks());
+    if (legs.empty() && !row.dates.empty() && (known || !is_dated_within(row))) return;
+
+    if (stations.has_clocks() && !unplaced.empty() && !row.leg.origin.empty() && !row.leg.destination.empty()) {
+      return leave_out_unlisted(row, unplaced);
+    }
+    if (own) {
+      for (Diagnostic& fault : row.faults) table_.report(std::move(fault));
+    } else if (!known) {
+      const Diagnostic& fault = *std::ranges::find(row.faults, Severity::error, &Diagnostic::severity);
+      row.cells.warning(fault.column, "competitor left out", "another carrier's row is left out: " + fault.message);
+      row.fate = RowFate::faulty;
+    }
+    if (!known) return;
+    on_one_clock_ = on_one_clock_ || !unplaced.empty();
+    legs_.insert(legs_.end(), legs.begin(), legs.end());
+  }
+
+  void leave_out_unlisted(TimetableRow& row, const std::vector<std::string_view>& columns) {
+    row.fate = RowFate::unlisted_airport;
+    const bool own = row.leg.carrier == airline_;
+    for (const std::string_view column : columns) {
+      const std::string& code = column == "origin" ? row.leg.origin : row.leg.destination;
+      if (!(own ? own_unlisted_ : unlisted_).insert(code).second || !own) continue;
+      row.cells.error(column, "unknown airport",
+                      fmt::format("{} gives no time zone for {}", options_.airports.name, in_quotes(code)));
+    }
+  }
+
+  /// A flight that several carriers sell counts once, under its operator's own number if a row has that.
+  void leave_out_marketed() {
+    using Departure = std::tuple<std::string, std::string, std::string, UtcTime>;
+    if (std::ranges::none_of(legs_, &TableLeg::marketed)) return;
+    std::set<Departure> flown;
+    for (const TableLeg& leg : legs_) {
+      if (!leg.marketed) flown.emplace(leg.carrier, leg.origin, leg.destination, leg.departure);
+    }
+    std::vector<TableLeg> kept;
+    for (TableLeg& leg : legs_) {
+      if (!leg.marketed || flown.emplace(leg.carrier, leg.origin, leg.destination, leg.departure).second) {
+        kept.push_back(std::move(leg));
+      } else {
+        row_of(leg).fate = RowFate::codeshare;
+      }
+    }
+    legs_ = std::move(kept);
+  }
+
+  void warn_of_gaps() const {
+    warn_of_unread("flights", table_, "name it with --column, as in --column days=HEADER, or as ignore=HEADER");
+    if (!unlisted_.empty()) {
+      warn("", "competitor left out",
+           fmt::format("other carriers' flights are left out where {} gives no time zone: {}", options_.airports.name,
+                       some_of({unlisted_.begin(), unlisted_.end()})));
+    }
+    if (on_one_clock_) {
+      warn("", "no time zones",
+           options_.utc ? "with no time zones, the case's local times and days are those of UTC; give --airports"
+                        : "with no time zones, all times are taken to be on one clock; if they are not, the block "
+                          "times are wrong: give --airports");
+    }
+    if (dates_.undated()) warn("", "no days", "the table has no dates and no days of operation, so each row is daily");
+    if (!dates_.dated()) return;
+    std::set<Date> flown;
+    for (const TableLeg& leg : legs_) flown.insert(leg.date());
+    std::vector<std::string> empty;
+    for (Date date = options_.dates.first; date <= options_.dates.last; date += kOneDay) {
+      if (!flown.contains(date)) empty.push_back(date_text(date));
+    }
+    if (!empty.empty()) warn("", "dates without flights", "the table has no flight on " + some_of(empty));
+  }
+
+  const Table& table_;
+  const TimetableOptions& options_;
+  Diagnostics& faults_;
+  RowDates dates_;
+  std::vector<TimetableRow> rows_;
+  std::string airline_;
+  std::vector<TableLeg> legs_;
+  std::set<std::string> unlisted_;
+  std::set<std::string> own_unlisted_;
+  bool on_one_clock_ = false;
+};
+
+}  // namespace
+
+TimetableImport import_table(const std::string& name, std::string_view bytes, const TimetableOptions& options,
+                             Diagnostics& warnings) {
+  Diagnostics faults;
+  const Table table(name, bytes, timetable_columns(options.columns), faults);
+  if (!table.readable()) throw InputError(std::move(faults));
+  TimetableImport imported = TableImporter(table, options, faults).read();
+  warnings.insert(warnings.end(), faults.begin(), faults.end());
+  return imported;
+}
+
+}  // namespace skyloom::core::io

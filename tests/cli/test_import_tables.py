@@ -1,0 +1,175 @@
+"""`skyloom import` from timetable tables, of patterns and of dated flights."""
+
+import re
+
+import pytest
+
+AIRPORTS = "airport,timezone\nAMS,Europe/Amsterdam\nLHR,Europe/London\nJFK,America/New_York\nOLD,Nowhere/Known\n"
+PLAIN = "flight,origin,destination,departure,arrival,fleet"
+
+
+@pytest.fixture
+def draft(skyloom, read_table, tmp_path):
+    """Imports the week of 8 June 2026. Gives the run, with the passenger `flights` and the `rivals` as text."""
+
+    def run(rows, *options, airports=AIRPORTS, week="2026-06-10", status=0):
+        (tmp_path / "table.csv").write_text("\n".join(rows) + "\n")
+        if airports:
+            (tmp_path / "zones.csv").write_text(airports)
+            options += ("--airports", tmp_path / "zones.csv")
+        case = tmp_path / f"case{len(list(tmp_path.iterdir()))}"
+        done = skyloom("import", tmp_path / "table.csv", "--week", week, "--out", case, *options, status=status)
+        if status != 0:
+            assert not case.exists()
+            return done
+
+        def lines(name, *columns):
+            found = read_table(case / name) if (case / name).exists() else []
+            found = [row for row in found if row.get("kind") != "positioning"]
+            return sorted(" ".join(filter(None, (row.get(column) for column in columns))) for row in found)
+
+        times = ("origin", "destination", "departure", "arrival", "days")
+        done.flights = lines("flights.csv", "flight", *times, "fleet", "next")
+        done.rivals = lines("competitors.csv", "airline", *times)
+        done.fleets = lines("fleets.csv", "fleet", "seats", "max_block_minutes")
+        (case / "itineraries.csv").write_text("itinerary,flights,fare,demand\n")
+        assert skyloom.json("evaluate", case)["flyable"]
+        return done
+
+    return run
+
+
+def test_the_manuals_two_forms(draft, root):
+    patterns, dated = re.findall(r"```csv\n(.*?)\n```", (root / "docs/reference/timetables.md").read_text(), re.DOTALL)
+    done = draft([patterns])
+    assert (done.flights, done.fleets) == (["XX101 AMS LHR 07:00 07:20 12345.. E90"], ["E90 100 80"])
+    assert "Added 5 positioning flights" in done.stdout
+    done = draft([dated])
+    assert done.flights == ["XX101 AMS LHR 07:00 07:20 ..3.... E90"]
+    assert "Not read: depTime, arrTime." in done.stdout
+    assert "no flight on 2026-06-08" in done.stderr
+
+
+def test_a_vendors_extract(draft):
+    done = draft(
+        [
+            "Schedules report",
+            "Mkt Al,Op Al,Flight,Orig,Dest,Dep Time,Elapsed Time,Op Days,Eff Date,Disc Date,Equip,Stops,Service",
+            "XX,XX,1,AMS,JFK,2200,0800,1234567,01/06/2026,10/06/2026,789,0,J",
+            "XX,XX,1,AMS,JFK,2230,0800,1234567,11/06/2026,30/06/2026,789,0,J",
+            "XX,XX,2,JFK,AMS,0900,0700,1234567,01/01/2026,31/01/2026,789,0,J",
+            "XX,XX,3,LHR,JFK,0900,1200,1234567,01/06/2026,30/06/2026,789,1,J",
+            "XX,XX,4,AMS,LHR,0300,0100,1234567,01/06/2026,30/06/2026,73P,0,F",
+            "XX,XX,5,AMS,LHR,0600,0400,1234567,01/06/2026,30/06/2026,TRN,0,J",
+            "XX,YY,9001,LHR,AMS,1000,0100,1......,01/06/2026,30/06/2026,320,0,J",
+            "ZZ,YY,8001,LHR,AMS,1000,0100,1......,01/06/2026,30/06/2026,320,0,J",
+            "YY,XX,7001,AMS,JFK,2200,0800,1234567,01/06/2026,10/06/2026,789,0,J",
+            "",
+            "Source: a schedule database",
+        ],
+        "--airline",
+        "XX",
+    )
+    assert done.flights == ["XX1 AMS JFK 22:00 00:00+1 123.... 789", "XX1 AMS JFK 22:30 00:30+1 ...4567 789"]
+    assert done.rivals == ["YY LHR AMS 10:00 12:00 1......"]
+    assert (
+        "Of 9 rows, imported 2 as flights and 1 as competitors' flights.\nSkipped: 1 on other dates, 1 cargo or other "
+        "non-passenger, 1 by train, bus or boat, 2 codeshare duplicates, 1 with stops, which are not legs."
+    ) in done.stdout
+
+
+def test_utc_times_fall_on_their_local_days(draft):
+    rows = [
+        "FLTID,DEPSTN,ARRSTN,STD,STA,AC",
+        "XX 0001 ,AMS,LHR,2026-06-07 22:30:00,2026-06-07 23.40.00,XX 320ABC",
+        "XX 0002 ,JFK,AMS,2026-06-08 02:00:00,2026-06-08 09.00.00,XX 789ABD",
+        "XX 0002 ,JFK,AMS,2026-06-15 02:00:00,2026-06-15 09.10.00,XX 789ABD",
+        "WKL 0000 ,AMS,AMS,2026-06-09 22:00:00,2026-06-10 01.00.00,XX 320ABC",
+    ]
+    done = draft(rows, "--utc")
+    assert done.flights == ["XX1 AMS LHR 00:30 00:40 1...... 320", "XX2 JFK AMS 22:00 11:10+1 ......7 789"]
+    assert "1 on other dates, 1 that land where they leave" in done.stdout
+
+
+def test_a_number_over_several_legs_is_tied_while_one_aircraft_flies_on(draft):
+    rows = [
+        "year,month,day,carrier,flight,tail,origin,destination,departure,arrival,model",
+        "2026,6,8,XX,7,A,AMS,LHR,700,720,789",
+        "2026,6,8,XX,7,A,LHR,JFK,900,1200,",
+        "2026,6,9,XX,7,A,AMS,LHR,700,720,789",
+        "2026,6,9,XX,7,B,LHR,JFK,900,1200,789",
+    ]
+    assert draft(rows).flights == [
+        "XX7-AMS AMS LHR 07:00 07:20 .2..... 789",
+        "XX7-AMS AMS LHR 07:00 07:20 1...... 789 XX7-LHR",
+        "XX7-LHR LHR JFK 09:00 12:00 12..... 789",
+    ]
+
+
+def test_a_column_for_each_day(draft):
+    header = PLAIN + ",Mon,Tue,Wed,Thu,Fri,Sat,Sun"
+    assert draft([header, "1,AMS,LHR,07:00,07:20,E90,X,,Y,0,-,6,N"]).flights == ["1 AMS LHR 07:00 07:20 1.3..6. E90"]
+    assert '"320" is not a mark' in draft([header, "1,AMS,LHR,07:00,07:20,E90,320,,,,,,"], status=2).stderr
+    assert "none is found for thursday" in draft([header.replace("Thu", "Do"), "1,AMS,LHR,7:00,7:20"], status=2).stderr
+
+
+def test_the_night_on_which_the_clocks_change(draft):
+    # 22:00 at -04:00 is 02:00 UTC. By then Amsterdam is on +01:00, so 10:00 is 09:00 UTC: seven hours.
+    done = draft([PLAIN + ",date", "1,JFK,AMS,22:00,10:00,789,2026-10-24"], week="2026-10-24")
+    assert done.fleets == ["789 0 420"]
+
+
+def test_headers_can_be_named(draft):
+    rows = ["Vol,De,Vers,departure,arrival,Frequency", "1,AMS,LHR,07:00,07:20,67"]
+    assert 'not used: "Vol", "De", "Vers"' in draft(rows, status=2).stderr
+    named = ("--column", "flight=Vol", "--column", "origin=De", "--column", "destination=Vers")
+    assert "looks like days" in draft(rows, *named).stderr
+    assert draft(rows, *named, "--column", "days=Frequency").flights == ["1 AMS LHR 07:00 07:20 .....67 unknown"]
+    assert 'no column "dest"' in draft(rows, "--column", "dest=Vers", status=2).stderr
+
+
+def test_what_the_table_knows_of_time_zones_is_used_or_checked(draft):
+    offsets = [PLAIN + ",depoff,arroff", "1,AMS,JFK,10:00,12:00,789,+0200,-0400"]
+    assert draft(offsets, airports=None).fleets == ["789 0 480"]
+    blocks = [PLAIN + ",block", "1,AMS,JFK,10:00,12:00,789,480"]
+    assert "give the time zones with --airports" in draft(blocks, airports=None, status=2).stderr
+    assert "block time is" not in draft(blocks).stderr
+    assert "its times give 2 h 00 min" in draft(blocks, "--utc").stderr
+    assert "on one clock" in draft([PLAIN, "1,AMS,JFK,10:00,12:00,789"], airports=None).stderr
+
+
+def test_faults_stop_the_import_only_in_the_airlines_own_rows(draft):
+    rows = [PLAIN, "XX1,AMS,LHR,07:00,07:20,E90", "YY1,AMS,OSL,07:00,09:00,E90", "ZZ1,AMS,LHR,soon,09:00,E90"]
+    assert "name yours with --airline" in draft(rows, status=2).stderr
+    done = draft(rows, "--airline", "XX")
+    assert (len(done.flights), done.rivals) == (1, [])
+    assert "gives no time zone: OSL" in done.stderr
+    assert "row 4, column departure: another carrier's row is left out" in done.stderr
+    assert 'row 3, column destination: zones.csv gives no time zone for "OSL"' in (
+        draft(rows, "--airline", "YY", status=2).stderr
+    )
+    assert 'row 4, column departure: "soon" is not a time' in draft(rows, "--airline", "ZZ", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("date", "message"),
+    [("06/10/2026", "is ambiguous"), ("2026-07-01", "the table runs from 2026-07-01 to 2026-07-01")],
+)
+def test_dates_in_doubt_or_out_of_reach_are_named(draft, date, message):
+    assert message in draft([PLAIN + ",date", f"1,AMS,LHR,07:00,07:20,E90,{date}"], status=2).stderr
+
+
+def test_ssim_takes_its_zones_from_the_airports_too(skyloom, root, read_table, tmp_path):
+    (tmp_path / "zones.csv").write_text("airport,iata,timezone\nEHAM,AMS,Europe/Amsterdam\n")
+    options = ("--week", "2026-06-10", "--airline", "XX", "--airports", tmp_path / "zones.csv")
+    skyloom("import", root / "examples/ssim/summer.ssim", *options, "--out", tmp_path / "case")
+    zones = {row["airport"]: row["timezone"] for row in read_table(tmp_path / "case/airports.csv")}
+    assert (zones["AMS"], zones["LHR"]) == ("Europe/Amsterdam", "")
+
+
+def test_a_real_airlines_log_imports_and_can_be_flown(skyloom, real_cases, tmp_path):
+    data = real_cases.parent / "data/tunisair"
+    options = ("--week", "2017-02-06", "--airline", "TU", "--utc", "--airports", data / "airports.csv")
+    skyloom("import", data / "flights.csv", *options, "--out", tmp_path)
+    (tmp_path / "itineraries.csv").write_text("itinerary,flights,fare,demand\n")
+    assert skyloom.json("evaluate", tmp_path)["flyable"]
