@@ -159,6 +159,22 @@ def test_dates_in_doubt_or_out_of_reach_are_named(draft, date, message):
     assert message in draft([PLAIN + ",date", f"1,AMS,LHR,07:00,07:20,E90,{date}"], status=2).stderr
 
 
+def test_slips_in_codes_and_numbers_and_flights_flown_by_others_are_named(draft):
+    rows = ["XX,,1", "XX.,,2", "XX,,n/a", "XX,YY,4"]
+    rows = [f"{row},AMS,LHR,07:00,07:20,E90" for row in rows]
+    said = draft([f"carrier,operator,{PLAIN}", *rows], "--airline", "XX").stderr
+    assert 'may be slips: "XX."' in said
+    assert 'are not numbers: "n/a"' in said
+    assert "they are flown by YY" in said
+
+
+def test_a_data_frames_times_just_after_midnight(draft):
+    assert draft([PLAIN, "1.0,AMS,LHR,1.0,21.0,E90", "2.0,LHR,AMS,805.0,1025.0,E90"]).flights == [
+        "1 AMS LHR 00:01 00:21 1234567 E90",
+        "2 LHR AMS 08:05 10:25 1234567 E90",
+    ]
+
+
 def test_ssim_takes_its_zones_from_the_airports_too(skyloom, root, read_table, tmp_path):
     (tmp_path / "zones.csv").write_text("airport,iata,timezone\nEHAM,AMS,Europe/Amsterdam\n")
     options = ("--week", "2026-06-10", "--airline", "XX", "--airports", tmp_path / "zones.csv")

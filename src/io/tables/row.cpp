@@ -118,6 +118,10 @@ std::optional<ClockTime> TableRow::moment(std::string_view column) const {
 
 std::optional<ClockTime> TableRow::checked_time(std::string_view column, std::string_view cell,
                                                 std::optional<ClockTime> time) const {
+  // Among a data frame's `805.0`, `5.0` is five past midnight.
+  if (std::string_view whole = cell; take_suffix(whole, ".0") && all_digits(whole) && table_->has_compact_times()) {
+    time = parse_time(whole);
+  }
   if (!time) {
     error(column, "not a time",
           fmt::format("{} is not a time of day in whole minutes, such as 08:05, 0805 or 8:05 pm", in_quotes(cell)));

@@ -146,7 +146,8 @@ const Table::Habits& Table::habits(std::size_t slot) const {
   Habits found;
   for (const std::size_t row : body_) {
     const std::string_view cell = sheet_.cell(row, header_.positions[slot]);
-    found.compact_times = found.compact_times || (cell.size() > 2 && cell.size() <= 4 && all_digits(cell));
+    const std::string_view whole = cell.ends_with(".0") ? cell.substr(0, cell.size() - 2) : cell;
+    found.compact_times = found.compact_times || (whole.size() > 2 && whole.size() <= 4 && all_digits(whole));
     found.padded = found.padded || (cell.size() >= 4 && cell.front() == '0' && all_digits(cell));
     if (sheet_.is_number(row, header_.positions[slot]) || cell.find_first_of(".,") == std::string_view::npos) continue;
     // The usual cell of a clean table can only confirm what is known.

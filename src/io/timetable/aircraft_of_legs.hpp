@@ -11,7 +11,9 @@ namespace skyloom::core::io {
 
 struct TableLeg : DatedLeg {
   std::string tail;
-  bool marketed = false;  ///< `carrier` flies it, and the row is that of another, which only sells it.
+  std::string seller;  ///< The carrier whose number the row has, if it names one. `carrier` flies it.
+
+  bool marketed() const { return !seller.empty() && seller != carrier; }
 };
 
 /// Gives each of `airline`'s legs a type, and warns of each guess.

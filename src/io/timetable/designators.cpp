@@ -33,6 +33,8 @@ std::optional<Designator> carrier_and_number(std::string_view text) {
 
 }  // namespace
 
+bool is_plain_number(std::string_view text) { return plain_flight_number(text).has_value(); }
+
 Designators::Designators(const Table& table, std::string_view airline) {
   // The user has said that the table names no carriers.
   if (std::ranges::find(table.columns(), "carrier", &ColumnSpec::name)->named == "") return;

@@ -12,6 +12,9 @@ struct Designator {
   std::string number;  ///< Without leading zeros, and with its suffix.
 };
 
+/// Digits, and perhaps a suffix.
+bool is_plain_number(std::string_view text);
+
 /// Tells each row's carrier and number, from a column of carriers or from cells such as `TU 0700` and `9E2938`.
 class Designators {
  public:

@@ -68,7 +68,10 @@ std::optional<Date> RowDates::settled(const TableRow& row, std::string_view colu
     const auto [first, second, year] = *parts;
     date = parse_date(fmt::format("{}-{}-{}", year, *day_first_ ? second : first, *day_first_ ? first : second));
   }
-  if (!date) {
+  if (!date && text.size() == std::string_view("46180").size() && all_digits(text)) {
+    row.error(column, "not a date",
+              fmt::format("{} may be a spreadsheet's count of days; format the column as dates", in_quotes(text)));
+  } else if (!date) {
     row.error(column, "not a date",
               fmt::format("the date {} is ambiguous or does not exist; write YYYY-MM-DD", in_quotes(text)));
   }

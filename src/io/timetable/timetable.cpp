@@ -10,8 +10,10 @@
 
 #include "io/case/unread.hpp"
 #include "io/draft/draft_case.hpp"
+#include "io/ssim/ssim_numbers.hpp"
 #include "io/system/input.hpp"
 #include "io/tables/text.hpp"
+#include "io/timetable/designators.hpp"
 #include "io/timetable/row_times.hpp"
 #include "io/timetable/timetable_columns.hpp"
 #include "io/timetable/timetable_rows.hpp"
@@ -35,12 +37,17 @@ class TableImporter {
     airline_ = choose_airline();
     const Stations stations(options_.airports, airports_in_use(), options_.dates, faults_);
     for (TimetableRow& row : rows_) {
-      if (!row.fate) read_row(row, stations);
+      if (!row.fate) {
+        read_row(row, stations);
+      } else if (!is_dated_within(row)) {
+        row.fate = RowFate::other_dates;
+      }
     }
     stop_at_errors();
     leave_out_marketed();
     if (std::ranges::count(legs_, airline_, &TableLeg::carrier) == 0) throw no_flights();
     warn_of_gaps();
+    warn_of_names();
     complete_types(table_.name(), airline_, legs_, faults_);
     find_through_flights(airline_, legs_);
 
@@ -156,11 +163,11 @@ class TableImporter {
     if (std::ranges::none_of(legs_, &TableLeg::marketed)) return;
     std::set<Departure> flown;
     for (const TableLeg& leg : legs_) {
-      if (!leg.marketed) flown.emplace(leg.carrier, leg.origin, leg.destination, leg.departure);
+      if (!leg.marketed()) flown.emplace(leg.carrier, leg.origin, leg.destination, leg.departure);
     }
     std::vector<TableLeg> kept;
     for (TableLeg& leg : legs_) {
-      if (!leg.marketed || flown.emplace(leg.carrier, leg.origin, leg.destination, leg.departure).second) {
+      if (!leg.marketed() || flown.emplace(leg.carrier, leg.origin, leg.destination, leg.departure).second) {
         kept.push_back(std::move(leg));
       } else {
         row_of(leg).fate = RowFate::codeshare;
@@ -191,6 +198,33 @@ class TableImporter {
       if (!flown.contains(date)) empty.push_back(date_text(date));
     }
     if (!empty.empty()) warn("", "dates without flights", "the table has no flight on " + some_of(empty));
+  }
+
+  /// A slip in a carrier's code would hand a flight to a rival, and one in a number would start another flight.
+  void warn_of_names() const {
+    std::set<std::string> carriers;
+    std::set<std::string> operators;
+    std::set<std::string> numbers;
+    bool numbered = false;
+    for (const TableLeg& leg : legs_) {
+      if (leg.carrier == airline_) {
+        numbered = numbered || is_plain_number(leg.number);
+        if (!is_plain_number(leg.number)) numbers.insert(in_quotes(leg.number));
+      } else if (leg.seller == airline_ && leg.marketed()) {
+        operators.insert(leg.carrier);
+      } else if (folded(leg.carrier) == folded(airline_) ||
+                 ssim::is_code(leg.carrier, 2) != ssim::is_code(airline_, 2)) {
+        carriers.insert(in_quotes(leg.carrier));
+      }
+    }
+    const auto list = [&](const char* column, const char* cause, const std::set<std::string>& names, const char* what) {
+      if (!names.empty()) warn(column, cause, what + some_of({names.begin(), names.end()}));
+    };
+    list("carrier", "odd carrier", carriers, "these are taken for other carriers, but may be slips: ");
+    list(
+        "operated_by", "flown by others", operators,
+        "your flights that others operate count as theirs, unless you give --column operated_by= ; they are flown by ");
+    if (numbered) list("flight", "odd flight number", numbers, "these are taken as they stand, but are not numbers: ");
   }
 
   const Table& table_;

@@ -44,7 +44,7 @@ TableLeg untimed_leg(const TableRow& row, const Designators& designators) {
   auto [carrier, number] = designators.of(row);
   const std::string operated_by = upper_case(given_text(row, "operated_by"));
   leg.row = row.row_number();
-  leg.marketed = !carrier.empty() && !operated_by.empty() && carrier != operated_by;
+  leg.seller = carrier;
   leg.carrier = operated_by.empty() ? std::move(carrier) : operated_by;
   leg.number = std::move(number);
   leg.origin = upper_case(row.text("origin"));

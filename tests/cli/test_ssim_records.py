@@ -1,4 +1,4 @@
-"""Weeks out to SSIM, as a new file and onto the original. Files are judged by a reader of this module's own."""
+"""SSIM records in, and weeks out as a new file and onto the original. Files are judged by a reader of this module's own."""
 
 import random
 from collections import Counter
@@ -59,6 +59,27 @@ def refleeted(old, aircraft):
     return (old[0], aircraft, CABINS[aircraft], *old[3:])
 
 
+def test_only_what_the_airlines_aircraft_fly_is_imported(skyloom, read_table, tmp_path):
+    kinds = [{"c149": "L"}, {"c149": "Z"}, {"c73": "TRN"}, {"c73": "BUS"}, {"c149": "S"}, {"c149": "X"}, {"c14": "C"}]
+    source = write_ssim(tmp_path / "a.ssim", [leg(n, "AAA BBB", "0800", "0900", **it) for n, it in enumerate(kinds, 1)])
+    done = skyloom("import", source, "--date", MONDAY, "--out", tmp_path / "case")
+    assert [row["flight"] for row in read_table(tmp_path / "case/flights.csv")] == ["XX5", "XX6", "XX7"]
+    assert "2 codeshare duplicates, 0 repeated records, 2 by train, bus or boat" in done.stdout
+    assert "charters use the fleet" in done.stderr
+
+
+def test_open_periods_plane_changes_and_seats_by_booking_class(skyloom, read_table, tmp_path):
+    more = {"period": "01JUN2600XXX00", "c76": "C008Y120"}
+    records = [leg(1, "AAA BBB", "0800", "0900", **more), leg(1, "BBB CCC", "1000", "1100", sequence=2, **more)]
+    records = [line[:172] + " " * 20 + line[192:] for line in records] + [record("4 XX    10102J", c29="BC210BBBCCC")]
+    source = write_ssim(tmp_path / "a.ssim", records)
+    skyloom("import", source, "--date", "2026-08-30", "--out", tmp_path / "case")
+    assert [row["next"] for row in read_table(tmp_path / "case/flights.csv")] == ["", ""]
+    assert read_table(tmp_path / "case/fleets.csv")[0]["seats"] == "128"
+    late = skyloom("import", source, "--date", "2026-08-31", "--out", tmp_path / "late", status=2)
+    assert "the file runs from 2026-06-01 to 2026-08-30" in late.stderr
+
+
 @pytest.fixture
 def onto(skyloom, read_table, tmp_path):
     """Imports the week of `source`, and exports today's schedule with `changes` onto it. Gives the legs and the run."""
@@ -84,7 +105,8 @@ def onto(skyloom, read_table, tmp_path):
 @pytest.mark.parametrize("seed", range(8))
 def test_a_plan_differs_in_just_its_changes(onto, tmp_path, seed):
     dice = random.Random(seed)
-    records = [leg(9, "AAA BBB", "0100", "0200", "E90"), leg(900, "AAA BBB", "0300", "0400", c14="F")]
+    steady = leg(9, "AAA BBB", "0100", "0200", "E90", period="01JUN2630AUG26")
+    records = [steady, leg(900, "AAA BBB", "0300", "0400", c14="F")]
     for number in range(1, 7):
         days = "".join(day if day == "3" or dice.random() < 0.6 else " " for day in "1234567")
         period = "01JUN26" + dice.choice(["30AUG26", "00XXX00"])
@@ -92,7 +114,6 @@ def test_a_plan_differs_in_just_its_changes(onto, tmp_path, seed):
         records.append(record(f"4 XX {number:4}0101J", c29=f"AB010AAABBBYY {number}"))
         if number % 2:
             records.append(leg(number, "BBB CCC", "2300", "0030", "320", days, period, sequence=2))
-    records[0] = leg(9, "AAA BBB", "0100", "0200", "E90", period="01JUN2630AUG26")
     source = write_ssim(tmp_path / "old.ssim", records)
     old = dated_legs(source)
 
