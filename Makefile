@@ -29,7 +29,7 @@ all:
 	@$(BUILD) release
 
 demo: all
-	build/bin/skyloom solve examples/hub200 --out build/demo --time-limit 10
+	build/bin/skyloom solve examples/cabins200 --out build/demo --time-limit 10
 
 configure-tests:
 	@tools/setup build test

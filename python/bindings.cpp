@@ -106,11 +106,15 @@ void bind_options(nb::module_& module) {
       .def_rw("gap", &SolveOptions::gap)
       .def_rw("rounds", &SolveOptions::rounds)
       .def_rw("max_changes", &SolveOptions::max_changes)
-      .def_rw("start", &SolveOptions::start);
+      .def_rw("start", &SolveOptions::start)
+      .def_rw("spread", &SolveOptions::spread)
+      .def_rw("correlation", &SolveOptions::correlation);
   bind_run_options<EvaluateOptions>(module, "EvaluateOptions")
       .def_rw("samples", &EvaluateOptions::samples)
       .def_rw("spread", &EvaluateOptions::spread)
-      .def_rw("correlation", &EvaluateOptions::correlation);
+      .def_rw("correlation", &EvaluateOptions::correlation)
+      .def_rw("spread_given", &EvaluateOptions::spread_given)
+      .def_rw("correlation_given", &EvaluateOptions::correlation_given);
 }
 
 void bind_case(nb::module_& module) {
@@ -126,7 +130,12 @@ void bind_case(nb::module_& module) {
     Plan plan = read_plan(airline, path, lenient ? &skipped : nullptr);
     return std::pair(std::move(plan), fields_of(skipped));
   });
-  module.def("generate", &generate, WithoutGil());
+  module.def(
+      "generate",
+      [](int flights, std::uint64_t seed, bool week, bool cabins, double spread, double correlation) {
+        return generate(flights, seed, week, {cabins, spread, correlation});
+      },
+      WithoutGil());
   module.def(
       "forecast", [](const Case& airline, std::vector<int> retime) { return forecast(airline, {std::move(retime)}); },
       WithoutGil());
@@ -173,6 +182,7 @@ void bind_results(nb::module_& module) {
       .def("flyable", &Result::flyable)
       .def("plan", &Result::plan)
       .def("contribution", &Result::contribution)
+      .def("expected_contribution", &Result::expected_contribution)
       .def("summary_json", &Result::summary_json, WithoutGil())
       .def("text", &Result::text, WithoutGil())
       .def("tables", [](const Result& self) { return bytes_of(self.tables()); })

@@ -54,8 +54,14 @@ struct ForecastOptions {
 /// market sizes and no itineraries.
 Case forecast(const Case& airline, const ForecastOptions& options = {});
 
+struct GenerateOptions {
+  bool cabins = false;  ///< Gives each fleet a business cabin.
+  double spread = 0;    ///< These two become the case's own.
+  double correlation = 0;
+};
+
 /// A synthetic hub airline with this many flights, and a flyable schedule for today. In a `week`, each flight has its
 /// days of operation.
-Case generate(int flights, std::uint64_t seed = 0, bool week = false);
+Case generate(int flights, std::uint64_t seed = 0, bool week = false, const GenerateOptions& options = {});
 
 }  // namespace skyloom

@@ -12,6 +12,7 @@
 namespace skyloom {
 
 inline constexpr double kDefaultTimeLimit = 60;
+inline constexpr double kDefaultSpread = 0.2;
 
 struct Progress {
   double seconds = 0;
@@ -41,14 +42,20 @@ struct SolveOptions {
 
   std::function<void(const Progress&)> on_progress;  ///< Called on the caller's thread. It must not throw.
   const std::atomic<bool>* interrupt = nullptr;      ///< Set it, from any thread, to get the best plan at once.
+
+  /// In place of the case's own. With a spread, `direct` maximises the expected contribution; 0 plans for mean demand.
+  std::optional<double> spread;
+  std::optional<double> correlation;
 };
 
 struct EvaluateOptions {
   /// Seconds for the gains of the change groups, an evaluator and the samples. By default 60, or none with samples.
   std::optional<double> time_limit;
-  int samples = 0;         ///< Also score the plan and today's schedule on this many random demands.
-  double spread = 0.2;     ///< The standard deviation of a market's demand, as a fraction of its mean.
-  double correlation = 0;  ///< Between markets, from 0 to 1.
+  int samples = 0;  ///< Also score the plan and today's schedule on this many random demands.
+  /// The standard deviation of a market's demand, as a fraction of its mean, and the correlation between markets. Each
+  /// replaces the case's own if it is changed. Left alone, they serve only the samples of a case that has none.
+  double spread = kDefaultSpread;
+  double correlation = 0;
   std::uint64_t seed = 0;
   int threads = 0;  ///< Zero for all of the machine's.
 
@@ -57,6 +64,9 @@ struct EvaluateOptions {
 
   std::function<void(const Progress&)> on_progress;
   const std::atomic<bool>* interrupt = nullptr;
+
+  bool spread_given = false;  ///< `spread` replaces the case's even if it has its default value.
+  bool correlation_given = false;
 };
 
 struct CheckOptions {

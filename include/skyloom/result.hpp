@@ -20,8 +20,10 @@ class Result {
   bool flyable() const;
   /// Every flight, with an empty fleet where it is not flown. None if there is no plan.
   std::optional<Plan> plan() const;
-  /// The judged contribution of a day. None if there is no plan.
+  /// The judged contribution of a day or a week, at mean demand. None if there is no plan.
   std::optional<double> contribution() const;
+  /// Its mean under random demand, from fresh draws. None without a plan or a spread.
+  std::optional<double> expected_contribution() const;
   /// Why there is no plan and the least remedy, or what happened on the way.
   const std::vector<std::string>& notes() const;
 

@@ -103,9 +103,14 @@ def native_case(case: Case | StrPath) -> _core.Case:
     return _core.Case.read(case)
 
 
-def generate(flights: int, *, seed: int = 0, week: bool = False) -> Case:
-    """A synthetic hub airline of this many flights. In a `week`, each has its days of operation."""
-    return Case(_core.generate(flights, seed, bool(week)))
+def generate(
+    flights: int, *, seed: int = 0, week: bool = False, cabins: bool = False, spread: float = 0, correlation: float = 0
+) -> Case:
+    """A synthetic hub airline of this many flights. In a `week`, each has its days of operation.
+
+    `cabins` adds a business cabin. `spread` and `correlation` become the case's own.
+    """
+    return Case(_core.generate(flights, seed, bool(week), bool(cabins), spread, correlation))
 
 
 def forecast(case: Case | StrPath, *, retime: Iterable[int] = ()) -> Case:

@@ -77,6 +77,8 @@ def solve(
     start: Plan | None = None,
     evaluator: Evaluator | None = None,
     progress: Callable[[Progress], object] | None = None,
+    spread: float | None = None,
+    correlation: float | None = None,
 ) -> Result:
     """Chooses the flights to fly and the fleet of each. The options are those of `skyloom solve`.
 
@@ -85,11 +87,15 @@ def solve(
 
     `evaluator` is the airline's own demand model. It gets the fleet of each flown flight, and returns the demand of
     each itinerary.
+
+    `spread` and `correlation` replace the case's. With a spread, the model `direct` maximises the expected contribution.
     """
     airline = native_case(case)
     options = _core.SolveOptions()
     set_options(options, {"model": model, "algorithm": algorithm, "rounds": rounds, "max_changes": max_changes})
-    set_options(options, {"start": fleets_of(start, airline, lenient=True)})
+    set_options(
+        options, {"start": fleets_of(start, airline, lenient=True), "spread": spread, "correlation": correlation}
+    )
     run = _prepare(
         options, evaluator, progress, time_limit=time_limit, work_limit=work_limit, gap=gap, threads=threads, seed=seed
     )
@@ -101,18 +107,22 @@ def evaluate(
     plan: Plan | None = None,
     *,
     samples: int = 0,
-    spread: float = 0.2,
-    correlation: float = 0,
+    spread: float | None = None,
+    correlation: float | None = None,
     seed: int = 0,
     threads: int | None = None,
     time_limit: float | None = None,
     evaluator: Evaluator | None = None,
     progress: Callable[[Progress], object] | None = None,
 ) -> Result:
-    """Scores a plan, flyable or not, or else today's schedule. With `samples`, also on that many random demands."""
+    """Scores a plan, flyable or not, or else today's schedule. With `samples`, also on that many random demands.
+
+    `spread` and `correlation` replace the case's. Where neither gives a spread, the samples have one of 0.2.
+    """
     airline = native_case(case)
     options = _core.EvaluateOptions()
     set_options(options, {"samples": samples, "spread": spread, "correlation": correlation})
+    options.spread_given, options.correlation_given = spread is not None, correlation is not None
     run = _prepare(options, evaluator, progress, time_limit=time_limit, threads=threads, seed=seed)
     return Result(run.finish(partial(_core.evaluate, airline, fleets_of(plan, airline, lenient=False), options)))
 
@@ -130,11 +140,13 @@ def compare(
     rounds: int = 5,
     evaluator: Evaluator | None = None,
     progress: Callable[[Progress], object] | None = None,
+    spread: float | None = None,
+    correlation: float | None = None,
 ) -> Comparison:
     """Solves with each of `models` (by default all five), and gives each the limits."""
     names = models.split(",") if isinstance(models, str) else list(models)
     options = _core.SolveOptions()
-    set_options(options, {"algorithm": algorithm, "rounds": rounds})
+    set_options(options, {"algorithm": algorithm, "rounds": rounds, "spread": spread, "correlation": correlation})
     run = _prepare(
         options, evaluator, progress, time_limit=time_limit, work_limit=work_limit, gap=gap, threads=threads, seed=seed
     )

@@ -59,8 +59,13 @@ class Result(_Folder):
 
     @property
     def contribution(self) -> float | None:
-        """The judged contribution of the case's day or week, or None if there is no plan."""
+        """The judged contribution of the case's day or week at mean demand, or None if there is no plan."""
         return self._native.contribution()
+
+    @property
+    def expected_contribution(self) -> float | None:
+        """Its mean under random demand, or None without a plan or a spread. `summary["expected"]` has its error."""
+        return self._native.expected_contribution()
 
     @cached_property
     def summary(self) -> dict[str, Any]:

@@ -5,6 +5,7 @@
 #include "api/convert.hpp"
 #include "demand/forecast.hpp"
 #include "demand/retime.hpp"
+#include "evaluation/risk.hpp"
 #include "io/case/case_files.hpp"
 #include "io/system/output.hpp"
 #include "synthetic/generate.hpp"
@@ -74,8 +75,14 @@ Case forecast(const Case& airline, const ForecastOptions& options) {
   });
 }
 
-Case generate(int flights, std::uint64_t seed, bool week) {
-  return guarded([&] { return Access::make<Case>(core::Case(core::synthetic::generate(flights, seed, week))); });
+Case generate(int flights, std::uint64_t seed, bool week, const GenerateOptions& options) {
+  return guarded([&] {
+    core::evaluation::check_spread(options.spread, options.correlation);
+    core::CaseData data = core::synthetic::generate(flights, seed, week, options.cabins);
+    data.settings.spread = options.spread;
+    data.settings.correlation = options.correlation;
+    return Access::make<Case>(core::Case(std::move(data)));
+  });
 }
 
 }  // namespace skyloom

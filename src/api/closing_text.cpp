@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <functional>
@@ -14,6 +15,8 @@ namespace {
 
 using core::Evaluation;
 
+constexpr const char* kAtMeanDemand = "  at mean demand";
+
 enum class Unit { money, count, share };
 
 struct Figure {
@@ -22,7 +25,7 @@ struct Figure {
   std::function<double(const Evaluation&)> of;
 };
 
-std::vector<Figure> main_figures(bool with_penalties, bool weekly) {
+std::vector<Figure> main_figures(const core::Case& airline, bool with_penalties) {
   std::vector<Figure> figures{
       {"Contribution", Unit::money, &Evaluation::contribution},
       {"Revenue", Unit::money, [](const Evaluation& plan) { return plan.mix.revenue; }},
@@ -36,7 +39,14 @@ std::vector<Figure> main_figures(bool with_penalties, bool weekly) {
       {"Aircraft", Unit::count, [](const Evaluation& plan) {
          return std::accumulate(plan.flyability.aircraft.begin(), plan.flyability.aircraft.end(), 0.0);
        }}};
-  if (weekly) {
+  auto after_load_factor = std::ranges::find(figures, Unit::share, &Figure::unit);
+  for (const core::CabinId cabin : airline.cabins()) {
+    if (!airline.has_cabins()) break;
+    after_load_factor = figures.insert(after_load_factor + 1,
+                                       {"  in cabin " + airline.data().cabins[cabin], Unit::share,
+                                        [cabin](const Evaluation& plan) { return plan.cabins[cabin].load_factor(); }});
+  }
+  if (airline.weekly()) {
     figures.insert(figures.end() - 1, {"  of which exceptions", Unit::count,
                                        [](const Evaluation& plan) { return plan.flyability.exceptions; }});
   }
@@ -69,22 +79,28 @@ std::string headline(const core::Result& result) {
 }
 
 std::string beside_today(const core::Case& airline, const core::Result& result, int cents) {
-  std::vector<Figure> figures = main_figures(is_penalised(result.plan) || is_penalised(result.today), airline.weekly());
+  std::vector<Figure> figures = main_figures(airline, is_penalised(result.plan) || is_penalised(result.today));
   for (const core::FleetId fleet : airline.fleets().ids()) {
     figures.push_back({fmt::format("  {} (of {})", airline.fleets()[fleet].name, airline.fleets()[fleet].aircraft),
                        Unit::count, [fleet](const Evaluation& plan) { return plan.flyability.aircraft[fleet]; }});
   }
   const std::string& currency = airline.data().settings.currency;
-  const std::string period = airline.weekly() ? "Each week" : "Each day";
+  const std::string period =
+      std::string(result.expected ? "Expected each" : "Each") + (airline.weekly() ? " week" : " day");
   std::vector<TextRow> rows{{currency.empty() ? period : period + ", in " + currency, "Plan"}};
   if (result.today) rows[0].insert(rows[0].end(), {"Today", "Change"});
-  for (const auto& [label, unit, of] : figures) {
-    const double planned = of(*result.plan);
+  const auto add = [&](const Figure& figure, bool at_mean) {
+    const auto& [label, unit, of] = figure;
+    const double planned = of(at_mean ? *result.plan : result.expected->plan.mean);
     TextRow& row = rows.emplace_back(TextRow{label, figure_text(unit, planned, cents)});
-    if (!result.today) continue;
-    const double today = of(*result.today);
+    if (!result.today) return;
+    const double today = of(at_mean ? *result.today : result.expected->today->mean);
     row.insert(row.end(), {figure_text(unit, today, cents), figure_text(unit, planned - today, cents, true)});
     if (unit == Unit::money && today > 0) row.push_back(percent(planned / today - 1, 1, true));
+  };
+  for (const Figure& figure : figures) {
+    add(figure, !result.expected);
+    if (result.expected && &figure == &figures.front()) add({kAtMeanDemand, figure.unit, figure.of}, true);
   }
   return aligned(rows);
 }
@@ -105,8 +121,35 @@ std::string changes_text(const core::Case& airline, const core::Result& result) 
                      result.today->flyability.flyable() ? "" : "Today's schedule is not flyable as it stands.\n");
 }
 
+std::string expected_text(const core::Case& airline, const core::Result& result, int cents) {
+  if (!result.expected) return "";
+  const core::Expected& expected = *result.expected;
+  const core::CaseSettings& settings = airline.data().settings;
+  const bool own =
+      std::ranges::any_of(airline.markets(), [](const core::Market& row) { return row.spread.has_value(); });
+  std::string text = fmt::format(
+      "The figures are means over {} fresh draws of demand, with {} and a correlation of {:g}.\n", expected.draws,
+      own ? "each market's spread" : fmt::format("a spread of {:g}", settings.spread), settings.correlation);
+  if (!expected.plan.standard_error) return text + "That is too few to tell their error.\n";
+  return text +
+         fmt::format("The contribution has a standard error of {}{}.\n", grouped(*expected.plan.standard_error, cents),
+                     expected.gain_error ? ", and its change one of " + grouped(*expected.gain_error, cents) : "");
+}
+
+/// The mix is concave in demand, so a bound at mean demand holds for the expected contribution too.
+std::string sampled_text(const core::Result& result, int cents) {
+  const core::SampledObjective& planned = *result.expected->planned;
+  std::string text = fmt::format("The plan is made for {} other samples, on which its objective is {}", planned.samples,
+                                 grouped(planned.objective, cents));
+  text += planned.bound ? fmt::format("; on those alone, none passes {}.\n", grouped(*planned.bound, cents)) : ".\n";
+  if (!result.bound) return text + "No bound was proven on the expected objective.\n";
+  return text + fmt::format("Proven bound at mean demand, and so loosely on the expected objective: {}.\n",
+                            grouped(*result.bound, cents));
+}
+
 std::string model_text(const core::Result& result, int cents) {
   if (result.status == core::Status::evaluated) return "";
+  if (result.expected && result.expected->planned) return sampled_text(result, cents);
   std::string text;
   if (result.model != core::Model::direct && result.model_objective) {
     text += fmt::format("The model's own objective is {}: a revenue discrepancy of {}.\n",
@@ -117,7 +160,8 @@ std::string model_text(const core::Result& result, int cents) {
                         effort->rounds, effort->rows, effort->columns, effort->nonzeros, effort->lp_seconds);
   }
   if (!result.bound) return text + "No bound was proven.\n";
-  return text + fmt::format("Proven bound on the model's objective: {}{}.\n", grouped(*result.bound, cents),
+  return text + fmt::format("Proven bound on the model's objective{}: {}{}.\n",
+                            result.expected ? " at mean demand" : "", grouped(*result.bound, cents),
                             result.gap() ? ", a gap of " + percent(*result.gap(), 2) : "");
 }
 
@@ -166,6 +210,7 @@ std::string closing_text(const core::Case& airline, const core::Result& result) 
   if (result.plan) {
     const int cents = money_decimals(result.plan->mix.revenue);
     add(beside_today(airline, result, cents));
+    add(expected_text(airline, result, cents));
     add(changes_text(airline, result) + model_text(result, cents));
     add(risk_text(result, cents));
     add(rules_text(airline, *result.plan, cents));
@@ -176,12 +221,9 @@ std::string closing_text(const core::Case& airline, const core::Result& result) 
 }
 
 std::string comparison_text(const core::Case& airline, std::span<const core::Result> results) {
-  std::vector<core::Result> today;
-  if (!results.empty() && results[0].today)
-    today.push_back({.status = core::Status::evaluated, .plan = results[0].today});
+  const std::optional<core::Result> today = core::today_in(results);
   std::vector<const core::Result*> columns;
-  columns.reserve(today.size() + results.size());
-  for (const core::Result& result : today) columns.push_back(&result);
+  if (today) columns.push_back(&*today);
   for (const core::Result& result : results) columns.push_back(&result);
 
   std::vector<TextRow> rows;
@@ -197,10 +239,20 @@ std::string comparison_text(const core::Case& airline, std::span<const core::Res
     return result.plan->flyability.flyable() ? "flyable" : "not flyable";
   });
   const bool penalties = std::ranges::any_of(columns, [](const auto* result) { return is_penalised(result->plan); });
-  for (const Figure& figure : main_figures(penalties, airline.weekly())) {
+  const bool random = std::ranges::any_of(columns, [](const auto* result) { return result->expected.has_value(); });
+  if (random) rows.front().front() = "Expected";
+  for (const Figure& figure : main_figures(airline, penalties)) {
     add(figure.label, [&](const core::Result& result) {
+      if (random) return result.expected ? figure_text(figure.unit, figure.of(result.expected->plan.mean), 0) : "";
       return result.plan ? figure_text(figure.unit, figure.of(*result.plan), 0) : "";
     });
+  }
+  if (random) {
+    add("Standard error of contribution",
+        [&](const core::Result& result) { return result.expected ? money(result.expected->plan.standard_error) : ""; });
+    rows.push_back({"At mean demand:"});
+    add("Contribution",
+        [](const core::Result& result) { return result.plan ? grouped(result.plan->contribution()) : ""; });
   }
   add("Model's objective", [&](const core::Result& result) { return money(result.model_objective); });
   add("Revenue discrepancy", [&](const core::Result& result) { return money(result.revenue_discrepancy()); });

@@ -15,6 +15,10 @@
 namespace skyloom {
 namespace {
 
+// Near what the daily routes of one large domestic market were seen to carry.
+constexpr double kAssumedSpread = 0.25;
+constexpr double kAssumedCorrelation = 0.15;
+
 /// Closes a week. A day is left as it is, but gets the aircraft that it needs once `balance` has closed it.
 Imported finished_draft(core::CaseData data, std::string text, const core::Diagnostics& warnings) {
   core::CaseData closed = core::evaluation::with_positioning(data);
@@ -22,6 +26,11 @@ Imported finished_draft(core::CaseData data, std::string text, const core::Diagn
   if (data.weekly()) {
     text += "\n" + positioning_text(closed, data.flights.size());
     data = std::move(closed);
+    data.settings.spread = kAssumedSpread;
+    data.settings.correlation = kAssumedCorrelation;
+    if (!text.ends_with('\n')) text += '\n';
+    text += fmt::format("case.toml assumes that demand has a spread of {} and a correlation of {}; put in your own.\n",
+                        kAssumedSpread, kAssumedCorrelation);
   } else {
     for (const core::FleetId id : data.fleets.ids()) data.fleets[id].aircraft = closed.fleets[id].aircraft;
   }

@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "api/convert.hpp"
 #include "demand/forecast.hpp"
+#include "evaluation/risk.hpp"
 
 namespace skyloom {
 namespace {
@@ -19,17 +21,33 @@ core::Rule limit_on_changes(const core::Case& airline, int most) {
   return {.name = name, .count = core::RuleCount::changes, .max = most};
 }
 
+void override_spread(core::CaseData& data, const Overrides& overrides, std::vector<std::string>& notes) {
+  data.settings.spread = overrides.spread.value_or(data.settings.spread);
+  data.settings.correlation = overrides.correlation.value_or(data.settings.correlation);
+  core::evaluation::check_spread(data.settings.spread, data.settings.correlation);
+  if (overrides.spread == 0.0) {
+    for (core::Market& market : data.markets) market.spread.reset();
+  }
+  const bool own = std::ranges::any_of(data.markets, [](const core::Market& row) { return row.spread.has_value(); });
+  if (overrides.spread && own) notes.emplace_back("The markets that have a spread in markets.csv keep it.");
+  if (overrides.correlation && !overrides.spread && data.settings.spread == 0 && !own) {
+    notes.emplace_back("The correlation has no effect, as there is no spread.");
+  }
+}
+
 }  // namespace
 
-Prepared prepare(const Case& airline, std::optional<int> max_changes) {
+Prepared prepare(const Case& airline, const Overrides& overrides) {
+  const auto& [max_changes, spread, correlation] = overrides;
   const core::Case& original = core_of(airline);
   const bool lacks_demand = core::demand::needs_forecast(original.data());
-  if (!lacks_demand && !max_changes) return {airline};
+  if (!lacks_demand && !max_changes && !spread && !correlation) return {airline};
 
   core::CaseData data = original.data();
   if (max_changes) data.rules.add(limit_on_changes(original, *max_changes));
   core::Diagnostics warnings;
   std::vector<std::string> notes;
+  override_spread(data, overrides, notes);
   if (lacks_demand) {
     data = core::demand::forecast(std::move(data), warnings);
     notes.push_back(fmt::format("The case has no itineraries, so {} were forecast from its market sizes.",

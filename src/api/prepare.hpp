@@ -14,7 +14,14 @@ struct Prepared {
   std::vector<std::string> notes;  ///< What was done to it unasked, for the result.
 };
 
+/// What a command's options change in its case.
+struct Overrides {
+  std::optional<int> max_changes;
+  std::optional<double> spread;  ///< Zero also clears the markets' own.
+  std::optional<double> correlation;
+};
+
 /// Forecasts a case that has market sizes and no itineraries, and turns a limit on changes into a hard rule.
-Prepared prepare(const Case& airline, std::optional<int> max_changes = std::nullopt);
+Prepared prepare(const Case& airline, const Overrides& overrides = {});
 
 }  // namespace skyloom

@@ -26,6 +26,11 @@ std::optional<double> Result::contribution() const {
   return state_->result.plan->contribution();
 }
 
+std::optional<double> Result::expected_contribution() const {
+  if (!state_->result.expected) return std::nullopt;
+  return state_->result.expected->plan.mean.contribution();
+}
+
 const std::vector<std::string>& Result::notes() const { return state_->result.notes; }
 
 std::string Result::summary_json() const {

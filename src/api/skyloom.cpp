@@ -11,6 +11,7 @@
 #include "evaluation/risk.hpp"
 #include "network/diagnosis/diagnosis.hpp"
 #include "solve/compare.hpp"
+#include "solve/random_demand.hpp"
 #include "solve/score_plan.hpp"
 
 namespace skyloom {
@@ -22,10 +23,28 @@ Result finished(const Prepared& prepared, core::Result result, const core::Deadl
   return Access::make<Result>(prepared.airline, std::move(result));
 }
 
+/// Also before a forecast has given the markets their itineraries.
+bool has_any_spread(const core::Case& airline) {
+  const auto has_own = [](const core::Market& market) { return market.spread.has_value(); };
+  return airline.data().settings.spread > 0 || std::ranges::any_of(airline.markets(), has_own);
+}
+
+Overrides overrides_of(const EvaluateOptions& options) {
+  Overrides overrides;
+  if (options.spread_given || options.spread != kDefaultSpread) overrides.spread = options.spread;
+  if (options.correlation_given || options.correlation != 0) overrides.correlation = options.correlation;
+  return overrides;
+}
+
 void add_risk(const core::Case& airline, const EvaluateOptions& options, const core::Limits& limits,
               core::Result& result) {
-  const core::RiskSettings settings{options.samples, options.spread, options.correlation, options.seed};
-  result.risk = core::evaluation::assess_risk(airline, result.plan->plan, settings, limits);
+  const core::CaseSettings& stated = airline.data().settings;
+  const bool random = airline.has_spread();
+  const double correlation = overrides_of(options).correlation.value_or(stated.correlation);
+  const core::RiskSettings settings{options.samples, random ? stated.spread : options.spread, correlation,
+                                    options.seed};
+  result.risk =
+      core::evaluation::assess_risk(airline, result.plan->plan, settings, limits, random ? &result.expected : nullptr);
   if (std::ssize(result.risk->samples) == options.samples) return;
   result.stop = limits.deadline.interrupted() ? core::Stop::interrupted : core::Stop::time_limit;
   result.notes.push_back(
@@ -40,7 +59,7 @@ Result solve(const Case& airline, const SolveOptions& options) {
   return guarded([&] {
     const core::Limits limits = limits_of(options);
     const core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits);
-    const Prepared prepared = prepare(airline, options.max_changes);
+    const Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation});
     return finished(prepared, core::solve::solve(core_of(prepared.airline), settings), limits.deadline);
   });
 }
@@ -54,13 +73,22 @@ Result evaluate(const Case& airline, const std::optional<Plan>& plan, const Eval
     }
     const core::Plan scored =
         plan ? to_core(core_of(airline), *plan) : required_today(core_of(airline), "give a plan to evaluate");
-    const Prepared prepared = prepare(airline);
+    Overrides overrides = overrides_of(options);
+    // Samples have a spread even where the case has none, and then take the correlation themselves.
+    if (options.samples > 0 && !overrides.spread && !has_any_spread(core_of(airline))) overrides.correlation.reset();
+    const Prepared prepared = prepare(airline, overrides);
+    const bool random = core_of(prepared.airline).has_spread();
     // The samples were asked for and the change groups were not, so the groups may not use up the time.
     const core::Deadline for_groups =
-        options.samples > 0 ? limits.deadline.within(std::min(limits.deadline.remaining(), kDefaultTimeLimit) / 2)
-                            : limits.deadline;
+        options.samples > 0 || random
+            ? limits.deadline.within(std::min(limits.deadline.remaining(), kDefaultTimeLimit) / 2)
+            : limits.deadline;
     core::Result result = core::solve::score_plan(core_of(prepared.airline), scored, for_groups, evaluator);
-    if (options.samples > 0) add_risk(core_of(prepared.airline), options, limits, result);
+    if (options.samples > 0) {
+      add_risk(core_of(prepared.airline), options, limits, result);
+    } else if (random) {
+      core::solve::add_expected(core_of(prepared.airline), result, limits);
+    }
     if (limits.deadline.interrupted()) result.stop = core::Stop::interrupted;
     return finished(prepared, std::move(result), limits.deadline);
   });
@@ -85,7 +113,7 @@ Comparison compare(const Case& airline, const std::vector<std::string>& models, 
   return guarded([&] {
     const std::vector<core::Model> chosen = models_named(models);
     const core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits_of(options));
-    const Prepared prepared = prepare(airline, options.max_changes);
+    const Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation});
     std::vector<core::Result> results = core::solve::compare(core_of(prepared.airline), chosen, settings);
     for (core::Result& result : results) {
       result.notes.insert(result.notes.begin(), prepared.notes.begin(), prepared.notes.end());

@@ -8,6 +8,8 @@
 namespace skyloom::cli {
 namespace {
 
+constexpr const char* kAboutCorrelation = "Between markets' demands (default: the case's, else 0)";
+
 /// CLI11 would take an empty value, such as an unset shell variable, for zero, and `010` for eight.
 std::string tidy_number(std::string& text) {
   if (text.empty()) return "a number is needed";
@@ -60,6 +62,9 @@ class Subcommand {
     number("--max-changes", "N", options.max_changes, "Drop, add or re-fleet at most this many flights");
     text("--algorithm", "NAME", options.algorithm, "best (default), or paper for column and row generation");
     number("--rounds", "N", options.rounds, "Most rounds of solving and revising demand, for isd and asd (default 5)");
+    number("--spread", "FRACTION", options.spread,
+           "Plan for random demand with this standard deviation (default: the case's; 0 for mean demand)");
+    number("--correlation", "FRACTION", options.correlation, kAboutCorrelation);
     running(options, about_time);
   }
 
@@ -81,12 +86,13 @@ void declare_planning(CLI::App& program, Arguments& typed) {
   evaluate.input_case();
   evaluate.text("--plan", "PLAN", typed.plan, "A table of flight and fleet (default: today's schedule)");
   evaluate.text("--out", "DIR", typed.out, "Also write a result folder");
-  auto* samples = evaluate.number("--samples", "N", typed.evaluate.samples, "Also score it on N random demands");
+  evaluate.number("--samples", "N", typed.evaluate.samples, "Also give the distribution on N random demands");
   evaluate
-      .number("--spread", "FRACTION", typed.evaluate.spread, "Standard deviation of a market's demand (default 0.2)")
-      ->needs(samples);
-  evaluate.number("--correlation", "FRACTION", typed.evaluate.correlation, "Between markets' demands (default 0)")
-      ->needs(samples);
+      .number("--spread", "FRACTION", typed.evaluate.spread,
+              "Standard deviation of a market's demand (default: the case's, else 0.2 for --samples)")
+      ->each([&typed](const std::string&) { typed.evaluate.spread_given = true; });
+  evaluate.number("--correlation", "FRACTION", typed.evaluate.correlation, kAboutCorrelation)
+      ->each([&typed](const std::string&) { typed.evaluate.correlation_given = true; });
   evaluate.running(typed.evaluate, "For the whole command (default 60, or none with --samples)");
 
   Subcommand check(program, typed, "check", run_check, "List every fault in a case, and say why if it has no plan");
@@ -140,6 +146,9 @@ void declare_files(CLI::App& program, Arguments& typed) {
   generate.number("--flights", "N", typed.flights, "How many flights")->required();
   generate.number("--seed", "N", typed.seed, "Seed of the random choices (default 0)");
   generate.flag("--week", typed.week, "Make a weekly case, in which each flight has its days");
+  generate.flag("--cabins", typed.generated.cabins, "Give each fleet a business cabin");
+  generate.number("--spread", "FRACTION", typed.generated.spread, "Make demand random, such as 0.25 (default 0)");
+  generate.number("--correlation", "FRACTION", typed.generated.correlation, "Between markets' demands (default 0)");
   generate.output("DIR", "The folder of the new case");
 }
 

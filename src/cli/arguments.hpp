@@ -41,6 +41,7 @@ struct Arguments {
   int flights = 0;
   std::uint64_t seed = 0;
   bool week = false;
+  GenerateOptions generated;
 };
 
 /// Gives a status instead where it has printed the help, the version or a fault of usage.

@@ -38,7 +38,7 @@ ExitStatus run_forecast(const Arguments& arguments) {
 }
 
 ExitStatus run_generate(const Arguments& arguments) {
-  return write_new_case(generate(arguments.flights, arguments.seed, arguments.week), arguments.out,
+  return write_new_case(generate(arguments.flights, arguments.seed, arguments.week, arguments.generated), arguments.out,
                         "a synthetic airline");
 }
 

@@ -26,6 +26,10 @@ struct Expected {
   std::optional<ExpectedSchedule> today;
   std::optional<double> gain_error;         ///< The standard error of the plan's gain on today.
   std::optional<SampledObjective> planned;  ///< None unless the plan was made for random demand.
+
+  std::optional<double> gain() const {
+    return today ? std::optional(plan.mean.contribution() - today->mean.contribution()) : std::nullopt;
+  }
 };
 
 }  // namespace skyloom::core

@@ -18,6 +18,17 @@ std::optional<double> Result::revenue_discrepancy() const {
   return *model_objective - plan->contribution();
 }
 
+std::optional<Result> today_in(std::span<const Result> results) {
+  std::optional<Result> today;
+  for (const Result& result : results) {
+    if (!result.today) continue;
+    if (!today) today = Result{.status = Status::evaluated, .plan = result.today};
+    if (today->expected || !result.expected || !result.expected->today) continue;
+    today->expected = Expected{.draws = result.expected->draws, .plan = *result.expected->today};
+  }
+  return today;
+}
+
 const char* name_of(Model model) {
   constexpr std::array kNames{"direct", "isd", "asd", "ifam", "fam"};
   return kNames.at(static_cast<std::size_t>(model));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -75,6 +76,9 @@ struct Result {
   std::optional<double> gap() const;
   std::optional<double> revenue_discrepancy() const;
 };
+
+/// Today's schedule as a result of its own, to stand beside those of a comparison. None if no result has one.
+std::optional<Result> today_in(std::span<const Result> results);
 
 const char* name_of(Model model);
 const char* name_of(Status status);

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "domain/case.hpp"
+#include "domain/expected.hpp"
 #include "domain/limits.hpp"
 #include "domain/risk.hpp"
 
@@ -10,8 +11,13 @@ namespace skyloom::core::evaluation {
 
 /// Judges `plan`, and today's schedule if there is one, on the same random demands. Of `limits` it uses the deadline,
 /// the threads and the progress callback. The samples do not depend on the threads, and a run that is stopped returns
-/// the first few of them. Throws `InputError` for settings that are out of range.
-Risk assess_risk(const Case& airline, const Plan& plan, const RiskSettings& settings, const Limits& limits = {});
+/// the first few of them. Throws `InputError` for settings that are out of range. A market's own spread wins
+/// over that of `settings`. If `expected` is set, it gets the means of the same samples.
+Risk assess_risk(const Case& airline, const Plan& plan, const RiskSettings& settings, const Limits& limits = {},
+                 std::optional<Expected>* expected = nullptr);
+
+/// Throws `InputError` if either is out of range.
+void check_spread(double spread, double correlation);
 
 /// What each market's demand is multiplied by in one sample.
 IdVector<MarketId, double> demand_factors(const Case& airline, const RiskSettings& settings, int sample);

@@ -20,26 +20,39 @@ void write_leg(io::CsvWriter& csv, const Case& airline, FlightId id) {
   csv.verbatim(clock_text(airline.local_departure(id))).verbatim(arrival);
 }
 
-/// In a week, a table of flights ends with their local `day` of departure.
-io::CsvWriter table_with_day(const Case& airline, std::vector<std::string_view> header) {
+/// In a week, a table of flights goes on with their local `day` of departure. Any expected figures come last.
+io::CsvWriter table_with_day(const Case& airline, std::vector<std::string_view> header, bool expected = false) {
   if (airline.weekly()) header.emplace_back("day");
+  if (expected) {
+    header.insert(header.end(), {"expected_passengers", "expected_load_factor", "expected_spill", "expected_seat_price",
+                                 "expected_revenue"});
+  }
   return io::CsvWriter(header);
 }
 
-void end_with_day(io::CsvWriter& csv, const Case& airline, FlightId flight) {
+io::CsvWriter& write_day(io::CsvWriter& csv, const Case& airline, FlightId flight) {
   if (airline.weekly()) csv.number(flight ? std::optional<double>(airline.flights()[flight].day) : std::nullopt);
-  csv.end_row();
+  return csv;
 }
 
 /// Blank for a flight that is not flown.
-void write_flight_traffic(io::CsvWriter& csv, const Case& airline, const Evaluation& plan, FlightId id) {
-  const double seat_price = plan.mix.seat_prices[airline.pool(id, kMainCabin)];
-  const FlightTraffic& flight = plan.flights[id];
-  const double load_factor = flight.seats > 0 ? flight.passengers / flight.seats : 0;
-  for (const double value : {flight.seats, flight.passengers, load_factor, flight.spill, seat_price, flight.revenue,
-                             flight.cost, flight.revenue - flight.cost}) {
-    csv.number(plan.plan[id] ? std::optional(value) : std::nullopt, kTableDecimals);
+void write_load(io::CsvWriter& csv, const FlightTraffic& load, double seat_price, bool flown) {
+  const double load_factor = load.seats > 0 ? load.passengers / load.seats : 0;
+  for (const double value : {load.passengers, load_factor, load.spill, seat_price, load.revenue}) {
+    csv.number(flown ? std::optional(value) : std::nullopt, kTableDecimals);
   }
+}
+
+void write_flight_load(io::CsvWriter& csv, const Case& airline, const Evaluation& plan, FlightId id) {
+  write_load(csv, plan.flights[id], plan.mix.seat_prices[airline.pool(id, kMainCabin)], bool(plan.plan[id]));
+}
+
+void write_flight_traffic(io::CsvWriter& csv, const Case& airline, const Evaluation& plan, FlightId id) {
+  const FlightTraffic& flight = plan.flights[id];
+  const auto if_flown = [&](double value) { return plan.plan[id] ? std::optional(value) : std::nullopt; };
+  csv.number(if_flown(flight.seats), kTableDecimals);
+  write_flight_load(csv, airline, plan, id);
+  csv.number(if_flown(flight.cost), kTableDecimals).number(if_flown(flight.revenue - flight.cost), kTableDecimals);
 }
 
 IdVector<FlightId, std::optional<double>> change_group_numbers(const Case& airline, const Result& result) {
@@ -54,9 +67,11 @@ IdVector<FlightId, std::optional<double>> change_group_numbers(const Case& airli
 
 std::string plan_table(const Case& airline, const Result& result) {
   io::CsvWriter csv =
-      table_with_day(airline, {"flight", "fleet", "origin", "destination", "departure", "arrival", "status",
-                               "today_fleet", "decision", "seats", "passengers", "load_factor", "spill", "seat_price",
-                               "revenue", "cost", "contribution", "estimated_gain", "change_group"});
+      table_with_day(airline,
+                     {"flight", "fleet", "origin", "destination", "departure", "arrival", "status", "today_fleet",
+                      "decision", "seats", "passengers", "load_factor", "spill", "seat_price", "revenue", "cost",
+                      "contribution", "estimated_gain", "change_group"},
+                     result.expected.has_value());
   const Evaluation& plan = *result.plan;
   const auto groups = change_group_numbers(airline, result);
   for (const FlightId id : airline.flights().ids()) {
@@ -67,7 +82,30 @@ std::string plan_table(const Case& airline, const Result& result) {
     csv.verbatim(name_of(decision_on(airline, plan.plan, id)));
     write_flight_traffic(csv, airline, plan, id);
     csv.number(result.estimated_gain.empty() ? std::nullopt : result.estimated_gain[id], kTableDecimals);
-    end_with_day(csv.number(groups[id], 0), airline, id);
+    write_day(csv.number(groups[id], 0), airline, id);
+    if (result.expected) write_flight_load(csv, airline, result.expected->plan.mean, id);
+    csv.end_row();
+  }
+  return csv.str();
+}
+
+std::string cabin_load_table(const Case& airline, const Result& result) {
+  io::CsvWriter csv = table_with_day(
+      airline, {"flight", "fleet", "cabin", "seats", "passengers", "load_factor", "spill", "seat_price", "revenue"},
+      result.expected.has_value());
+  const Evaluation& plan = *result.plan;
+  for (const PoolId pool : airline.pools().ids()) {
+    const auto [flight, cabin] = airline.pools()[pool];
+    if (!plan.plan[flight]) continue;
+    csv.text(airline.flights()[flight].name).text(airline.fleets()[plan.plan[flight]].name);
+    csv.text(airline.data().cabins[cabin]).number(plan.pools[pool].seats, kTableDecimals);
+    write_load(csv, plan.pools[pool], plan.mix.seat_prices[pool], true);
+    write_day(csv, airline, flight);
+    if (result.expected) {
+      const Evaluation& mean = result.expected->plan.mean;
+      write_load(csv, mean.pools[pool], mean.mix.seat_prices[pool], true);
+    }
+    csv.end_row();
   }
   return csv.str();
 }
@@ -83,12 +121,12 @@ std::string rotation_table(const Case& airline, const Result& result) {
     for (const FlightId flight : day.flights) {
       csv.number(aircraft, 0).text(fleet).number(++sequence, 0).text(airline.flights()[flight].name);
       write_leg(csv, airline, flight);
-      end_with_day(csv.number(day.tomorrow + 1, 0), airline, flight);
+      write_day(csv.number(day.tomorrow + 1, 0), airline, flight).end_row();
     }
     if (!day.flights.empty()) continue;
     const std::string& airport = airline.airports()[day.starts_at].name;
     csv.number(aircraft, 0).text(fleet).blank().blank().text(airport).text(airport).blank().blank();
-    end_with_day(csv.number(day.tomorrow + 1, 0), airline, {});
+    write_day(csv.number(day.tomorrow + 1, 0), airline, {}).end_row();
   }
   return csv.str();
 }

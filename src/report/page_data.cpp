@@ -54,7 +54,8 @@ Data case_facts(const Case& airline) {
           {"flights", airline.flights().size()},
           {"itineraries", airline.itineraries().size()},
           {"aircraft", aircraft_owned(airline)},
-          {"listedCosts", airline.data().costs.size()}};
+          {"listedCosts", airline.data().costs.size()},
+          {"cabins", airline.has_cabins() ? datum(airline.data().cabins) : Data::array()}};
 }
 
 Data airport_rows(const Case& airline) {
@@ -70,9 +71,12 @@ Data fleet_rows(const Case& airline) {
   Data rows = Data::array();
   for (const FleetId id : airline.fleets().ids()) {
     const Fleet& fleet = airline.fleets()[id];
+    std::vector<double> cabin_seats;
+    for (const CabinId cabin : airline.cabins()) cabin_seats.push_back(airline.seats(cabin, id));
     rows.push_back({{"name", fleet.name},
                     {"aircraft", fleet.aircraft},
                     {"seats", fleet.seats},
+                    {"cabinSeats", datum(cabin_seats)},
                     {"turn", fleet.turn},
                     {"costPerHour", datum(fleet.cost_per_hour)},
                     {"costPerDeparture", fleet.cost_per_departure},
@@ -114,6 +118,7 @@ Data market_columns(const Case& airline) {
   Data columns;
   columns["name"] = column_of(airline.markets(), &Market::name);
   columns["share"] = column_of(airline.markets(), &Market::share);
+  columns["cabin"] = column_of(airline.markets(), &Market::cabin);
   columns["listed"] = column_of(listed, std::identity{});
   columns["corrected"] = column_of(corrected, std::identity{});
   return columns;
@@ -142,6 +147,13 @@ Data traffic_columns(const Case& airline, const std::optional<Evaluation>& evalu
   for (const FlightId id : airline.flights().ids())
     main_prices.push_back(mix.seat_prices[airline.pool(id, kMainCabin)]);
   columns["seatPrice"] = datum(main_prices);
+  if (airline.has_cabins()) {
+    // A row for each flight and cabin, flight by flight.
+    columns["cabins"]["passengers"] = column_of(evaluation->pools, &FlightTraffic::passengers);
+    columns["cabins"]["spill"] = column_of(evaluation->pools, &FlightTraffic::spill);
+    columns["cabins"]["revenue"] = column_of(evaluation->pools, &FlightTraffic::revenue);
+    columns["cabins"]["seatPrice"] = column_of(mix.seat_prices, std::identity{});
+  }
   columns["itineraries"]["demand"] = column_of(mix.itineraries, &ItineraryTraffic::demand);
   columns["itineraries"]["spilled"] = column_of(mix.itineraries, &ItineraryTraffic::spilled);
   columns["itineraries"]["recaptured"] = column_of(mix.itineraries, &ItineraryTraffic::recaptured);
@@ -171,6 +183,16 @@ Data gain_bridge(const Case& airline, const Result& result) {
           {"added", gains[Decision::added]},
           {"refleeted", gains[Decision::refleeted]},
           {"kept", gains[Decision::kept]}};
+}
+
+/// The same shapes as at mean demand.
+Data expected_columns(const Case& airline, const std::optional<Expected>& expected) {
+  if (!expected) return nullptr;
+  const Result means{.plan = expected->plan.mean,
+                     .today = expected->today ? std::optional(expected->today->mean) : std::nullopt};
+  return {{"plan", traffic_columns(airline, means.plan)},
+          {"today", traffic_columns(airline, means.today)},
+          {"bridge", gain_bridge(airline, means)}};
 }
 
 Data run_history(const Result& result) {
@@ -210,6 +232,7 @@ std::string result_page_data(const Case& airline, const Result& result) {
   data["today"] = traffic_columns(airline, result.today);
   add_plan_details(data, airline, *result.plan);
   data["bridge"] = gain_bridge(airline, result);
+  data["expected"] = expected_columns(airline, result.expected);
   data["estimatedGain"] = column_of(result.estimated_gain, std::identity{});
   data["changeGroups"]["flights"] = column_of(result.change_groups, &ChangeGroup::flights);
   data["changeGroups"]["gain"] = column_of(result.change_groups, &ChangeGroup::gain);

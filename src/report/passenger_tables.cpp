@@ -25,15 +25,23 @@ Takings takings_of(const Case& airline, const Mix& mix, std::span<const Itinerar
   return sum;
 }
 
-io::CsvWriter table_of_takings(std::vector<std::string_view> header) {
+io::CsvWriter table_of_takings(const Case& airline, const Result& result, std::vector<std::string_view> header) {
   for (const char* column :
        {"demand", "carried", "spilled", "recaptured", "revenue", "today_carried", "today_revenue"}) {
     header.emplace_back(column);
   }
+  if (airline.has_cabins()) header.emplace_back("cabin");
+  if (result.expected)
+    header.insert(header.end(), {"expected_carried", "expected_spilled", "expected_recaptured", "expected_revenue"});
   return io::CsvWriter(header);
 }
 
-void end_with_takings(io::CsvWriter& csv, const Case& airline, const Result& result,
+/// As the case has it: the cabin has a column of its own.
+std::string market_name(const Case& airline, MarketId id) {
+  return dated_name(airline.data().listed_name(airline.markets()[id]), airline.markets()[id].day);
+}
+
+void end_with_takings(io::CsvWriter& csv, const Case& airline, const Result& result, MarketId market,
                       std::span<const ItineraryId> itineraries) {
   const auto [traffic, revenue] = takings_of(airline, result.plan->mix, itineraries);
   for (const double value : {traffic.demand, traffic.carried, traffic.spilled, traffic.recaptured, revenue}) {
@@ -45,13 +53,20 @@ void end_with_takings(io::CsvWriter& csv, const Case& airline, const Result& res
   } else {
     csv.blank().blank();
   }
+  if (airline.has_cabins()) csv.text(airline.data().cabins[airline.markets()[market].cabin]);
+  if (result.expected) {
+    const Takings mean = takings_of(airline, result.expected->plan.mean.mix, itineraries);
+    for (const double value : {mean.traffic.carried, mean.traffic.spilled, mean.traffic.recaptured, mean.revenue}) {
+      csv.number(value, kTableDecimals);
+    }
+  }
   csv.end_row();
 }
 
 }  // namespace
 
 std::string itinerary_table(const Case& airline, const Result& result) {
-  io::CsvWriter csv = table_of_takings({"itinerary", "market", "flights", "offered", "fare"});
+  io::CsvWriter csv = table_of_takings(airline, result, {"itinerary", "market", "flights", "offered", "fare"});
   const IdVector<PathId, char> offered = airline.offered(result.plan->plan);
   std::string flights;
   for (const ItineraryId id : airline.itineraries().ids()) {
@@ -60,22 +75,22 @@ std::string itinerary_table(const Case& airline, const Result& result) {
     for (const FlightId flight : itinerary.flights) {
       flights.append(flights.empty() ? "" : " ").append(airline.flights()[flight].name);
     }
-    csv.text(itinerary.name).text(airline.markets()[itinerary.market].name).text(flights);
+    csv.text(itinerary.name).text(market_name(airline, itinerary.market)).text(flights);
     csv.verbatim(offered[airline.path_of(id)] != 0 ? "yes" : "no").number(itinerary.fare);
-    end_with_takings(csv, airline, result, {&id, 1});
+    end_with_takings(csv, airline, result, itinerary.market, {&id, 1});
   }
   return csv.str();
 }
 
 std::string market_table(const Case& airline, const Result& result) {
-  io::CsvWriter csv = table_of_takings({"market", "itineraries", "itineraries_offered"});
+  io::CsvWriter csv = table_of_takings(airline, result, {"market", "itineraries", "itineraries_offered"});
   const IdVector<PathId, char> offered = airline.offered(result.plan->plan);
   const auto is_offered = [&](ItineraryId id) { return offered[airline.path_of(id)] != 0; };
   for (const MarketId id : airline.markets().ids()) {
     const std::vector<ItineraryId>& itineraries = airline.content(id).itineraries;
-    csv.text(airline.markets()[id].name).number(itineraries.size(), 0);
+    csv.text(market_name(airline, id)).number(itineraries.size(), 0);
     csv.number(std::ranges::count_if(itineraries, is_offered), 0);
-    end_with_takings(csv, airline, result, itineraries);
+    end_with_takings(csv, airline, result, id, itineraries);
   }
   return csv.str();
 }

@@ -13,6 +13,7 @@ inline constexpr int kTableDecimals = 4;
 
 // Each gives the text of one table, and needs a result with a plan.
 std::string plan_table(const Case& airline, const Result& result);
+std::string cabin_load_table(const Case& airline, const Result& result);
 std::string rotation_table(const Case& airline, const Result& result);
 std::string itinerary_table(const Case& airline, const Result& result);
 std::string market_table(const Case& airline, const Result& result);

@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "io/tables/csv_writer.hpp"
 #include "report/figures.hpp"
 #include "report/result_tables.hpp"
@@ -33,6 +31,18 @@ void write_generation_terms(io::CsvWriter& csv, const std::optional<GenerationSt
   csv.number(stats->lp_seconds, kSecondsDecimals);
 }
 
+void write_expected_terms(io::CsvWriter& csv, const std::optional<Expected>& expected) {
+  if (!expected) {
+    csv.blank().blank().blank().blank().blank();
+    return;
+  }
+  const Evaluation& mean = expected->plan.mean;
+  csv.number(mean.contribution(), kTableDecimals).number(expected->plan.standard_error, kTableDecimals);
+  csv.number(expected->gain(), kTableDecimals)
+      .number(mean.load_factor, kTableDecimals)
+      .number(mean.spilled, kTableDecimals);
+}
+
 void write_comparison_row(io::CsvWriter& csv, const Case& airline, std::string_view name, const Result& result) {
   const std::optional<Evaluation>& plan = result.plan;
   csv.verbatim(name).number(plan ? std::optional(plan->contribution()) : std::nullopt, kTableDecimals);
@@ -48,6 +58,7 @@ void write_comparison_row(io::CsvWriter& csv, const Case& airline, std::string_v
   csv.number(result.bound, kTableDecimals).number(result.gap(), kGapDecimals);
   write_schedule_terms(csv, airline, plan);
   write_generation_terms(csv, result.generation);
+  if (airline.has_spread()) write_expected_terms(csv, result.expected);
   csv.end_row();
 }
 
@@ -81,34 +92,36 @@ std::string iteration_table(const Case& /*airline*/, const Result& result) {
 }
 
 std::string comparison_table(const Case& airline, std::span<const Result> results) {
-  io::CsvWriter csv({"model",
-                     "contribution",
-                     "model_objective",
-                     "revenue_discrepancy",
-                     "flights_flown",
-                     "aircraft",
-                     "seconds",
-                     "status",
-                     "gain",
-                     "bound",
-                     "gap",
-                     "flyable",
-                     "revenue",
-                     "recaptured_revenue",
-                     "cost",
-                     "penalties",
-                     "flights_not_flown",
-                     "aircraft_not_used",
-                     "load_factor",
-                     "columns",
-                     "rows",
-                     "nonzeros",
-                     "generation_rounds",
-                     "lp_seconds"});
-  const auto with_today = std::ranges::find_if(results, [](const Result& result) { return result.today.has_value(); });
-  if (with_today != results.end()) {
-    write_comparison_row(csv, airline, "today", {.status = Status::evaluated, .plan = with_today->today});
+  std::vector<std::string_view> header({"model",
+                                        "contribution",
+                                        "model_objective",
+                                        "revenue_discrepancy",
+                                        "flights_flown",
+                                        "aircraft",
+                                        "seconds",
+                                        "status",
+                                        "gain",
+                                        "bound",
+                                        "gap",
+                                        "flyable",
+                                        "revenue",
+                                        "recaptured_revenue",
+                                        "cost",
+                                        "penalties",
+                                        "flights_not_flown",
+                                        "aircraft_not_used",
+                                        "load_factor",
+                                        "columns",
+                                        "rows",
+                                        "nonzeros",
+                                        "generation_rounds",
+                                        "lp_seconds"});
+  if (airline.has_spread()) {
+    header.insert(header.end(), {"expected_contribution", "standard_error", "expected_gain", "expected_load_factor",
+                                 "expected_spilled"});
   }
+  io::CsvWriter csv(header);
+  if (const auto today = today_in(results)) write_comparison_row(csv, airline, "today", *today);
   for (const Result& result : results) write_comparison_row(csv, airline, name_of(result.model), result);
   return csv.str();
 }

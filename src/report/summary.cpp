@@ -41,6 +41,21 @@ Summary rule_outcomes(const Case& airline, const Evaluation& evaluation) {
   return outcomes;
 }
 
+/// Null for a case with one cabin.
+Summary cabin_figures(const Case& airline, const Evaluation& evaluation) {
+  Summary cabins;
+  if (!airline.has_cabins()) return cabins;
+  for (const CabinId id : evaluation.cabins.ids()) {
+    const CabinTraffic& cabin = evaluation.cabins[id];
+    cabins[airline.data().cabins[id]] = {{"seats", figure(cabin.seats)},
+                                         {"passengers", figure(cabin.passengers)},
+                                         {"spilled", figure(cabin.spilled)},
+                                         {"revenue", figure(cabin.revenue)},
+                                         {"load_factor", figure(cabin.load_factor())}};
+  }
+  return cabins;
+}
+
 Summary judged_figures(const Case& airline, const Evaluation& evaluation) {
   return {{"flyable", evaluation.flyability.flyable()},
           {"contribution", figure(evaluation.contribution())},
@@ -57,7 +72,8 @@ Summary judged_figures(const Case& airline, const Evaluation& evaluation) {
           {"load_factor", figure(evaluation.load_factor)},
           {"faults", evaluation.flyability.faults},
           {"rules", rule_outcomes(airline, evaluation)},
-          {"exceptions", evaluation.flyability.exceptions}};
+          {"exceptions", evaluation.flyability.exceptions},
+          {"cabins", cabin_figures(airline, evaluation)}};
 }
 
 /// The same keys, for a result that has no plan.
@@ -107,6 +123,36 @@ Summary risk_figures(const Risk& risk) {
           {"chance_of_loss", figure(outcome.chance_of_loss)}};
 }
 
+Summary expected_schedule(const Case& airline, const ExpectedSchedule& schedule) {
+  const Evaluation& mean = schedule.mean;
+  return {{"contribution", figure(mean.contribution())},
+          {"standard_error", figure(schedule.standard_error)},
+          {"revenue", figure(mean.mix.revenue)},
+          {"load_factor", figure(mean.load_factor)},
+          {"spilled", figure(mean.spilled)},
+          {"recaptured", figure(mean.recaptured)},
+          {"passengers", figure(mean.passengers)},
+          {"cabins", cabin_figures(airline, mean)}};
+}
+
+Summary expected_figures(const Case& airline, const Result& result) {
+  const Expected& expected = *result.expected;
+  Summary figures = expected_schedule(airline, expected.plan);
+  figures["today"] = expected.today ? expected_schedule(airline, *expected.today) : Summary();
+  figures["gain"] = figure(expected.gain());
+  figures["gain_standard_error"] = figure(expected.gain_error);
+  figures["draws"] = expected.draws;
+  figures["spread"] = airline.data().settings.spread;
+  figures["correlation"] = airline.data().settings.correlation;
+  figures["search"] = nullptr;
+  if (const auto& planned = expected.planned) {
+    figures["search"] = {{"samples", planned->samples},
+                         {"objective_on_samples", figure(planned->objective)},
+                         {"bound_on_samples", figure(planned->bound)}};
+  }
+  return figures;
+}
+
 Summary summary_of(const Case& airline, const Result& result) {
   Summary summary{{"format_version", kFormatVersion},
                   {"case", airline.data().settings.name},
@@ -127,6 +173,7 @@ Summary summary_of(const Case& airline, const Result& result) {
   summary["notes"] = result.notes;
   summary["seconds"] = figure(result.seconds, 1e3);
   summary["period"] = airline.weekly() ? "week" : "day";
+  summary["expected"] = result.expected ? expected_figures(airline, result) : Summary();
   return summary;
 }
 

@@ -1,6 +1,7 @@
 #include "solve/explain.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <utility>
 
@@ -8,10 +9,15 @@
 #include "evaluation/change_gains.hpp"
 #include "evaluation/unflown.hpp"
 #include "network/changes/change_groups.hpp"
+#include "solve/budget.hpp"
 #include "solve/score_plan.hpp"
 
 namespace skyloom::core::solve {
 namespace {
+
+// Shares of a solve's whole limit.
+constexpr double kExplainingShare = 0.04;
+constexpr double kEarlyExplainingShare = 0.25;  // Where the optimum was proven with time to spare.
 
 /// Asks the evaluator about the `most` largest groups in turn, while there is time for one more.
 void judge_largest_groups(Result& result, const PlanEvaluator& evaluator, const Deadline& deadline, double most) {
@@ -52,6 +58,20 @@ void explain(Result& result, const PlanEvaluator& evaluator, const Deadline& dea
     result.change_groups =
         evaluation::judge_change_groups(airline, evaluator.passengers(), *result.today, *result.plan, deadline);
   }
+}
+
+double explaining_seconds(const Case& airline, double seconds) {
+  return std::isinf(seconds) || !airline.today() ? 0 : kExplainingShare * seconds;
+}
+
+void explain_solved(Result& result, const PlanEvaluator& evaluator, const Limits& limits, double seconds,
+                    bool no_gains) {
+  constexpr double kFewestGroups = 10;
+  std::optional<double> most_groups;
+  if (limits.work) most_groups = kFewestGroups + kExplainingShare * *limits.work / scoring_seconds(evaluator.airline());
+  if (no_gains) most_groups = 0;
+  explain(result, evaluator, limits.deadline.within(limits.work ? Deadline::kNever : kEarlyExplainingShare * seconds),
+          most_groups);
 }
 
 Result score_plan(const Case& airline, const Plan& plan, const Deadline& deadline, const ScheduleEvaluator& external) {

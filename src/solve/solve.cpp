@@ -10,6 +10,7 @@
 #include "solve/explain.hpp"
 #include "solve/optimise.hpp"
 #include "solve/paper/revision.hpp"
+#include "solve/random_demand.hpp"
 
 namespace skyloom::core::solve {
 namespace {
@@ -19,8 +20,6 @@ constexpr double kSettledFlights = 0.005;  // The share of the flights that chan
 constexpr double kAgreedRevenue = 0.001;   // The revenue discrepancy, as a share of the judged revenue.
 
 // Shares of the whole limit.
-constexpr double kExplainingShare = 0.04;
-constexpr double kEarlyExplainingShare = 0.25;  // Where the optimum was proven with time to spare.
 constexpr double kEvaluatorShare = 0.25;
 constexpr double kLongestEvaluatorCall = 600;  // Seconds, where there is no time limit.
 
@@ -53,7 +52,9 @@ class Rounds {
     if (evaluator_failed_) result_.stop = Stop::evaluator_failed;
     if (settings_.limits.deadline.interrupted() && result_.stop != Stop::finished) result_.stop = Stop::interrupted;
 
-    if (result_.plan) explain_plan();
+    if (result_.plan && settings_.explains) {
+      explain_solved(result_, evaluator_, settings_.limits, seconds_, evaluator_failed_ && evaluator_.is_external());
+    }
     result_.progress = log_.trace();
     result_.seconds = settings_.limits.deadline.elapsed();
     return std::move(result_);
@@ -66,7 +67,7 @@ class Rounds {
 
   /// The seconds that must be left when a pass has its plan.
   double reserve() const {
-    const double explaining = std::isinf(seconds_) || !airline_.today() ? 0 : kExplainingShare * seconds_;
+    const double explaining = settings_.explains ? explaining_seconds(airline_, seconds_) : 0;
     return explaining + (is_judge() ? 0.2 : 1.2) * judging_seconds_;
   }
 
@@ -118,16 +119,6 @@ class Rounds {
     // The estimates will do. If only its share of the limit ended this pass, the same model gets the rest.
     last_bound_ = incumbent.bound();
     return result_.stop == Stop::time_limit || result_.stop == Stop::work_limit ? 1 : 0;
-  }
-
-  void explain_plan() {
-    constexpr double kFewestGroups = 10;
-    const Limits& limits = settings_.limits;
-    std::optional<double> most_groups;
-    if (limits.work) most_groups = kFewestGroups + kExplainingShare * *limits.work / scoring_seconds(airline_);
-    if (evaluator_failed_ && evaluator_.is_external()) most_groups = 0;
-    const double seconds = limits.work ? Deadline::kNever : kEarlyExplainingShare * seconds_;
-    explain(result_, evaluator_, limits.deadline.within(seconds), most_groups);
   }
 
   /// Gives a pass the plans that it must not fall below.
@@ -208,6 +199,12 @@ class Rounds {
 
 }  // namespace
 
-Result solve(const Case& airline, const SolveSettings& settings) { return Rounds(airline, settings).run(); }
+Result solve_for_mean_demand(const Case& airline, const SolveSettings& settings) {
+  return Rounds(airline, settings).run();
+}
+
+Result solve(const Case& airline, const SolveSettings& settings) {
+  return airline.has_spread() ? solve_for_random_demand(airline, settings) : solve_for_mean_demand(airline, settings);
+}
 
 }  // namespace skyloom::core::solve

@@ -20,9 +20,14 @@ struct SolveSettings {
   Limits limits;
   std::optional<Plan> start;
   ScheduleEvaluator evaluator;  ///< If empty, the built-in one.
+  bool explains = true;         ///< Whether the result gets its change groups and estimates.
 };
 
-/// Returns by the deadline, with the plan checked and judged exactly, beside today's schedule.
+/// Returns by the deadline, with the plan checked and judged exactly, beside today's schedule. With a spread it has its
+/// expected figures too, and the model `direct` maximises the expected contribution.
 Result solve(const Case& airline, const SolveSettings& settings);
+
+/// The same, with no regard to any spread.
+Result solve_for_mean_demand(const Case& airline, const SolveSettings& settings);
 
 }  // namespace skyloom::core::solve

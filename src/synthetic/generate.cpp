@@ -13,6 +13,7 @@
 #include "demand/forecast.hpp"
 #include "demand/passenger_model.hpp"
 #include "network/flyability.hpp"
+#include "synthetic/business_cabin.hpp"
 #include "synthetic/hub_network.hpp"
 #include "synthetic/week_pattern.hpp"
 
@@ -193,7 +194,7 @@ Plan fleet_trips(const Case& airline, const std::vector<std::vector<FlightId>>& 
 
 }  // namespace
 
-CaseData generate(int flights, std::uint64_t seed, bool week) {
+CaseData generate(int flights, std::uint64_t seed, bool week, bool cabins) {
   const int most = week ? kMostGeneratedFlights / kDaysInWeek : kMostGeneratedFlights;
   if (flights < kFewestGeneratedFlights || flights > most) {
     throw InputError(fmt::format("a generated {} has {} to {} flights, not {}", week ? "week" : "airline",
@@ -220,6 +221,7 @@ CaseData generate(int flights, std::uint64_t seed, bool week) {
   const Flyability needs = network::check_flyability(airline, today);
   for (const FlightId id : today.ids()) data.flights[id].today = today[id];
   for (const FleetId id : data.fleets.ids()) data.fleets[id].aircraft = std::max(1, needs.aircraft[id]);
+  if (cabins) add_business_cabin(data, dice);
   return data;
 }
 

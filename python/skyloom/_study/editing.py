@@ -161,11 +161,25 @@ def _apply(tables: _Tables, edit: Edit) -> None:
         tables[table][:] = [row for row in tables[table] if row not in rows]
 
 
+def _edit_cabins(tables: _Tables, edit: Edit) -> None:
+    """A fleet's seats follow its cabins."""
+    before = [dict(row) for row in tables["cabins"]]
+    _apply(tables, edit)
+    after = tables["cabins"]
+    changed = {row["fleet"] for row in before + after if row not in before or row not in after}
+    for row in tables["fleets"]:
+        if row["fleet"] in changed & {cabin["fleet"] for cabin in after}:
+            row["seats"] = ""
+
+
 def edited_case(files: dict[str, bytes], edits: Sequence[Edit]) -> _core.Case:
     """Raises `InputError` if an edit matches nothing or leaves the case faulty."""
     tables = _Tables(files)
     for edit in sorted(edits, key=lambda edit: list(KINDS).index(edit.kind)):
         if _TABLE_OF.get(edit.kind, edit.kind) == "itineraries" and not tables["itineraries"]:
             tables = _Tables(_core.forecast(tables.case(), []).files())
-        _apply(tables, edit)
+        if edit.kind == "cabins":
+            _edit_cabins(tables, edit)
+        else:
+            _apply(tables, edit)
     return tables.case()

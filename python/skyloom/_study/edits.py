@@ -25,17 +25,20 @@ def _grammar(filters: str, actions: str, columns: str = "") -> Grammar:
     return Grammar(filters.split(), actions.split(), columns.split())
 
 
-_JOURNEY = "itinerary market origin destination airport day"
+_JOURNEY = "itinerary market origin destination airport day cabin"
 
 # In the order that a scenario applies them: what is added first can be named later.
 KINDS = {
     "airports": _grammar("", "add", "airport utc_offset timezone latitude longitude min_connect_minutes iata"),
-    "markets": _grammar("market day", "add set", "market share origin destination size fare span day_factors days"),
+    "markets": _grammar(
+        "market day cabin", "add set", "market share origin destination size fare span day_factors days cabin spread"
+    ),
     "fleets": _grammar(
         "fleet",
         "add set",
         "fleet aircraft seats turn_minutes cost_per_hour cost_per_departure max_block_minutes cost_per_aircraft iata",
     ),
+    "cabins": _grammar("fleet cabin", "add set remove", "fleet cabin seats"),
     "aircraft": _grammar("fleet", "add set"),
     "flights": _grammar(
         "flight origin destination airport status day",
@@ -48,7 +51,7 @@ KINDS = {
         "add set remove",
         "rule count origin destination airport fleet flights from to min max penalty per days",
     ),
-    "itineraries": _grammar(_JOURNEY, "add set", "itinerary flights fare demand market days"),
+    "itineraries": _grammar(_JOURNEY, "add set", "itinerary flights fare demand market days cabin"),
     "demand": _grammar(_JOURNEY, "scale"),
     "fares": _grammar(_JOURNEY, "scale add"),
 }

@@ -16,7 +16,8 @@ MOST_SCENARIOS = 10_000
 
 _WORDS = {"model": ("direct", "isd", "asd", "ifam", "fam"), "algorithm": ("best", "paper")}
 _WHOLE_RANGES = {"threads": (1, 1024), "seed": (0, 2**63 - 1), "rounds": (1, 1000), "max_changes": (0, 10**9)}
-_OPTIONS = (*_WORDS, "time_limit", "work_limit", "gap", *_WHOLE_RANGES, "start")
+_LARGEST = {"spread": 2, "correlation": 1}
+_OPTIONS = (*_WORDS, "time_limit", "work_limit", "gap", *_WHOLE_RANGES, "start", *_LARGEST)
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,9 @@ def check_option(name: str, value: Any) -> None:
         low, high = _WHOLE_RANGES[name]
         if not (is_number(value) and isinstance(value, int) and low <= value <= high):
             raise EditError(f"expected a whole number from {low} to {high}, not {value!r}")
+    elif name in _LARGEST:
+        if not (is_number(value) and 0 <= value <= _LARGEST[name]):
+            raise EditError(f"expected a fraction from 0 to {_LARGEST[name]}, not {value!r}")
     elif name == "start":
         if not isinstance(value, str):
             raise EditError(f"expected the path of a plan, not {value!r}")

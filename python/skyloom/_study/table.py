@@ -16,6 +16,13 @@ _COLUMNS = (
     *("seconds", "edits", "folder", "note"),
 )
 
+_EXPECTED_COLUMNS = (
+    *("expected_contribution", "standard_error", "expected_difference", "expected_gain", "expected_revenue"),
+    "expected_load_factor",
+)
+# What the page and the terminal show of a scenario with a spread is the expected figure.
+_LEADING = ("contribution", "gain", "revenue", "load_factor")
+
 Outcome = dict[str, Any] | Failure
 
 
@@ -28,6 +35,8 @@ def outcome_line(outcome: Outcome) -> str:
         return f"failed: {outcome.reason}"
     if outcome["contribution"] is None:
         return str(outcome["status"])
+    if expected := outcome.get("expected"):
+        return f"{outcome['status']}, expected contribution {_figure(expected['contribution'])}"
     return f"{outcome['status']}, contribution {_figure(outcome['contribution'])}"
 
 
@@ -38,6 +47,10 @@ def _row(scenario: Scenario, outcome: Outcome | None) -> dict[str, Any]:
     if isinstance(outcome, Failure):
         return row | {"status": "failed", "note": outcome.reason}
     row |= {column: outcome[column] for column in _COLUMNS if column in outcome}
+    if expected := outcome.get("expected"):
+        row |= {f"expected_{name}": expected[name] for name in _LEADING} | {
+            "standard_error": expected["standard_error"]
+        }
     return row | {
         "today_contribution": (outcome["today"] or {}).get("contribution"),
         "aircraft": sum(outcome["aircraft"].values()) if outcome["aircraft"] else None,
@@ -47,6 +60,18 @@ def _row(scenario: Scenario, outcome: Outcome | None) -> dict[str, Any]:
     }
 
 
+def _add_differences(rows: list[dict[str, Any]], figure: str, difference: str) -> None:
+    for row in rows:
+        if rows[0][figure] is not None and row[figure] is not None:
+            row[difference] = round(row[figure] - rows[0][figure], 6)
+
+
+def _with_expected(row: dict[str, Any]) -> dict[str, Any]:
+    """Beside scenarios with a spread, one without expects its figures at mean demand."""
+    certain = {f"expected_{name}": row[name] for name in _LEADING}
+    return {name: row[name] for name in _COLUMNS} | dict.fromkeys(_EXPECTED_COLUMNS) | certain | row
+
+
 class StudyTable:
     """A row for each scenario, in the study's order. `difference` is from the first one's contribution."""
 
@@ -54,13 +79,18 @@ class StudyTable:
         self._study = study
         self._rows = [_row(scenario, outcomes.get(scenario.name)) for scenario in study.scenarios]
         self._case = next((outcome for outcome in outcomes.values() if not isinstance(outcome, Failure)), {})
-        first = self._rows[0]["contribution"]
-        for row in self._rows:
-            if first is not None and row["contribution"] is not None:
-                row["difference"] = round(row["contribution"] - first, 6)
+        _add_differences(self._rows, "contribution", "difference")
+        self._random = any("expected_contribution" in row for row in self._rows)
+        self._shown = self._rows
+        if self._random:
+            self._rows = [_with_expected(row) for row in self._rows]
+            _add_differences(self._rows, "expected_contribution", "expected_difference")
+            self._shown = [
+                row | {name: row[f"expected_{name}"] for name in (*_LEADING, "difference")} for row in self._rows
+            ]
 
     def csv(self) -> bytes:
-        return write_csv(_COLUMNS, (row.values() for row in self._rows))
+        return write_csv(list(self._rows[0]), (row.values() for row in self._rows))
 
     def json(self) -> str:
         return json.dumps({"format_version": 1, "study": self._study.name, "scenarios": self._rows}, indent=2) + "\n"
@@ -71,19 +101,22 @@ class StudyTable:
         pages = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
         pages.filters["figure"] = _figure
         template = pages.from_string((resources.files("skyloom._study") / "page.html").read_text(encoding="utf-8"))
-        differences = [0, *(row["difference"] or 0 for row in self._rows)]
+        differences = [0, *(row["difference"] or 0 for row in self._shown)]
         return template.render(
             study=self._study,
             case=self._case,
-            rows=self._rows,
-            solved=[row for row in self._rows if row["contribution"] is not None],
+            rows=self._shown,
+            random=self._random,
+            solved=[row for row in self._shown if row["contribution"] is not None],
             lowest=min(differences),
             span=max(differences) - min(differences) or 1,
         )
 
     def text(self) -> str:
-        lines = [["scenario", "status", "contribution", "difference", "flights", "aircraft"]]
-        for row in self._rows:
+        lines = [
+            ["scenario", "status", "expected" if self._random else "contribution", "difference", "flights", "aircraft"]
+        ]
+        for row in self._shown:
             name = "".join(letter if letter.isprintable() else " " for letter in row["scenario"])
             figures = [_figure(row["contribution"]), _figure(row["difference"], "+,.0f")]
             lines.append([name, row["status"], *figures, _figure(row["flights_flown"]), _figure(row["aircraft"])])

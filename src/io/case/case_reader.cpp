@@ -58,6 +58,7 @@ CaseData CaseReader::read(CaseUse use) && {
   read_rules();
   require_tables(use);
   check_markets();
+  warn_of_empty_cabins();
   check_connections();
   settle_period();
   return std::move(data_);

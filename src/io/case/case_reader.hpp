@@ -82,9 +82,9 @@ class CaseReader {
 
   // read_cabins.cpp
   void read_cabins();
-  void put_main_cabin_first();
   void settle_seats(const TableRow& row, Fleet& fleet, bool cabins_sound) const;
   CabinId cabin_of(const TableRow& row) const;
+  void warn_of_empty_cabins() const;
   /// Gives each cabin's market the share and the spread that its own row leaves blank.
   void inherit_from_main_cabin();
   /// The market of another cabin that has no row of its own, like the main cabin's on that day. None without that.

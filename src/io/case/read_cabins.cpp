@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "domain/cabins.hpp"
 #include "io/case/case_reader.hpp"
 #include "io/system/size_limits.hpp"
 #include "io/tables/text.hpp"
@@ -40,7 +41,7 @@ void CaseReader::read_cabins() {
     const FleetId fleet = row.has("fleet") ? fleets_.id(row.text("fleet")) : FleetId{};
     if (fleet && fleets_.row_of(fleet.index()) == row.row_number()) settle_seats(row, data_.fleets[fleet], sound);
   }
-  put_main_cabin_first();
+  put_main_cabin_first(data_);
   cabins_.listed_in(listed);
   for (const std::string& name : data_.cabins) cabins_.add(name);
   while (cabin_markets_.size() < std::max<std::size_t>(1, data_.cabins.size())) {
@@ -74,27 +75,25 @@ void CaseReader::settle_seats(const TableRow& row, Fleet& fleet, bool cabins_sou
   fleet.seats = sum;
 }
 
-void CaseReader::put_main_cabin_first() {
-  if (data_.cabins.empty()) return;
-  // One aircraft of each fleet settles a tie, as in a draft that has no aircraft yet.
-  IdVector<CabinId, std::pair<double, double>> seats(data_.cabins.size());
-  for (const Fleet& fleet : data_.fleets) {
-    for (const CabinSeats& row : fleet.cabins) {
-      seats[row.cabin].first += row.seats * fleet.aircraft;
-      seats[row.cabin].second += row.seats;
-    }
-  }
-  const CabinId main{static_cast<int>(std::ranges::max_element(seats) - seats.begin())};
-  std::rotate(data_.cabins.begin(), data_.cabins.begin() + main.index(), data_.cabins.begin() + main.index() + 1);
-  for (Fleet& fleet : data_.fleets) {
-    for (CabinSeats& row : fleet.cabins) {
-      if (row.cabin <= main) row.cabin = row.cabin == main ? kMainCabin : CabinId{row.cabin.index() + 1};
-    }
-  }
-}
-
 CabinId CaseReader::cabin_of(const TableRow& row) const {
   return data_.cabins.empty() || !row.has("cabin") ? kMainCabin : cabins_.id(row, "cabin");
+}
+
+void CaseReader::warn_of_empty_cabins() const {
+  if (data_.cabins.empty() || has_errors(faults_)) return;
+  IdVector<CabinId, char> sold(data_.cabins.size());
+  for (const Itinerary& itinerary : data_.itineraries) sold[data_.markets[itinerary.market].cabin] = 1;
+  for (const Market& market : data_.markets) {
+    if (market.size && data_.itineraries.empty()) sold[market.cabin] = 1;
+  }
+  if (std::ranges::count(sold, 1) == 0) return;  // A draft has no demand at all.
+  for (const CabinId cabin : sold.ids()) {
+    if (sold[cabin] != 0) continue;
+    table("cabins")->report(
+        {Severity::warning, "", 0, "cabin", "cabin without demand",
+         fmt::format("the seats of cabin {} fly empty: no row of {} has that cabin", in_quotes(data_.cabins[cabin]),
+                     data_.itineraries.empty() ? "markets.csv" : "itineraries.csv")});
+  }
 }
 
 void CaseReader::inherit_from_main_cabin() {

@@ -7,6 +7,8 @@
 #include <tuple>
 #include <utility>
 
+#include "domain/cabins.hpp"
+#include "io/draft/configuration.hpp"
 #include "io/draft/draft_fleets.hpp"
 #include "io/system/input.hpp"
 #include "io/system/size_limits.hpp"
@@ -123,6 +125,36 @@ class DraftBuilder {
       fleets_[type] =
           data_.fleets.add({.name = type, .seats = static_cast<double>(most_voted(seats)), .max_block = longest[type]});
     }
+    add_cabins();
+  }
+
+  /// Each type's commonest configuration among those with its seats. An airline with only economy needs no cabins.
+  void add_cabins() {
+    std::map<FleetId, std::map<Configuration, int>> votes;
+    std::set<std::string> mixed;
+    for (const DatedLeg* leg : own_) {
+      const FleetId fleet = fleets_[leg->type];
+      Configuration cabins = parse_configuration(leg->configuration);
+      if (cabins.empty()) continue;
+      if (leg->seats == data_.fleets[fleet].seats) ++votes[fleet][std::move(cabins)];
+      if (leg->seats != data_.fleets[fleet].seats || votes[fleet].size() > 1) mixed.insert(leg->type);
+    }
+    std::map<char, CabinId> known;
+    for (const auto& [fleet, configurations] : votes) {
+      for (const auto& [letter, seats] : most_voted(configurations)) {
+        if (!known.contains(letter)) known[letter] = data_.cabins.add(std::string(1, letter));
+        data_.fleets[fleet].cabins.push_back({known[letter], static_cast<double>(seats)});
+      }
+    }
+    if (known.size() == 1 && known.contains('Y')) {
+      data_.cabins.clear();
+      for (Fleet& fleet : data_.fleets) fleet.cabins.clear();
+    }
+    put_main_cabin_first(data_);
+    if (mixed.empty()) return;
+    warn(0, "several configurations of one type",
+         fmt::format("the legs of {} have several configurations; each type is one fleet, with its commonest",
+                     some_of({mixed.begin(), mixed.end()})));
   }
 
   /// An id keeps one route all week, and is no longer than that takes.

@@ -57,6 +57,24 @@ Codes codes_of(const Case& airline, const Plan& written, Diagnostics& warnings) 
   return codes;
 }
 
-std::string configuration_of(const Fleet& fleet) { return fmt::format("Y{:.0f}", fleet.seats); }
+std::string configuration_of(const Case& airline, const Fleet& fleet, Diagnostics& warnings) {
+  constexpr std::size_t kWidth = 20;
+  std::string economy = fmt::format("Y{:.0f}", fleet.seats);
+  if (airline.data().cabins.empty()) return economy;
+  std::string text;
+  bool lettered = true;
+  for (const auto& [cabin, seats] :
+       fleet.cabins.empty() ? std::vector{CabinSeats{kMainCabin, fleet.seats}} : fleet.cabins) {
+    const std::string& name = airline.data().cabins[cabin];
+    lettered = lettered && name.size() == 1 && name[0] >= 'A' && name[0] <= 'Z';
+    text += fmt::format("{}{:.0f}", name, seats);
+  }
+  if (lettered && text.size() <= kWidth) return text;
+  warnings.push_back(
+      {Severity::warning, "cabins.csv", 0, "cabin", "cabins that SSIM cannot hold",
+       fmt::format("{} is written as {}: SSIM names a cabin by one capital letter, and holds {} characters in all",
+                   fleet.name, economy, kWidth)});
+  return economy;
+}
 
 }  // namespace skyloom::core::io::ssim

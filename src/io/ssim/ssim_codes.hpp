@@ -17,7 +17,8 @@ struct Codes {
 /// Throws `InputError` if a flight of `written` lacks a code.
 Codes codes_of(const Case& airline, const Plan& written, Diagnostics& warnings);
 
-/// The cabins of a fleet as the case knows them, such as `Y180`.
-std::string configuration_of(const Fleet& fleet);
+/// The cabins of a fleet as the case knows them, such as `J12Y162`. Cabins that SSIM cannot name become one, with a
+/// warning.
+std::string configuration_of(const Case& airline, const Fleet& fleet, Diagnostics& warnings);
 
 }  // namespace skyloom::core::io::ssim

@@ -44,7 +44,8 @@ std::string export_ssim(const Case& airline, const Plan& plan, const SsimExportO
   const Plan flown = ssim::passenger_flights(airline, plan, warnings);
   ssim::FlightFormat format{.codes = ssim::codes_of(airline, flown, warnings)};
   format.airline = ssim::airline_code(airline, trimmed(options.airline), warnings);
-  for (const Fleet& fleet : airline.fleets()) format.configurations.push_back(ssim::configuration_of(fleet));
+  for (const Fleet& fleet : airline.fleets())
+    format.configurations.push_back(ssim::configuration_of(airline, fleet, warnings));
 
   std::set<Date> dates;
   for (Date date = range.first; date <= range.last; ++date) dates.insert(date);

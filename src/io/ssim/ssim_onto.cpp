@@ -5,6 +5,7 @@
 #include <iterator>
 #include <utility>
 
+#include "io/draft/configuration.hpp"
 #include "io/draft/draft_case.hpp"
 #include "io/ssim/ssim.hpp"
 #include "io/ssim/ssim_flights.hpp"
@@ -116,7 +117,7 @@ class OntoWriter {
                                  code_, dates_text(planned_)));
   }
 
-  /// The commonest of its type in the file, among those with the fleet's seats if there are any.
+  /// The commonest of its type in the file, among those with the fleet's cabins, or its seats if there are any.
   std::string configuration(FleetId id) {
     const Fleet& fleet = case_.fleets()[id];
     const int seats = static_cast<int>(std::lround(fleet.seats));
@@ -124,7 +125,12 @@ class OntoWriter {
     for (const Leg* leg : flown_) {
       if (leg->aircraft == codes_.types[id] && leg->seats > 0) ++votes[leg->configuration];
     }
-    if (votes.empty()) return configuration_of(fleet);
+    if (!fleet.cabins.empty()) {
+      const Configuration own = parse_configuration(configuration_of(case_, fleet, warnings_));
+      std::erase_if(votes, [&](const auto& vote) { return parse_configuration(vote.first) != own; });
+    }
+    Diagnostics warned_above;
+    if (votes.empty()) return configuration_of(case_, fleet, fleet.cabins.empty() ? warnings_ : warned_above);
     const auto rank = [&](const auto& vote) { return std::pair(configured_seats(vote.first) == seats, vote.second); };
     std::string found = std::ranges::max_element(votes, {}, rank)->first;
     if (configured_seats(found) != seats && std::ranges::count(changes_.written, id) > 0) {

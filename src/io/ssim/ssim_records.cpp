@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "io/draft/configuration.hpp"
 #include "io/system/input.hpp"
 #include "io/system/size_limits.hpp"
 #include "io/tables/text.hpp"
@@ -228,17 +229,8 @@ bool carries_passengers(char service_type) {
 }
 
 int configured_seats(std::string_view configuration) {
-  configuration = configuration.substr(0, configuration.find("VV"));
   int seats = 0;
-  while (!configuration.empty()) {
-    const std::size_t letters = std::min(configuration.find_first_of("0123456789"), configuration.size());
-    const std::size_t end = std::min(configuration.find_first_not_of("0123456789", letters), configuration.size());
-    // LL and PP count containers and pallets.
-    const std::string_view cabin = configuration.substr(0, letters);
-    const bool cargo = cabin.ends_with("LL") || cabin.ends_with("PP");
-    if (!cargo && end - letters <= 3) seats += digits_value(configuration.substr(letters, end - letters));
-    configuration.remove_prefix(end);
-  }
+  for (const auto& [letter, count] : parse_configuration(configuration)) seats += count;
   return seats;
 }
 
