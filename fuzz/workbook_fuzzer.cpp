@@ -37,7 +37,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const io::Table table("fuzz.xlsx", zipped(skyloom::fuzz::as_text(data, size)), io::plan_columns(), faults);
   for (const io::TableRow row : table.rows()) {
     row.time("flight");
+    row.moment("flight");
     row.number("fleet");
+    row.duration("fleet", {0, kWeek});
   }
+  table.account();
   return 0;
 }

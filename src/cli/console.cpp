@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -50,7 +51,11 @@ std::string progress_text(double seconds, const Progress& progress) {
 
 void print_output(const std::string& text) {
   if (put(stdout, ended(text)) || errno == EPIPE) return;
-  throw InputError("error: standard output cannot be written: " + std::generic_category().message(errno), {});
+  const int cause = errno;
+  if (struct stat output{}; cause == EIO && fstat(STDOUT_FILENO, &output) == 0 && S_ISCHR(output.st_mode)) {
+    return;  // The terminal has hung up.
+  }
+  throw InputError("error: standard output cannot be written: " + std::generic_category().message(cause), {});
 }
 
 void print_message(const std::string& text) { put(stderr, ended(text)); }

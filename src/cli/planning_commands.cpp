@@ -15,6 +15,22 @@ namespace {
 constexpr double kWritingToReading = 3;
 constexpr double kLeastSeconds = 1e-3;
 
+std::filesystem::path plan_file(const Arguments& arguments) {
+  const std::filesystem::path plan = arguments.plan;
+  std::error_code missing;
+  return std::filesystem::is_directory(plan, missing) ? plan / "plan.csv" : plan;
+}
+
+/// Whether the result would replace the plan that the run starts from.
+bool starts_from_output(const Arguments& arguments) {
+  const auto holds_start = [&](const std::string& subfolder) {
+    std::error_code missing;
+    return std::filesystem::equivalent(plan_file(arguments),
+                                       std::filesystem::path(arguments.out) / subfolder / "plan.csv", missing);
+  };
+  return holds_start("") || std::ranges::any_of(arguments.models, holds_start);
+}
+
 /// What `solve`, `evaluate` and `compare` do before they start. The folder is checked first, so that no search is lost.
 class Run {
  public:
@@ -41,6 +57,7 @@ class Run {
       std::vector<Diagnostic> skipped;
       options.start = read_plan(airline_, arguments_.plan, &skipped);
       print_diagnostics(skipped);
+      start_in_output_ = starts_from_output(arguments_);
     }
     return connected(options, options.work_limit.has_value());
   }
@@ -51,7 +68,7 @@ class Run {
     line_.erase();
     const auto print = [&] { print_output(arguments_.json ? outcome.summary_json() : outcome.text()); };
     try {
-      if (write) outcome.write(arguments_.out);
+      if (write) save(outcome);
     } catch (const InputError&) {
       print();
       throw;
@@ -66,6 +83,17 @@ class Run {
   bool interrupted() const { return interrupt_->load(); }
 
  private:
+  template <class Outcome>
+  void save(const Outcome& outcome) const {
+    const auto earlier = core::io::kept_copies(arguments_.out);
+    if (start_in_output_) core::io::keep_copy(plan_file(arguments_));
+    outcome.write(arguments_.out);
+    for (const std::filesystem::path& copy : core::io::kept_copies(arguments_.out)) {
+      if (!earlier.contains(copy))
+        print_message("A file that was in the result's way is kept as " + copy.string() + ".");
+    }
+  }
+
   static Case opened(const Arguments& arguments) {
     if (!arguments.out.empty()) core::io::check_result_folder(arguments.out);
     return read_aloud(arguments.input);
@@ -75,6 +103,7 @@ class Run {
   const std::atomic<bool>* interrupt_ = defer_interrupts();
   core::Deadline clock_;
   ProgressLine line_;
+  bool start_in_output_ = false;
   Case airline_;
 };
 
@@ -89,11 +118,6 @@ ExitStatus status_of(const Result& result) {
 void explain_failure(const Arguments& arguments, const Result& result) {
   if (result.stop() != "evaluator_failed" && (result.plan() || !arguments.json)) return;
   for (const std::string& note : result.notes()) print_message(note);
-}
-
-bool starts_from_output(const Arguments& arguments) {
-  std::error_code missing;
-  return std::filesystem::equivalent(arguments.plan, std::filesystem::path(arguments.out) / "plan.csv", missing);
 }
 
 }  // namespace

@@ -17,10 +17,12 @@ std::atomic<bool> interrupted;
 std::atomic<std::time_t> interrupted_at;
 
 void on_signal(int number) {
-  if (number != SIGINT && number != SIGTERM) return;
+  if (number != SIGINT && number != SIGTERM && number != SIGHUP) return;
   timespec now{};
   clock_gettime(CLOCK_MONOTONIC, &now);
-  if (!deferring || (interrupted && now.tv_sec - interrupted_at > kGraceSeconds)) _exit(kInterrupted);
+  // Nobody is left to insist after a hang-up, which the terminal and the shell may each report.
+  if (!deferring || (interrupted && number != SIGHUP && now.tv_sec - interrupted_at > kGraceSeconds))
+    _exit(kInterrupted);
   if (!interrupted) interrupted_at = now.tv_sec;
   interrupted = true;
 }
@@ -35,7 +37,11 @@ SignalHandlers::SignalHandlers() {
   action.sa_handler = on_signal;
   action.sa_flags = SA_RESTART;
   sigemptyset(&action.sa_mask);
-  for (std::size_t n = 0; n < kSignals.size(); ++n) sigaction(kSignals[n], &action, &previous_[n]);
+  for (std::size_t n = 0; n < kSignals.size(); ++n) {
+    sigaction(kSignals[n], nullptr, &previous_[n]);
+    const bool under_nohup = kSignals[n] == SIGHUP && previous_[n].sa_handler == SIG_IGN;
+    if (!under_nohup) sigaction(kSignals[n], &action, nullptr);
+  }
 }
 
 SignalHandlers::~SignalHandlers() {

@@ -6,8 +6,8 @@
 
 namespace skyloom::cli {
 
-/// While it lives, SIGINT and SIGTERM end the process with status 130, until `defer_interrupts` is called. A closed
-/// pipe or a limit on file size makes a write fail, instead of killing the process.
+/// While it lives, SIGINT, SIGTERM and SIGHUP end the process with status 130, until `defer_interrupts` is called. A
+/// closed pipe or a limit on file size makes a write fail, instead of killing the process.
 class SignalHandlers {
  public:
   SignalHandlers();
@@ -16,7 +16,7 @@ class SignalHandlers {
   ~SignalHandlers();
 
  private:
-  static constexpr std::array kSignals{SIGINT, SIGTERM, SIGPIPE, SIGXFSZ};
+  static constexpr std::array kSignals{SIGINT, SIGTERM, SIGHUP, SIGPIPE, SIGXFSZ};
   std::array<struct sigaction, kSignals.size()> previous_{};
 };
 

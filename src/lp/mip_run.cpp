@@ -114,12 +114,21 @@ SolveStatus unbounded_or_infeasible(MipJob& job) {
   return job.highs.has_solution() ? SolveStatus::unbounded : SolveStatus::unknown;
 }
 
-/// The presolve of HiGHS 1.15 calls some feasible fleet models infeasible, but only with its aggregator. That rule is
-/// worth its speed, so it is turned off only to confirm such a verdict.
-HighsInt run_doubting_infeasibility(MipJob& job) {
+bool has_bound(const MipJob& job) {
+  double bound = kInfinity;
+  Highs_getDoubleInfoValue(job.highs.get(), "mip_dual_bound", &bound);
+  return std::isfinite(bound);
+}
+
+/// The presolve of HiGHS 1.15 calls some feasible fleet models infeasible, but only with its aggregator. Given a start,
+/// it then calls the start optimal, with no bound. That rule is worth its speed, so it is turned off only to confirm
+/// such a verdict.
+HighsInt run_doubting_presolve(MipJob& job) {
   constexpr int kAggregatorRule = 1 << 12;
   const HighsInt status = run_with_node_limit(job, job.node_limit);
-  if (status != kHighsModelStatusInfeasible && status != kHighsModelStatusUnboundedOrInfeasible) return status;
+  const bool unproven = status == kHighsModelStatusOptimal && !has_bound(job);
+  if (!unproven && status != kHighsModelStatusInfeasible && status != kHighsModelStatusUnboundedOrInfeasible)
+    return status;
   {
     const std::scoped_lock lock(job.mutex);
     job.outcome.bound.reset();
@@ -132,12 +141,12 @@ HighsInt run_doubting_infeasibility(MipJob& job) {
 void branch_and_bound(MipJob& job) {
   if (!job.start.empty()) complete_start(job);
   if (job.stop || job.deadline.passed()) return;
-  const HighsInt status = run_doubting_infeasibility(job);
+  const HighsInt status = run_doubting_presolve(job);
   HighsInt iterations = 0;
   Highs_getIntInfoValue(job.highs.get(), "simplex_iteration_count", &iterations);
 
   SolveStatus verdict = SolveStatus::unknown;
-  if (status == kHighsModelStatusOptimal) verdict = SolveStatus::optimal;
+  if (status == kHighsModelStatusOptimal && has_bound(job)) verdict = SolveStatus::optimal;
   if (status == kHighsModelStatusInfeasible) verdict = SolveStatus::infeasible;
   if (status == kHighsModelStatusUnbounded) verdict = SolveStatus::unbounded;
   if (status == kHighsModelStatusUnboundedOrInfeasible) verdict = unbounded_or_infeasible(job);

@@ -22,7 +22,7 @@ void write_to(std::string& text, fmt::format_string<Values...> format, Values&&.
 class LegalNames {
  public:
   std::string take(const std::string& wanted, char kind, std::size_t index) {
-    constexpr std::size_t kLongest = 200;
+    constexpr std::size_t kLongest = 80;  // CBC takes 100, with the suffix that makes a name unique.
     std::string name = wanted.empty() ? fmt::format("{}{}", kind, index) : wanted.substr(0, kLongest);
     std::ranges::replace_if(name, [](char c) { return !is_letter(c) && !is_digit(c) && c != '.'; }, '_');
     if (misread(name)) name = fmt::format("{}_{}", kind, name);
@@ -49,11 +49,13 @@ class LegalNames {
   std::unordered_set<std::string> taken_{"objective"};
 };
 
-/// A model with legal names and summed terms, less the rows that bound nothing.
+/// A model with legal names and summed terms, less the rows that bound nothing. Readers disagree on how to write the
+/// objective's constant, so it becomes the profit of a column that is fixed at 1.
 LinearModel fit_for_export(const LinearModel& model, LegalNames& names) {
-  LinearModel clean{.columns = model.columns, .constant = model.constant};
+  LinearModel clean{.columns = model.columns};
+  if (model.constant != 0) clean.add_column({.profit = model.constant, .lower = 1, .upper = 1, .name = "constant"});
   for (std::size_t j = 0; j < clean.columns.size(); ++j) {
-    clean.columns[j].name = names.take(model.columns[j].name, 'x', j);
+    clean.columns[j].name = names.take(clean.columns[j].name, 'x', j);
   }
   PackedVectors summed;
   for (std::size_t i = 0; i < model.rows.size(); ++i) {
@@ -83,7 +85,8 @@ void write_mps_columns(std::string& text, const LinearModel& model) {
   for (std::size_t j = 0; j < terms.size(); ++j) {
     const Column& column = model.columns[j];
     mark(column.integer);
-    if (column.profit != 0 || terms[j].empty()) write_to(text, "    {}  objective  {}\n", column.name, column.profit);
+    if (column.profit != 0 || terms[j].empty())
+      write_to(text, "    {}  objective  {}\n", column.name, 0 - column.profit);
     for (const Term& term : terms[j]) {
       write_to(text, "    {}  {}  {}\n", column.name, model.rows[term.index].name, term.value);
     }
@@ -133,13 +136,12 @@ void write_lp_row(std::string& text, const LinearModel& model, const Row& row, L
 std::string mps_text(const LinearModel& model) {
   LegalNames names;
   const LinearModel clean = fit_for_export(model, names);
-  std::string text = "NAME skyloom\nOBJSENSE\n    MAX\nROWS\n N  objective\n";
+  std::string text = "* The objective is minus the profit, to be minimised.\nNAME skyloom FREE\nROWS\n N  objective\n";
   for (const Row& row : clean.rows) {
     write_to(text, " {}  {}\n", row.lower == row.upper ? 'E' : row.upper == kInfinity ? 'G' : 'L', row.name);
   }
   write_mps_columns(text, clean);
   text += "RHS\n";
-  if (clean.constant != 0) write_to(text, "    RHS  objective  {}\n", -clean.constant);
   for (const Row& row : clean.rows) {
     const double side = row.upper == kInfinity ? row.lower : row.upper;
     if (side != 0) write_to(text, "    RHS  {}  {}\n", row.name, side);
@@ -162,7 +164,6 @@ std::string lp_text(const LinearModel& model) {
   for (int j = 0; j < std::ssize(clean.columns); ++j) profits.push_back({j, clean.columns[j].profit});
   std::string text = "Maximize\n";
   write_lp_sum(text, clean, "objective", profits);
-  if (clean.constant != 0) write_to(text, " {} {}", clean.constant < 0 ? '-' : '+', std::abs(clean.constant));
   text += "\nSubject To\n";
   for (const Row& row : clean.rows) write_lp_row(text, clean, row, names);
   text += "Bounds\n";

@@ -1,8 +1,10 @@
 #include "lp/solver.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 #include <stdexcept>
+#include <utility>
 
 #include "lp/highs_handle.hpp"
 #include "lp/mip_run.hpp"
@@ -45,6 +47,7 @@ struct Solver::State {
   std::optional<double> bound;
   long iterations = 0;
   long nodes = 0;
+  std::optional<int> iteration_limit;
 
   HighsInt columns() const { return static_cast<HighsInt>(profits.size()); }
   HighsInt rows() const { return static_cast<HighsInt>(row_lower.size()); }
@@ -228,8 +231,13 @@ SolveStatus Solver::solve_lp(const LpOptions& options) {
   if (s.columns() == 0) return s.solve_without_columns();
   if (options.deadline.passed()) return SolveStatus::unknown;
   s.deadline = options.deadline;
+  if (std::exchange(s.iteration_limit, options.iteration_limit) != options.iteration_limit) {
+    s.highs.set("simplex_iteration_limit", options.iteration_limit.value_or(std::numeric_limits<int>::max()));
+  }
   SolveStatus status = s.run_lp(options.method, options.presolve);
-  if ((status == SolveStatus::unknown || status == SolveStatus::feasible) && !options.deadline.leaving(1e-3).passed()) {
+  const bool counted_out = Highs_getModelStatus(s.highs.get()) == kHighsModelStatusIterationLimit;
+  if ((status == SolveStatus::unknown || status == SolveStatus::feasible) && !counted_out &&
+      !options.deadline.leaving(1e-3).passed()) {
     Highs_clearSolver(s.highs.get());  // No limit stopped it, so this is numerical trouble: start afresh.
     status = s.run_lp(LpMethod::dual_simplex, !options.presolve);
   }

@@ -28,6 +28,7 @@ struct LpOptions {
   LpMethod method = LpMethod::dual_simplex;
   bool presolve = true;
   Deadline deadline;
+  std::optional<int> iteration_limit;  ///< On the simplex method. It stops a solve as the deadline does.
 };
 
 struct MipOptions {

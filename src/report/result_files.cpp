@@ -1,8 +1,6 @@
 #include "report/result_files.hpp"
 
 #include <array>
-#include <fstream>
-#include <iterator>
 
 #include "domain/diagnostics.hpp"
 #include "io/system/output.hpp"
@@ -40,17 +38,17 @@ constexpr std::array kResultFileKinds{
 };
 
 /// An earlier plan must not pass for this result's, but it may be the start of this very run, and the only copy.
-void set_earlier_plan_aside(const std::filesystem::path& folder, const std::string& prefix, ResultFiles& files) {
+void set_earlier_plan_aside(const std::filesystem::path& folder, const std::string& prefix, const ResultFiles& files) {
   const std::filesystem::path plan = folder / (prefix + "plan.csv");
   std::error_code ignored;
   if (files.contains(prefix + "plan.csv") || !std::filesystem::is_regular_file(plan, ignored)) return;
-  std::ifstream earlier(plan, std::ios::binary);
-  if (!earlier) throw InputError("cannot read " + plan.string() + ", so it cannot be set aside");
-  files[prefix + "previous_plan.csv"].assign(std::istreambuf_iterator<char>(earlier), {});
+  io::check_result_folder(plan.parent_path());
+  io::keep_copy(plan);
 }
 
 /// Each of `prefixes` is empty or a subfolder that gets a result.
-void replace_results(const std::filesystem::path& folder, ResultFiles files, const std::vector<std::string>& prefixes) {
+void replace_results(const std::filesystem::path& folder, const ResultFiles& files,
+                     const std::vector<std::string>& prefixes) {
   std::vector<std::string> stale{"compare.csv"};
   for (const std::string& prefix : prefixes) {
     set_earlier_plan_aside(folder, prefix, files);
@@ -103,7 +101,7 @@ void write_comparison(const std::filesystem::path& folder, const Case& airline, 
     prefixes.push_back(std::string(name_of(result.model)) + '/');
     for (auto& [name, text] : result_files(airline, result)) files[prefixes.back() + name] = std::move(text);
   }
-  replace_results(folder, std::move(files), prefixes);
+  replace_results(folder, files, prefixes);
 }
 
 }  // namespace skyloom::core::report

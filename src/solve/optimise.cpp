@@ -201,7 +201,12 @@ class Strategy {
   void diagnose_case() {
     diagnosed_ = true;
     best_.report({.stage = "diagnosis"});
-    network::Diagnosis diagnosis = network::diagnose(airline_, meter_.limits().deadline.leaving(best_.reserve()));
+    constexpr double kNodesPerWork = 200;
+    std::optional<int> nodes;
+    if (const auto work = meter_.limits().work)
+      nodes = static_cast<int>(std::clamp(kNodesPerWork * *work, kNodesPerWork, 1e9));
+    network::Diagnosis diagnosis =
+        network::diagnose(airline_, meter_.limits().deadline.leaving(best_.reserve()), nodes);
     if (diagnosis.plan) best_.offer(*diagnosis.plan);
     if (diagnosis.feasibility == network::Feasibility::infeasible) best_.prove_infeasible();
     // A diagnosis that ran out of time must not cast doubt on a proof from elsewhere.
@@ -213,8 +218,9 @@ class Strategy {
     if (!best_.best() || best_.best()->objective() < 0) best_.offer(airline_.empty_plan());
     if (best_.infeasible() && !diagnosed_) diagnose_case();
     if (!best_.best() && outcome_.notes.empty()) {
-      outcome_.notes.emplace_back(best_.infeasible() ? "No plan obeys all the constraints."
-                                                     : "No flyable plan was found in the time, but one may exist.");
+      outcome_.notes.emplace_back(best_.infeasible()
+                                      ? "No plan obeys all the constraints."
+                                      : "No flyable plan was found in the time, but one may exist: allow more time.");
     }
     if (best_.settled()) {
       const bool within_gap = best_.best() && *best_.bound() > best_.best()->objective();

@@ -40,7 +40,8 @@ def test_asd_proves_the_delft_optima(skyloom, real_cases, tmp_path, name, algori
 @pytest.mark.parametrize(("name", "file"), [("delft242", "asd.mps"), ("delft242b", "asd.lp")])
 def test_another_solver_reaches_the_delft_optima(skyloom, real_cases, tmp_path, name, file):
     skyloom("export", real_cases / name, "--out", tmp_path / file)
-    assert optimum_of(tmp_path / file) == pytest.approx(DELFT_OPTIMA[name], abs=0.01)
+    sign = -1 if file.endswith(".mps") else 1
+    assert sign * optimum_of(tmp_path / file) == pytest.approx(DELFT_OPTIMA[name], abs=0.01)
 
 
 @pytest.mark.parametrize("model", ["fam", "ifam", "asd", "isd", "direct"])

@@ -44,6 +44,14 @@ TEST(Solver, SolvesTheRelaxationAndTheMipInAnyCurrency) {
   }
 }
 
+TEST(Solver, StopsAtItsIterationLimitAndGoesOnWithoutOne) {
+  Solver solver(two_products());
+  EXPECT_NE(solver.solve_lp({.presolve = false, .iteration_limit = 1}), SolveStatus::optimal);
+  EXPECT_EQ(solver.simplex_iterations(), 1);
+  ASSERT_EQ(solver.solve_lp({.presolve = false}), SolveStatus::optimal);
+  EXPECT_NEAR(solver.objective(), 28, 1e-9);
+}
+
 TEST(Solver, EveryMethodAgrees) {
   for (const LpMethod method : {LpMethod::dual_simplex, LpMethod::primal_simplex, LpMethod::interior_point}) {
     Solver solver(two_products());

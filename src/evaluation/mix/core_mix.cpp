@@ -112,6 +112,7 @@ void CoreMix::add_doubts(int group, const Best& best, std::span<const double> pr
     if (travellers > kNoTravellers) return add_redirect(group, j);
     if (j == best.offer) return;
     const std::pair rival{(best.value - value(group, j, prices)) / (spread(j, radius) + best_spread), j};
+    if (fully_open_ && rival.first < 1) return add_redirect(group, j);
     if (rival.first < closest[1].first) closest[1] = rival;
     if (closest[1].first < closest[0].first) std::swap(closest[0], closest[1]);
   };
@@ -143,6 +144,13 @@ bool CoreMix::widen(std::span<const double> prices, std::span<const double> radi
     if (improvable(group, prices, sent)) add_doubts(group, best_redirect(group, prices), prices, radius, sent);
   }
   return moves.size() > before;
+}
+
+void CoreMix::open_fully(std::span<const double> prices, std::span<const double> radius, std::span<const double> sent) {
+  fully_open_ = true;
+  for (int group = 0; group < std::ssize(groups_); ++group) {
+    add_doubts(group, best_redirect(group, prices), prices, radius, sent.empty() ? base_ : sent);
+  }
 }
 
 void CoreMix::seat_terms(const Move& move, std::vector<lp::Term>& terms) const {

@@ -53,6 +53,8 @@ class CoreMix {
   /// In each group that `sent` does not serve best at `prices`, adds the columns in doubt. Returns whether there were
   /// any: if not, a mix and prices that are optimal for the core are optimal for the whole.
   bool widen(std::span<const double> prices, std::span<const double> radius, std::span<const double> sent);
+  /// From now on takes every redirection that is in doubt, and not the closest few.
+  void open_fully(std::span<const double> prices, std::span<const double> radius, std::span<const double> sent);
 
   std::vector<double> mix_of(std::span<const double> values) const;
   std::vector<double> values_of(std::span<const double> sent) const;
@@ -102,6 +104,7 @@ class CoreMix {
   std::vector<GroupState> groups_;
   std::vector<double> base_;
   std::vector<char> moving_;
+  bool fully_open_ = false;
 };
 
 }  // namespace skyloom::core::evaluation

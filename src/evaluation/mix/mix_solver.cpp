@@ -1,6 +1,7 @@
 #include "evaluation/mix/mix_solver.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <stdexcept>
 #include <utility>
 
@@ -68,12 +69,15 @@ class CoreSimplex {
     solver_.set_basis(columns, rows);
   }
 
-  MixSolution solve(lp::LpMethod method) {
-    if (solver_.solve_lp({.method = method, .presolve = false}) != lp::SolveStatus::optimal) {
-      throw std::runtime_error("the passenger mix did not solve");
-    }
-    return {core_.mix_of(std::span(solver_.values()).subspan(first_move_)),
-            {solver_.duals().begin(), solver_.duals().begin() + pools_}};
+  /// None if the simplex method stalls, as it does where many fares are equal.
+  std::optional<MixSolution> solve(lp::LpMethod method) {
+    constexpr int kFewIterations = 500;
+    lp::LpOptions options{.method = method, .presolve = false};
+    if (method != lp::LpMethod::interior_point) options.iteration_limit = kFewIterations + 2 * pools_;
+    const lp::SolveStatus status = solver_.solve_lp(options);
+    if (status != lp::SolveStatus::optimal) return std::nullopt;
+    return MixSolution{core_.mix_of(std::span(solver_.values()).subspan(first_move_)),
+                       {solver_.duals().begin(), solver_.duals().begin() + pools_}};
   }
 
  private:
@@ -111,7 +115,17 @@ MixSolution optimise_mix(const Case& airline, const MixProblem& problem, const I
   core.centre(estimate.prices, estimate.radius, estimate.sent);
   CoreSimplex simplex(core, static_cast<int>(seats.size()), 2 * (dearest + core.loyalty));
   if (!estimate.sent.empty()) simplex.start_from(estimate);
-  MixSolution solution = simplex.solve(lp::LpMethod::dual_simplex);
+  const auto solve = [&](lp::LpMethod method) {
+    std::optional<MixSolution> found = simplex.solve(method);
+    if (found) return *std::move(found);
+    // Ties do not slow the interior point method, but it starts afresh each time, so it gets all the tied columns now.
+    core.open_fully(estimate.prices, estimate.radius, estimate.sent);
+    simplex.follow();
+    found = simplex.solve(lp::LpMethod::interior_point);
+    if (!found) throw std::runtime_error("the passenger mix did not solve");
+    return *std::move(found);
+  };
+  MixSolution solution = solve(lp::LpMethod::dual_simplex);
   while (true) {
     if (core.widen(solution.prices, estimate.radius, solution.sent)) {
       simplex.follow();
@@ -120,7 +134,7 @@ MixSolution optimise_mix(const Case& airline, const MixProblem& problem, const I
     } else {
       break;
     }
-    solution = simplex.solve(lp::LpMethod::primal_simplex);
+    solution = solve(lp::LpMethod::primal_simplex);
   }
   for (double& price : solution.prices) price = std::min(std::max(0.0, price), dearest);
   return solution;

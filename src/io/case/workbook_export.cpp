@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <clocale>
 #include <cstdlib>
 #include <memory>
 #include <system_error>
@@ -45,6 +46,22 @@ class ScratchFile {
  private:
   std::string folder_;
   std::string path_;
+};
+
+/// libxlsxwriter prints numbers in the host program's locale, so this gives the thread a decimal point while it lives.
+class PlainLocale {
+ public:
+  PlainLocale() : plain_(::newlocale(LC_ALL_MASK, "C", nullptr)), before_(::uselocale(plain_)) {}
+  PlainLocale(const PlainLocale&) = delete;
+  PlainLocale& operator=(const PlainLocale&) = delete;
+  ~PlainLocale() {
+    ::uselocale(before_);
+    if (plain_ != nullptr) ::freelocale(plain_);
+  }
+
+ private:
+  locale_t plain_;
+  locale_t before_;
 };
 
 /// Spreadsheets read `_x0041_` as an escape, so its underscore needs one.
@@ -125,6 +142,7 @@ class WorkbookWriter {
                     row + 1, name));
   }
 
+  PlainLocale locale_;
   ScratchFile file_;
   std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> book_;
   lxw_format* heading_ = nullptr;

@@ -8,6 +8,8 @@
 #include <algorithm>
 #include <atomic>
 #include <cerrno>
+#include <fstream>
+#include <iterator>
 #include <set>
 #include <system_error>
 
@@ -91,9 +93,15 @@ class Staging {
     if (failure != 0) throw unwritable(shown, std::generic_category().message(failure));
   }
 
+  /// All get one time of writing, by which `is_untouched` knows them later.
   void commit() {
+    std::error_code error;
+    const fs::file_time_type written =
+        files_.empty() ? fs::file_time_type() : fs::last_write_time(files_.back().first, error);
     for (const auto& [hidden, target] : files_) {
-      std::error_code error;
+      if (!error) fs::last_write_time(hidden, written, error);
+    }
+    for (const auto& [hidden, target] : files_) {
       fs::rename(hidden, target, error);
       if (error) throw unwritable(target, error.message());
     }
@@ -136,6 +144,24 @@ void write_files(const fs::path& folder, const OutputFiles& files) {
   staging.commit();
 }
 
+constexpr std::string_view kKeptPrefix = "previous_";
+
+std::string bytes_of(const fs::path& file) {
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream) throw InputError("cannot read " + file.string() + ", so it cannot be set aside");
+  return {std::istreambuf_iterator<char>(stream), {}};
+}
+
+/// Whether the file was written with the summary of a result that stands beside it, and not changed since.
+bool is_untouched(const fs::path& file) {
+  const fs::path summary = folder_of(file) / "summary.json";
+  std::string start(256, ' ');
+  if (fs::is_regular_file(status_of(summary))) std::ifstream(summary).read(start.data(), std::ssize(start));
+  std::error_code unknown;
+  return start.find("\"format_version\"") != std::string::npos &&
+         fs::last_write_time(file, unknown) == fs::last_write_time(summary, unknown);
+}
+
 /// Enough to need blocks of its own, so that a full disk shows.
 std::string probe_bytes() { return std::string(std::size_t{1} << 16, ' '); }
 
@@ -170,10 +196,38 @@ void write_file(const fs::path& file, std::string_view bytes) {
   staging.commit();
 }
 
+void keep_copy(const fs::path& file) {
+  const std::string bytes = bytes_of(file);
+  for (int n = 1;; ++n) {
+    const fs::path copy = folder_of(file) / fmt::format("{}{}{}", kKeptPrefix, n > 1 ? fmt::format("{}_", n) : "",
+                                                        file.filename().string());
+    if (!fs::exists(status_of(copy))) return write_file(copy, bytes);
+    if (fs::is_regular_file(status_of(copy)) && bytes_of(copy) == bytes) return;
+  }
+}
+
+std::set<fs::path> kept_copies(const fs::path& folder) {
+  std::set<fs::path> copies;
+  std::error_code error;
+  for (fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error), end;
+       !error && entry != end; entry.increment(error)) {
+    if (entry.depth() > 0) entry.disable_recursion_pending();
+    if (entry->path().filename().string().starts_with(kKeptPrefix)) copies.insert(entry->path());
+  }
+  return copies;
+}
+
 void write_folder(const fs::path& folder, const OutputFiles& files, const std::vector<std::string>& stale) {
   std::set<fs::path> folders{folder};
   for (const auto& [name, bytes] : files) folders.insert(folder_of(folder / name));
   std::ranges::for_each(folders, refuse_case_folder);
+  std::vector<std::string> names = stale;
+  for (const auto& [name, bytes] : files) names.push_back(name);
+  for (const std::string& name : names) {
+    const fs::path old = folder / name;
+    if (!fs::is_regular_file(status_of(old)) || is_untouched(old)) continue;
+    if (!files.contains(name) || files.at(name) != bytes_of(old)) keep_copy(old);
+  }
   write_files(folder, files);
   for (const std::string& name : stale) {
     const fs::path old = folder / name;

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,8 +24,14 @@ void check_output_file(const std::filesystem::path& file, const std::vector<std:
 /// Writes the whole file or leaves it as it was. Makes missing folders.
 void write_file(const std::filesystem::path& file, std::string_view bytes);
 
+/// Copies `plan.csv` to `previous_plan.csv`, or `previous_2_plan.csv` and so on, unless one of those is the same.
+void keep_copy(const std::filesystem::path& file);
+/// Those copies, in a folder and the folders directly in it.
+std::set<std::filesystem::path> kept_copies(const std::filesystem::path& folder);
+
 /// Puts no file in place until all are safely on the disk, and never writes into a folder that holds a case.
 /// Then removes those of `stale`, the names that an earlier result may have used, that are not among `files`.
+/// Keeps a copy of any file that it replaces or removes, unless it is an earlier result's, just as that was written.
 void write_folder(const std::filesystem::path& folder, const OutputFiles& files,
                   const std::vector<std::string>& stale = {});
 

@@ -33,11 +33,12 @@ Deadline share_of(const Deadline& deadline, std::size_t parts) {
 
 class Investigation {
  public:
-  Investigation(const Case& airline, std::vector<Plan> known, const Deadline& deadline)
+  Investigation(const Case& airline, std::vector<Plan> known, const Deadline& deadline, std::optional<int> node_limit)
       : airline_(without_passengers(airline)),
         obstacles_(find_obstacles(airline_)),
         known_(std::move(known)),
-        deadline_(deadline) {}
+        deadline_(deadline),
+        node_limit_(node_limit) {}
 
   Diagnosis run() && {
     result_.notes = obstacles_.all();
@@ -51,6 +52,7 @@ class Investigation {
     if (result_.plan) return {.feasibility = Feasibility::plan_exists, .plan = std::move(result_.plan)};
     add_verdict();
     add_conflict();
+    if (!infeasible()) result_.remedies.clear();  // The case may need none.
     add_remedies();
     return std::move(result_);
   }
@@ -90,7 +92,7 @@ class Investigation {
 
   void attempt(Edits edits, const Deadline& deadline) {
     if (result_.plan) return;
-    RemedyOutcome outcome = search_remedy(airline_, edits, known_, infeasible() ? 1 : 0, deadline);
+    RemedyOutcome outcome = search_remedy(airline_, edits, known_, infeasible() ? 1 : 0, deadline, node_limit_);
     if (outcome.impossible || outcome.least_size > 0) result_.feasibility = Feasibility::infeasible;
     if (outcome.impossible && edits.flights) rules_alone_conflict_ = true;
     if (!outcome.remedy) return;
@@ -101,7 +103,7 @@ class Investigation {
 
   void add_verdict() {
     if (!infeasible()) {
-      result_.notes.emplace_back("No flyable plan was found in the time, but one may exist.");
+      result_.notes.emplace_back("No flyable plan was found in the time, but one may exist: allow more time.");
     } else if (result_.notes.empty()) {
       result_.notes.emplace_back(
           "No plan can fly every mandatory flight with these aircraft and obey every hard rule.");
@@ -116,7 +118,7 @@ class Investigation {
     for (Flight& flight : data.flights) {
       if (!rules_are_the_cause) flight.status = FlightStatus::optional;
     }
-    const RuleConflict conflict = find_rule_conflict(Case(std::move(data)), known_, deadline_);
+    const RuleConflict conflict = find_rule_conflict(Case(std::move(data)), known_, deadline_, node_limit_);
     if (conflict.rules.empty()) return;
     result_.conflicting_rules = conflict.rules;
     const std::string names = names_of(airline_.rules(), conflict.rules);
@@ -130,7 +132,7 @@ class Investigation {
 
   void add_remedies() {
     for (Remedy& remedy : result_.remedies) {
-      remedy.least = remedy.least || (infeasible() && remedy.size() == 1);
+      remedy.least = remedy.least || remedy.size() == 1;
       for (std::string& note : explain_remedy(airline_, remedy)) result_.notes.push_back(std::move(note));
     }
   }
@@ -139,6 +141,7 @@ class Investigation {
   Obstacles obstacles_;
   std::vector<Plan> known_;
   Deadline deadline_;
+  std::optional<int> node_limit_;
   bool rules_alone_conflict_ = false;  ///< Even with every flight optional.
   Diagnosis result_;
 };
@@ -147,14 +150,14 @@ class Investigation {
 
 std::vector<std::string> quick_obstacles(const Case& airline) { return find_obstacles(airline).all(); }
 
-Diagnosis diagnose(const Case& airline, const Deadline& deadline) {
+Diagnosis diagnose(const Case& airline, const Deadline& deadline, std::optional<int> node_limit) {
   std::vector<Plan> known;
   if (airline.today()) known.push_back(*airline.today());
   known.push_back(airline.empty_plan());
   for (const Plan& plan : known) {
     if (check_flyability(airline, plan).flyable()) return {.feasibility = Feasibility::plan_exists, .plan = plan};
   }
-  return Investigation(airline, std::move(known), deadline).run();
+  return Investigation(airline, std::move(known), deadline, node_limit).run();
 }
 
 }  // namespace skyloom::core::network

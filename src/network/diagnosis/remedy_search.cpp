@@ -25,8 +25,8 @@ std::vector<FleetId> least_versatile_first(const Case& airline) {
 
 class RemedySearch {
  public:
-  RemedySearch(const Case& airline, Edits edits, int least_size)
-      : airline_(airline), edits_(edits), outcome_{.least_size = least_size} {}
+  RemedySearch(const Case& airline, Edits edits, int least_size, std::optional<int> node_limit)
+      : airline_(airline), edits_(edits), node_limit_(node_limit), outcome_{.least_size = least_size} {}
 
   void consider(const Plan& plan) {
     std::optional<Remedy> remedy = remedy_for(airline_, plan);
@@ -93,9 +93,9 @@ class RemedySearch {
   }
 
   void branch(const ElasticModel& elastic, const Deadline& deadline) {
-    lp::MipOptions options{.deadline = deadline};
+    lp::MipOptions options{.deadline = deadline, .node_limit = node_limit_};
     if (outcome_.remedy) {
-      options.deadline = deadline.within(kPatienceSeconds);
+      if (!node_limit_) options.deadline = deadline.within(kPatienceSeconds);
       options.start = elastic.columns.values_of(outcome_.remedy->plan);
     }
     lp::Solver solver(elastic.model);
@@ -114,14 +114,15 @@ class RemedySearch {
 
   const Case& airline_;
   Edits edits_;
+  std::optional<int> node_limit_;
   RemedyOutcome outcome_;
 };
 
 }  // namespace
 
 RemedyOutcome search_remedy(const Case& airline, Edits edits, const std::vector<Plan>& known, int least_size,
-                            const Deadline& deadline) {
-  RemedySearch search(airline, edits, least_size);
+                            const Deadline& deadline, std::optional<int> node_limit) {
+  RemedySearch search(airline, edits, least_size, node_limit);
   for (const Plan& plan : known) search.consider(plan);
   if (!search.settled() && !deadline.passed()) search.solve(deadline);
   return std::move(search).outcome();

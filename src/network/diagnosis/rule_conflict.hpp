@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "domain/case.hpp"
@@ -13,6 +14,7 @@ struct RuleConflict {
 };
 
 /// For a case that has no plan, though it has without its hard rules. `known` plans save solving.
-RuleConflict find_rule_conflict(const Case& airline, std::vector<Plan> known, const Deadline& deadline);
+RuleConflict find_rule_conflict(const Case& airline, std::vector<Plan> known, const Deadline& deadline,
+                                std::optional<int> node_limit = {});
 
 }  // namespace skyloom::core::network

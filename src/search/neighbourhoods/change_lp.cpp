@@ -99,7 +99,9 @@ void ChangeLp::load(const lp::LinearModel& model) {
 }
 
 bool ChangeLp::solve() {
-  const lp::SolveStatus status = solver_.solve_lp({.presolve = false});
+  // These LPs take milliseconds, so a count serves for the deadline, and keeps the clock out of the result.
+  const lp::SolveStatus status =
+      solver_.solve_lp({.presolve = false, .iteration_limit = 1000 + 10 * count_of(profits_)});
   ticks += 50000 + 150.0 * count_of(profits_) + 4000.0 * static_cast<double>(solver_.simplex_iterations());
   return status == lp::SolveStatus::optimal;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "domain/diagnostics.hpp"
 #include "solve/export_model.hpp"
 #include "solve/paper/printed_mix.hpp"
 
@@ -46,7 +47,14 @@ lp::LinearModel export_model(const Case& airline, Model model, Algorithm algorit
   if (algorithm == Algorithm::best || model == Model::fam) return formulate(problem).model;
   lp::LinearModel printed;
   const network::FleetColumns fleets = network::add_flyable_plan(printed, problem.airline());
-  PrintedMix(printed, problem.airline(), problem.passengers, fleets).complete();
+  PrintedMix mix(printed, problem.airline(), problem.passengers, fleets);
+  constexpr std::size_t kMostPairs = 2'000'000;  // Each takes about a kilobyte until the file is written.
+  if (const std::size_t pairs = mix.missing_columns(); pairs > kMostPairs) {
+    throw InputError("the printed form needs a column for each of " + std::to_string(pairs) +
+                     " pairs of itineraries, and the limit is " + std::to_string(kMostPairs) +
+                     "; the algorithm best exports a smaller model with the same optimum");
+  }
+  mix.complete();
   return printed;
 }
 

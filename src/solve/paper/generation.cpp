@@ -38,6 +38,8 @@ bool Generation::generate(const Limits& limits, bool is_relaxation) {
   constexpr double kNonzerosPerWork = 1e5;
   constexpr long kLargeMaster = 30'000;  // Nonzeros from which interior point beats a warm simplex.
   Meter meter(limits);
+  // No count stops an LP half way, so one that the work could not pay for is not begun.
+  if (is_relaxation && limits.work && root_seconds(master_) > *limits.work) return false;
   for (;;) {
     const long nonzeros = nonzeros_of(master_);
     const bool interior = is_relaxation && nonzeros > kLargeMaster;
