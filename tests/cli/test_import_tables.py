@@ -168,6 +168,14 @@ def test_slips_in_codes_and_numbers_and_flights_flown_by_others_are_named(draft)
     assert "they are flown by YY" in said
 
 
+def test_a_rivals_flight_under_two_numbers_counts_once_and_no_id_is_dated(draft):
+    rows = [f"{row},AMS,LHR,07:00,07:20,E90" for row in ("XX,1@3", "YY,1", "YY,2")]
+    done = draft([f"carrier,{PLAIN}", *rows], "--airline", "XX")
+    assert done.flights == ["XX1-3 AMS LHR 07:00 07:20 1234567 E90"]
+    assert done.rivals == ["YY AMS LHR 07:00 07:20 1234567"]
+    assert "Skipped: 1 repeated." in done.stdout
+
+
 def test_a_data_frames_times_just_after_midnight(draft):
     assert draft([PLAIN, "1.0,AMS,LHR,1.0,21.0,E90", "2.0,LHR,AMS,805.0,1025.0,E90"]).flights == [
         "1 AMS LHR 00:01 00:21 1234567 E90",

@@ -74,11 +74,16 @@ class DraftBuilder {
 
   std::vector<LegUse> sort_out(const std::vector<DatedLeg>& legs) {
     std::map<LegIdentity, const DatedLeg*> seen;
+    std::set<std::tuple<std::string_view, std::string_view, std::string_view, UtcTime, Minutes>> competing;
     std::set<int> disagreeing;
     std::vector<LegUse> uses;
     for (const DatedLeg& leg : legs) {
-      const auto [first, fresh] = seen.try_emplace(identity_of(leg), &leg);
+      const auto [first, unseen] = seen.try_emplace(identity_of(leg), &leg);
       const bool own = leg.carrier == options_.airline;
+      // A case knows a rival's flight by its times alone, whatever its numbers.
+      const bool fresh =
+          unseen &&
+          (own || competing.emplace(leg.carrier, leg.origin, leg.destination, leg.departure, leg.block).second);
       uses.push_back(!fresh ? LegUse::repeated : own ? LegUse::flight : LegUse::competitor);
       if (fresh) (own ? own_ : rivals_).push_back(&leg);
       const bool agrees = first->second->type == leg.type && first->second->block == leg.block;
@@ -174,6 +179,7 @@ class DraftBuilder {
       std::string id = leg->carrier + leg->number;
       if (origins.size() > 1 || forks || twice_a_day.contains(leg->number)) id += "-" + leg->origin;
       if (forks) id += "-" + leg->destination;
+      std::ranges::replace(id, '@', '-');  // It would date the id.
       if (const int use = ++uses[{id, day(*leg)}]; use > 1) id += fmt::format("-{}", use);
       ids.push_back(std::move(id));
     }

@@ -91,7 +91,7 @@ class TableImporter {
   }
 
   std::string choose_airline() {
-    const std::string asked = upper_case(trimmed(options_.airline));
+    std::string asked = upper_case(trimmed(options_.airline));
     std::vector<DatedLeg> legs;
     for (const TimetableRow& row : rows_) {
       if (row.fate) continue;

@@ -45,7 +45,7 @@ TableLeg untimed_leg(const TableRow& row, const Designators& designators) {
   const std::string operated_by = upper_case(given_text(row, "operated_by"));
   leg.row = row.row_number();
   leg.seller = carrier;
-  leg.carrier = operated_by.empty() ? std::move(carrier) : operated_by;
+  leg.carrier = operated_by.empty() ? carrier : operated_by;
   leg.number = std::move(number);
   leg.origin = upper_case(row.text("origin"));
   leg.destination = upper_case(row.text("destination"));
@@ -107,7 +107,7 @@ std::string timetable_account(const Table& table, const std::vector<TimetableRow
       list(unread, input.name);
     } else if (input.read_as.empty()) {
       const std::string note = input.note.empty() ? "" : fmt::format(" ({})", input.note);
-      list(unread, fmt::format("{} {}{}", input.kind, input.name.empty() ? input.file : input.name, note));
+      list(unread, input.name.empty() ? in_quotes(input.file) : fmt::format("{} {}{}", input.kind, input.name, note));
     }
   }
 
