@@ -196,6 +196,14 @@ void bind_results(nb::module_& module) {
   nb::class_<Findings>(module, "Findings")
       .def_ro("feasible", &Findings::feasible)
       .def_ro("notes", &Findings::notes)
+      .def("inputs",
+           [](const Findings& self) {
+             std::vector<std::vector<std::string>> rows;
+             rows.reserve(self.inputs.size());
+             for (const auto& [file, kind, name, read_as, note] : self.inputs)
+               rows.push_back({file, kind, name, read_as, note});
+             return rows;
+           })
       .def("warnings", [](const Findings& self) { return fields_of(self.warnings); });
 }
 

@@ -10,7 +10,7 @@ from skyloom._case import Case, forecast, generate
 from skyloom._commands import check, compare, evaluate, solve, study
 from skyloom._errors import Diagnostic, InputError
 from skyloom._exchange import Imported, balance, export, import_timetable
-from skyloom._results import Comparison, Findings, Result
+from skyloom._results import Comparison, Findings, Input, Result
 from skyloom._running import Progress
 
 __version__: str = _core.version()
@@ -21,6 +21,7 @@ __all__ = [
     "Diagnostic",
     "Findings",
     "Imported",
+    "Input",
     "InputError",
     "Progress",
     "Result",

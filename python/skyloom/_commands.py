@@ -15,7 +15,7 @@ from skyloom._case import Case, StrPath, native_case
 from skyloom._csv import cell_text
 from skyloom._errors import InputError, diagnostics_from
 from skyloom._options import set_options
-from skyloom._results import Comparison, Findings, Result
+from skyloom._results import Comparison, Findings, Input, Result
 from skyloom._running import Evaluator, Progress, Run
 
 if TYPE_CHECKING:
@@ -156,7 +156,8 @@ def compare(
 def check(case: Case | StrPath, *, time_limit: float = 60) -> Findings:
     """Finds whether any plan exists and, if none does, why. Faults in the tables are raised when the case is read."""
     found = Run().finish(partial(_core.check, native_case(case), time_limit))
-    return Findings(found.feasible, tuple(found.notes), diagnostics_from(found.warnings()))
+    inputs = tuple(Input(*fields) for fields in found.inputs())
+    return Findings(found.feasible, tuple(found.notes), diagnostics_from(found.warnings()), inputs)
 
 
 def study(

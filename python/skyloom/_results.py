@@ -117,6 +117,20 @@ class Comparison(_Folder):
 
 
 @dataclass(frozen=True)
+class Input:
+    """What became of one part of a case's files."""
+
+    file: str
+    kind: str
+    """`file`, `sheet`, `column`, `rows` or `comments`."""
+    name: str
+    """A heading, or the numbers of rows. Empty for a whole file or sheet."""
+    read_as: str
+    """The table or the column. Empty if it was not read."""
+    note: str
+
+
+@dataclass(frozen=True)
 class Findings:
     """What `check` found in a case that could be read."""
 
@@ -125,3 +139,4 @@ class Findings:
     notes: tuple[str, ...]
     """Why there is no plan, and the least remedy."""
     warnings: tuple[Diagnostic, ...]
+    inputs: tuple[Input, ...] = ()

@@ -56,6 +56,7 @@ READ_QUIETLY = {
     "times in UTC": (flights("dep,arr", "07:00Z,08:00Z", "10:00Z,11:10Z") | zones("Europe/Rome", "UTC"), 130),
     "block times that agree": ({"flights.csv": with_column(FLIGHTS, "Block Time", "2:00")}, 240),
     "notes under the table": ({"flights.csv": FLIGHTS + "\nSource: the planning office\nPrinted on Tuesday\n"}, 240),
+    "a table pasted from Markdown": ({"flights.csv": f"```csv\n{FLIGHTS}```\n"}, 240),
     "a turn as a clock": ({"fleets.csv": FLEETS.replace("45", "0:45")}, 240),
     "a daily cost": ({"fleets.csv": with_column(FLEETS, "Cost per aircraft per day", 7)}, 240 + 7),
     "a cost column": ({"fleets.csv": UNPRICED, "flights.csv": with_column(FLIGHTS, "Cost jet", 300)}, 600),
@@ -112,6 +113,7 @@ SAID = {
         "column range: the column is not read",
     ),
     "anything in the rules": ({"rules.csv": "rule,count,max,except\nr,departures,9,PPP\n"}, "column except"),
+    "no airports": ({"airports.csv": "airport,timezone\n"}, "gives no time zones"),
     "a file": ({"recapture_rates.csv": "from,to,rate\n"}, "should it be called recapture.csv?"),
     "two currencies": (
         {"fleets.csv": FLEETS.replace(",60", ",60 CHF"), "itineraries.csv": ITINERARIES.replace("100", "£100")},

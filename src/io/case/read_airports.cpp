@@ -67,6 +67,12 @@ void CaseReader::read_airports() {
   const std::vector<TableRow> listed = rows("airports");
   has_clocks_ = std::ranges::any_of(listed, has_clock);
   if (table("airports") != nullptr && !table("airports")->readable()) clocks_known_ = false;
+  if (table("airports") != nullptr && table("airports")->readable() && listed.empty()) {
+    table("airports")
+        ->report({.severity = Severity::warning,
+                  .cause = "empty table",
+                  .message = "the table lists no airports, so it gives no time zones"});
+  }
   const auto in_use = listed.empty() ? std::unordered_set<std::string_view>() : airports_in_use();
   for (const TableRow given : listed) {
     // A list of the world's airports has faults that are nothing to this case.

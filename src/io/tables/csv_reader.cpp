@@ -89,9 +89,11 @@ char declared_separator(std::string_view line) {
 }
 
 char likeliest_separator(const std::string& name, std::string_view text, const Columns& columns) {
+  if (text.find_first_of(";\t|") == std::string_view::npos) return ',';
   char best = ',';
   int most = 0;
   for (const char separator : {',', ';', '\t', '|'}) {
+    if (separator != ',' && text.find(separator) == std::string_view::npos) continue;
     int matches = 0;
     try {
       matches = find_header(CsvScanner(name, text, separator).scan(1, kHeaderSearchRows), columns).matches;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <unordered_map>
 #include <unordered_set>
 
 #include "io/tables/cell_values.hpp"
@@ -44,18 +43,30 @@ std::optional<int> item_number(std::string_view key, std::string_view stems) {
   return std::nullopt;
 }
 
+std::optional<int> alias_rank(std::string_view aliases, std::string_view key) {
+  if (key.empty()) return std::nullopt;
+  for (std::size_t at = aliases.find(key); at != std::string_view::npos; at = aliases.find(key, at + 1)) {
+    const std::size_t end = at + key.size();
+    if ((at > 0 && aliases[at - 1] != ' ') || (end < aliases.size() && aliases[end] != ' ')) continue;
+    return kBestAliasRank + 2 * static_cast<int>(std::ranges::count(aliases.substr(0, at), ' '));
+  }
+  return std::nullopt;
+}
+
+/// The most columns that a row could name. Only a heading that the user chose can do without a letter.
+int possible_matches(const Sheet& sheet, std::size_t row, bool any_named) {
+  int cells = 0;
+  for (std::size_t position = 0; position < sheet.width(row); ++position) {
+    cells += any_named || std::ranges::any_of(sheet.heading(row, position), is_letter) ? 1 : 0;
+  }
+  return cells;
+}
+
 class HeaderMatcher {
  public:
   HeaderMatcher(const Sheet& sheet, const Columns& columns) : sheet_(sheet), columns_(columns) {
-    for (std::size_t slot = 0; slot < columns.size(); ++slot) {
-      if (columns[slot].named) continue;
-      spellings_.emplace(folded(columns[slot].name), Spelling{slot, kOwnRank});
-      int rank = kBestAliasRank;
-      for (const std::string_view alias : words(columns[slot].aliases)) {
-        spellings_.emplace(alias, Spelling{slot, rank});
-        rank += 2;
-      }
-    }
+    own_keys_.reserve(columns.size());
+    for (const ColumnSpec& column : columns) own_keys_.push_back(folded(column.name));
   }
 
   /// With `by_cells`, the cells below have a say between two headings.
@@ -85,10 +96,6 @@ class HeaderMatcher {
   }
 
  private:
-  struct Spelling {
-    std::size_t slot;
-    int rank;
-  };
   struct Fit {
     int rank;
     std::size_t position;
@@ -116,9 +123,11 @@ class HeaderMatcher {
 
   void fit_spellings(std::string_view key, std::size_t position) {
     const auto fit = [&](const auto& rank_of) {
-      for (auto [it, end] = spellings_.equal_range(std::string(key)); it != end; ++it) {
-        std::vector<Fit>& fits = fits_[it->second.slot];
-        const std::optional<int> rank = rank_of(columns_[it->second.slot], it->second.rank);
+      for (std::size_t slot = 0; slot < columns_.size(); ++slot) {
+        if (columns_[slot].named) continue;
+        const std::optional<int> plain = key == own_keys_[slot] ? kOwnRank : alias_rank(columns_[slot].aliases, key);
+        const std::optional<int> rank = plain ? rank_of(columns_[slot], *plain) : std::nullopt;
+        std::vector<Fit>& fits = fits_[slot];
         if (rank && (fits.empty() || fits.back().position != position)) fits.push_back({*rank, position});
       }
     };
@@ -196,7 +205,7 @@ class HeaderMatcher {
 
   const Sheet& sheet_;
   const Columns& columns_;
-  std::unordered_multimap<std::string, Spelling> spellings_;
+  std::vector<std::string> own_keys_;
   Header header_;
   std::vector<std::string> keys_;
   std::vector<std::vector<Fit>> fits_;  ///< For each column, best first.
@@ -245,8 +254,11 @@ bool is_near_miss(std::string_view heading, const ColumnSpec& column) {
 
 Header find_header(const Sheet& sheet, const Columns& columns) {
   HeaderMatcher matcher(sheet, columns);
+  const bool any_named =
+      std::ranges::any_of(columns, [](const ColumnSpec& column) { return column.named.has_value(); });
   Header best = matcher.match(0, false);
   for (std::size_t row = 1; row < std::min(sheet.rows(), kHeaderSearchRows); ++row) {
+    if (possible_matches(sheet, row, any_named) <= best.matches) continue;
     Header header = matcher.match(row, false);
     if (header.matches > best.matches) best = std::move(header);
   }

@@ -123,7 +123,7 @@ void Table::find_body() {
     const auto filled = [&](std::size_t position) { return !sheet_.own_cell(row, position).empty(); };
     const auto any_filled = [&](const auto& positions) { return std::ranges::any_of(positions, filled); };
     const char* why = nullptr;
-    if (sheet_.cell(row, 0).starts_with("# ") && !has_text_from(sheet_, row, 1)) {
+    if ((sheet_.cell(row, 0).starts_with("# ") || sheet_.cell(row, 0) == "```") && !has_text_from(sheet_, row, 1)) {
       why = "remarks";
     } else if (same_cells(sheet_, header_.row, row)) {
       why = "the header again";

@@ -79,10 +79,11 @@ std::string upper_case(std::string_view text) {
 
 std::string folded(std::string_view text) {
   std::string result;
-  for (const std::string_view word : words(text)) {
-    for (const char c : word) {
-      if (is_digit(c) || is_letter(c) || !is_ascii(c)) result += lower_letter(c);
-    }
+  while (!text.empty()) {
+    const std::size_t blank = leading_blank(text);
+    const char c = text.front();
+    if (blank == 0 && (is_digit(c) || is_letter(c) || !is_ascii(c))) result += lower_letter(c);
+    text.remove_prefix(std::max<std::size_t>(blank, 1));
   }
   return result;
 }

@@ -3,6 +3,7 @@
 #include <date/tz.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <fstream>
 #include <map>
 #include <span>
@@ -42,7 +43,9 @@ const date::time_zone* find_zone(std::string_view zone) {
   if (found == zones.end()) {
     std::string key = lower_case(zone);
     std::ranges::replace(key, ' ', '_');
-    found = std::ranges::find_if(zones, [&](const date::time_zone& it) { return lower_case(it.name()) == key; });
+    found = std::ranges::find_if(zones, [&](const date::time_zone& it) {
+      return it.name().size() == key.size() && lower_case(it.name()) == key;
+    });
   }
   if (found == zones.end()) found = std::ranges::find(zones, linked_zone(zone), &date::time_zone::name);
   return found == zones.end() ? nullptr : &*found;
@@ -79,12 +82,13 @@ std::string unknown_zone_message(std::string_view zone) {
   if (system_zones().empty()) return "this system has no time zone data; install tzdata, or give utc_offset";
   // A name that is merely similar may lie hours away, as Europe/Kirov does from Europe/Kiev.
   const std::string start = "unknown time zone " + in_quotes(zone);
+  const std::string key = folded(zone);
   for (const date::time_zone& known : system_zones()) {
     const std::string_view name = known.name();
     if (name.find('/') == std::string_view::npos || name.starts_with("Etc/")) continue;
-    const Likeness alike = likeness(folded(zone), folded(name));
+    const Likeness alike = std::abs(std::ssize(name) - std::ssize(zone)) > 1 ? Likeness{} : likeness(key, folded(name));
     const bool slip = alike.near && alike.edits <= 1 && zone.find('/') != std::string_view::npos;
-    if (slip || folded(name.substr(name.rfind('/') + 1)) == folded(zone)) return start + suggestion(name, {name});
+    if (slip || folded(name.substr(name.rfind('/') + 1)) == key) return start + suggestion(name, {name});
   }
   return start + "; use an IANA name such as Europe/Paris, or for an older name install tzdata-legacy";
 }
