@@ -131,7 +131,7 @@ class Forecaster {
     for (const MarketId id : rows) {
       const Market& row = listed[id];
       if (row.day == 0 || row.span || !row.size || row.origin != whole.origin || row.destination != whole.destination ||
-          row.fare != whole.fare || row.share != whole.share) {
+          row.fare != whole.fare || row.share != whole.share || row.spread != whole.spread) {
         return std::nullopt;
       }
       whole.days.add(row.day);

@@ -23,7 +23,6 @@ constexpr double kMeanDemandShare = 0.15;
 
 // The fresh draws. Work is in seconds of one thread.
 constexpr double kMostDrawsWork = 16;
-constexpr double kDrawToScoring = 1.5;  // A draw's seat prices are further from their hint than a new plan's.
 constexpr unsigned kFewestPairs = 2;
 constexpr unsigned kEnoughPairs = 8;
 constexpr unsigned kMostPairs = 256;
@@ -32,8 +31,9 @@ constexpr unsigned kMostPairs = 256;
 constexpr double kScoringsForASample = 200;
 constexpr int kFewestSamples = 2;
 constexpr int kMostSamples = 16;
+constexpr double kMostSampledItineraries = 2e6;  // For memory's sake.
 
-double pair_work(const Case& airline) { return (airline.today() ? 4 : 2) * kDrawToScoring * scoring_seconds(airline); }
+double pair_work(const Case& airline) { return (airline.today() ? 4 : 2) * scoring_seconds(airline); }
 
 /// A power of two, so that like runs have the same draws, and their differences are precise.
 int pairs_within(const Case& airline, double work, unsigned fewest) {
@@ -80,7 +80,8 @@ class RandomDemandRun {
   /// Zero where the plan is to be made for mean demand.
   int sample_count() const {
     if (settings_.model != Model::direct || settings_.evaluator) return 0;
-    const double affordable = work_ / (kScoringsForASample * scoring_seconds(airline_));
+    const double affordable = std::min(work_ / (kScoringsForASample * scoring_seconds(airline_)),
+                                       kMostSampledItineraries / static_cast<double>(airline_.itineraries().size()));
     return affordable < 0.5 ? 0 : static_cast<int>(std::clamp<double>(affordable, kFewestSamples, kMostSamples));
   }
 

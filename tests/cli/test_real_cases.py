@@ -4,7 +4,8 @@ import pytest
 
 
 @pytest.mark.parametrize(
-    "name", ["choice815", "base1000", "amadeus1278", "hub1992", "hub2056", "mesh3480", "tunis525", "week6035"]
+    "name",
+    ["choice815", "base1000", "cabins1000", "amadeus1278", "hub1992", "hub2056", "mesh3480", "tunis525", "week6035"],
 )
 def test_evaluate_agrees_with_the_independent_scorer(skyloom, real_cases, referee, name):
     case, plan = real_cases / name, real_cases.parent / f"plans/{name}.csv"
