@@ -12,6 +12,8 @@ namespace {
 
 constexpr int kMatchingPasses = 3;
 constexpr int kOrdersTried = 10;  // For each market in each pass.
+// Of an error in a flight's spread, on top of that in its shape. A fit of the shape alone would shrink the spread.
+constexpr double kSpreadWeight = 4;
 
 /// The means of equally likely slices of the standard normal, rising, and rescaled to a variance of 1.
 std::vector<double> normal_levels(int count) {
@@ -100,10 +102,15 @@ class LevelMatcher {
       for (std::size_t s = 0; s < sorted_.size(); ++s) sorted_[s] += weight * own_ * (order[s] - source.order[s]);
       std::ranges::sort(sorted_);
       const double deviation = std::sqrt(common_ * common_ * load.sum * load.sum + own_ * own_ * load.squares);
+      double errors = 0;
+      double squares = 0;
       for (std::size_t s = 0; s < sorted_.size(); ++s) {
         const double error = sorted_[s] - deviation * levels_[s];
-        total += error * error / deviation;
+        errors += error * error;
+        squares += sorted_[s] * sorted_[s];
       }
+      const double shortfall = std::sqrt(static_cast<double>(sorted_.size())) * deviation - std::sqrt(squares);
+      total += (errors + kSpreadWeight * shortfall * shortfall) / deviation;
     }
     return total;
   }

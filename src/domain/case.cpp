@@ -37,7 +37,8 @@ void Case::derive_pools() {
   cabin_seats_.assign(std::max<std::size_t>(1, data_.cabins.size()), IdVector<FleetId, double>(fleets().size()));
   for (const FleetId id : fleets().ids()) {
     if (fleets()[id].cabins.empty()) cabin_seats_[kMainCabin][id] = fleets()[id].seats;
-    for (const auto& [cabin, count] : fleets()[id].cabins) cabin_seats_[cabin][id] = count;
+    for (const auto& [cabin, count] : fleets()[id].cabins)
+      cabin_seats_.at(static_cast<std::size_t>(cabin.index()))[id] = count;
   }
   pools_of_.resize(flights().size());
   for (const FlightId flight : flights().ids()) {

@@ -84,6 +84,12 @@ def test_faults_are_named(skyloom, write_case, file, old, new, message):
     assert message in done.stdout + done.stderr
 
 
+def test_check_finds_a_plan_or_why_there_is_none(skyloom, write_case):
+    assert "A flyable plan exists" in skyloom("check", write_case(CABINS)).stdout
+    grounded = CABINS | {"fleets.csv": CABINS["fleets.csv"].replace(",1,", ",0,")}
+    skyloom("check", write_case(grounded, "grounded"), status=3)
+
+
 def test_recapture_stays_in_its_cabin(skyloom, write_case):
     case = write_case(CABINS | {"recapture.csv": "from,to,rate\nfront,out,0.5\n"})
     assert "AAA-BBB:J" in skyloom("evaluate", case, status=2).stderr

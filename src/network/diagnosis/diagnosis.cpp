@@ -24,7 +24,8 @@ Case without_passengers(const Case& airline) {
                .choices = data.choices,
                .rules = data.rules,
                .costs = data.costs,
-               .turns = data.turns});
+               .turns = data.turns,
+               .cabins = data.cabins});
 }
 
 Deadline share_of(const Deadline& deadline, std::size_t parts) {
