@@ -57,13 +57,14 @@ class DrawScorer {
   void work(const Limits& limits, bool reports) {
     try {
       double latest_seconds = 0;
+      std::size_t done = 0;
       while (!failed_ && (next_ < group_ || !limits.deadline.leaving(latest_seconds).passed())) {
         const std::size_t job = next_++;
         if (job >= jobs_) return;
         const Deadline stopwatch;
         file(job, solve(job));
         latest_seconds = stopwatch.elapsed();
-        if (!reports || !limits.on_progress) continue;
+        if (++done % schedules_.size() != 0 || !reports || !limits.on_progress) continue;
         limits.on_progress({.seconds = limits.deadline.elapsed(), .stage = "sampling demand"});
       }
     } catch (...) {
