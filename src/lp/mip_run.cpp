@@ -16,6 +16,8 @@ struct MipJob {
   std::vector<double> lower, upper;
   std::vector<Term> start;
   std::optional<int> node_limit;
+  std::optional<int> root_limit;
+  std::atomic<int> root_steps = 0;
   Deadline deadline;  ///< Without the caller's flag, which may not last.
   std::atomic<bool> stop = false;
   std::atomic<bool> restricted = false;  ///< While so, HiGHS's bounds are not bounds on the real model.
@@ -50,7 +52,9 @@ void on_mip_event(int type, const char*, const HighsCallbackDataOut* out, HighsC
   if (type == kHighsCallbackMipImprovingSolution) {
     job.offer(out->objective_function_value, {out->mip_solution, job.lower.size()});
   }
-  if (in != nullptr) in->user_interrupt = type == kHighsCallbackMipInterrupt && (job.stop || job.deadline.passed());
+  const bool asked = type == kHighsCallbackMipInterrupt;
+  const bool counted_out = asked && job.root_limit && out->mip_node_count == 0 && ++job.root_steps > *job.root_limit;
+  if (in != nullptr) in->user_interrupt = asked && (counted_out || job.stop || job.deadline.passed());
 }
 
 void copy_model(const HighsHandle& from, const std::vector<HighsInt>& integrality, MipJob& job) {
@@ -74,6 +78,7 @@ void copy_model(const HighsHandle& from, const std::vector<HighsInt>& integralit
 }
 
 HighsInt run_with_node_limit(MipJob& job, std::optional<int> nodes) {
+  job.root_steps = 0;
   job.highs.set("mip_max_nodes", nodes.value_or(std::numeric_limits<int>::max()));
   const HighsInt status = job.highs.run(job.deadline);
   if (job.highs.has_solution()) job.offer(Highs_getObjectiveValue(job.highs.get()), job.highs.column_values());
@@ -208,6 +213,7 @@ MipOutcome run_mip(const HighsHandle& relaxation, const std::vector<HighsInt>& i
   Highs_changeObjectiveOffset(job->highs.get(), constant);  // The gap is relative to the whole objective.
   job->start = options.start;
   job->node_limit = options.node_limit;
+  job->root_limit = options.root_limit;
   job->deadline = Deadline(options.deadline.remaining());
   job->highs.set("threads", std::max(1, options.threads));
   job->highs.set("mip_rel_gap", options.gap);

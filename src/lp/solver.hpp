@@ -35,6 +35,8 @@ struct MipOptions {
   Deadline deadline;
   double gap = 0;
   std::optional<int> node_limit;
+  /// The first node alone can take minutes. This limits its steps, most of which are rounds of cuts.
+  std::optional<int> root_limit;
   int threads = 1;
   std::uint64_t seed = 0;
   std::vector<Term> start;  ///< Values for some columns, as a first solution.

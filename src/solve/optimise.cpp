@@ -215,7 +215,11 @@ class Strategy {
   }
 
   void conclude() {
-    if (!best_.best() || best_.best()->objective() < 0) best_.offer(airline_.empty_plan());
+    const bool found_none = !best_.best();
+    if (found_none || best_.best()->objective() < 0) best_.offer(airline_.empty_plan());
+    if (found_none && best_.best() && !best_.settled()) {
+      outcome_.notes = {"The limit ended the run before its first plan, so this one flies nothing: allow more time."};
+    }
     if (best_.infeasible() && !diagnosed_) diagnose_case();
     if (!best_.best() && outcome_.notes.empty()) {
       outcome_.notes.emplace_back(best_.infeasible()

@@ -165,6 +165,7 @@ class Rounds {
     result_.plan = verdict;
     result_.model_objective = incumbent.best()->contribution();
     result_.generation = found.generation;
+    if (verdict.flights_flown == 0) result_.notes.insert(result_.notes.end(), found.notes.begin(), found.notes.end());
     // The bound of `direct` is on the judged contribution, and nothing bounds what an evaluator may say.
     const bool bounded = settings_.model != Model::direct || !evaluator_.is_external();
     result_.bound = bounded ? incumbent.bound() : std::nullopt;

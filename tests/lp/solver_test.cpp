@@ -52,6 +52,12 @@ TEST(Solver, StopsAtItsIterationLimitAndGoesOnWithoutOne) {
   EXPECT_NEAR(solver.objective(), 28, 1e-9);
 }
 
+TEST(Solver, StopsAtItsLimitOnTheFirstNode) {
+  Solver solver(endless_mip());
+  EXPECT_NE(solver.solve_mip({.root_limit = 3}), SolveStatus::optimal);
+  EXPECT_LE(solver.nodes(), 1);
+}
+
 TEST(Solver, EveryMethodAgrees) {
   for (const LpMethod method : {LpMethod::dual_simplex, LpMethod::primal_simplex, LpMethod::interior_point}) {
     Solver solver(two_products());

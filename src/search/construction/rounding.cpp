@@ -45,7 +45,10 @@ class AssignmentModel {
   Rounding by_mip(const RoundingParams& params, const Deadline& deadline, Meter& meter) const {
     lp::Solver solver(model_);
     lp::MipOptions options{.deadline = deadline, .gap = params.mip_gap};
-    if (meter.counts_work()) options.node_limit = params.mip_nodes;
+    if (meter.counts_work()) {
+      options.node_limit = params.mip_nodes;
+      options.root_limit = static_cast<int>(std::min(10 + 10 * meter.left(), 1e9));
+    }
     const lp::SolveStatus status = solver.solve_mip(options);
     meter.charge(1e5 * count_of(model_.columns));
     if (status != lp::SolveStatus::optimal && status != lp::SolveStatus::feasible) {

@@ -30,6 +30,7 @@ Branching branch(const lp::LinearModel& model, const network::FleetColumns& flee
   lp::MipOptions options{.deadline = limits.deadline, .gap = limits.gap, .seed = limits.seed};
   const double node_work = static_cast<double>(nonzeros_of(model) + 1) / kNonzerosPerWork;
   if (limits.work) options.node_limit = static_cast<int>(std::clamp(*limits.work / node_work, 1.0, 1e9));
+  if (limits.work) options.root_limit = static_cast<int>(std::clamp(100 * *limits.work, 100.0, 1e9));
   if (start) options.start = fleets.values_of(*start);
   if (limits.on_progress) {
     options.on_improvement = [&](double objective, double bound) {
