@@ -41,7 +41,8 @@ class SmallDisk {
 
 TEST(Output, AResultReplacesTheOneBeforeAndLeavesOtherFiles) {
   const ScratchFolder scratch;
-  write_folder(scratch.path, {{"summary.json", "1"}, {"markets.csv", "1"}, {"notes.txt", "mine"}});
+  write_folder(scratch.path,
+               {{"summary.json", R"({"format_version": 1})"}, {"markets.csv", "1"}, {"notes.txt", "mine"}});
   check_result_folder(scratch.path);
   write_folder(scratch.path, {{"summary.json", "2"}, {"asd/plan.csv", "2"}}, {"summary.json", "markets.csv", "no.csv"});
   EXPECT_EQ(files_under(scratch.path),

@@ -10,6 +10,7 @@
 #include <cerrno>
 #include <fstream>
 #include <iterator>
+#include <optional>
 #include <set>
 #include <system_error>
 
@@ -162,6 +163,16 @@ bool is_untouched(const fs::path& file) {
          fs::last_write_time(file, unknown) == fs::last_write_time(summary, unknown);
 }
 
+/// None if there is such a copy already.
+std::optional<fs::path> name_for_copy(const fs::path& file, std::string_view bytes) {
+  for (int n = 1;; ++n) {
+    fs::path copy = folder_of(file) /
+                    fmt::format("{}{}{}", kKeptPrefix, n > 1 ? fmt::format("{}_", n) : "", file.filename().string());
+    if (!fs::exists(status_of(copy))) return copy;
+    if (fs::is_regular_file(status_of(copy)) && bytes_of(copy) == bytes) return std::nullopt;
+  }
+}
+
 /// Enough to need blocks of its own, so that a full disk shows.
 std::string probe_bytes() { return std::string(std::size_t{1} << 16, ' '); }
 
@@ -198,12 +209,7 @@ void write_file(const fs::path& file, std::string_view bytes) {
 
 void keep_copy(const fs::path& file) {
   const std::string bytes = bytes_of(file);
-  for (int n = 1;; ++n) {
-    const fs::path copy = folder_of(file) / fmt::format("{}{}{}", kKeptPrefix, n > 1 ? fmt::format("{}_", n) : "",
-                                                        file.filename().string());
-    if (!fs::exists(status_of(copy))) return write_file(copy, bytes);
-    if (fs::is_regular_file(status_of(copy)) && bytes_of(copy) == bytes) return;
-  }
+  if (const std::optional<fs::path> copy = name_for_copy(file, bytes)) write_file(*copy, bytes);
 }
 
 std::set<fs::path> kept_copies(const fs::path& folder) {
@@ -221,18 +227,27 @@ void write_folder(const fs::path& folder, const OutputFiles& files, const std::v
   std::set<fs::path> folders{folder};
   for (const auto& [name, bytes] : files) folders.insert(folder_of(folder / name));
   std::ranges::for_each(folders, refuse_case_folder);
-  std::vector<std::string> names = stale;
-  for (const auto& [name, bytes] : files) names.push_back(name);
-  for (const std::string& name : names) {
-    const fs::path old = folder / name;
-    if (!fs::is_regular_file(status_of(old)) || is_untouched(old)) continue;
-    if (!files.contains(name) || files.at(name) != bytes_of(old)) keep_copy(old);
-  }
-  write_files(folder, files);
+  std::set<std::string> outdated;
   for (const std::string& name : stale) {
     const fs::path old = folder / name;
     if (files.contains(name) || !fs::is_regular_file(status_of(old))) continue;
-    if (!folders.contains(folder_of(old)) && !case_file_in(folder_of(old)).empty()) continue;
+    if (folders.contains(folder_of(old)) || case_file_in(folder_of(old)).empty()) outdated.insert(name);
+  }
+  Staging staging;
+  staging.make_folder(folder);
+  const auto set_aside = [&](const std::string& name) {
+    const fs::path old = folder / name;
+    if (!fs::is_regular_file(status_of(old)) || is_untouched(old)) return;
+    const std::string bytes = bytes_of(old);
+    if (files.contains(name) && files.at(name) == bytes) return;
+    if (const std::optional<fs::path> copy = name_for_copy(old, bytes)) staging.add(*copy, bytes, *copy);
+  };
+  std::ranges::for_each(outdated, set_aside);
+  for (const auto& [name, bytes] : files) set_aside(name);
+  for (const auto& [name, bytes] : files) staging.add(folder / name, bytes, folder / name);
+  staging.commit();
+  for (const std::string& name : outdated) {
+    const fs::path old = folder / name;
     std::error_code error;
     fs::remove(old, error);
     if (error) throw InputError(fmt::format("cannot remove the outdated {}: {}", old.string(), error.message()));
