@@ -158,6 +158,18 @@ struct AnnealingParams {
   int most_pairs = 30;
 };
 
+/// Hot rounds for an annealing that keeps returning to the same plans.
+struct ReheatingParams {
+  /// Thread time between looks at the plan. A chain that is free has moved on by then.
+  double interval = 3e-5;
+  /// Of the temperature, at each return in a row, so that a few reach any barrier.
+  double growth = 4;
+  /// Revenue. At this, any flight may be dropped.
+  double most_temperature = 1;
+  /// From this progress on, the chain is left to descend.
+  double end = 0.9;
+};
+
 /// Annealing with the hard rules made soft, until all hold.
 struct RepairParams {
   /// Revenue. For a unit less of breach. It starts low, to find cheap repairs first.
@@ -305,6 +317,7 @@ struct SearchParams {
   RoundingParams rounding;
   EstimatorParams estimator;
   AnnealingParams annealing;
+  ReheatingParams reheating;
   RepairParams repair;
   CyclicSwapParams cyclic_swap;
   LargeNeighbourhoodParams large_neighbourhood;

@@ -48,7 +48,7 @@ TEST(Search, ObeysRulesThroughFlightsAndChoices) {
     const Case airline(with_tiny_rules(tiny_airline(seed), seed));
     missed += !search_is_sound(airline, demand::PassengerModel::judged(airline), seed);
   }
-  EXPECT_LE(missed, 8);  // Tight rules can part a tiny airline's plans, so that no move leads from one to the best.
+  EXPECT_LE(missed, 2);
 }
 
 TEST(Search, ObeysRulesWhenItHasTheTimeToBreed) {

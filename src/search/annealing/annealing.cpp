@@ -4,6 +4,7 @@
 #include <cmath>
 #include <memory>
 
+#include "search/annealing/reheating.hpp"
 #include "search/annealing/worker.hpp"
 #include "search/support/stage.hpp"
 
@@ -83,22 +84,30 @@ ScoredPlan anneal(const SearchProblem& problem, const ScoredPlan& start, const A
     workers[index]->value_all_strings();
   });
 
+  Reheating reheating(problem.params.reheating, problem.scale, problem.strings.size());
+  const double round_seconds = std::min(params.round_seconds, reheating.interval_seconds());
   ScoredPlan best = start;
   std::vector<MoveLog> logs(workers.size());
   std::vector<Ticks> charged(workers.size());
   const auto join = [&](int index) {
     workers[index]->join(logs, index);
     if (index > 0) return;
+    // A hot round can leave the seat prices unsettled, and so the estimate too high.
+    if (reheating.has_reheated() && workers[0]->estimate() > best.estimate) {
+      workers[0]->settle_prices(params.first_sweeps, meter.deadline());
+    }
     const double estimate = workers[0]->estimate();
     if (estimate > best.estimate) best = snapshot(*workers[0], estimate);
   };
   while (stage.step() && settings.carry_on(best)) {
     cooling = cooling_at(problem, stage.progress(), settings.initial_temperature);
-    const Deadline round_end = meter.deadline().within(params.round_seconds);
+    cooling.temperature = reheating.temperature(workers[0]->schedule().assignment(), workers[0]->ticks(),
+                                                stage.progress(), cooling.temperature);
+    const Deadline round_end = meter.deadline().within(round_seconds);
     team.run(team.size(), [&](int index) {
       AnnealingWorker& worker = *workers[index];
       join(index);
-      const Ticks quota = charged[index] + params.round_seconds / kSecondsInATick;
+      const Ticks quota = charged[index] + round_seconds / kSecondsInATick;
       do {
         for (int step = 0; step < 4; ++step) worker.step();
       } while (meter.counts_work() ? worker.ticks() < quota : !round_end.passed());
