@@ -129,6 +129,13 @@ TEST(Search, GivesTheSamePlanForTheSameWorkSeedAndThreads) {
   EXPECT_GE(*first.bound, objective);
 }
 
+TEST(Search, HintsAtOnePriceForEachSeatPool) {
+  // The evaluator ignores a hint of any other length.
+  const Case airline(tiny_airline(1, {.mandatory_flights = false}));
+  const SearchOutcome found = search(airline, demand::PassengerModel::judged(airline), {.work = 0.005});
+  EXPECT_EQ(found.seat_prices.size(), airline.pools().size());
+}
+
 TEST(Search, DoesNotDependOnTheCurrency) {
   CaseData data = synthetic::generate(80, 5);
   const Case dollars(data);

@@ -36,8 +36,8 @@ class MixDual {
 
   bool flown(PoolId pool) const { return flown_[pool] != 0; }
   float price(PoolId pool) const { return prices_[pool]; }
-  /// Zero where the flight is not flown. The last is for the spare index.
-  const PoolPrices& prices() const { return prices_; }
+  /// One for each seat pool, so without the spare index. Zero where the flight is not flown.
+  PoolPrices prices() const { return {prices_.begin(), prices_.end() - 1}; }
   float seats(PoolId pool) const { return seats_[pool]; }
   float excess(PoolId pool) const { return static_cast<float>(loads_[pool]) - seats_[pool]; }
   const ItineraryPack& pack_of(int itinerary) const { return packs_[static_cast<unsigned>(itinerary) / kLanes]; }
