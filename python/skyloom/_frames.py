@@ -18,7 +18,7 @@ RESULT_TEXT = frozenset(
 CASE_TEXT = RESULT_TEXT | {
     *("airline", "airport", "choice", "dropped", "from", "iata"),
     *("next", "number", "timezone", "to", "utc_offset"),
-    *("days", "day_factors", "span", "per", "kind"),
+    *("days", "day_factors", "span", "per", "kind", "locked", "each"),
 }
 
 

@@ -183,13 +183,20 @@ std::string rules_text(const core::Case& airline, const Evaluation& plan, int ce
     return value ? grouped(*value, *value == std::round(*value) ? 0 : 2) : "";
   };
   std::vector<TextRow> rows{{"Rule", "Count", "Min", "Max", "Breach", "Penalty"}};
+  // A rule for each route and day would fill the screen, so of many only the first breaches are shown.
+  constexpr std::size_t kMostRows = 24;
+  const bool many = airline.rules().size() > kMostRows;
   for (const core::RuleId id : airline.rules().ids()) {
     const core::Rule& rule = airline.rules()[id];
     const core::RuleOutcome& outcome = plan.flyability.rules[id];
+    if (many && (outcome.breach == 0 || rows.size() > kMostRows)) continue;
     rows.push_back({rule.name, amount(outcome.count), amount(rule.min), amount(rule.max), amount(outcome.breach),
                     rule.penalty ? grouped(outcome.penalty, cents) : "hard"});
   }
-  return aligned(rows);
+  if (!many) return aligned(rows);
+  const auto broken = std::ranges::count_if(plan.flyability.rules, [](const auto& rule) { return rule.breach > 0; });
+  return (broken > 0 ? aligned(rows) : "") +
+         fmt::format("{} of {} rules are breached. rule_outcomes.csv has them all.\n", broken, airline.rules().size());
 }
 
 std::string lines_of(const std::vector<std::string>& lines, const std::string& prefix = "") {

@@ -15,6 +15,7 @@ IdVector<FlightId, std::string> reasons_to_stay(const Case& airline) {
   IdVector<FlightId, std::string> reasons(airline.flights().size());
   for (const FlightId id : reasons.ids()) {
     if (airline.flights()[id].choice) reasons[id] = "it is already in a choice";
+    if (airline.flights()[id].locked) reasons[id] = "it is locked";
     for (const PathId path : airline.paths_on(id)) {
       const Market& market = airline.markets()[airline.paths()[path].market];
       if (!market.share) reasons[id] = fmt::format("its market {} has no share", market.name);
@@ -57,7 +58,7 @@ std::string fresh_choice_name(std::unordered_set<std::string>& taken, const Flig
 }
 
 void warn_of_exceptions(const Case& airline, Diagnostics& warnings) {
-  for (const Rule& rule : airline.rules()) {
+  for (const Rule& rule : airline.data().rules) {
     if (rule.count != RuleCount::exceptions || !airline.weekly()) continue;
     warnings.push_back({.severity = Severity::warning,
                         .file = "rules.csv",
@@ -80,10 +81,10 @@ void copy_references(CaseData& data, const Case& original, const FlightVersions&
       if (shift != 0) data.costs.push_back({copy, row.fleet, row.cost});
     }
   }
-  for (const RuleId rule : original.rules().ids()) {
-    for (const FlightId id : original.rules()[rule].flights) {
+  for (Rule& rule : data.rules) {
+    for (const FlightId id : std::vector(rule.flights)) {
       for (const auto& [copy, shift] : versions[id]) {
-        if (shift != 0) data.rules[rule].flights.push_back(copy);
+        if (shift != 0) rule.flights.push_back(copy);
       }
     }
   }

@@ -5,9 +5,11 @@
 #include <unordered_map>
 #include <utility>
 
+#include "domain/rule_instances.hpp"
+
 namespace skyloom::core {
 
-Case::Case(CaseData data) : data_(std::move(data)), alternatives_(data_.choices.size()) {
+Case::Case(CaseData data) : data_(std::move(data)), rules_(rule_instances(data_)), alternatives_(data_.choices.size()) {
   derive_series();
   derive_pools();
   derive_paths();
@@ -87,6 +89,11 @@ void Case::derive_costs() {
     }
   }
   for (const CostOverride& row : data_.costs) costs_[pair(row.flight, row.fleet)] = row.cost;
+  for (const FlightId flight : flights().ids()) {
+    for (const FleetId fleet : fleets().ids()) {
+      if (flights()[flight].locked && flights()[flight].today != fleet) costs_[pair(flight, fleet)].reset();
+    }
+  }
 }
 
 void Case::derive_ready_times() {
@@ -114,6 +121,7 @@ bool Case::has_spread() const {
 
 bool Case::must_fly(FlightId flight) const {
   const Flight& row = flights()[flight];
+  if (row.locked && row.today) return true;
   return row.status == FlightStatus::mandatory && (!row.choice || alternatives_[row.choice].size() == 1);
 }
 

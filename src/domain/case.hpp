@@ -50,7 +50,8 @@ class Case {
   const IdVector<FlightId, Flight>& flights() const { return data_.flights; }
   const IdVector<MarketId, Market>& markets() const { return data_.markets; }
   const IdVector<ItineraryId, Itinerary>& itineraries() const { return data_.itineraries; }
-  const IdVector<RuleId, Rule>& rules() const { return data_.rules; }
+  /// See `rule_instances`. These are what a `RuleId` counts, and not `data().rules`.
+  const IdVector<RuleId, Rule>& rules() const { return rules_; }
   const IdVector<SeriesId, Series>& series() const { return series_; }
   const IdVector<PathId, Path>& paths() const { return paths_; }
   const IdVector<PoolId, SeatPool>& pools() const { return pools_; }
@@ -90,7 +91,7 @@ class Case {
            data_.settings.cost_per_passenger;
   }
 
-  /// True for a mandatory flight with no alternative.
+  /// True for a mandatory flight with no alternative, and for one that is locked and flown today.
   bool must_fly(FlightId flight) const;
   /// True if exactly one of the alternatives must fly.
   bool must_fly(ChoiceId choice) const;
@@ -119,6 +120,7 @@ class Case {
   void derive_ready_times();
 
   CaseData data_;
+  IdVector<RuleId, Rule> rules_;
   IdVector<SeriesId, Series> series_;
   IdVector<FlightId, SeriesId> series_of_;
   IdVector<CabinId, IdVector<FleetId, double>> cabin_seats_;

@@ -64,7 +64,8 @@ struct Flight {
   ChoiceId choice;
   std::string number;
   FlightKind kind = FlightKind::passenger;
-  int day = 0;  ///< In a week, the local day of departure. See `dated` and `undated_name`.
+  int day = 0;          ///< In a week, the local day of departure. See `dated` and `undated_name`.
+  bool locked = false;  ///< It stays as it is today: with its fleet, or not flown.
 
   /// Whether it is a change from today if `fleet`, which may be none, flies it. To drop a positioning flight is none.
   bool changed_by(FleetId fleet) const { return fleet != today && (fleet || kind == FlightKind::passenger); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,7 +10,32 @@
 
 namespace skyloom::core {
 
-enum class RuleCount { departures, arrivals, seats, block_hours, changes, on_ground, exceptions };
+enum class RuleCount {
+  departures,
+  arrivals,
+  seats,
+  block_hours,
+  changes,
+  on_ground,
+  exceptions,
+  imbalance,
+  fleet_types,
+  close_departures
+};
+
+/// An empty filter matches everything.
+template <class Key>
+bool passes_filter(const std::vector<Key>& filter, Key id) {
+  return filter.empty() || std::ranges::find(filter, id) != filter.end();
+}
+
+/// What a rule holds for apart. A route is one direction, and a pair is both.
+struct RuleEach {
+  bool airport = false;
+  bool route = false;
+  bool pair = false;
+  bool fleet = false;
+};
 
 /// Bounds one sum over the period's flown flights that match every filter. An empty filter matches everything.
 /// A row of `rules.csv` that holds on each of its days apart is one dated rule for each.
@@ -27,6 +53,8 @@ struct Rule {
   std::optional<double> penalty;  ///< For each unit of breach; none for a hard rule.
   Days days = Days::every();      ///< The local days that it sums: of the departure, the arrival or the window's start.
   int day = 0;                    ///< The only one of `days` in a dated rule; 0 in a rule `per` week.
+  RuleEach each;                  ///< Nothing in the rules of a `Case`, which are the instances.
+  Minutes minutes = 0;            ///< For `close_departures`.
 
   /// How far `value` lies outside the bounds, or zero.
   double breach(double value) const {

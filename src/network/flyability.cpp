@@ -7,7 +7,7 @@
 
 #include "network/rules/exceptions.hpp"
 #include "network/rules/ground_stay.hpp"
-#include "network/rules/rule_sums.hpp"
+#include "network/rules/grouped_count.hpp"
 
 namespace skyloom::core::network {
 namespace {
@@ -20,9 +20,11 @@ void check_flights(const Case& airline, const Plan& plan, Faults& faults) {
   };
   for (const FlightId id : airline.flights().ids()) {
     const Flight& flight = airline.flights()[id];
-    if (!plan[id] && airline.must_fly(id))
+    if (flight.locked && plan[id] != flight.today) {
+      faults.push_back(fmt::format("locked flight {} is changed to {}", flight.name, fleet_name(id)));
+    } else if (!plan[id] && airline.must_fly(id)) {
       faults.push_back(fmt::format("mandatory flight {} is not flown", flight.name));
-    if (plan[id] && !airline.cost(id, plan[id])) {
+    } else if (plan[id] && !airline.cost(id, plan[id])) {
       faults.push_back(fmt::format("fleet {} may not fly {}", fleet_name(id), flight.name));
     }
     if (flight.next && plan[id] != plan[flight.next]) {
@@ -68,6 +70,7 @@ void count_aircraft(const Case& airline, const Plan& plan, const std::vector<Tim
 double count_of_rule(const Case& airline, const Rule& rule, const Plan& plan, const std::vector<Timeline>& timelines) {
   if (is_linear(rule)) return linear_count(airline, rule).of(plan);
   if (rule.count == RuleCount::exceptions) return count_exceptions(airline, plan, rule);
+  if (is_grouped(rule)) return grouped_count(airline, rule).of(plan);
   int staying = 0;
   for (const Timeline& timeline : timelines) {
     if (watches(rule, timeline)) staying += aircraft_staying(airline, rule, timeline);

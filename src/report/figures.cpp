@@ -18,7 +18,8 @@ const char* status_word(FlightStatus status) {
 }
 
 const char* count_word(RuleCount count) {
-  constexpr std::array kNames{"departures", "arrivals", "seats", "block_hours", "changes", "on_ground", "exceptions"};
+  constexpr std::array kNames{"departures", "arrivals",   "seats",     "block_hours", "changes",
+                              "on_ground",  "exceptions", "imbalance", "fleet_types", "close_departures"};
   return kNames.at(static_cast<std::size_t>(count));
 }
 

@@ -165,7 +165,7 @@ class FleetCloser {
     for (const Rule& rule : airline_.rules()) {
       const bool movements = rule.count == RuleCount::departures || rule.count == RuleCount::arrivals;
       const bool forbids = movements && rule.max == 0.0 && rule.flights.empty();
-      if (forbids && network::passes_filter(rule.fleets, fleet_)) probe.rules.push_back(rule);
+      if (forbids && passes_filter(rule.fleets, fleet_)) probe.rules.push_back(rule);
     }
     if (probe.rules.empty()) return earliest;
     probe.airports = airline_.airports();

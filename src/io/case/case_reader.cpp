@@ -16,7 +16,8 @@ const std::vector<std::string_view>& status_words() {
 }
 
 const std::vector<std::string_view>& count_words() {
-  static const auto kWords = words("departures arrivals seats block_hours changes on_ground exceptions");
+  static const auto kWords = words(
+      "departures arrivals seats block_hours changes on_ground exceptions imbalance fleet_types close_departures");
   return kWords;
 }
 

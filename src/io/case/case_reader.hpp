@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <deque>
 #include <optional>
@@ -17,6 +18,11 @@ namespace skyloom::core::io {
 /// The keywords of `status`, `count`, `kind`, and `span` and `per`, in the order of their enums.
 const std::vector<std::string_view>& status_words();
 const std::vector<std::string_view>& count_words();
+inline constexpr std::array<std::pair<std::string_view, bool RuleEach::*>, 4> kEachWords{
+    {{"airport", &RuleEach::airport},
+     {"route", &RuleEach::route},
+     {"pair", &RuleEach::pair},
+     {"fleet", &RuleEach::fleet}}};
 const std::vector<std::string_view>& kind_words();
 const std::vector<std::string_view>& span_words();
 

@@ -77,6 +77,7 @@ std::vector<TableFormat> table_formats() {
             {"choice", optional, text, "choicegroup"},
             {"number", optional, text, "flightnumber flightno flightnum fltno"},
             {"kind"},
+            {"locked", optional, text, "lock frozen"},
             read_only("carrier", text, "operatingcarrier opcarrier opuniquecarrier carriercode airline airlinecode")})},
       {"fleets",
        {{"fleet", required, text, "fleettype equipment eqp equip aircrafttype actype subfleet fleetid type name id"},
@@ -150,7 +151,9 @@ std::vector<TableFormat> table_formats() {
                            {"min", optional, number, "minimum"},
                            {"max", optional, number, "maximum"},
                            {"penalty", optional, number},
-                           {"per"}})},
+                           {"per"},
+                           {"each", optional, text, "foreach"},
+                           {"minutes", optional, duration}})},
       {"case", {{"setting", required, text, "key"}, {"value", column, number}}},
   };
 }

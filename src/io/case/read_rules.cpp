@@ -35,6 +35,40 @@ void check_filters(const TableRow& row, const Rule& rule) {
   }
 }
 
+RuleEach read_each(const TableRow& row, RuleCount count) {
+  RuleEach each;
+  std::string cell = lower_case(row.text("each"));
+  std::ranges::replace_if(cell, [](char c) { return c == ',' || c == ';'; }, ' ');
+  for (const std::string_view word : words(cell)) {
+    const auto* known = std::ranges::find_if(kEachWords, [&](const auto& entry) { return entry.first == word; });
+    if (known != kEachWords.end()) {
+      each.*known->second = true;
+      continue;
+    }
+    row.error("each", "unknown each",
+              in_quotes(word) + " is not one of airport, route, pair, fleet" +
+                  suggestion(word, {"airport", "route", "pair", "fleet"}));
+  }
+  const auto refuse = [&](const char* message) { row.error("each", "each does not suit the count", message); };
+  if (each.route && each.pair) refuse("a route is one direction and a pair is both: give only one of them");
+  if (count == RuleCount::on_ground && (each.route || each.pair))
+    refuse("on_ground counts aircraft, which have no route");
+  if (count == RuleCount::imbalance && each.route) refuse("imbalance compares both directions: write pair");
+  if (count == RuleCount::exceptions && each.fleet) refuse("one fleet alone has no exceptions");
+  return each;
+}
+
+Minutes read_closeness(const TableRow& row, RuleCount count) {
+  if (count != RuleCount::close_departures) {
+    if (row.has("minutes")) row.warning("minutes", "minutes not used", "only close_departures uses minutes");
+    return 0;
+  }
+  if (!row.has("minutes")) {
+    row.error("minutes", "missing value", "close_departures needs minutes: two departures less far apart are close");
+  }
+  return row.duration("minutes", {1, kDay}).value_or(0);
+}
+
 std::vector<FlightId> every_day_of(const std::vector<Named<FlightId>>& names) {
   std::vector<FlightId> flights;
   for (const Named<FlightId>& name : names) std::ranges::copy(name.ids(), std::back_inserter(flights));
@@ -60,6 +94,8 @@ void CaseReader::read_rules() {
               .min = row.number("min"),
               .max = row.number("max"),
               .penalty = row.number("penalty")};
+    rule.each = read_each(row, rule.count);
+    rule.minutes = read_closeness(row, rule.count);
     if (!defined) continue;
     rule.name = defined->name;
     check_bounds(row, rule);

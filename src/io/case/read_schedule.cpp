@@ -36,6 +36,22 @@ bool has_cost_column(const Table* table, const std::string& fleet) {
   return table != nullptr && std::ranges::find(table->columns(), name, &ColumnSpec::name) != table->columns().end();
 }
 
+bool read_locked(const TableRow& row, const Flight& flight) {
+  const std::string word = folded(row.text("locked"));
+  if (std::ranges::count(words("yes y true 1 x locked"), word) == 0) {
+    if (!word.empty() && std::ranges::count(words("no n false 0"), word) == 0) {
+      row.warning("locked", "unknown locked",
+                  in_quotes(row.text("locked")) + " is neither yes nor no, and is taken for no");
+    }
+    return false;
+  }
+  if (!row.has("fleet") && flight.status == FlightStatus::mandatory && !row.has("choice")) {
+    row.error("locked", "locked without a fleet",
+              "a locked flight stays as it is today, but this one is mandatory and has no fleet");
+  }
+  return true;
+}
+
 }  // namespace
 
 void CaseReader::read_fleets() {
@@ -70,6 +86,7 @@ void CaseReader::read_flights() {
                   .today = fleets_.id(row, "fleet"),
                   .number = std::string(row.text("number"))};
     flight.kind = read_kind(row, flight.status);
+    flight.locked = read_locked(row, flight);
     if (!defined) continue;
     flight.name = row.text("flight");
     if (!flight.number.empty() && flight.name.starts_with(flight.number + "-")) {

@@ -30,6 +30,14 @@ std::string names_in(const IdVector<Key, Value>& table, const std::vector<Key>& 
 
 std::optional<double> unless_zero(double value) { return value == 0 ? std::nullopt : std::optional(value); }
 
+std::string each_text(const RuleEach& each) {
+  std::string text;
+  for (const auto& [word, member] : kEachWords) {
+    if (each.*member) text.append(text.empty() ? "" : " ").append(word);
+  }
+  return text;
+}
+
 template <class AnyFlight>
 void write_leg(CsvWriter& csv, const CaseData& data, const AnyFlight& flight) {
   const Airport& origin = data.airports[flight.origin];
@@ -77,6 +85,7 @@ class CaseWriter {
       const std::string_view name = column.name;
       if (column.read_only || name == "effective" || name == "discontinue") continue;
       if ((name == "cabin" && data_.cabins.empty()) || (name == "spread" && !spreads_)) continue;
+      if ((name == "locked" && !locks_) || ((name == "each" || name == "minutes") && !finer_rules_)) continue;
       if (name == "kind" ? kinds_ : data_.weekly() || !is_weekly_column(name)) header.push_back(name);
     }
     return CsvWriter(header);
@@ -158,6 +167,7 @@ class CaseWriter {
           .text(names_.choice(row))
           .text(row.number);
       if (kinds_) csv.text(kind_words()[static_cast<std::size_t>(row.kind)]);
+      if (locks_) csv.text(row.locked ? "yes" : "");
       return Held{Days::only(row.day)};
     });
     add_table("fleets", data_.fleets, [](CsvWriter& csv, const Fleet& row) {
@@ -259,6 +269,7 @@ class CaseWriter {
         .verbatim(rule.window ? clock_text(rule.window->to) : "");
     csv.number(rule.min).number(rule.max).number(rule.penalty);
     if (data_.weekly()) csv.text(rule.day == 0 ? "week" : "day");
+    if (finer_rules_) csv.text(each_text(rule.each)).number(unless_zero(rule.minutes));
     return {rule.days, rule.day != 0};
   }
 
@@ -266,6 +277,10 @@ class CaseWriter {
   WeekNames names_;
   bool kinds_;  ///< Whether the flights have their `kind`.
   bool spreads_ = std::ranges::any_of(data_.markets, [](const Market& row) { return row.spread.has_value(); });
+  bool locks_ = std::ranges::any_of(data_.flights, &Flight::locked);
+  /// Whether the rules have their `each` and `minutes`.
+  bool finer_rules_ = std::ranges::any_of(
+      data_.rules, [](const Rule& rule) { return rule.minutes > 0 || !each_text(rule.each).empty(); });
   CaseFiles files_;
 };
 

@@ -5,7 +5,6 @@
 #include <map>
 #include <utility>
 
-#include "network/rules/exceptions.hpp"
 #include "network/rules/ground_stay.hpp"
 #include "network/rules/rule_sums.hpp"
 
@@ -47,7 +46,7 @@ ChangeTrial::ChangeTrial(const Case& airline, const Plan& plan)
       plan_(plan),
       current_(today_),
       effects_(plan.size()),
-      watched_(airline.series().size()) {
+      groups_of_(plan.size()) {
   const auto in_either = [&](FlightId flight, FleetId fleet) {
     return today_[flight] == fleet || plan[flight] == fleet;
   };
@@ -107,10 +106,11 @@ void ChangeTrial::add_rule_limit(const Rule& rule) {
     }
     return;
   }
-  if (rule.count == RuleCount::exceptions) {
-    for (std::vector<FlightId>& days : matching_series(airline_, rule)) {
-      std::vector<WatchedSeries>& watchers = watched_[airline_.series_of(days.front())];
-      recount(watchers.emplace_back(WatchedSeries{index, std::move(days)}));
+  if (is_grouped(rule)) {
+    GroupedCount count = grouped_count(airline_, rule);
+    for (CountGroup& group : count.groups) {
+      for (const AssignmentTerm& term : group.parts.front()) groups_of_[term.flight].insert(groups_.size());
+      recount(groups_.emplace_back(WatchedGroup{index, count.form, std::move(group)}));
     }
     return;
   }
@@ -130,7 +130,7 @@ void ChangeTrial::toggle(std::span<const int> changes) {
       current_[flight] = making ? plan_[flight] : today_[flight];
       for (const Tally& effect : effects_[flight])
         limits_[effect.limit].value += making ? effect.amount : -effect.amount;
-      for (WatchedSeries& series : watched_[airline_.series_of(flight)]) recount(series);
+      for (const std::size_t group : groups_of_[flight]) recount(groups_[group]);
     }
     for (const int timeline : touched_[change]) {
       if (!std::exchange(timelines_[timeline].stale, true)) stale_.push_back(timeline);
@@ -138,10 +138,9 @@ void ChangeTrial::toggle(std::span<const int> changes) {
   }
 }
 
-void ChangeTrial::recount(WatchedSeries& series) {
-  Limit& limit = limits_[series.limit];
-  const int exceptions = exceptions_among(series.days, current_, limit.bounds.fleets);
-  limit.value += exceptions - std::exchange(series.exceptions, exceptions);
+void ChangeTrial::recount(WatchedGroup& watched) {
+  const double amount = watched.group.of(watched.form, current_);
+  limits_[watched.limit].value += amount - std::exchange(watched.amount, amount);
 }
 
 void ChangeTrial::recount(TimelineState& state) {

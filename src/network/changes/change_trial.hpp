@@ -1,9 +1,11 @@
 #pragma once
 
+#include <set>
 #include <span>
 #include <vector>
 
 #include "domain/timeline.hpp"
+#include "network/rules/grouped_count.hpp"
 
 namespace skyloom::core::network {
 
@@ -47,11 +49,12 @@ class ChangeTrial {
     double value = 0;
     double unit = 1;
   };
-  /// The days of one flight that an `exceptions` limit counts.
-  struct WatchedSeries {
+  /// One group of a grouped count, and what it now adds to its limit.
+  struct WatchedGroup {
     int limit = 0;
-    std::vector<FlightId> days;
-    int exceptions = 0;
+    GroupForm form = GroupForm::distance;
+    CountGroup group;
+    double amount = 0;
   };
   struct TimelineState {
     Timeline of_either;          ///< With the flights of both today and the plan.
@@ -65,7 +68,7 @@ class ChangeTrial {
   void add_aircraft_limits();
   void add_rule_limit(const Rule& rule);
   void recount(TimelineState& state);
-  void recount(WatchedSeries& series);
+  void recount(WatchedGroup& watched);
 
   const Case& airline_;
   const Plan& today_;
@@ -77,7 +80,8 @@ class ChangeTrial {
   std::vector<std::vector<int>> touched_;           ///< The timelines of each change.
   IdVector<FlightId, std::vector<Tally>> effects_;  ///< Of making a flight's change, apart from its timelines.
   std::vector<Limit> limits_;                       ///< The fleets come first.
-  IdVector<SeriesId, std::vector<WatchedSeries>> watched_;
+  std::vector<WatchedGroup> groups_;
+  IdVector<FlightId, std::set<std::size_t>> groups_of_;
   int imbalance_ = 0;
   Timeline scratch_;
 };

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "domain/rule_instances.hpp"
 #include "domain/timeline.hpp"
 #include "network/diagnosis/wording.hpp"
 #include "network/flyability.hpp"
@@ -84,8 +85,9 @@ CaseData with_remedy(CaseData data, const Remedy& remedy) {
   for (const FleetId fleet : remedy.more_aircraft.ids()) data.fleets[fleet].aircraft += remedy.more_aircraft[fleet];
   for (const FlightId flight : remedy.optional_flights) data.flights[flight].status = FlightStatus::optional;
   IdVector<RuleId, Rule> kept;
-  for (const RuleId rule : data.rules.ids()) {
-    if (std::ranges::count(remedy.relaxed_rules, rule) == 0) kept.push_back(data.rules[rule]);
+  const IdVector<RuleId, Rule> rules = rule_instances(data);
+  for (const RuleId rule : rules.ids()) {
+    if (std::ranges::count(remedy.relaxed_rules, rule) == 0) kept.push_back(rules[rule]);
   }
   data.rules = std::move(kept);
   return data;

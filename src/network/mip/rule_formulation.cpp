@@ -3,17 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
-#include "network/rules/exceptions.hpp"
+#include "network/mip/group_rows.hpp"
 #include "network/rules/ground_stay.hpp"
 #include "network/rules/rule_sums.hpp"
 
 namespace skyloom::core::network {
 namespace {
-
-enum class Side { min, max };
 
 class RuleRows {
  public:
@@ -22,31 +19,29 @@ class RuleRows {
       : model_(model), airline_(airline), columns_(columns), network_(network), without_spares_(network.size()) {}
 
   /// Bounds the count on one side, and returns the column of the breach if the rule is soft.
-  std::optional<int> add_bound(RuleId id, Side side) {
+  std::optional<int> add_bound(RuleId id, BoundSide side) {
     const Rule& rule = airline_.rules()[id];
-    lp::Row row{.name = fmt::format("rule{}_{}", id.index(), side == Side::min ? "min" : "max")};
+    lp::Row row{.name = fmt::format("rule{}_{}", id.index(), side == BoundSide::min ? "min" : "max")};
     double constant = 0;
     if (rule.count == RuleCount::on_ground) {
       for (const int day : days_of(airline_, rule)) {
         add_staying_aircraft(row.terms, rule, day, side,
                              airline_.weekly() ? fmt::format("{}_day{}", row.name, day) : row.name);
       }
-    } else if (rule.count == RuleCount::exceptions) {
-      for (const std::vector<FlightId>& days : matching_series(airline_, rule)) {
-        add_exceptions(row.terms, rule, days, side, fmt::format("{}_{}", row.name, days.front().index()));
-      }
+    } else if (is_grouped(rule)) {
+      row.terms = add_grouped_count(model_, airline_, columns_, rule, side, row.name);
     } else {
       const LinearCount count = linear_count(airline_, rule);
       constant = count.constant;
       row.terms = in_columns(count);
     }
-    if (side == Side::min) row.lower = *rule.min - constant;
-    if (side == Side::max) row.upper = *rule.max - constant;
+    if (side == BoundSide::min) row.lower = *rule.min - constant;
+    if (side == BoundSide::max) row.upper = *rule.max - constant;
 
     std::optional<int> breach;
     if (rule.penalty) {
       breach = model_.add_column({.profit = -*rule.penalty, .name = "breach_" + row.name});
-      row.terms.push_back({*breach, side == Side::min ? 1.0 : -1.0});
+      row.terms.push_back({*breach, side == BoundSide::min ? 1.0 : -1.0});
     }
     model_.add_row(std::move(row));
     return breach;
@@ -61,54 +56,8 @@ class RuleRows {
     return terms;
   }
 
-  /// Terms that can equal one flight's exceptions, and cannot flatter them on this side.
-  void add_exceptions(std::vector<lp::Term>& terms, const Rule& rule, const std::vector<FlightId>& days, Side side,
-                      const std::string& name) {
-    std::map<FleetId, std::vector<int>> flown_by;
-    for (const FlightId flight : days) {
-      for (const auto& [fleet, column] : columns_.of_flight[flight]) {
-        if (passes_filter(rule.fleets, fleet)) flown_by[fleet].push_back(column);
-      }
-    }
-    if (flown_by.size() < 2) return;
-    if (side == Side::min) return add_days_less_commonest(terms, flown_by, name);
-
-    // The flight's own fleet is a mixture, and each day counts what it has beyond that. With whole assignments the
-    // count is linear in the mixture, so one fleet is best, and no binary is needed.
-    lp::Row one_fleet{.upper = 1, .name = "one_fleet_" + name};
-    for (const auto& [fleet, assignments] : flown_by) {
-      const int own = model_.add_column({.upper = 1, .name = fmt::format("own_{}_{}", name, fleet.index())});
-      one_fleet.terms.push_back({own, 1});
-      for (const int column : assignments) {
-        lp::Row beyond{
-            .upper = 0, .terms = {{column, 1}, {own, -1}}, .name = fmt::format("beyond_{}_{}", name, column)};
-        if (rule.penalty || *rule.max >= 1) {
-          const int exception = model_.add_column({.upper = 1, .name = fmt::format("exception_{}_{}", name, column)});
-          beyond.terms.push_back({exception, -1});
-          terms.push_back({exception, 1});
-        }
-        model_.add_row(std::move(beyond));
-      }
-    }
-    model_.add_row(std::move(one_fleet));
-  }
-
-  void add_days_less_commonest(std::vector<lp::Term>& terms, const std::map<FleetId, std::vector<int>>& flown_by,
-                               const std::string& name) {
-    const int commonest = model_.add_column({.name = "commonest_" + name});
-    terms.push_back({commonest, -1});
-    for (const auto& [fleet, assignments] : flown_by) {
-      lp::Row row{.upper = 0, .terms = {{commonest, -1}}, .name = fmt::format("days_{}_{}", name, fleet.index())};
-      for (const int column : assignments) {
-        row.terms.push_back({column, 1});
-        terms.push_back({column, 1});
-      }
-      model_.add_row(std::move(row));
-    }
-  }
-
   /// A column for each timeline, which can equal the true count there and cannot flatter it on this side.
-  void add_staying_aircraft(std::vector<lp::Term>& terms, const Rule& rule, int day, Side side,
+  void add_staying_aircraft(std::vector<lp::Term>& terms, const Rule& rule, int day, BoundSide side,
                             const std::string& rule_name) {
     for (std::size_t n = 0; n < network_.size(); ++n) {
       const GroundArcs& ground = network_[n];
@@ -116,7 +65,7 @@ class RuleRows {
       const std::string name = fmt::format("stay_{}_{}", rule_name, ground.label());
       const int staying = model_.add_column({.name = name});
       std::vector<lp::Row> margins = margins_at_low_points(rule, day, ground, staying, name);
-      if (side == Side::min) {
+      if (side == BoundSide::min) {
         keep_all_above_zero(std::move(margins));
         if (!std::exchange(without_spares_[n], true)) forbid_spare_aircraft(ground);
       } else {
@@ -207,8 +156,9 @@ IdVector<RuleId, std::vector<int>> add_rules(lp::LinearModel& model, const Case&
   for (const RuleId id : airline.rules().ids()) {
     const Rule& rule = airline.rules()[id];
     if (kept == RulesKept::none || (kept == RulesKept::linear && rule.count == RuleCount::on_ground)) continue;
-    for (const Side side : {Side::min, Side::max}) {
-      const bool binds = side == Side::min ? rule.min.value_or(0) > 0 : rule.max.has_value();  // No count is negative.
+    for (const BoundSide side : {BoundSide::min, BoundSide::max}) {
+      const bool binds =
+          side == BoundSide::min ? rule.min.value_or(0) > 0 : rule.max.has_value();  // No count is negative.
       if (!binds) continue;
       if (const auto breach = rows.add_bound(id, side)) breaches[id].push_back(*breach);
     }

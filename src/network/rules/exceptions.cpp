@@ -5,16 +5,7 @@
 #include "network/rules/rule_sums.hpp"
 
 namespace skyloom::core::network {
-
-std::vector<std::vector<FlightId>> matching_series(const Case& airline, const Rule& rule) {
-  if (airline.series().size() == airline.flights().size()) return {};
-  std::vector<std::vector<FlightId>> all(airline.series().size());
-  for (const FlightId flight : matching_flights(airline, rule)) {
-    all[static_cast<std::size_t>(airline.series_of(flight).index())].push_back(flight);
-  }
-  std::erase_if(all, [](const std::vector<FlightId>& days) { return days.size() < 2; });
-  return all;
-}
+namespace {
 
 int exceptions_among(const std::vector<FlightId>& days, const Plan& plan, const std::vector<FleetId>& fleets) {
   int flown = 0;
@@ -26,6 +17,18 @@ int exceptions_among(const std::vector<FlightId>& days, const Plan& plan, const 
     commonest = std::max(commonest, static_cast<int>(alike));
   }
   return flown - commonest;
+}
+
+}  // namespace
+
+std::vector<std::vector<FlightId>> matching_series(const Case& airline, const Rule& rule) {
+  if (airline.series().size() == airline.flights().size()) return {};
+  std::vector<std::vector<FlightId>> all(airline.series().size());
+  for (const FlightId flight : matching_flights(airline, rule)) {
+    all[static_cast<std::size_t>(airline.series_of(flight).index())].push_back(flight);
+  }
+  std::erase_if(all, [](const std::vector<FlightId>& days) { return days.size() < 2; });
+  return all;
 }
 
 int count_exceptions(const Case& airline, const Plan& plan, const Rule& rule) {

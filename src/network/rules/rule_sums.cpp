@@ -2,11 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 #include "domain/diagnostics.hpp"
-#include "network/rules/exceptions.hpp"
 #include "network/rules/ground_stay.hpp"
+#include "network/rules/grouped_count.hpp"
 
 namespace skyloom::core::network {
 namespace {
@@ -27,6 +28,9 @@ double amount_counted(const Case& airline, const Rule& rule, FlightId id, FleetI
       return flight.changed_by(fleet) && (listed(fleet) || listed(flight.today)) ? 1 : 0;
     case RuleCount::on_ground:
     case RuleCount::exceptions:
+    case RuleCount::imbalance:
+    case RuleCount::fleet_types:
+    case RuleCount::close_departures:
       break;
   }
   throw std::logic_error("this count is not a sum over flights");
@@ -43,12 +47,6 @@ double most_staying(const Case& airline, const Rule& rule) {
     if (passes_filter(rule.fleets, fleet)) aircraft += airline.fleets()[fleet].aircraft;
   }
   return aircraft * static_cast<double>(zones.size()) * days_of(airline, rule).size();
-}
-
-double most_exceptions(const Case& airline, const Rule& rule) {
-  std::size_t most = 0;
-  for (const std::vector<FlightId>& days : matching_series(airline, rule)) most += days.size() - 1;
-  return static_cast<double>(most);
 }
 
 }  // namespace
@@ -98,7 +96,7 @@ LinearCount linear_count(const Case& airline, const Rule& rule) {
 
 CountRange count_range(const Case& airline, const Rule& rule) {
   if (rule.count == RuleCount::on_ground) return {0, most_staying(airline, rule)};
-  if (rule.count == RuleCount::exceptions) return {0, most_exceptions(airline, rule)};
+  if (is_grouped(rule)) return {0, grouped_count(airline, rule).most()};
   CountRange range;
   for (const FlightId flight : matching_flights(airline, rule)) {
     std::vector<double> amounts;

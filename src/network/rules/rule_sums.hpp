@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <vector>
 
 #include "domain/case.hpp"
@@ -21,19 +20,11 @@ struct LinearCount {
   double of(const Plan& plan) const;
 };
 
-/// An empty filter matches everything.
-template <class Key>
-bool passes_filter(const std::vector<Key>& filter, Key id) {
-  return filter.empty() || std::ranges::find(filter, id) != filter.end();
-}
-
 /// The days of the period that a rule sums.
 inline Days days_of(const Case& airline, const Rule& rule) { return rule.days & Days::first(airline.data().days()); }
 
 /// Whether `linear_count` can state the rule's count.
-inline bool is_linear(const Rule& rule) {
-  return rule.count != RuleCount::on_ground && rule.count != RuleCount::exceptions;
-}
+inline bool is_linear(const Rule& rule) { return rule.count < RuleCount::on_ground; }
 
 /// The flights that pass all of a rule's filters but `fleet`. Not for `on_ground`.
 std::vector<FlightId> matching_flights(const Case& airline, const Rule& rule);

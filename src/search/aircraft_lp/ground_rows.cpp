@@ -19,7 +19,7 @@ class GroundRowBuilder {
       day_ = day;
       timelines_.clear();
       for (const int index : indices(lp.arcs())) {
-        if (network::passes_filter(rule.fleets, FleetId{lp.arcs()[index].fleet})) add_arc(index, lp.arcs()[index]);
+        if (passes_filter(rule.fleets, FleetId{lp.arcs()[index].fleet})) add_arc(index, lp.arcs()[index]);
       }
       for (const auto& [station, events] : timelines_) add_ready_aircraft(events);
     }
@@ -53,7 +53,7 @@ class GroundRowBuilder {
     const Minutes period = airline_.period();
     const FlightString& string = strings_[arc.string];
     const auto add_event = [&](AirportId airport, const TimelineEvent& event, NodeId node) {
-      if (!network::passes_filter(rule_.airports, airport)) return;
+      if (!passes_filter(rule_.airports, airport)) return;
       timelines_[{arc.fleet, airport}].push_back({node, index, event.leaves ? -1 : 1, event.time <= start_at(airport)});
     };
     const TimelineArc ends(strings_, arc.string, arc.fleet);
@@ -63,11 +63,10 @@ class GroundRowBuilder {
     for (const FlightId leg : string.flights) {
       const Flight& flight = airline_.flights()[leg];
       const Minutes leaves_after = flight.departure.since(start_at(flight.origin), period);
-      if (network::passes_filter(rule_.airports, flight.origin) && leaves_after > 0 &&
-          leaves_after < window_.length()) {
+      if (passes_filter(rule_.airports, flight.origin) && leaves_after > 0 && leaves_after < window_.length()) {
         ++counts_[index].departures;
       }
-      if (!network::passes_filter(rule_.airports, flight.destination)) continue;
+      if (!passes_filter(rule_.airports, flight.destination)) continue;
       const Minutes lands = flight.lands();
       const Minutes ready = airline_.ready(leg, arc.fleet);
       for (Minutes start = lands + wrap(start_at(flight.destination) - lands, period); start < ready; start += period) {
