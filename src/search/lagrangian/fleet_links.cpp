@@ -40,33 +40,44 @@ FleetLinks::FleetLinks(const SearchProblem& problem, const Multipliers& prices)
       need_squares_(prices.fleet_needs.size()) {}
 
 SKYLOOM_VECTORISED void FleetLinks::move_needs(const PricedMarket& market, const char* offered,
-                                               const OfferChooser::Use* uses, const RelaxationStep& step, Sums* sums,
-                                               Multipliers& prices, Multipliers& averaged) {
+                                               const OfferChooser::Use* uses, const RelaxationStep& step,
+                                               std::vector<LanePack>& shares, Sums* sums, Multipliers& prices,
+                                               Multipliers& averaged) {
   const int packs = prices.packs;
-  const auto averaging = static_cast<float>(step.averaging);
+  const Links& links = *prices.links;
+  const Range own = market.links();
+  const auto stride = static_cast<float>(step.size * path_step_);
+  shares.assign(static_cast<std::size_t>(own.size()) * packs, LanePack{});
   for (const int index : Range{0, market.size()}) {
-    const TablePath& path = market.path(index);
-    if (path.offer == Offered::never) continue;
-    const auto size = static_cast<float>(step.size * path_step_ * path.demand);
-    for (const int leg : path.legs) {
-      const int at_pool = market.table().legs[leg].index() * packs;
-      const int at_leg = leg * packs;
-      const LegView view{&prices.fleet_seats[at_pool], &prices.fleet_needs[at_leg], &flown_[at_pool],
-                         uses[index].traffic, 1 / (size + 1e-4F)};
+    if (offered[index] == 0) continue;
+    for (const int leg : market.path(index).legs) {
+      const int link = links.of_leg[leg];
+      const int at_pool = links.pools[link].index() * packs;
+      const int at_link = link * packs;
+      const LegView view{&prices.fleet_seats[at_pool], &prices.fleet_needs[at_link], &flown_[at_pool],
+                         uses[index].traffic, 1 / (stride * links.demands[link] + 1e-4F)};
       Lanes cheapest = view.cost(0);
       for (const int pack : Range{1, packs}) cheapest = lane_min(cheapest, view.cost(pack));
       const float least = min_across(cheapest);
       Lanes affinities{};
       for (const int pack : Range{0, packs}) affinities += view.affinity(pack, least);
-      const float whole = static_cast<float>(offered[index]) / (sum_across(affinities) + 1e-9F);
+      const float whole = 1 / (sum_across(affinities) + 1e-9F);
       for (const int pack : Range{0, packs}) {
         const Lanes share = view.affinity(pack, least) * whole;
-        Lanes& need = prices.fleet_needs[at_leg + pack].lanes;
-        follow_slope(share - view.flown[pack].lanes, size, 0.3F, averaging, need_squares_[at_leg + pack].lanes, need,
-                     averaged.fleet_needs[at_leg + pack].lanes);
+        shares[(link - own.first) * packs + pack].lanes += share;
         sums[at_pool + pack].load += uses[index].boardings * share;
-        sums[at_pool + pack].reward += need;
       }
+    }
+  }
+  for (const int link : own) {
+    for (const int pack : Range{0, packs}) {
+      const int at_pool = links.pools[link].index() * packs + pack;
+      const int at_link = link * packs + pack;
+      Lanes& need = prices.fleet_needs[at_link].lanes;
+      follow_slope(shares[(link - own.first) * packs + pack].lanes - flown_[at_pool].lanes,
+                   stride * links.demands[link], 0.3F, static_cast<float>(step.averaging), need_squares_[at_link].lanes,
+                   need, averaged.fleet_needs[at_link].lanes);
+      sums[at_pool].reward += need;
     }
   }
 }

@@ -26,9 +26,10 @@ class FleetLinks {
 
   /// The share of each seat pool that each fleet flies, laid out like the seat prices.
   std::vector<LanePack>& flown() { return flown_; }
-  /// Moves the multipliers of one market's legs, and adds to the sums.
+  /// Moves the multipliers of one market's links, and adds to the sums. `shares` is room to work in.
   void move_needs(const PricedMarket& market, const char* offered, const OfferChooser::Use* uses,
-                  const RelaxationStep& step, Sums* sums, Multipliers& prices, Multipliers& averaged);
+                  const RelaxationStep& step, std::vector<LanePack>& shares, Sums* sums, Multipliers& prices,
+                  Multipliers& averaged);
   void move_seat_prices(const std::vector<Sums>& sums, const RelaxationStep& step, Multipliers& prices,
                         Multipliers& averaged);
 

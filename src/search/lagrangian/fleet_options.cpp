@@ -16,6 +16,7 @@ class LegPrices {
  public:
   explicit LegPrices(const PricedMarket& market)
       : pools_(market.table().legs.data()),
+        links_(market.multipliers().links->of_leg.data()),
         seats_(market.multipliers().fleet_seats.data()),
         needs_(market.multipliers().fleet_needs.data()),
         packs_(market.multipliers().packs) {}
@@ -46,7 +47,7 @@ class LegPrices {
     return seats_[pools_[leg].index() * packs_ + pack].lanes;
   }
   SKYLOOM_INLINE Lanes costs(int leg, int pack, float traffic) const {
-    return traffic * seat_prices(leg, pack) + needs_[leg * packs_ + pack].lanes;
+    return traffic * seat_prices(leg, pack) + needs_[links_[leg] * packs_ + pack].lanes;
   }
   SKYLOOM_INLINE float least_cost(int leg, float traffic) const {
     Lanes least = costs(leg, 0, traffic);
@@ -55,6 +56,7 @@ class LegPrices {
   }
 
   const PoolId* pools_;
+  const int* links_;
   const LanePack* seats_;
   const LanePack* needs_;
   int packs_;
@@ -121,7 +123,7 @@ std::vector<PricedPath> all_fleet_options(const PricedMarket& market, int path) 
   for (const int leg : market.path(path).legs) {
     longer.clear();
     for (const FleetId fleet : IdRange<FleetId>{prices.packs * kLanes}) {
-      const double charge = prices.fleet_need(leg, fleet);
+      const double charge = prices.fleet_need(prices.links->of_leg[leg], fleet);
       if (charge >= Multipliers::kBarred) continue;
       const double price = prices.fleet_seat(market.table().legs[leg], fleet);
       for (const Surcharge& sum : sums) longer.push_back({sum.price + price, sum.charge + charge});

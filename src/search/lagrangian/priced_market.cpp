@@ -6,6 +6,7 @@ namespace skyloom::core::search {
 
 void PricedMarket::load(TableMarketId market, const Multipliers& multipliers) {
   multipliers_ = &multipliers;
+  id_ = market;
   market_ = &table_->markets[market];
   if (count_of(priced_) < size()) priced_.resize(size());
   for (const int index : Range{0, size()}) {
@@ -14,7 +15,7 @@ void PricedMarket::load(TableMarketId market, const Multipliers& multipliers) {
     double charge = 0;
     for (const int leg : path(index).legs) {
       seat_price += multipliers.seats[table_->legs[leg]];
-      charge += multipliers.needs[leg];
+      charge += multipliers.needs[multipliers.links->of_leg[leg]];
     }
     priced_[index] = surcharged(index, seat_price, charge);
   }

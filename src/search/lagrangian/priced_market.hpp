@@ -41,6 +41,7 @@ class PricedMarket {
   const MarketTable& table() const { return *table_; }
   const Multipliers& multipliers() const { return *multipliers_; }
   const TableMarket& market() const { return *market_; }
+  Range links() const { return multipliers_->links->of_market[id_]; }
   int size() const { return market_->paths.size(); }
   const TablePath& path(int index) const { return table_->paths[market_->paths.first + index]; }
   /// At the multipliers that all fleets share.
@@ -110,6 +111,7 @@ class PricedMarket {
  private:
   const MarketTable* table_;
   const Multipliers* multipliers_ = nullptr;
+  TableMarketId id_;
   const TableMarket* market_ = nullptr;
   std::vector<PricedPath> priced_;
   std::vector<double> path_prices_;

@@ -21,10 +21,13 @@ double bound_on_aircraft(const SearchProblem& problem, const Multipliers& prices
     const double implied = prices.implied[path];
     constant += implied * (table.paths[path].legs.size() - 1);
     for (const int leg : table.paths[path].legs) {
-      for (const FleetId fleet : problem.strings.fleet_ids()) {
-        const double own = prices.fleet_need(leg, fleet);
-        rewards[table.legs[leg].index() * fleets + fleet.index()] += own + prices.needs[leg] - implied;
-      }
+      for (const int fleet : Range{0, fleets}) rewards[table.legs[leg].index() * fleets + fleet] -= implied;
+    }
+  }
+  for (const int link : indices(prices.needs)) {
+    for (const FleetId fleet : problem.strings.fleet_ids()) {
+      const double own = prices.fleet_need(link, fleet);
+      rewards[prices.links->pools[link].index() * fleets + fleet.index()] += own + prices.needs[link];
     }
   }
 

@@ -36,7 +36,7 @@ Relaxation::Relaxation(const SearchProblem& problem, int threads)
     : problem_(&problem),
       aircraft_(problem, problem.params.lagrangian.primal_weight),
       prices_(problem),
-      averaged_(problem),
+      averaged_(prices_),
       fleet_links_(problem, prices_),
       fleet_sums_(prices_.fleet_seats.size()),
       memories_(problem.table.markets.size()) {
@@ -44,7 +44,8 @@ Relaxation::Relaxation(const SearchProblem& problem, int threads)
   std::ranges::fill(prices_.seats, problem.params.lagrangian.first_price);
   averaged_.seats = prices_.seats;
   seat_moments_.resize(problem.pools());
-  need_moments_.resize(table.legs.size());
+  const Links& links = *prices_.links;
+  need_moments_.resize(links.size());
   implied_moments_.resize(table.paths.size());
   std::ranges::fill(seat_moments_.size, 1.0F);
   for (const int index : indices(table.paths)) {
@@ -53,8 +54,9 @@ Relaxation::Relaxation(const SearchProblem& problem, int threads)
     if (path.offer != Offered::open) continue;
     implied_moments_.size[index] = static_cast<float>(problem.params.lagrangian.path_step * path.demand);
     for (const int leg : path.legs) {
-      const bool certain = problem.strings[problem.strings.string_of(table.legs[leg])].must_fly;
-      need_moments_.size[leg] = certain ? 0 : implied_moments_.size[index];
+      const int link = links.of_leg[leg];
+      if (problem.strings[problem.strings.string_of(table.legs[leg])].must_fly && links.paths[link] == 1) continue;
+      need_moments_.size[link] = static_cast<float>(problem.params.lagrangian.path_step * links.demands[link]);
     }
   }
   rivals_ = offered_;
@@ -82,13 +84,17 @@ Ticks Relaxation::iterate(const Step& step, Team& team) {
     }
   });
   move_seat_prices(step);
-  const MarketTable& table = problem_->table;
-  return ticks + (30.0 + 25.0 * prices_.packs) * count_of(table.legs) + 30.0 * count_of(table.airline.itineraries()) +
+  return ticks + market_ticks(problem_->table);
+}
+
+Ticks Relaxation::market_ticks(const MarketTable& table) {
+  return (30.0 + 25.0 * table.packs) * count_of(table.legs) + 30.0 * count_of(table.airline.itineraries()) +
          80.0 * count_of(table.markets) + 20.0 * count_of(table.rates);
 }
 
 void Relaxation::choose_offers(Chunk& chunk, const Step& step) {
   const MarketTable& table = problem_->table;
+  const Links& links = *prices_.links;
   std::ranges::fill(chunk.loads, 0.0F);
   std::ranges::fill(chunk.fleet_sums, FleetLinks::Sums{});
   for (const int index : chunk.markets) {
@@ -98,16 +104,17 @@ void Relaxation::choose_offers(Chunk& chunk, const Step& step) {
     chunk.chooser.choose(chunk.market, &offered_[paths.first], &rivals_[paths.first], memories_[market]);
     const OfferChooser::Use* uses = chunk.chooser.uses().data();
     if (table.markets[market].has_closed_form()) {
-      fleet_links_.move_needs(chunk.market, &offered_[paths.first], uses, step, chunk.fleet_sums.data(), prices_,
-                              averaged_);
+      fleet_links_.move_needs(chunk.market, &offered_[paths.first], uses, step, chunk.shares, chunk.fleet_sums.data(),
+                              prices_, averaged_);
     }
+    for (const int link : links.of_market[market]) need_moments_.slope[link] = -flown_[links.pools[link]];
     for (const int path : paths) {
       const float offered = offered_[path];
       float all_flown = 1;
       for (const int leg : table.paths[path].legs) {
         const PoolId pool = table.legs[leg];
         chunk.loads[pool] += uses[path - paths.first].boardings;
-        need_moments_.slope[leg] = offered - flown_[pool];
+        need_moments_.slope[links.of_leg[leg]] += offered;
         all_flown += flown_[pool] - 1;
       }
       implied_moments_.slope[path] = all_flown - offered;
@@ -120,15 +127,16 @@ void Relaxation::move_links(Chunk& chunk, const Step& step) {
   const MarketTable& table = problem_->table;
   const Range paths{table.markets[TableMarketId{chunk.markets.first}].paths.first,
                     table.markets[TableMarketId{chunk.markets.last - 1}].paths.last};
-  const Range legs{table.paths[paths.first].legs.first, table.paths[paths.last - 1].legs.last};
-  adam(need_moments_, prices_.needs, averaged_.needs, legs, step);
+  const Links& links = *prices_.links;
+  const Range own{links.of_market[TableMarketId{chunk.markets.first}].first,
+                  links.of_market[TableMarketId{chunk.markets.last - 1}].last};
+  adam(need_moments_, prices_.needs, averaged_.needs, own, step);
   adam(implied_moments_, prices_.implied, averaged_.implied, paths, step);
   std::ranges::fill(chunk.rewards, 0.0F);
   for (const int path : paths) {
-    for (const int leg : table.paths[path].legs) {
-      chunk.rewards[table.legs[leg]] += prices_.needs[leg] - prices_.implied[path];
-    }
+    for (const int leg : table.paths[path].legs) chunk.rewards[table.legs[leg]] -= prices_.implied[path];
   }
+  for (const int link : own) chunk.rewards[links.pools[link]] += prices_.needs[link];
 }
 
 Ticks Relaxation::move_aircraft(const IntegralityPenalty& penalty) {

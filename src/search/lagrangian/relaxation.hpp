@@ -18,6 +18,8 @@ class Relaxation {
   Relaxation(const SearchProblem& problem, int threads);
 
   Ticks iterate(const Step& step, Team& team);
+  /// What the markets charge in one iteration.
+  static Ticks market_ticks(const MarketTable& table);
   /// A proven bound at the averaged multipliers, in average fares, unless the deadline passes first.
   std::optional<double> prove_bound(int effort, Team& team, Meter& meter) const;
 
@@ -41,6 +43,7 @@ class Relaxation {
     IdVector<PoolId, float> loads;
     IdVector<PoolId, float> rewards;  ///< alpha less beta.
     std::vector<FleetLinks::Sums> fleet_sums;
+    std::vector<LanePack> shares;
   };
 
   void choose_offers(Chunk& chunk, const Step& step);
