@@ -13,7 +13,7 @@ namespace {
 
 /// The time kept for writing a result, as a multiple of that spent reading: both grow with the case and the machine.
 constexpr double kWritingToReading = 3;
-constexpr double kLeastSeconds = 1e-3;
+constexpr double kLeastShare = 0.4;  // Of the limit. Where reading took most of it, a late plan is better than none.
 
 std::filesystem::path plan_file(const Arguments& arguments) {
   const std::filesystem::path plan = arguments.plan;
@@ -47,7 +47,7 @@ class Run {
     const double limit = options.time_limit.value_or(kDefaultTimeLimit);
     if (!(limit > 0)) return options;  // The library words the refusal.
     const double writing = arguments_.out.empty() ? 0 : std::min(kWritingToReading * clock_.elapsed(), limit / 4);
-    options.time_limit = std::max(kLeastSeconds, limit - clock_.elapsed() - writing);
+    options.time_limit = std::max(kLeastShare * limit, limit - clock_.elapsed() - writing);
     return options;
   }
 

@@ -16,8 +16,14 @@ struct StageParams {
   double dive_share = 0.25;
   /// Mostly unused: a finished dive is nearly integral.
   double rounding_share = 0.25;
+  /// On a short limit the dive is worth more than the annealing, and takes up to this to make `dive.fewest_steps`.
+  double most_dive_share = 0.6;
+  /// Of the dive's time, for making its flows whole afterwards.
+  double integral_share = 0.15;
   /// The bound improves no plan, though its multipliers seed the memetic algorithm.
   double bound_share = 0.12;
+  /// Of what is left, to make `lagrangian.fewest_steps`.
+  double most_bound_share = 0.25;
   /// Only a given start is polished.
   double polish_share = 0.15;
   /// Thread time. The gains near a start are soon taken.
@@ -44,14 +50,24 @@ struct AircraftLpParams {
   double proximity_bonus = 0.3;
   /// Without an eighth fewer fractions in this many, the rest is left to the rounding.
   int stall_iterations = 80;
+  /// Revenue. A concave count's price starts low, so that the flows settle first.
+  double first_group_price = 0.005;
+  /// Revenue. A hard one must end above what a flight gains with another fleet.
+  double last_group_price = 1;
+  /// How often it could rise from one to the other within a dive.
+  double group_price_pace = 1.3;
 };
 
 /// The diving heuristic that gives the first plan.
 struct DiveParams {
   /// More give no better plan.
   double most_steps = 1500;
+  /// Fewer give a much worse one.
+  double fewest_steps = 300;
   /// The seat prices find their level before the aircraft start to move.
   int pricing_iterations = 12;
+  /// But a short dive cannot wait for that.
+  double most_pricing_share = 0.1;
   /// Fares. A seat's price before anything is known.
   float first_price = 0.2F;
   /// Fares. Rprop adapts it within the next two.
@@ -76,6 +92,12 @@ struct DiveParams {
 
 /// From a dive to a plan, on ever more pairs of string and fleet: those within a regret of paying.
 struct RoundingParams {
+  /// Revenue, for each day. A fleet's flow moves the price of an aircraft by this, and then by twice as much each time.
+  double first_price_stride = 0.03;
+  /// Of that price. The annealing finds work for an aircraft that is left over.
+  int most_bisections = 4;
+  /// Revenue. For a flight that must be flown, and that no other fleet can still take.
+  double mandatory_reward = 50;
   /// Revenue. Few pairs, so the LP is quick.
   double near_regret = 0.05;
   /// Revenue. If those hold no plan.
@@ -222,10 +244,16 @@ struct LargeNeighbourhoodParams {
 struct LagrangianParams {
   /// By then the multipliers have settled, and the time is better spent on the plan.
   double most_steps = 15000;
+  /// With fewer the bound is far looser than it need be.
+  double fewest_steps = 300;
+  /// In steps. With less left, a bound would say nothing and starve the annealing, so none is sought.
+  double least_time = 250;
   /// Fares. Long enough to reach any seat price early. The steps shrink geometrically.
   double first_step = 0.08;
   /// Fares. The multipliers' jitter, which loosens the bound, shrinks with the step.
   double last_step = 0.0005;
+  /// Fares. Over the root of the steps, where that is more: a few short steps would not get far.
+  double short_last_step = 0.025;
   /// Over the steps so far, the latest one's weight: it averages about the last tenth of them.
   double averaging = 8;
   /// Revenue. Below the usual one, so that the flows follow the multipliers closely.

@@ -15,6 +15,9 @@
 namespace skyloom::core::search {
 namespace {
 
+/// A stage's usual seconds, or more up to a limit, where it needs them.
+double seconds_for(double needed, double usual, double most) { return std::max(usual, std::min(needed, most)); }
+
 /// The stages of one search, and the best that they have found.
 class SearchRun {
  public:
@@ -31,7 +34,7 @@ class SearchRun {
     if (airline.today()) consider(*airline.today());
     if (start && start != airline.today() && !consider(*start)) find_plan(&*start);
     const AircraftLp aircraft = find_plan(nullptr);
-    consider(airline.empty_plan());
+    if (!best_ || best_->estimate < 0) consider(airline.empty_plan());
     if (start && best_) polish(aircraft);
     if (best_ && !meter_.spent()) improve(aircraft, prove_bound());
     report("search");
@@ -39,6 +42,8 @@ class SearchRun {
   }
 
  private:
+  double seconds_of(Ticks ticks) const { return ticks * kSecondsInATick / team_.size(); }
+
   void report(std::string_view stage) {
     const double now = meter_.deadline().elapsed();
     const bool due = stage != last_stage_ || now >= last_report_ + std::max(0.1, now / 200);
@@ -55,13 +60,17 @@ class SearchRun {
   AircraftLp find_plan(const Plan* broken) {
     Dive dive(problem_, team_.size(), limits_.seed);
     if (broken != nullptr) dive.add_proximity_bonus(problem_.strings.assignment_in(*broken));
-    for (Stage stage(meter_, params_.stages.dive_share * meter_.left(), params_.dive.most_steps); stage.step();) {
+    const StageParams& stages = params_.stages;
+    const double seconds = seconds_for(seconds_of(params_.dive.fewest_steps * dive.iteration_ticks()),
+                                       stages.dive_share * meter_.left(), stages.most_dive_share * meter_.left());
+    int steps = 0;
+    for (Stage stage(meter_, seconds, params_.dive.most_steps); stage.step(); ++steps) {
       meter_.charge(dive.iterate(stage.progress(), team_));
       report(broken != nullptr ? "repair" : "first plan");
     }
-    dive.aircraft().make_integral(meter_);
+    dive.aircraft().make_integral(meter_, stages.integral_share * seconds);
     seat_prices_ = dive.seat_prices();
-    if (meter_.deadline().passed()) return dive.aircraft().lp();
+    if (steps == 0) return dive.aircraft().lp();
 
     if (const std::optional<Assignment> assignment = rounded(dive.aircraft(), broken == nullptr && !best_))
       consider(*assignment);
@@ -80,12 +89,20 @@ class SearchRun {
     return std::move(rounding.assignment);
   }
 
-  Relaxation prove_bound() {
+  /// None if there is too little time for a bound that says anything.
+  std::optional<Relaxation> prove_bound() {
     const LagrangianParams& tuning = params_.lagrangian;
+    const double step = seconds_of(Relaxation::market_ticks(problem_.table));
+    if (meter_.left() < tuning.least_time * step) return std::nullopt;
+    const double seconds =
+        std::min(seconds_for(tuning.fewest_steps * step, params_.stages.bound_share * meter_.allowed(),
+                             params_.stages.most_bound_share * meter_.left()),
+                 meter_.left() / 2);
+    const double last_step = std::max(tuning.last_step, tuning.short_last_step * std::sqrt(step / seconds));
     Relaxation relaxation(problem_, team_.size());
     int steps = 0;
-    for (Stage stage(meter_, params_.stages.bound_share * meter_.allowed(), tuning.most_steps); stage.step(); ++steps) {
-      const double size = tuning.first_step * std::pow(tuning.last_step / tuning.first_step, stage.progress());
+    for (Stage stage(meter_, seconds, tuning.most_steps); stage.step(); ++steps) {
+      const double size = tuning.first_step * std::pow(last_step / tuning.first_step, stage.progress());
 
       meter_.charge(relaxation.iterate({.size = size, .averaging = tuning.averaging / (steps + 10.0)}, team_));
       report("bound");
@@ -113,19 +130,19 @@ class SearchRun {
                    {seconds, params_.stages.polish_temperature, limits_.seed, Keep::best, carry_on}, team_, meter_);
   }
 
-  void improve(const AircraftLp& aircraft, const Relaxation& relaxation) {
+  void improve(const AircraftLp& aircraft, const std::optional<Relaxation>& relaxation) {
     const auto carry_on = [&](const ScoredPlan& best) { return carries_on(best); };
     if (meter_.spent() || gap_is_proven()) return;
     const ScoredPlan start = *best_;
     const double time = meter_.left() * team_.size() / problem_.flights();
-    if (memetic_pays(time, team_.size(), params_.memetic)) {
+    if (relaxation && memetic_pays(time, team_.size(), params_.memetic)) {
       // Exact figures replace the estimate, which may be too high.
       const auto adopt = [&](const ScoredPlan& best) {
         best_ = best;
         return carry_on(best);
       };
       const MemeticSettings settings{limits_.seed, adopt, [&] { report("search"); }};
-      best_ = evolve(problem_, start, aircraft, relaxation, settings, team_, meter_);
+      best_ = evolve(problem_, start, aircraft, *relaxation, settings, team_, meter_);
     } else {
       const AnnealingSettings settings{meter_.left(), usual_initial_temperature(time, params_.annealing), limits_.seed,
                                        Keep::best, carry_on};

@@ -1,5 +1,6 @@
 #include "solve/budget.hpp"
 
+#include <algorithm>
 #include <chrono>
 #include <utility>
 
@@ -8,6 +9,11 @@ namespace skyloom::core::solve {
 double scoring_seconds(const Case& airline) {
   const std::size_t columns = airline.itineraries().size() + airline.data().recapture.size();
   return 1e-3 + 4e-6 * static_cast<double>(columns);
+}
+
+double affordable_reserve(double wanted, const Deadline& deadline) {
+  constexpr double kMostShare = 0.25;
+  return std::min(wanted, kMostShare * deadline.remaining());
 }
 
 StoppableDeadline::StoppableDeadline(const Deadline& outer, std::function<bool()> give_up)

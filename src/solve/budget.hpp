@@ -12,6 +12,10 @@ namespace skyloom::core::solve {
 /// What one exact evaluation is expected to take, from the case's size alone.
 double scoring_seconds(const Case& airline);
 
+/// The seconds to keep back from a stage, of those `wanted`. A run that is short of time does better to end a little
+/// late than to have no plan to score.
+double affordable_reserve(double wanted, const Deadline& deadline);
+
 /// A deadline that also ends when `stop` is called, or when `give_up`, which is asked on another thread, says so.
 class StoppableDeadline {
  public:

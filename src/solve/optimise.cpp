@@ -78,7 +78,7 @@ class Strategy {
   bool finished() const { return best_.settled() || meter_.spent(); }
 
   Limits grant(double amount) {
-    Limits limits = meter_.grant(amount, best_.reserve());
+    Limits limits = meter_.grant(amount, affordable_reserve(best_.reserve(), meter_.deadline()));
     limits.on_progress = [this](const Progress& progress) { best_.report(progress); };
     return limits;
   }

@@ -78,7 +78,7 @@ class Rounds {
     seed(incumbent);
     // The first pass begins from nothing, whereas the others go on from the last plan.
     const double share = left == 1 ? 1 : last_plan_ ? 1.0 / left : 0.5;
-    const Limits limits = meter_.grant(share * meter_.balance(), reserve());
+    const Limits limits = meter_.grant(share * meter_.balance(), affordable_reserve(reserve(), meter_.deadline()));
     const Optimisation found =
         optimise(problem_, settings_.algorithm, limits, last_plan_ ? last_plan_ : settings_.start, incumbent);
     result_.stop = found.stop;

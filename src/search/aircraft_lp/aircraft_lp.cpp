@@ -44,7 +44,12 @@ AircraftLp::AircraftLp(const SearchProblem& problem, double primal_weight)
   covered_.resize(strings_->size());
   for (const FleetId fleet : strings_->fleet_ids()) aircraft_prices_.push_back(float(strings_->aircraft_cost(fleet)));
   counted_.resize(strings_->fleets());
-  row_prices_.resize(strings_->rows().size());
+  rows_ = strings_->rows();
+  for (const int row : indices(rows_)) {
+    if (rows_[row].is_budget) rows_[row].lower = -std::numeric_limits<double>::infinity();
+    if (rows_[row].budget >= 0) breaches_.emplace_back(row, 0);
+  }
+  row_prices_.resize(rows_.size());
   row_sums_.resize(strings_->rows().size());
   ground_rows_ = ground_rows(*strings_, *this);
   ground_charges_.resize(arcs_.size());
@@ -109,6 +114,10 @@ void AircraftLp::choose_steps() {
     }
     arc.step = 1 / (column * primal_weight_);
   }
+  for (const auto& [row, breach] : breaches_) {
+    ++row_steps_[row];
+    ++row_steps_[rows_[row].budget];
+  }
   for (const NodeId node : nodes_.ids()) {
     nodes_[node].step = primal_weight_ / degree[node];
     nodes_[node].waiting_step = 1 / ((waiting_weights[node] + float(nodes_[node].overnight)) * primal_weight_);
@@ -117,6 +126,11 @@ void AircraftLp::choose_steps() {
   for (auto* steps : std::initializer_list<std::vector<float>*>{&cover_steps_, &aircraft_steps_, &row_steps_}) {
     for (float& step : *steps) step = primal_weight_ / std::max(step, 1.0F);
   }
+}
+
+Range AircraftLp::nodes_of(FleetId fleet) const {
+  const auto own = std::ranges::equal_range(nodes_, fleet, {}, &Node::fleet);
+  return {static_cast<int>(own.begin() - nodes_.begin()), static_cast<int>(own.end() - nodes_.begin())};
 }
 
 float AircraftLp::row_charge(const Arc& arc) const {
@@ -138,10 +152,12 @@ Ticks AircraftLp::iterate(int steps) {
   active_.resize(active);
   for (int step = 0; step < steps; ++step) {
     move_flows();
+    move_breaches();
     move_duals();
     move_ground_duals();
   }
-  return 4.0 * count_of(arcs_) + steps * ((has_rows_ ? 8.0 : 4.0) * active + 3.0 * count_of(nodes_));
+  return 4.0 * count_of(arcs_) +
+         steps * ((has_rows_ ? 8.0 : 4.0) * active + 3.0 * count_of(nodes_) + 6.0 * count_of(rows_));
 }
 
 void AircraftLp::move_flows() {
@@ -176,6 +192,18 @@ void AircraftLp::move_flows() {
   }
 }
 
+void AircraftLp::move_breaches() {
+  const float step = 0.5F / primal_weight_;
+  for (auto& [row, breach] : breaches_) {
+    const int budget = rows_[row].budget;
+    const float drawn = breach + step * row_prices_[row];
+    const float next = std::copysign(std::max(0.0F, std::abs(drawn) - step * row_prices_[budget]), drawn);
+    row_sums_[row] -= 2 * next - breach;
+    row_sums_[budget] += 2 * std::abs(next) - std::abs(breach);
+    breach = next;
+  }
+}
+
 void AircraftLp::move_duals() {
   for (const NodeId node : nodes_.ids()) potentials_[node] += nodes_[node].step * outflow_[node];
   for (const StringId string : covered_.ids()) {
@@ -188,8 +216,7 @@ void AircraftLp::move_duals() {
         std::max(aircraft_prices_[fleet] + aircraft_steps_[fleet] * short_by, float(strings_->aircraft_cost(fleet)));
   }
   for (const int index : indices(row_sums_)) {
-    row_prices_[index] =
-        next_row_price(strings_->rows()[index], row_prices_[index], row_steps_[index], row_sums_[index]);
+    row_prices_[index] = next_row_price(rows_[index], row_prices_[index], row_steps_[index], row_sums_[index]);
   }
   for (auto* sums : std::initializer_list<std::vector<float>*>{&outflow_, &covered_, &counted_, &row_sums_})
     std::ranges::fill(*sums, 0.0F);
@@ -213,7 +240,11 @@ void AircraftLp::move_ground_duals() {
 double AircraftLp::bound(std::vector<double> profits) const {
   double bound = 0;
   std::vector<double> row_price(row_prices_.begin(), row_prices_.end());
-  for (const int index : indices(row_price)) bound += row_dual_value(strings_->rows()[index], row_price[index]);
+  for (const int index : indices(row_price)) {
+    SideRow row = rows_[index];
+    if (row.budget >= 0) row.penalty = row_price[row.budget];
+    bound += row_dual_value(row, row_price[index]);
+  }
   IdVector<NodeId, double> waiting_charge(nodes_.size());
   for (const int index : indices(ground_rows_)) {
     const GroundRow& row = ground_rows_[index];

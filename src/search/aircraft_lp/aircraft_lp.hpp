@@ -46,6 +46,13 @@ class AircraftLp {
   float row_charge(const Arc& arc) const;
   float cover_price(StringId string) const { return cover_prices_[string]; }
   float reduced_profit(const Arc& arc) const { return arc.profit - dual_cost(arc) - cover_prices_[arc.string]; }
+  float aircraft_price(FleetId fleet) const { return aircraft_prices_[fleet]; }
+
+  /// A fleet's nodes are consecutive, and so are those of each of its airports, in order of time.
+  Range nodes_of(FleetId fleet) const;
+  /// Where an aircraft that waits gets to. The last node of an airport leads to its first.
+  NodeId next_node(NodeId node) const { return nodes_[node].next; }
+  float potential(NodeId node) const { return potentials_[node]; }
 
  private:
   struct Node {
@@ -67,6 +74,7 @@ class AircraftLp {
   void build_timelines();
   void choose_steps();
   void move_flows();
+  void move_breaches();
   void move_duals();
   void move_ground_duals();
 
@@ -80,7 +88,9 @@ class AircraftLp {
   IdVector<NodeId, float> potentials_;
   IdVector<StringId, float> cover_prices_;
   IdVector<FleetId, float> aircraft_prices_;  ///< At least the aircraft's own daily cost.
+  std::vector<SideRow> rows_;                 ///< The side rows, less the budgets' minima, which no LP can enforce.
   std::vector<float> row_prices_;
+  std::vector<std::pair<int, float>> breaches_;  ///< Of each row that has a budget, with its sign.
   IdVector<StringId, float> cover_steps_;
   IdVector<FleetId, float> aircraft_steps_;
   std::vector<float> row_steps_;

@@ -11,6 +11,7 @@ namespace skyloom::core::search {
 DivingLp::DivingLp(const SearchProblem& problem, double primal_weight)
     : problem_(&problem),
       lp_(problem, primal_weight),
+      group_charges_(problem),
       values_(lp_.arcs().size()),
       perturbations_(values_.size()),
       mean_flows_(values_.size()),
@@ -43,11 +44,12 @@ Ticks DivingLp::iterate(const IntegralityPenalty& penalty) {
   const float averaging = problem_->params.aircraft_lp.averaging;
   const auto fleet_share = static_cast<float>(penalty.fleet_share);
   std::vector<AircraftLp::Arc>& arcs = lp_.arcs();
+  Ticks ticks = penalty.progress > 0 ? group_charges_.update(arcs, mean_flows_, penalty.progress) : 0;
   for (const int index : indices(arcs)) {
     const float settled = fleet_share * mean_flows_[index] + (2 - fleet_share) * mean_flown_[arcs[index].string] - 1;
-    arcs[index].profit = values_[index] + perturbations_[index] + reward * settled;
+    arcs[index].profit = values_[index] + perturbations_[index] + reward * settled - group_charges_.of(arcs[index]);
   }
-  const Ticks ticks = lp_.iterate();
+  ticks += lp_.iterate();
   for (const int index : indices(arcs)) {
     const float mean = mean_flows_[index] + averaging * (arcs[index].flow - mean_flows_[index]);
     mean_flows_[index] = mean > 1e-6F ? mean : 0;
@@ -56,14 +58,15 @@ Ticks DivingLp::iterate(const IntegralityPenalty& penalty) {
   return ticks;
 }
 
-void DivingLp::make_integral(Meter& meter) {
+void DivingLp::make_integral(Meter& meter, double seconds) {
+  const double end = meter.now() + seconds;
   const AircraftLpParams& params = problem_->params.aircraft_lp;
   auto fewest = std::numeric_limits<std::ptrdiff_t>::max();
-  for (int waited = 0; waited < params.stall_iterations && !meter.deadline().passed(); ++waited) {
+  for (int waited = 0; waited < params.stall_iterations && meter.now() < end && !meter.deadline().passed(); ++waited) {
     const auto split = std::ranges::count_if(mean_flows_, is_split);
     if (split == 0) return;
     if (split < fewest - fewest / 8) std::tie(fewest, waited) = std::pair{split, 0};
-    meter.charge(iterate({.size = params.last_penalty, .fleet_share = params.fleet_share}));
+    meter.charge(iterate({.size = params.last_penalty, .fleet_share = params.fleet_share, .progress = 1}));
   }
 }
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "search/aircraft_lp/aircraft_lp.hpp"
+#include "search/aircraft_lp/group_charges.hpp"
 
 namespace skyloom::core::search {
 
@@ -11,6 +11,7 @@ namespace skyloom::core::search {
 struct IntegralityPenalty {
   double size = 0;         ///< As a share of the typical flight revenue.
   double fleet_share = 0;  ///< This much is for settling on one fleet, and the rest for settling whether to fly.
+  double progress = 0;     ///< Of the dive, which paces the concave counts' charges. At 0 there are none.
 };
 
 /// The aircraft LP with the running average of its flows, which a growing integrality penalty leads to whole aircraft.
@@ -31,8 +32,8 @@ class DivingLp {
   /// What each arc earns before any integrality penalty. The caller sets them.
   std::vector<float>& values() { return values_; }
   Ticks iterate(const IntegralityPenalty& penalty);
-  /// Goes on at the same values, until the aircraft are whole or stuck.
-  void make_integral(Meter& meter);
+  /// Goes on at the same values, until the aircraft are whole or stuck, or the time is up.
+  void make_integral(Meter& meter, double seconds = Deadline::kNever);
 
   const AircraftLp& lp() const { return lp_; }
   /// By arc.
@@ -44,6 +45,7 @@ class DivingLp {
 
   const SearchProblem* problem_;
   AircraftLp lp_;
+  GroupCharges group_charges_;
   std::vector<float> values_;
   std::vector<float> perturbations_;
   std::vector<float> mean_flows_;

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "search/neighbourhoods/components.hpp"
+#include "search/neighbourhoods/other_days.hpp"
 
 namespace skyloom::core::search {
 
@@ -20,7 +21,8 @@ AnnealingWorker::AnnealingWorker(const SearchProblem& problem, const Assignment&
       values_(problem),
       dual_costs_(strings_, aircraft),
       cyclic_swap_(schedule_, params_.cyclic_swap),
-      large_neighbourhood_(schedule_, params_.large_neighbourhood) {
+      large_neighbourhood_(schedule_, params_.large_neighbourhood),
+      keeps_fleets_(std::ranges::count(strings_.groups(), network::GroupForm::minority, &ConcaveGroup::form) > 0) {
   for (const StringId string : assignment.ids()) {
     if (assignment[string] == strings_.unflown()) continue;
     for (const PoolId pool : strings_[string].pools)
@@ -143,7 +145,8 @@ void AnnealingWorker::try_components(float threshold) {
   std::vector<Move> left;
   std::vector<Move> stuck;
   for (Move& component : balanced_components(strings_, proposal_)) {
-    const Verdict verdict = try_move(component, threshold);
+    if (!schedule_.admits(component)) continue;  // A move on another day has taken one of its strings.
+    const Verdict verdict = try_week(component, threshold);
     if (verdict != Verdict::accepted) (verdict == Verdict::unflyable ? stuck : left).push_back(std::move(component));
   }
   if (stuck.empty() || stuck.size() + left.size() < 2) return;
@@ -164,7 +167,27 @@ void AnnealingWorker::try_components(float threshold) {
   if (!rest.empty()) try_move(rest, threshold);
 }
 
+AnnealingWorker::Verdict AnnealingWorker::try_week(const Move& move, float threshold) {
+  if (keeps_fleets_) {
+    Move all_week = move;
+    for (const Move& copy : on_other_days(schedule_, move)) all_week.insert(all_week.end(), copy.begin(), copy.end());
+    other_ticks_ += 100.0 * count_of(all_week);
+    double hoped =
+        params_.annealing.benefit_of_doubt * cooling_.temperature + schedule_.unseen_cost() + cooling_.repair_reward;
+    for (const Change& change : all_week) hoped += gains().plain(change);
+    if (all_week.size() > move.size() && hoped >= threshold && try_move(all_week, threshold) == Verdict::accepted)
+      return Verdict::accepted;
+  }
+  const Verdict verdict = try_move(move, threshold);
+  if (verdict != Verdict::accepted) return verdict;
+  for (const Move& copy : on_other_days(schedule_, move)) try_move(copy, 0);
+  return verdict;
+}
+
 AnnealingWorker::Verdict AnnealingWorker::try_move(const Move& move, float threshold) {
+  if (!strings_.rows().empty() && cooling_.repair_reward == 0 && !schedule_.rows_allow(move)) {
+    return Verdict::unflyable;
+  }
   double hoped = 0;
   double charge = 0;
   double flight_cost = 0;

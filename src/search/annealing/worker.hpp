@@ -51,6 +51,7 @@ class AnnealingWorker {
   float draw_threshold() { return static_cast<float>(-cooling_.temperature * rng_.exponential()); }
   void seat(StringId string, FleetId fleet);
   void try_components(float threshold);
+  Verdict try_week(const Move& move, float threshold);
   Verdict try_move(const Move& move, float threshold);
   void search_cyclic_swap();
   void search_large_neighbourhood();
@@ -67,6 +68,7 @@ class AnnealingWorker {
   DualCosts dual_costs_;
   CyclicSwap cyclic_swap_;
   LargeNeighbourhood large_neighbourhood_;
+  bool keeps_fleets_;  ///< Whether a rule counts exceptions.
   MoveLog log_;
   Move proposal_;
   StringId next_upkeep_{0};

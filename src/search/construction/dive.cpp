@@ -9,10 +9,12 @@ namespace {
 
 IntegralityPenalty penalty_at(const SearchParams& params, double progress) {
   const double open = params.dive.opening_share;
-  if (progress < open) return {.size = -params.dive.opening_reward * (1 - progress / open), .fleet_share = 1};
+  if (progress < open)
+    return {.size = -params.dive.opening_reward * (1 - progress / open), .fleet_share = 1, .progress = progress};
   const double first = params.dive.first_penalty;
   return {.size = first * std::pow(params.aircraft_lp.last_penalty / first, (progress - open) / (1 - open)),
-          .fleet_share = params.aircraft_lp.fleet_share};
+          .fleet_share = params.aircraft_lp.fleet_share,
+          .progress = progress};
 }
 
 }  // namespace
@@ -41,18 +43,25 @@ void Dive::add_proximity_bonus(const Assignment& assignment) {
 
 Ticks Dive::iterate(double progress, Team& team) {
   Ticks ticks = 0;
+  pricing_ = iterations_ == 0 || (iterations_ < params_.pricing_iterations && progress < params_.most_pricing_share);
   team.run(count_of(chunks_) + 1, [&](int task) {
     if (task > 0) {
       chunks_[task - 1].evaluate(outlooks_, prices_);
-    } else if (iterations_ >= params_.pricing_iterations) {
+    } else if (!pricing_) {
       ticks = move_aircraft(penalty_at(problem_.params, progress));
     }
   });
   move_prices();
   update_outlooks();
   ++iterations_;
+  return ticks + market_ticks();
+}
+
+Ticks Dive::iteration_ticks() const { return market_ticks() + 80.0 * count_of(aircraft_.flows()); }
+
+Ticks Dive::market_ticks() const {
   const MarketTable& table = problem_.table;
-  return ticks + (20.0 + 10 * packs_per_pool_) * count_of(table.legs) + 5.0 * count_of(table.airline.itineraries()) +
+  return (20.0 + 10 * packs_per_pool_) * count_of(table.legs) + 5.0 * count_of(table.airline.itineraries()) +
          20.0 * count_of(aircraft_.flows());
 }
 
@@ -80,8 +89,8 @@ void Dive::move_prices() {
     const Lanes seats = problem_.table.seats[pack].lanes;
     Lanes& price = prices_[pack].lanes;
     Lanes& stride = strides_[pack].lanes;
-    revenues_[pack].lanes += (iterations_ < params_.pricing_iterations ? 1 : params_.revenue_averaging) *
-                             (revenue.value + seats * price - revenues_[pack].lanes);
+    revenues_[pack].lanes +=
+        (pricing_ ? 1 : params_.revenue_averaging) * (revenue.value + seats * price - revenues_[pack].lanes);
     const Lanes direction = revenue.load > seats ? all_lanes(1) : all_lanes(-1);
     const Lanes onward = stride * direction;
     const Lanes length = ((onward > 0) & (price > 0)) ? 1.2F * onward : 0.5F * lane_max(onward, -onward);

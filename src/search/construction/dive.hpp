@@ -21,11 +21,15 @@ class Dive {
   /// `progress` runs from 0 to 1. Early on it keeps the choices open, and later it rewards whole aircraft.
   Ticks iterate(double progress, Team& team);
 
+  /// Roughly what one iteration charges.
+  Ticks iteration_ticks() const;
+
   DivingLp& aircraft() { return aircraft_; }
   PoolPrices seat_prices() const;
 
  private:
   Ticks move_aircraft(const IntegralityPenalty& penalty);
+  Ticks market_ticks() const;
   /// Revenue less cost.
   double value(const AircraftLp::Arc& arc) const;
   void move_prices();
@@ -43,6 +47,7 @@ class Dive {
   std::vector<LanePack> strides_;  ///< Each price's last step, with its sign.
   std::vector<LanePack> revenues_;
   int iterations_ = 0;
+  bool pricing_ = true;  ///< The aircraft do not move yet.
 };
 
 }  // namespace skyloom::core::search

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "search/construction/dive.hpp"
+#include "search/construction/flow_rounding.hpp"
 #include "search/construction/rounding.hpp"
 #include "search/neighbourhoods/schedule.hpp"
 #include "search/support/stage.hpp"
@@ -13,7 +14,7 @@ namespace {
 std::optional<ScoredPlan> finish_dive(const SearchProblem& problem, DivingLp& dive, const PoolPrices& seat_prices,
                                       const DiveSettings& settings, Meter& meter) {
   if (meter.spent()) return std::nullopt;
-  dive.make_integral(meter);
+  dive.make_integral(meter, settings.seconds);
   const std::optional<Assignment> assignment =
       round_and_repair(problem, dive, seat_prices, settings.seconds, settings.seed, meter);
   if (!assignment) return std::nullopt;
@@ -25,7 +26,12 @@ std::optional<ScoredPlan> finish_dive(const SearchProblem& problem, DivingLp& di
 std::optional<Assignment> round_and_repair(const SearchProblem& problem, const DivingLp& dive,
                                            const PoolPrices& seat_prices, double seconds, std::uint64_t seed,
                                            Meter& meter) {
-  std::optional<Assignment> assignment = round_by_lp(problem, dive, seconds, meter);
+  std::optional<Assignment> assignment = round_by_flows(problem, dive, meter);
+  const Schedule rounded(problem.strings, *assignment);
+  if (rounded.flyable()) return assignment;
+  if (auto by_lp = round_by_lp(problem, dive, seconds, meter); by_lp || !rounded.flyable_but_for_rules()) {
+    assignment = std::move(by_lp);
+  }
   if (!assignment || Schedule(problem.strings, *assignment).flyable()) return assignment;
   return repair_rules(problem, estimate_plan(problem, *assignment, seat_prices, meter), dive.lp(), seconds / 2, seed,
                       meter);
@@ -49,7 +55,7 @@ std::optional<ScoredPlan> dive_in(Relaxation relaxation, const SearchProblem& pr
     const IntegralityPenalty penalty{
         params.first_penalty *
             std::pow(problem.params.aircraft_lp.last_penalty / params.first_penalty, stage.progress()),
-        params.fleet_share};
+        params.fleet_share, stage.progress()};
     meter.charge(relaxation.iterate({.size = params.multiplier_step, .penalty = penalty}, alone));
   }
   return finish_dive(problem, relaxation.aircraft(), seat_prices, settings, meter);

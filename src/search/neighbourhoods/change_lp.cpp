@@ -72,13 +72,23 @@ void ChangeLp::add_side_rows(lp::LinearModel& model, double repair_reward) const
     for (const RowTerm& term : strings_.terms(option.string, option.from))
       terms[term.row].push_back({column, -term.weight});
   }
-  for (auto& [index, sum] : terms) {
+  // A budget comes before its rows, so going backwards each has its terms by the time that it is reached.
+  std::map<int, double> replaced;
+  while (!terms.empty()) {
+    auto last = terms.extract(std::prev(terms.end()));
+    const int index = last.key();
+    std::vector<lp::Term>& sum = last.mapped();
     const SideRow& row = strings_.rows()[index];
-    if (row.penalty || repair_reward > 0) {
-      sum.push_back({model.add_column({.profit = -row.penalty.value_or(repair_reward)}), 1});
-      sum.push_back({model.add_column({.profit = -row.penalty.value_or(repair_reward)}), -1});
+    const double fixed = schedule_.row_sum(index) - replaced[index];
+    if (row.budget >= 0) replaced[row.budget] += row.breach(fixed);
+    if (row.budget >= 0 || row.penalty || repair_reward > 0) {
+      for (const double sign : {1.0, -1.0}) {
+        const int breach = model.add_column({.profit = row.budget >= 0 ? 0 : -row.penalty.value_or(repair_reward)});
+        sum.push_back({breach, sign});
+        if (row.budget >= 0) terms[row.budget].push_back({breach, 1});
+      }
     }
-    model.add_row({row.lower - schedule_.row_sum(index), row.upper - schedule_.row_sum(index), std::move(sum)});
+    model.add_row({row.lower - fixed, row.upper - fixed, std::move(sum)});
   }
 }
 

@@ -14,17 +14,16 @@ namespace skyloom::core::search {
 class DualCosts {
  public:
   DualCosts(const FlightStrings& strings, AircraftLp warm)
-      : strings_(strings), lp_(std::move(warm)), dual_costs_(strings.pairs()) {}
+      : strings_(strings),
+        lp_(std::move(warm)),
+        dual_costs_(strings.pairs()),
+        row_charges_(strings.rows().empty() ? 0 : strings.pairs()) {}
 
   float dual_cost(StringId string, FleetId fleet) const { return dual_costs_[strings_.pair(string, fleet)]; }
   /// The part of the dual cost that is for the side rows: the hard ones times `hard`, and the soft ones times `soft`.
   float row_charge(StringId string, FleetId fleet, float hard, float soft) const {
-    float charge = 0;
-    for (const RowTerm& term : strings_.terms(string, fleet)) {
-      charge += (strings_.rows()[term.row].penalty ? soft : hard) * static_cast<float>(term.weight) *
-                lp_.row_prices()[term.row];
-    }
-    return charge;
+    const RowCharges& charges = row_charges_[strings_.pair(string, fleet)];
+    return hard * charges.hard + soft * charges.soft;
   }
 
   /// `proximity_bonus` is a bonus for each string's fleet, which keeps the LP near the schedule.
@@ -33,9 +32,15 @@ class DualCosts {
   Ticks ticks = 0;
 
  private:
+  struct RowCharges {
+    float hard = 0;
+    float soft = 0;
+  };
+
   const FlightStrings& strings_;
   AircraftLp lp_;
   std::vector<float> dual_costs_;
+  std::vector<RowCharges> row_charges_;  ///< By pair, if there are rows.
 };
 
 }  // namespace skyloom::core::search

@@ -13,15 +13,14 @@ Schedule::Schedule(const FlightStrings& strings, const Assignment& assignment)
       plan_(strings.plan_of(assignment)),
       stations_(static_cast<std::size_t>(strings.fleets() + 1) * airports_),
       used_(strings.fleets()),
-      row_sums_(strings.rows().size()),
+      rules_(strings),
       stays_(strings.airline().rules().size()) {
   for (const FleetId fleet : strings.fleet_ids()) {
     for (const AirportId airport : strings.airline().airports().ids())
       stations_[station(fleet, airport)] = {fleet, airport};
   }
   for (const SideRow& row : strings.rows()) {
-    if (row.penalty) cost_ += *row.penalty * row.breach(0);
-    if (!row.penalty) book_hard_breach(0, row.breach(0));
+    if (row.is_budget) unseen_cost_ = std::max(unseen_cost_, row.penalty.value_or(0));
   }
   for (const FleetId fleet : used_.ids()) unseen_cost_ = std::max(unseen_cost_, strings.aircraft_cost(fleet));
   watch_ground_rules();
@@ -38,7 +37,7 @@ void Schedule::watch_ground_rules() {
     flights_at_.resize(airports_);
     for (const AirportId airport : airline.airports().ids()) {
       for (const FleetId fleet : airline.fleets().ids()) {
-        if (!network::passes_filter(rule.airports, airport) || !network::passes_filter(rule.fleets, fleet)) continue;
+        if (!passes_filter(rule.airports, airport) || !passes_filter(rule.fleets, fleet)) continue;
         stations_[station(fleet, airport)].stays.emplace_back(id, 0);
       }
     }
@@ -66,6 +65,20 @@ StringId Schedule::string_near_breach(SearchRng& rng) const {
 
 bool Schedule::admits(std::span<const Change> move) const {
   return std::ranges::all_of(move, [&](const Change& change) { return assignment_[change.string] == change.from; });
+}
+
+bool Schedule::rows_allow(std::span<const Change> move) {
+  const auto book_all = [&](int sign) {
+    for (const Change& change : move) {
+      rules_.book(change.string, change.from, -sign);
+      rules_.book(change.string, change.to, sign);
+    }
+  };
+  book_all(1);
+  const bool allowed = rules_.broken_rules() == 0;
+  book_all(-1);
+  ticks += 100.0 * count_of(move);
+  return allowed;
 }
 
 void Schedule::apply(std::span<const Change> move) {
@@ -98,7 +111,7 @@ void Schedule::book(StringId string, FleetId fleet, int sign) {
 
   edit_station(station(fleet, arc.destination), arc.ready, sign);
   add_aircraft(fleet, sign * arc.periods);
-  for (const RowTerm& term : strings_.terms(string, fleet)) add_to_row(term.row, sign * term.weight);
+  rules_.book(string, fleet, sign);
   // A through flight's stop may count as a stay.
   for (const FlightId flight : strings_[string].flights) {
     const int index = station(fleet, strings_.airline().flights()[flight].destination);
@@ -124,19 +137,6 @@ void Schedule::add_aircraft(FleetId fleet, int count) {
   cost_ += count * strings_.aircraft_cost(fleet);
 }
 
-void Schedule::add_to_row(int row, double amount) {
-  const SideRow& bounds = strings_.rows()[row];
-  const double before = bounds.breach(row_sums_[row]);
-  const double after = bounds.breach(row_sums_[row] += amount);
-  if (bounds.penalty) cost_ += *bounds.penalty * (after - before);
-  if (!bounds.penalty) book_hard_breach(before, after);
-}
-
-void Schedule::book_hard_breach(double before, double after) {
-  broken_rules_ += static_cast<int>(after > 0) - static_cast<int>(before > 0);
-  breach_ += after - before;
-}
-
 void Schedule::add_stays(RuleId rule, int count) {
   const Rule& bounds = strings_.airline().rules()[rule];
   const double before = bounds.breach(stays_[rule]);
@@ -147,7 +147,7 @@ void Schedule::book_stay_breach(const Rule& rule, double before, double after) {
   const double penalty = strings_.in_fares(rule.penalty.value_or(0)) * (after - before);
   cost_ += penalty;
   unseen_cost_ += penalty;
-  if (!rule.penalty) book_hard_breach(before, after);
+  if (!rule.penalty) rules_.book_hard_breach(before, after);
 }
 
 void Schedule::recount() {
@@ -161,7 +161,7 @@ void Schedule::recount() {
     add_aircraft(counted.fleet, timeline.standing() - stood);
     counted.stale = false;
     recount_stays(index);
-    ticks += 10 + count_of(timeline.events());
+    ticks += 10 + 1.5 * count_of(timeline.events());
   }
   stale_.clear();
 }

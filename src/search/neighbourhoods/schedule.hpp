@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "domain/meter.hpp"
+#include "search/problem/rule_ledger.hpp"
 #include "search/problem/timeline.hpp"
 #include "search/support/rng.hpp"
 
@@ -26,27 +27,29 @@ class Schedule {
   const FlightStrings& strings() const { return strings_; }
   const Assignment& assignment() const { return assignment_; }
   FleetId fleet_of(StringId string) const { return assignment_[string]; }
-  bool flyable() const { return faults_ == 0 && broken_rules_ == 0; }
+  bool flyable() const { return faults_ == 0 && rules_.broken_rules() == 0; }
   bool flyable_but_for_rules() const { return faults_ == 0; }
   /// Of the hard rules and choices, in flights or aircraft. The least breach of one counts as a part of a flight.
-  double breach() const { return broken_rules_ == 0 ? 0 : breach_ + 0.25 * broken_rules_; }
+  double breach() const { return rules_.broken_rules() == 0 ? 0 : rules_.hard_breach() + 0.25 * rules_.broken_rules(); }
   /// Of flights, aircraft and the soft rules' penalties.
-  double cost() const { return cost_; }
+  double cost() const { return cost_ + rules_.penalties(); }
 
-  /// The most that one move could save of what no string's value shows: an aircraft, and `on_ground` penalties.
+  /// The most that one move could save of what no string's value shows: an aircraft, or a penalty that no LP row has.
   double unseen_cost() const { return unseen_cost_; }
 
   /// A random string to or from an airport at which an `on_ground` rule is broken, if there is one.
   StringId string_near_breach(SearchRng& rng) const;
 
   int spare(FleetId fleet) const { return strings_.aircraft(fleet) - used_[fleet]; }
-  double row_sum(int row) const { return row_sums_[row]; }
+  double row_sum(int row) const { return rules_.row_sum(row); }
   const Timeline& timeline(FleetId fleet, AirportId airport) const {
     return stations_[station(fleet, airport)].timeline;
   }
 
   /// Whether every string still has the fleet that the move takes it from.
   bool admits(std::span<const Change> move) const;
+  /// Whether the side rows' hard bounds would hold after the move. It is far quicker than making it.
+  bool rows_allow(std::span<const Change> move);
   void apply(std::span<const Change> move);
   void revert(std::span<const Change> move);
 
@@ -67,9 +70,7 @@ class Schedule {
   void book(StringId string, FleetId fleet, int sign);
   void edit_station(int index, const TimelineEvent& event, int sign);
   void add_aircraft(FleetId fleet, int count);
-  void add_to_row(int row, double amount);
   void add_stays(RuleId rule, int count);
-  void book_hard_breach(double before, double after);
   void book_stay_breach(const Rule& rule, double before, double after);
   void recount();
   void recount_stays(int index);
@@ -81,12 +82,10 @@ class Schedule {
   std::vector<Station> stations_;
   std::vector<int> stale_;
   IdVector<FleetId, int> used_;
-  std::vector<double> row_sums_;
+  RuleLedger rules_;
   IdVector<RuleId, int> stays_;
   IdVector<AirportId, std::vector<FlightId>> flights_at_;  ///< If there are `on_ground` rules.
   int faults_ = 0;
-  int broken_rules_ = 0;
-  double breach_ = 0;
   double cost_ = 0;
   double unseen_cost_ = 0;
 };

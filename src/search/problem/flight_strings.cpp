@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "network/rules/rule_sums.hpp"
-
 namespace skyloom::core::search {
 
 Scale::Scale(const Case& airline) {
@@ -29,6 +27,7 @@ Scale::Scale(const Case& airline) {
 FlightStrings::FlightStrings(const Case& airline, const Scale& scale)
     : airline_(airline), fare_(scale.fare), fleets_(count_of(airline.fleets())) {
   chain_flights();
+  if (airline.weekly()) link_days();
   price_strings();
   terms_.resize(pairs());
   add_rule_rows();
@@ -85,39 +84,23 @@ void FlightStrings::price_strings() {
   }
 }
 
-void FlightStrings::add_term(FlightId flight, FleetId fleet, double weight) {
-  std::vector<RowTerm>& terms = terms_[pair(string_of(flight), fleet)];
-  const int row = count_of(rows_);
-  if (terms.empty() || terms.back().row != row) terms.push_back({row, 0});
-  terms.back().weight += weight;
+bool FlightStrings::is_required(StringId string) const {
+  return strings_[string].must_fly || std::ranges::any_of(strings_[string].flights, [&](FlightId flight) {
+           const ChoiceId choice = airline_.flights()[flight].choice;
+           return choice && airline_.must_fly(choice);
+         });
 }
 
-void FlightStrings::add_rule_rows() {
-  for (const Rule& rule : airline_.rules()) {
-    if (!network::is_linear(rule)) continue;
-    const network::LinearCount count = network::linear_count(airline_, rule);
-    double unit = 0;
-    for (const network::AssignmentTerm& term : count.terms) unit = std::max(unit, std::abs(term.weight));
-    if (unit == 0) unit = 1;
-    for (const network::AssignmentTerm& term : count.terms) add_term(term.flight, term.fleet, term.weight / unit);
-
-    SideRow row{.tolerance = 5e-8 / unit};
-    if (rule.min) row.lower = (*rule.min - count.constant) / unit;
-    if (rule.max) row.upper = (*rule.max - count.constant) / unit;
-    if (rule.penalty) row.penalty = in_fares(*rule.penalty) * unit;
-    rows_.push_back(row);
-  }
-}
-
-void FlightStrings::add_choice_rows() {
-  for (const ChoiceId choice : airline_.data().choices.ids()) {
-    if (airline_.alternatives(choice).size() < 2) continue;
-    for (const FlightId flight : airline_.alternatives(choice)) {
-      for (const FleetId fleet : fleet_ids()) add_term(flight, fleet, 1);
+void FlightStrings::link_days() {
+  days_later_.resize(size());
+  for (const Series& series : airline_.series()) {
+    for (const FlightId flight : series.flights) {
+      for (const FlightId other : series.flights) {
+        const auto leads = [&](FlightId id) { return strings_[string_of(id)].flights.front() == id; };
+        const int days = wrap(airline_.flights()[other].day - airline_.flights()[flight].day, kDaysInWeek);
+        if (leads(flight) && leads(other)) days_later_[string_of(flight)][days] = string_of(other);
+      }
     }
-    SideRow row{.upper = 1, .tolerance = 1e-7};
-    if (airline_.must_fly(choice)) row.lower = 1;
-    rows_.push_back(row);
   }
 }
 

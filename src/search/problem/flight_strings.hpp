@@ -1,12 +1,13 @@
 #pragma once
 
+#include <array>
 #include <limits>
-#include <optional>
+#include <span>
 #include <vector>
 
 #include "domain/case.hpp"
 #include "search/problem/ids.hpp"
-#include "search/support/range.hpp"
+#include "search/problem/side_rows.hpp"
 
 namespace skyloom::core::search {
 
@@ -27,24 +28,6 @@ struct FlightString {
   AirportId destination;
   Minutes departure = 0;
   bool must_fly = false;
-};
-
-/// A linear rule or a choice: bounds on a sum over assignments, scaled so that its largest weight is 1.
-struct SideRow {
-  double lower = -std::numeric_limits<double>::infinity();
-  double upper = std::numeric_limits<double>::infinity();
-  std::optional<double> penalty;  ///< None if it is hard.
-  double tolerance = 0;
-
-  double breach(double sum) const {
-    if (sum < lower - tolerance) return lower - sum;
-    return sum > upper + tolerance ? sum - upper : 0;
-  }
-};
-
-struct RowTerm {
-  int row = 0;
-  double weight = 0;
 };
 
 /// The aircraft side of a case, in flat arrays and the search's money.
@@ -82,6 +65,18 @@ class FlightStrings {
 
   const std::vector<SideRow>& rows() const { return rows_; }
   const std::vector<RowTerm>& terms(StringId string, FleetId fleet) const { return terms_[pair(string, fleet)]; }
+  const std::vector<ConcaveGroup>& groups() const { return groups_; }
+  /// Of all those groups.
+  int parts() const { return count_of(group_of_part_); }
+  const ConcaveGroup& group_of_part(int part) const { return groups_[group_of_part_[part]]; }
+  std::span<const RowTerm> part_terms(StringId string, FleetId fleet) const {
+    return parts_.empty() ? std::span<const RowTerm>{} : parts_[pair(string, fleet)];
+  }
+
+  /// Whether it, or else an alternative of one of its flights, must be flown.
+  bool is_required(StringId string) const;
+  /// In a week, the string that begins with the same flight some days later, if there is one.
+  StringId days_later(StringId string, int days) const { return days_later_[string][days]; }
 
   /// A string takes the fleet of its first flight.
   Assignment assignment_in(const Plan& plan) const;
@@ -92,20 +87,27 @@ class FlightStrings {
 
   void chain_flights();
   void add_string(FlightId first);
+  void link_days();
   void price_strings();
   void add_rule_rows();
   void add_choice_rows();
-  void add_term(FlightId flight, FleetId fleet, double weight);
+  void add_grouped_rule(const Rule& rule);
+  SideRow row_of(const Rule& rule, double constant, double unit) const;
+  void add_row(SideRow row, const std::vector<network::AssignmentTerm>& terms, double unit);
 
   const Case& airline_;
   double fare_;
   int fleets_;
   IdVector<StringId, FlightString> strings_;
   IdVector<FlightId, StringId> string_of_;
+  IdVector<StringId, std::array<StringId, kDaysInWeek>> days_later_;
   std::vector<double> costs_;
   std::vector<Minutes> ready_;
   std::vector<SideRow> rows_;
   std::vector<std::vector<RowTerm>> terms_;
+  std::vector<ConcaveGroup> groups_;
+  std::vector<int> group_of_part_;
+  std::vector<std::vector<RowTerm>> parts_;  ///< By pair, if there are groups.
 };
 
 }  // namespace skyloom::core::search

@@ -89,6 +89,7 @@ struct SearchProblem {
       : params(tuning), scale(airline), strings(airline, scale), table(strings, model) {}
 
   int flights() const { return count_of(strings.airline().flights()); }
+  int days() const { return strings.airline().data().days(); }
   int pools() const { return count_of(strings.airline().pools()); }
   IdRange<PoolId> pool_ids() const { return {pools()}; }
 
