@@ -6,6 +6,7 @@ namespace skyloom::core::solve {
 
 Generation::Generation(const Problem& problem, Incumbent& incumbent)
     : airline_(problem.airline()),
+      passengers_(problem.passengers),
       incumbent_(incumbent),
       fleets_(network::add_flyable_plan(master_, problem.airline())),
       mix_(master_, problem.airline(), problem.passengers, fleets_),  // Step 1.
@@ -14,7 +15,7 @@ Generation::Generation(const Problem& problem, Incumbent& incumbent)
 Stop Generation::run(Meter& meter) {
   cut_short_ = !generate(meter.grant(0.5 * meter.balance(), incumbent_.reserve()), true);
   const auto is_open = [&] { return !incumbent_.settled() && !meter.spent(); };
-  if (is_open() && !relaxed_.empty()) offer_nearest_plan(meter);
+  if (is_open() && !relaxed_.empty()) dive(meter.grant(0.8 * meter.balance(), incumbent_.reserve()));
   bool grown = is_open() && branch_and_generate(meter);
   stats_.rows = static_cast<int>(master_.rows.size());
   stats_.columns = static_cast<int>(master_.columns.size());
@@ -33,27 +34,31 @@ Stop Generation::run(Meter& meter) {
   return cut_short_ || meter.spent() ? meter.limit_reached() : Stop::finished;
 }
 
-/// Steps 2 to 4, or 7 and 8. True if the LP is solved with nothing left to add.
-bool Generation::generate(const Limits& limits, bool is_relaxation) {
+bool Generation::solve_master(Phase phase, Meter& meter) {
   constexpr double kNonzerosPerWork = 1e5;
   constexpr long kLargeMaster = 30'000;  // Nonzeros from which interior point beats a warm simplex.
+  const long nonzeros = nonzeros_of(master_);
+  const bool interior = phase != Phase::fixed_fleets && nonzeros > kLargeMaster;
+  const Deadline stopwatch;
+  const lp::SolveStatus status = solver_.solve_lp(
+      {.method = interior ? lp::LpMethod::interior_point : lp::LpMethod::dual_simplex, .deadline = meter.deadline()});
+  meter.charge_work(static_cast<double>(nonzeros) / kNonzerosPerWork);
+  if (phase == Phase::relaxation) stats_.lp_seconds += stopwatch.elapsed();
+  // Spill alone satisfies any master's passenger rows, so only the aircraft can make it infeasible.
+  if (phase == Phase::relaxation && status == lp::SolveStatus::infeasible) incumbent_.prove_infeasible();
+  if (status != lp::SolveStatus::optimal) return false;
+  if (phase != Phase::fixed_fleets) relaxed_ = solver_.values();
+  return true;
+}
+
+/// Steps 2 to 4, or 7 and 8. True if the LP is solved with nothing left to add.
+bool Generation::generate(const Limits& limits, bool is_relaxation) {
   Meter meter(limits);
   // No count stops an LP half way, so one that the work could not pay for is not begun.
   if (is_relaxation && limits.work && root_seconds(master_) > *limits.work) return false;
   for (;;) {
-    const long nonzeros = nonzeros_of(master_);
-    const bool interior = is_relaxation && nonzeros > kLargeMaster;
-    const Deadline stopwatch;
-    const lp::SolveStatus status = solver_.solve_lp(
-        {.method = interior ? lp::LpMethod::interior_point : lp::LpMethod::dual_simplex, .deadline = limits.deadline});
-    meter.charge_work(static_cast<double>(nonzeros) / kNonzerosPerWork);
-    if (is_relaxation) stats_.lp_seconds += stopwatch.elapsed();
-    // Spill alone satisfies any master's passenger rows, so only the aircraft can make it infeasible.
-    if (is_relaxation && status == lp::SolveStatus::infeasible) incumbent_.prove_infeasible();
-    if (status != lp::SolveStatus::optimal) return false;
-
+    if (!solve_master(is_relaxation ? Phase::relaxation : Phase::fixed_fleets, meter)) return false;
     const double value = solver_.objective();
-    if (is_relaxation) relaxed_ = solver_.values();
     const PrintedMix::Growth growth = mix_.grow(solver_);
     if (is_relaxation) {
       ++stats_.rounds;
@@ -64,25 +69,6 @@ bool Generation::generate(const Limits& limits, bool is_relaxation) {
     if (growth.added == 0) return true;
     if (meter.counts_work() && meter.spent()) return false;
   }
-}
-
-/// At the paper's size, branching is slow to find any plan. It starts from the flyable one nearest to the relaxation.
-void Generation::offer_nearest_plan(Meter& meter) {
-  lp::LinearModel model;
-  const network::FleetColumns columns = network::add_flyable_plan(model, airline_);
-  for (lp::Column& column : model.columns) column.profit = 0;
-  for (const FlightId flight : columns.of_flight.ids()) {
-    double unflown = 1;
-    for (const lp::Term& f : fleets_.flown(flight)) unflown -= relaxed_[f.index];
-    for (const auto& [fleet, column] : columns.of_flight[flight]) {
-      model.columns[column].profit = relaxed_[*fleets_.column_of(flight, fleet)] - unflown;
-    }
-  }
-  Limits limits = meter.grant(0.25 * meter.balance(), incumbent_.reserve());
-  limits.gap = 0.01;
-  limits.on_progress = nullptr;
-  const Branching found = branch(model, columns, limits, std::nullopt);
-  if (found.plan) incumbent_.offer(*found.plan);
 }
 
 /// Step 5. A master that lacks rows overrates its plans, and one that lacks columns bounds nothing.

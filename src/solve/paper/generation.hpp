@@ -19,19 +19,23 @@ class Generation {
   const GenerationStats& stats() const { return stats_; }
 
  private:
+  enum class Phase { relaxation, dive, fixed_fleets };
+
+  bool solve_master(Phase phase, Meter& meter);
   bool generate(const Limits& limits, bool is_relaxation);
-  void offer_nearest_plan(Meter& meter);
+  void dive(const Limits& limits);
   Branching branch_on_master(Limits limits);
   bool branch_and_generate(Meter& meter);
   void fix_fleets(const Plan& plan);
 
   const Case& airline_;
+  const demand::PassengerModel& passengers_;
   Incumbent& incumbent_;
   lp::LinearModel master_;
   network::FleetColumns fleets_;
   PrintedMix mix_;
   lp::Solver solver_;
-  std::vector<double> relaxed_;  ///< The latest solution of the relaxation.
+  std::vector<double> relaxed_;  ///< The latest solution of the relaxation, or of the dive.
   GenerationStats stats_;
   bool cut_short_ = false;
 };
