@@ -66,6 +66,7 @@ std::vector<NamedParam> named_params(SearchParams& params) {
       SKYLOOM_PARAM(aircraft_lp.group_price_pace, kPositive),
       SKYLOOM_PARAM(dive.most_steps, kCount),
       SKYLOOM_PARAM(dive.fewest_steps, kCount),
+      SKYLOOM_PARAM(dive.least_steps, kCount),
       SKYLOOM_PARAM(dive.pricing_iterations, kCount),
       SKYLOOM_PARAM(dive.most_pricing_share, kShare),
       SKYLOOM_PARAM(dive.first_price, kNotNegative),

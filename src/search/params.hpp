@@ -64,6 +64,8 @@ struct DiveParams {
   double most_steps = 1500;
   /// Fewer give a much worse one.
   double fewest_steps = 300;
+  /// Made even after the limit or an interrupt, as with fewer there would be no real plan.
+  int least_steps = 24;
   /// The seat prices find their level before the aircraft start to move.
   int pricing_iterations = 12;
   /// But a short dive cannot wait for that.

@@ -68,6 +68,10 @@ class SearchRun {
       meter_.charge(dive.iterate(stage.progress(), team_));
       report(broken != nullptr ? "repair" : "first plan");
     }
+    // Even an interrupted dive gives the aircraft some values to follow, or its plan would be empty.
+    for (; steps > 0 && steps < params_.dive.least_steps; ++steps) {
+      meter_.charge(dive.iterate(steps / static_cast<double>(params_.dive.least_steps), team_));
+    }
     dive.aircraft().make_integral(meter_, stages.integral_share * seconds);
     seat_prices_ = dive.seat_prices();
     if (steps == 0) return dive.aircraft().lp();

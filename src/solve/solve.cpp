@@ -29,6 +29,15 @@ int flights_changed(const Plan& before, const Plan& after) {
   return changed;
 }
 
+/// A plan that flies nothing, or changes nothing, must not pass for an optimised one.
+std::optional<std::string> note_of_no_change(const Case& airline, const Result& result) {
+  if (!result.plan || airline.flights().empty()) return std::nullopt;
+  const bool empty = result.plan->flights_flown == 0;
+  if (!empty && result.plan->plan != airline.today()) return std::nullopt;
+  return std::string(empty ? "The plan is the empty schedule, which flies nothing" : "The plan is today's schedule") +
+         (result.status == Status::optimal ? "." : ": no better one was found, but one may exist.");
+}
+
 /// The paper's Figure 4. A model that has nothing to revise makes one pass.
 class Rounds {
  public:
@@ -205,7 +214,10 @@ Result solve_for_mean_demand(const Case& airline, const SolveSettings& settings)
 }
 
 Result solve(const Case& airline, const SolveSettings& settings) {
-  return airline.has_spread() ? solve_for_random_demand(airline, settings) : solve_for_mean_demand(airline, settings);
+  Result result =
+      airline.has_spread() ? solve_for_random_demand(airline, settings) : solve_for_mean_demand(airline, settings);
+  if (auto note = note_of_no_change(airline, result)) result.notes.push_back(std::move(*note));
+  return result;
 }
 
 }  // namespace skyloom::core::solve

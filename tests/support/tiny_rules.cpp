@@ -73,6 +73,28 @@ class RuleMaker {
     data_.rules.push_back(std::move(rule));
   }
 
+  void add_review_rule(RuleCount count) {
+    Rule rule{.name = "R" + std::to_string(data_.rules.size() + 1), .count = count};
+    // Every round trip is even, so an imbalance needs a window.
+    if (count == RuleCount::imbalance || one_in(4)) {
+      const Minutes from = 30 * between(0, 47);
+      rule.window = window_of(from, from + 30 * between(16, 36));
+    }
+    if (count == RuleCount::close_departures) rule.minutes = 60 * between(3, 12);
+    if (count != RuleCount::fleet_types && one_in(4)) rule.fleets = {any(data_.fleets)};
+    if (one_in(3)) rule.each = {.airport = one_in(2), .pair = one_in(2), .fleet = one_in(4)};
+    const int least = count == RuleCount::fleet_types ? 1 : 0;
+    if (one_in(5)) rule.min = least + 1;
+    if (!rule.min || one_in(3)) rule.max = rule.min.value_or(least) + (one_in(3) ? 1 : 0);
+    if (one_in(2)) rule.penalty = 500 * between(1, 12);
+    data_.rules.push_back(std::move(rule));
+  }
+
+  void lock_a_flight() {
+    Flight& flight = data_.flights[any(data_.flights)];
+    flight.locked = flight.today || flight.status != FlightStatus::mandatory;
+  }
+
  private:
   template <class Key, class Value>
   Key any(const IdVector<Key, Value>& table) {
@@ -117,6 +139,16 @@ CaseData with_tiny_rules(CaseData data, std::uint64_t seed, const TinyRuleOption
   if (options.on_ground) counts.insert(counts.end(), 2, RuleCount::on_ground);
   for (int rules = options.most_rules > 0 ? maker.between(1, options.most_rules) : 0; rules > 0; --rules) {
     maker.add_rule(counts[maker.between(0, static_cast<int>(counts.size()) - 1)]);
+  }
+  return data;
+}
+
+CaseData with_review_rules(CaseData data, std::uint64_t seed) {
+  RuleMaker maker(data, seed);
+  maker.add_today();
+  if (maker.one_in(3)) maker.lock_a_flight();
+  for (const RuleCount count : {RuleCount::imbalance, RuleCount::fleet_types, RuleCount::close_departures}) {
+    if (!maker.one_in(3)) maker.add_review_rule(count);
   }
   return data;
 }

@@ -20,4 +20,7 @@ struct TinyRuleOptions {
 /// Adds seeded operating rules to the result of `tiny_airline`. The case may then have no flyable plan.
 CaseData with_tiny_rules(CaseData data, std::uint64_t seed, const TinyRuleOptions& options = {});
 
+/// Adds a today's schedule, seeded rules on imbalance, fleet types and close departures, and perhaps a lock.
+CaseData with_review_rules(CaseData data, std::uint64_t seed);
+
 }  // namespace skyloom::core::inline fixtures
