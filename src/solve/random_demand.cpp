@@ -27,9 +27,10 @@ constexpr unsigned kFewestPairs = 2;
 constexpr unsigned kEnoughPairs = 8;
 constexpr unsigned kMostPairs = 256;
 
-// The search's samples. Each slows it about as much as the whole case, so more of them pay only with more time.
-constexpr double kScoringsForASample = 200;
-constexpr int kFewestSamples = 2;
+// The search's samples. Too few mislead it, and each slows it about as much as the whole case. Both losses are least
+// where their number grows as the square root of the limit, counted in exact scorings of the case.
+constexpr double kScoringsForOneSample = 8;
+constexpr double kFewestScorings = 100;  // With less, the search has no time to make up for a worse start.
 constexpr int kMostSamples = 16;
 constexpr double kMostSampledItineraries = 2e6;  // For memory's sake.
 
@@ -80,9 +81,10 @@ class RandomDemandRun {
   /// Zero where the plan is to be made for mean demand.
   int sample_count() const {
     if (settings_.model != Model::direct || settings_.evaluator) return 0;
-    const double affordable = std::min(work_ / (kScoringsForASample * scoring_seconds(airline_)),
-                                       kMostSampledItineraries / static_cast<double>(airline_.itineraries().size()));
-    return affordable < 0.5 ? 0 : static_cast<int>(std::clamp<double>(affordable, kFewestSamples, kMostSamples));
+    const double scorings = work_ / scoring_seconds(airline_);
+    const double fitting = kMostSampledItineraries / static_cast<double>(airline_.itineraries().size());
+    if (scorings < kFewestScorings || fitting < 2) return 0;
+    return static_cast<int>(std::min({std::sqrt(scorings / kScoringsForOneSample), fitting, double{kMostSamples}}));
   }
 
   std::string why_not_sampled(const Result& result) const {
