@@ -6,7 +6,7 @@
 //   Fares         average fares
 //   Revenue       shares of the typical flight revenue, `Scale::flight`
 //   Temperatures  multiples of the annealing's current temperature
-//   Thread time   seconds of one thread for each flight
+//   Thread time   seconds of one thread for each seat pool, of which a flight has one for each cabin
 
 namespace skyloom::core::search {
 

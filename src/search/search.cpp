@@ -127,7 +127,7 @@ class SearchRun {
   void polish(const AircraftLp& aircraft) {
     if (meter_.spent()) return;
     const double seconds = std::min(params_.stages.polish_share * meter_.allowed(),
-                                    params_.stages.most_polish_time * problem_.flights() / team_.size());
+                                    params_.stages.most_polish_time * problem_.pools() / team_.size());
     const auto carry_on = [&](const ScoredPlan& best) { return carries_on(best); };
     const ScoredPlan start = *best_;
     best_ = anneal(problem_, start, aircraft,
@@ -138,7 +138,7 @@ class SearchRun {
     const auto carry_on = [&](const ScoredPlan& best) { return carries_on(best); };
     if (meter_.spent() || gap_is_proven()) return;
     const ScoredPlan start = *best_;
-    const double time = meter_.left() * team_.size() / problem_.flights();
+    const double time = meter_.left() * team_.size() / problem_.pools();
     if (relaxation && memetic_pays(time, team_.size(), params_.memetic)) {
       // Exact figures replace the estimate, which may be too high.
       const auto adopt = [&](const ScoredPlan& best) {

@@ -65,9 +65,9 @@ std::optional<Assignment> repair_rules(const SearchProblem& problem, const Score
   return worker.schedule().flyable() ? std::optional(worker.schedule().assignment()) : std::nullopt;
 }
 
-double usual_initial_temperature(double thread_seconds_per_flight, const AnnealingParams& params) {
+double usual_initial_temperature(double thread_seconds_per_pool, const AnnealingParams& params) {
   return std::max(
-      params.usual_temperature * std::pow(thread_seconds_per_flight / params.usual_time, params.time_exponent),
+      params.usual_temperature * std::pow(thread_seconds_per_pool / params.usual_time, params.time_exponent),
       params.least_temperature);
 }
 

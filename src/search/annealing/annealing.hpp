@@ -19,7 +19,7 @@ std::optional<Assignment> repair_rules(const SearchProblem& problem, const Score
                                        const AircraftLp& aircraft, double seconds, std::uint64_t seed, Meter& meter);
 
 /// The initial temperature that suits a cooling with this much time, as a share of the typical flight revenue.
-double usual_initial_temperature(double thread_seconds_per_flight, const AnnealingParams& params = {});
+double usual_initial_temperature(double thread_seconds_per_pool, const AnnealingParams& params = {});
 
 /// The plan that an annealing returns: the best, which is at worst its start, or the one where it ends.
 enum class Keep { best, last };

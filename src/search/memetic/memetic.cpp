@@ -13,8 +13,8 @@ namespace {
 
 int in_whole_waves(double jobs, int threads) { return threads * static_cast<int>(std::ceil(jobs / threads)); }
 
-int population_size(double thread_seconds_per_flight, int threads, const MemeticParams& params) {
-  const double affordable = std::round(thread_seconds_per_flight / params.member_time);
+int population_size(double thread_seconds_per_pool, int threads, const MemeticParams& params) {
+  const double affordable = std::round(thread_seconds_per_pool / params.member_time);
   return in_whole_waves(std::clamp(affordable, params.fewest_members, params.most_members), threads);
 }
 
@@ -41,7 +41,7 @@ class MemeticAlgorithm {
     reserve_ = params_.scoring_reserve * (alone.now() - began);
     meter_.join(alone);
 
-    const int size = population_size(meter_.left() * team_.size() / problem_.flights(), team_.size(), params_);
+    const int size = population_size(meter_.left() * team_.size() / problem_.pools(), team_.size(), params_);
     create_population(size);
     const double seconds = meter_.left();
     while (goes_on()) next_generation(in_whole_waves(std::max(2.0, size * meter_.left() / seconds), team_.size()));
@@ -115,7 +115,7 @@ class MemeticAlgorithm {
       plan = crossover(problem_, plan, members_[(index + shift) % parents], rng, meter);
       const double initial_temperature = params_.reheat_temperature * (1 + params_.reheat_spread * rng.symmetric());
       const std::optional<ScoredPlan> copy =
-          cooled(plan, params_.reheat_time * problem_.flights(), initial_temperature, rng, meter);
+          cooled(plan, params_.reheat_time * problem_.pools(), initial_temperature, rng, meter);
       return copy ? crossover(problem_, plan, *copy, rng, meter) : plan;
     });
   }
@@ -171,9 +171,9 @@ class MemeticAlgorithm {
 
 }  // namespace
 
-bool memetic_pays(double thread_seconds_per_flight, int threads, const MemeticParams& params) {
-  return thread_seconds_per_flight >=
-         params.least_member_time * population_size(thread_seconds_per_flight, threads, params);
+bool memetic_pays(double thread_seconds_per_pool, int threads, const MemeticParams& params) {
+  return thread_seconds_per_pool >=
+         params.least_member_time * population_size(thread_seconds_per_pool, threads, params);
 }
 
 ScoredPlan evolve(const SearchProblem& problem, const ScoredPlan& start, const AircraftLp& aircraft,

@@ -16,7 +16,7 @@ struct MemeticSettings {
 };
 
 /// Whether there is the time for `evolve` to beat one long annealing. Each thread needs a plan of its own.
-bool memetic_pays(double thread_seconds_per_flight, int threads, const MemeticParams& params = {});
+bool memetic_pays(double thread_seconds_per_pool, int threads, const MemeticParams& params = {});
 
 /// A memetic algorithm: anneals an initial population, and then crosses its members with each other and with reheated
 /// copies of themselves, for all the time that is left.
