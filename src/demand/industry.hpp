@@ -11,6 +11,9 @@ namespace skyloom::core::demand {
 struct WeighedJourney {
   Journey journey;
   double weight = 0;
+
+  /// GCC 11 compiles the comparison of a `ByDay` even where it is not used.
+  bool operator==(const WeighedJourney&) const = default;
 };
 
 /// The airline's own journeys between two airports, and the weight of its rivals'. A daily case has only Monday's.

@@ -20,6 +20,7 @@ struct Journey {
   Minutes elapsed = 0;
 
   std::span<const FlightId> flights() const { return std::span(legs).first(count); }
+  bool operator==(const Journey&) const = default;
 };
 
 /// One airline's passenger flights, indexed by route. It refers to its arguments.
