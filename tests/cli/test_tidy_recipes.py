@@ -67,7 +67,7 @@ def test_locks_and_finer_rules_survive_a_workbook(skyloom, write_case, tmp_path)
     ],
 )
 def test_a_faulty_rule_is_refused_with_its_place(rules, column, cause, skyloom, write_case):
-    found = skyloom.json("check", write_case(AIRLINE | {"rules.csv": rules}), status=1)
+    found = skyloom.json("check", write_case(AIRLINE | {"rules.csv": rules}), status=2)
     (error,) = (fault for fault in found["diagnostics"] if fault["severity"] == "error")
     assert (error["file"], error["row"], error["column"]) == ("rules.csv", 2, column)
     assert cause in error["message"]

@@ -13,7 +13,7 @@ Generation::Generation(const Problem& problem, Incumbent& incumbent)
       solver_(master_) {}
 
 Stop Generation::run(Meter& meter) {
-  cut_short_ = !generate(meter.grant(0.5 * meter.balance(), incumbent_.reserve()), true);
+  cut_short_ = !generate(meter.grant(0.4 * meter.balance(), incumbent_.reserve()), true);
   const auto is_open = [&] { return !incumbent_.settled() && !meter.spent(); };
   if (is_open() && !relaxed_.empty()) dive(meter.grant(0.8 * meter.balance(), incumbent_.reserve()));
   bool grown = is_open() && branch_and_generate(meter);
@@ -47,7 +47,9 @@ bool Generation::solve_master(Phase phase, Meter& meter) {
   // Spill alone satisfies any master's passenger rows, so only the aircraft can make it infeasible.
   if (phase == Phase::relaxation && status == lp::SolveStatus::infeasible) incumbent_.prove_infeasible();
   if (status != lp::SolveStatus::optimal) return false;
-  if (phase != Phase::fixed_fleets) relaxed_ = solver_.values();
+  if (phase == Phase::fixed_fleets) return true;
+  relaxed_ = solver_.values();
+  seat_prices_ = mix_.seat_prices(solver_);
   return true;
 }
 

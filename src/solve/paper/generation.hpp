@@ -35,7 +35,8 @@ class Generation {
   network::FleetColumns fleets_;
   PrintedMix mix_;
   lp::Solver solver_;
-  std::vector<double> relaxed_;  ///< The latest solution of the relaxation, or of the dive.
+  std::vector<double> relaxed_;           ///< The latest solution of the relaxation, or of the dive.
+  IdVector<PoolId, double> seat_prices_;  ///< Its duals.
   GenerationStats stats_;
   bool cut_short_ = false;
 };

@@ -116,6 +116,12 @@ PrintedMix::Growth PrintedMix::grow(lp::Solver& solver) {
   return growth;
 }
 
+IdVector<PoolId, double> PrintedMix::seat_prices(const lp::Solver& solver) const {
+  IdVector<PoolId, double> prices;
+  for (const int row : capacity_rows_) prices.push_back(solver.duals()[row]);
+  return prices;
+}
+
 void PrintedMix::complete() {
   for (const ItineraryId p : airline_.itineraries().ids()) {
     if (spills_[p].row < 0 && demands_[p].most > 0) add_demand_row(p, nullptr);

@@ -25,6 +25,8 @@ class PrintedMix {
   /// Steps 3 and 4, on the optimum that `solver` holds: adds violated rows (14), and each itinerary's best column if it
   /// would gain, to both the model and the solver.
   Growth grow(lp::Solver& solver);
+  /// The duals of the rows (13).
+  IdVector<PoolId, double> seat_prices(const lp::Solver& solver) const;
   /// Adds every row and column to the model.
   void complete();
   std::size_t missing_columns() const;
