@@ -1,4 +1,4 @@
-// The public C++ API, as it is. The `skyloom` package gives it DataFrames and Ctrl-C.
+// The public C++ API as it is, and what studies need besides. The `skyloom` package gives it DataFrames and Ctrl-C.
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/function.h>
@@ -10,6 +10,7 @@
 
 #include <string_view>
 
+#include "api/what_if.hpp"
 #include "skyloom/command_line.hpp"
 #include "skyloom/skyloom.hpp"
 
@@ -230,6 +231,20 @@ void bind_commands(nb::module_& module) {
         return check(airline, stopped_by(interrupt, CheckOptions{.time_limit = time_limit}));
       },
       WithoutGil());
+  module.def(
+      "solve_near_start",
+      [](const Case& airline, const SolveOptions& options, const Interrupt& interrupt) {
+        return what_if::solve_near_start(airline, stopped_by(interrupt, options));
+      },
+      WithoutGil());
+  module.def(
+      "adopt_best",
+      [](const Case& airline, const SolveOptions& options, const Plan& plan, std::optional<double> bound,
+         const std::string& stop, double seconds, const std::vector<std::pair<std::string, Plan>>& offered,
+         const Interrupt& interrupt) {
+        return what_if::adopt_best(airline, stopped_by(interrupt, options), {plan, bound, stop, seconds}, offered);
+      },
+      nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), WithoutGil());
   module.def("version", &version);
   // As bytes, because an argument need not be UTF-8.
   module.def("run_command_line", [](const std::vector<nb::bytes>& words) {

@@ -7,6 +7,7 @@
 #include "api/convert.hpp"
 #include "api/prepare.hpp"
 #include "api/settings.hpp"
+#include "io/case/case_files.hpp"
 #include "io/case/workbook_export.hpp"
 #include "io/ssim/ssim.hpp"
 #include "io/system/input.hpp"

@@ -181,6 +181,10 @@ std::vector<NamedParam> named_params(SearchParams& params) {
       SKYLOOM_PARAM(crossover.sweeps, kCount),
       SKYLOOM_PARAM(crossover.tolerance, kPositive),
       SKYLOOM_PARAM(crossover.least_pair_term, kNotNegative),
+      SKYLOOM_PARAM(what_if.change_penalty, kNotNegative),
+      SKYLOOM_PARAM(what_if.least_temperature, kPositive),
+      SKYLOOM_PARAM(what_if.temperatures, kCount),
+      SKYLOOM_PARAM(what_if.cycle_time, kPositive),
   };
 #undef SKYLOOM_PARAM
 }

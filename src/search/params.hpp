@@ -340,6 +340,18 @@ struct CrossoverParams {
   double least_pair_term = 0.003;
 };
 
+/// A search that stays near its start.
+struct WhatIfParams {
+  /// Revenue, for each string. Above what two good plans differ by for each of their differences.
+  double change_penalty = 0.002;
+  /// Revenue. Each hotter cycle has twice the temperature of the next.
+  double least_temperature = 0.005;
+  /// Of the cycles. The hottest is near the usual one.
+  int temperatures = 3;
+  /// Thread time. More cycles find more than longer ones.
+  double cycle_time = 0.001;
+};
+
 struct SearchParams {
   StageParams stages;
   AircraftLpParams aircraft_lp;
@@ -355,6 +367,7 @@ struct SearchParams {
   MemeticParams memetic;
   RelaxedDiveParams relaxed_dive;
   CrossoverParams crossover;
+  WhatIfParams what_if;
 
   /// The defaults with some replaced, as in "annealing.first_band=0.04,dive.most_steps=500". Throws `InputError` for
   /// an unknown or repeated name, or a value out of range.

@@ -29,12 +29,18 @@ class SearchRun {
         team_(std::max(1, limits.threads)),
         seat_prices_(problem_.pools(), params.dive.first_price) {}
 
+  void stay_near(const Plan& start) {
+    plain_.emplace(problem_);
+    head_start_ = problem_.strings.favour(problem_.strings.assignment_in(start),
+                                          params_.what_if.change_penalty * problem_.scale.flight);
+  }
+
   SearchOutcome run(const std::optional<Plan>& start) {
     const Case& airline = problem_.strings.airline();
     if (airline.today()) consider(*airline.today());
     if (start && start != airline.today() && !consider(*start)) find_plan(&*start);
     const AircraftLp aircraft = find_plan(nullptr);
-    if (!best_ || best_->estimate < 0) consider(airline.empty_plan());
+    if (!best_ || best_->estimate < head_start_) consider(airline.empty_plan());
     if (start && best_) polish(aircraft);
     if (best_ && !meter_.spent()) improve(aircraft, prove_bound());
     report("search");
@@ -51,7 +57,7 @@ class SearchRun {
     last_stage_ = stage;
     last_report_ = now;
     Progress progress{now, std::string(stage)};
-    if (best_) progress.objective = best_->estimate * problem_.scale.fare;
+    if (best_) progress.objective = (best_->estimate - head_start_) * problem_.scale.fare;
     if (bound_) progress.bound = *bound_ * problem_.scale.fare;
     limits_.on_progress(progress);
   }
@@ -103,7 +109,7 @@ class SearchRun {
                              params_.stages.most_bound_share * meter_.left()),
                  meter_.left() / 2);
     const double last_step = std::max(tuning.last_step, tuning.short_last_step * std::sqrt(step / seconds));
-    Relaxation relaxation(problem_, team_.size());
+    Relaxation relaxation(plain_ ? *plain_ : problem_, team_.size());
     int steps = 0;
     for (Stage stage(meter_, seconds, tuning.most_steps); stage.step(); ++steps) {
       const double size = tuning.first_step * std::pow(last_step / tuning.first_step, stage.progress());
@@ -134,12 +140,31 @@ class SearchRun {
                    {seconds, params_.stages.polish_temperature, limits_.seed, Keep::best, carry_on}, team_, meter_);
   }
 
+  /// From the usual temperature down to a cold one and round again, each time from the best: a small edit's gains are
+  /// lost in a hot run's noise, and a large edit's are out of a cold one's reach.
+  void anneal_in_cycles(const AircraftLp& aircraft) {
+    const WhatIfParams& tuning = params_.what_if;
+    const auto carry_on = [&](const ScoredPlan& best) { return carries_on(best); };
+    const double seconds =
+        std::min(meter_.left() / tuning.temperatures, tuning.cycle_time * problem_.pools() / team_.size());
+    for (int cycle = 0; !meter_.spent() && !gap_proven_; ++cycle) {
+      const double temperature =
+          tuning.least_temperature * std::pow(2, tuning.temperatures - 1 - cycle % tuning.temperatures);
+      const ScoredPlan start = *best_;
+      best_ = anneal(problem_, start, aircraft,
+                     {std::min(seconds, meter_.left()), temperature, limits_.seed + cycle, Keep::best, carry_on}, team_,
+                     meter_);
+    }
+  }
+
   void improve(const AircraftLp& aircraft, const std::optional<Relaxation>& relaxation) {
     const auto carry_on = [&](const ScoredPlan& best) { return carries_on(best); };
     if (meter_.spent() || gap_is_proven()) return;
     const ScoredPlan start = *best_;
     const double time = meter_.left() * team_.size() / problem_.pools();
-    if (relaxation && memetic_pays(time, team_.size(), params_.memetic)) {
+    if (plain_) {
+      anneal_in_cycles(aircraft);
+    } else if (relaxation && memetic_pays(time, team_.size(), params_.memetic)) {
       // Exact figures replace the estimate, which may be too high.
       const auto adopt = [&](const ScoredPlan& best) {
         best_ = best;
@@ -197,6 +222,8 @@ class SearchRun {
   const Limits& limits_;
   Meter meter_;
   SearchProblem problem_;
+  std::optional<SearchProblem> plain_;  ///< Where `problem_` favours a start.
+  double head_start_ = 0;               ///< What that adds to the start's estimate.
   Team team_;
   PoolPrices seat_prices_;  ///< The latest guess, for estimating a new plan.
   std::optional<ScoredPlan> best_;
@@ -214,6 +241,14 @@ SearchOutcome search(const Case& airline, const demand::PassengerModel& model, c
                      const std::optional<Plan>& start, const SearchParams& params) {
   if (airline.flights().empty() || airline.fleets().empty()) return {.plan = airline.empty_plan()};
   return SearchRun(airline, model, limits, params).run(start);
+}
+
+SearchOutcome search_near(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
+                          const Plan& start, const SearchParams& params) {
+  if (airline.flights().empty() || airline.fleets().empty()) return {.plan = airline.empty_plan()};
+  SearchRun run(airline, model, limits, params);
+  run.stay_near(start);
+  return run.run(start);
 }
 
 }  // namespace skyloom::core::search

@@ -24,4 +24,9 @@ struct SearchOutcome {
 SearchOutcome search(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
                      const std::optional<Plan>& start = std::nullopt, const SearchParams& params = {});
 
+/// The same, but each string that leaves its fleet in `start` pays a small penalty. So an edit of the case changes only
+/// what it bears on, and the plan's gain is the edit's. The bound is still on the plain objective.
+SearchOutcome search_near(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
+                          const Plan& start, const SearchParams& params = {});
+
 }  // namespace skyloom::core::search

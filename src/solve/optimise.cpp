@@ -46,13 +46,15 @@ std::size_t pairs_of(const Case& airline) {
 /// Chooses between the exact MIP and the search, and gives each its turn.
 class Strategy {
  public:
-  Strategy(const Problem& problem, const Limits& limits, std::optional<Plan> start, Incumbent& incumbent)
+  Strategy(const Problem& problem, const Limits& limits, std::optional<Plan> start, Incumbent& incumbent,
+           bool stays_near_start)
       : problem_(problem),
         airline_(problem.airline()),
         pairs_(pairs_of(airline_)),
         fixed_(problem.has_fixed_schedule()),
         meter_(limits),
         start_(std::move(start)),
+        stays_near_start_(stays_near_start),
         best_(incumbent) {}
 
   Optimisation run(Algorithm algorithm) {
@@ -166,7 +168,9 @@ class Strategy {
 
   void search_within(const Limits& limits, const std::optional<Plan>& start) {
     if (limits.deadline.passed()) return;
-    const search::SearchOutcome found = search::search(airline_, problem_.passengers, limits, start, search_params_);
+    const search::SearchOutcome found =
+        stays_near_start_ && start ? search::search_near(airline_, problem_.passengers, limits, *start, search_params_)
+                                   : search::search(airline_, problem_.passengers, limits, start, search_params_);
     if (found.proven_infeasible) best_.prove_infeasible();
     if (found.plan) best_.offer(*found.plan, found.seat_prices);
     best_.add_bound(found.bound);
@@ -240,6 +244,7 @@ class Strategy {
   bool fixed_;
   Meter meter_;
   std::optional<Plan> start_;
+  bool stays_near_start_;
   Incumbent& best_;
   Optimisation outcome_;
   bool diagnosed_ = false;
@@ -248,8 +253,8 @@ class Strategy {
 }  // namespace
 
 Optimisation optimise(const Problem& problem, Algorithm algorithm, const Limits& limits,
-                      const std::optional<Plan>& start, Incumbent& incumbent) {
-  return Strategy(problem, limits, start, incumbent).run(algorithm);
+                      const std::optional<Plan>& start, Incumbent& incumbent, bool stays_near_start) {
+  return Strategy(problem, limits, start, incumbent, stays_near_start).run(algorithm);
 }
 
 }  // namespace skyloom::core::solve

@@ -18,6 +18,6 @@ struct Optimisation {
 /// Step 1 of Figure 4: improves the incumbent's plan and bound until they meet or the limits end. `start`, which need
 /// not be flyable, is where a search begins.
 Optimisation optimise(const Problem& problem, Algorithm algorithm, const Limits& limits,
-                      const std::optional<Plan>& start, Incumbent& incumbent);
+                      const std::optional<Plan>& start, Incumbent& incumbent, bool stays_near_start = false);
 
 }  // namespace skyloom::core::solve

@@ -89,7 +89,8 @@ class Rounds {
     const double share = left == 1 ? 1 : last_plan_ ? 1.0 / left : 0.5;
     const Limits limits = meter_.grant(share * meter_.balance(), affordable_reserve(reserve(), meter_.deadline()));
     const Optimisation found =
-        optimise(problem_, settings_.algorithm, limits, last_plan_ ? last_plan_ : settings_.start, incumbent);
+        optimise(problem_, settings_.algorithm, limits, last_plan_ ? last_plan_ : settings_.start, incumbent,
+                 settings_.stays_near_start);
     result_.stop = found.stop;
     if (!incumbent.best()) {
       if (left > 1 && !incumbent.infeasible() && !meter_.spent()) return 1;

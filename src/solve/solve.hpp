@@ -19,8 +19,9 @@ struct SolveSettings {
   int rounds = 5;  ///< Of Figure 4, at most.
   Limits limits;
   std::optional<Plan> start;
-  ScheduleEvaluator evaluator;  ///< If empty, the built-in one.
-  bool explains = true;         ///< Whether the result gets its change groups and estimates.
+  ScheduleEvaluator evaluator;    ///< If empty, the built-in one.
+  bool explains = true;           ///< Whether the result gets its change groups and estimates.
+  bool stays_near_start = false;  ///< See `search::search_near`.
 };
 
 /// Returns by the deadline, with the plan checked and judged exactly, beside today's schedule. With a spread it has its

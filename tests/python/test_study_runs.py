@@ -84,7 +84,7 @@ def start_study(binary, case, folder, text, *options):
 
 
 def test_a_worker_that_dies_in_mid_study_loses_no_scenario(dask, binary, example, tmp_path):
-    text = "[solve]\nwork_limit = 0.2\n[grid]\nseed = [0, 1, 2, 3]\ndemand = [1, 1.1]"
+    text = "share_plans = false\n[solve]\nwork_limit = 0.2\n[grid]\nseed = [0, 1, 2, 3]\ndemand = [1, 1.1]"
     study = start_study(binary, example, tmp_path, text, "--scheduler", dask.address, "--json")
     victim = dask.processes["victim"]
 
@@ -119,6 +119,36 @@ def test_a_failed_scenario_keeps_the_rest_and_names_stay_text(dask, write_case, 
     page = (tmp_path / "out/report.html").read_text()
     assert "<script" not in page
     assert all(text in page for text in ("&lt;script&gt;", "42,000", "-10,000", f"{row['folder']}/report.html"))
+
+
+def test_a_looser_scenario_never_earns_less_and_seeds_agree(dask, example, tmp_path):
+    # So little work that searches apart would end at different plans, in any order.
+    more = [{"name": f"{n} more", "aircraft": {"fleet": "NB150", "add": n}, "seed": n} for n in range(4)]
+    scenarios = {"solve": {"work_limit": 0.03}, "scenario": [*more, {"name": "again", "seed": 9, "work_limit": 0.5}]}
+    lines = []
+    table = skyloom.study(example, scenarios, tmp_path / "out", scheduler=dask.address, progress=lines.append)
+    *ladder, again = table.contribution
+    assert ladder == sorted(ladder)
+    assert ladder[0] == again
+    assert "scenario 'again'" in table.note[0]
+    assert (table.status[0], table.stop[0]) == ("feasible", "work_limit")
+    assert table.bound[4] >= again
+
+    lines.clear()
+    resumed = skyloom.study(example, scenarios, tmp_path / "out", scheduler=dask.address, progress=lines.append)
+    assert lines == ["5 scenarios: 5 already finished, 0 to run"]
+    assert list(resumed.contribution) == list(table.contribution)
+
+
+def test_a_scenario_keeps_what_its_edit_does_not_touch(dask, example, read_table, tmp_path):
+    def flights_apart(share):
+        scenarios = [{"name": "base"}, {"name": "a cent more", "fares": {"add": 0.01}, "seed": 1}]
+        study = {"share_plans": share, "solve": {"work_limit": 0.6}, "scenario": scenarios}
+        table = skyloom.study(example, study, tmp_path / str(share), scheduler=dask.address)
+        plans = [read_table(tmp_path / str(share) / folder / "plan.csv") for folder in table.folder]
+        return sum(one["fleet"] != other["fleet"] for one, other in zip(*plans, strict=True))
+
+    assert flights_apart(share=True) == 0 < flights_apart(share=False)
 
 
 def test_only_what_changed_is_run_again(dask, write_case, tmp_path):

@@ -11,14 +11,14 @@ from typing import Any
 from distributed import Client, Future, KilledWorker, LocalCluster, wait
 
 from skyloom._errors import InputError
-from skyloom._study.worker import Failure, Job, abandon, solve_scenario
+from skyloom._study.worker import Failure, Outcome, Task, abandon
 
 _CONNECT_SECONDS = 10
 _POLL_SECONDS = 1
 # Anyone who can reach a Dask port can run code on it. Its status pages cannot be switched off, only kept local.
 _LOOPBACK = "127.0.0.1"
 
-Outcome = bytes | Failure
+Keep = Callable[[str, Outcome], None]
 
 
 def _leave_ctrl_c_to_the_client() -> None:
@@ -55,13 +55,10 @@ def remote_client(address: str) -> Client:
 
 
 class Dispatcher:
-    """Hands each job's outcome to `keep` as it arrives."""
+    """Runs tasks on one case."""
 
-    def __init__(
-        self, client: Client, packed_case: bytes, keep: Callable[[str, Outcome], None], say: Callable[[str], object]
-    ) -> None:
+    def __init__(self, client: Client, packed_case: bytes, say: Callable[[str], object]) -> None:
         self._client = client
-        self._keep = keep
         self._say = say
         self._run = uuid.uuid4().hex
         # A task, which Dask runs again if its worker is lost. Scattered data would be lost with it.
@@ -69,21 +66,22 @@ class Dispatcher:
         self._pending: dict[Future[Any], str] = {}
         self._has_workers = True
 
-    def run(self, jobs: Mapping[str, Job]) -> None:
+    def run(self, jobs: Mapping[str, Task], keep: Keep) -> None:
+        """Hands each outcome to `keep` as it arrives."""
         try:
             # Dask blames a worker's death on all the tasks that it held, so each suspect gets a last try alone.
-            for name in self._run_together(jobs):
-                if self._run_together({name: jobs[name]}):
-                    self._keep(name, Failure("each worker that took this scenario died: it may need more memory"))
+            for name in self._run_together(jobs, keep):
+                if self._run_together({name: jobs[name]}, keep):
+                    keep(name, Failure("each worker that took this scenario died: it may need more memory"))
         finally:
             if self._pending:
                 self._abandon()
 
-    def _run_together(self, jobs: Mapping[str, Job]) -> list[str]:
+    def _run_together(self, jobs: Mapping[str, Task], keep: Keep) -> list[str]:
         """Returns the names of those that Dask gave up on because workers died."""
         for place, (name, job) in enumerate(jobs.items()):
             key = f"scenario-{uuid.uuid4().hex}"
-            future = self._client.submit(solve_scenario, self._case, job, self._run, key=key, priority=-place)
+            future = self._client.submit(job, self._case, self._run, key=key, priority=-place)
             self._pending[future] = name
         suspects = []
         while self._pending:
@@ -96,7 +94,7 @@ class Dispatcher:
                     continue
                 except Exception as error:  # noqa: BLE001 - one scenario's fault must not lose the rest
                     outcome = Failure(f"{type(error).__name__}: {error}")
-                self._keep(name, outcome)
+                keep(name, outcome)
         return suspects
 
     def _ended(self) -> list["Future[Any]"]:

@@ -8,7 +8,6 @@ import shutil
 import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any
 
 from skyloom._errors import InputError
 
@@ -31,20 +30,28 @@ class StudyFolder:
                     raise InputError(f"{path} holds {holder} ({file}): give the study a folder of its own")
             (path / "scenarios").mkdir(parents=True, exist_ok=True)
 
-    def finished(self, name: str, fingerprint: str) -> dict[str, Any] | None:
-        """The scenario's summary, if its whole result is here and came from the same inputs."""
+    def finished(self, name: str, fingerprint: str) -> dict[str, bytes] | None:
+        """The scenario's files, if its whole result is here and came from the same inputs."""
         folder = self._path / scenario_folder(name)
         with contextlib.suppress(OSError, ValueError, KeyError, TypeError):  # damaged, so run it again
             record = json.loads((folder / _RECORD).read_bytes())
             files = {file: (folder / file).read_bytes() for file in record["files"]}
             if record["fingerprint"] == fingerprint and record["files"] == _digests(files):
-                return dict(json.loads(files["summary.json"]))
+                return files if "summary.json" in files else None
         return None
 
     def keep(self, name: str, fingerprint: str, files: Mapping[str, bytes]) -> None:
         record = {"scenario": name, "fingerprint": fingerprint, "files": _digests(files)}
         self.forget(name)
         self.write({**files, _RECORD: json.dumps(record, indent=2).encode()}, scenario_folder(name))
+
+    def offered(self, name: str) -> object:
+        """Which plans of other scenarios this one has tried."""
+        return json.loads((self._path / scenario_folder(name) / _RECORD).read_bytes()).get("offered")
+
+    def mark_offered(self, name: str, plans: str) -> None:
+        record = json.loads((self._path / scenario_folder(name) / _RECORD).read_bytes()) | {"offered": plans}
+        self.write({_RECORD: json.dumps(record, indent=2).encode()}, scenario_folder(name))
 
     def forget(self, name: str) -> None:
         """Removes the files of an earlier result of this scenario, and nothing else that its folder holds."""

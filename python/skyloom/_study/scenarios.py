@@ -41,6 +41,7 @@ class Study:
     options: dict[str, Any]
     folder: Path
     """Where a `start` plan's path begins."""
+    share_plans: bool = True
 
 
 def check_option(name: str, value: Any) -> None:
@@ -154,16 +155,19 @@ def read_study(source: StrPath | Mapping[str, Any]) -> Study:
     path = Path("study") if isinstance(source, Mapping) else Path(source)
     fields = source if isinstance(source, Mapping) else _load(path)
     reader = _Reader(str(path))
-    sections = ("name", "solve", "scenario", "grid")
+    sections = ("name", "solve", "scenario", "grid", "share_plans")
     for key in fields:
         if key not in sections:
             reader.fault("top level", unknown("key", key, sections))
     options = reader.scenario("[solve]", reader.table("[solve]", fields.get("solve", {})), _OPTIONS).options
     scenarios = reader.listed(fields.get("scenario", [])) + reader.grid(reader.table("[grid]", fields.get("grid", {})))
+    share = fields.get("share_plans", True)
+    if not isinstance(share, bool):
+        reader.fault("share_plans", f"expected true or false, not {share!r}")
     if not reader.faults:
         reader.check_names(scenarios)
     if reader.faults:
         raise InputError(
             "\n".join(f"{path}, {fault.column}: {fault.message}" for fault in reader.faults), reader.faults
         )
-    return Study(str(fields.get("name", path.stem)), tuple(scenarios), {"threads": 1} | options, path.parent)
+    return Study(str(fields.get("name", path.stem)), tuple(scenarios), {"threads": 1} | options, path.parent, share)

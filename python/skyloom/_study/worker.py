@@ -3,7 +3,7 @@
 import io
 import tempfile
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -13,6 +13,7 @@ from skyloom._errors import InputError
 from skyloom._options import set_options
 from skyloom._study.editing import edited_case
 from skyloom._study.edits import Edit
+from skyloom._study.sharing import plan_in
 
 _interrupts: dict[str, _core.Interrupt] = {}
 
@@ -30,6 +31,12 @@ class Job:
 class Failure:
     reason: str
     is_input_error: bool = False
+
+
+Outcome = bytes | Failure | None
+"""A packed result folder, or None where the scenario keeps the one that it has."""
+Task = Callable[[bytes, str], Outcome]
+"""Of the packed case, and the name of the run."""
 
 
 def pack(files: Mapping[str, bytes]) -> bytes:
@@ -54,17 +61,45 @@ def abandon(run: str) -> None:
     _interrupt_of(run).set()
 
 
-def solve_scenario(packed_case: bytes, job: Job, run: str) -> bytes | Failure:
-    """The packed result folder."""
+def _run(
+    job: Job, packed_case: bytes, find: Callable[[_core.Case, _core.SolveOptions], _core.Result | None]
+) -> Outcome:
     if job.version != _core.version():
         return Failure(f"the worker has Skyloom {_core.version()}, and the study was started with {job.version}")
     try:
         options = _core.SolveOptions()
         set_options(options, job.options)
-        result = _core.solve(edited_case(unpack(packed_case), job.edits), options, _interrupt_of(run))
+        result = find(edited_case(unpack(packed_case), job.edits), options)
     except InputError as error:
         return Failure(str(error), is_input_error=True)
+    if result is None:
+        return None
     with tempfile.TemporaryDirectory(prefix="skyloom-") as scratch:
         folder = Path(scratch, "result")
         result.write(folder)
         return pack({file.name: file.read_bytes() for file in folder.iterdir()})
+
+
+def solve_scenario(job: Job, base_plan: bytes | None, packed_case: bytes, run: str) -> Outcome:
+    """With the base's plan, it keeps as much of that as the edits allow."""
+
+    def find(case: _core.Case, options: _core.SolveOptions) -> _core.Result:
+        if base_plan is None:
+            return _core.solve(case, options, _interrupt_of(run))
+        options.start = plan_in(case, base_plan)
+        return _core.solve_near_start(case, options, _interrupt_of(run))
+
+    return _run(job, packed_case, find)
+
+
+def adopt_best(
+    job: Job, summary: Mapping[str, Any], own: bytes | None, offers: Mapping[str, bytes], packed_case: bytes, run: str
+) -> Outcome:
+    """A new result for a solved scenario, if one of the plans on offer is better than its own."""
+
+    def find(case: _core.Case, options: _core.SolveOptions) -> _core.Result | None:
+        earlier = (plan_in(case, own) if own else {}, summary["bound"], summary["stop"], summary["seconds"])
+        plans = [(name, plan_in(case, plan)) for name, plan in offers.items()]
+        return _core.adopt_best(case, options, *earlier, plans, _interrupt_of(run))
+
+    return _run(job, packed_case, find)

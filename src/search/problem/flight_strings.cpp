@@ -111,6 +111,17 @@ bool FlightStrings::flyable(StringId string) const {
   return false;
 }
 
+double FlightStrings::favour(const Assignment& assignment, double penalty) {
+  double saved = 0;
+  for (const StringId string : ids()) {
+    for (const FleetId fleet : fleet_ids()) {
+      costs_[pair(string, fleet)] += !assignment[string] ? penalty : assignment[string] == fleet ? -penalty : 0;
+    }
+    saved += assignment[string] ? penalty : 0;
+  }
+  return saved;
+}
+
 Assignment FlightStrings::assignment_in(const Plan& plan) const {
   Assignment assignment;
   for (const FlightString& string : strings_) {

@@ -78,6 +78,10 @@ class FlightStrings {
   /// In a week, the string that begins with the same flight some days later, if there is one.
   StringId days_later(StringId string, int days) const { return days_later_[string][days]; }
 
+  /// Makes each string's other options dearer than the one that it has here. Returns what that takes off the cost of
+  /// this assignment, as not flying must stay free.
+  double favour(const Assignment& assignment, double penalty);
+
   /// A string takes the fleet of its first flight.
   Assignment assignment_in(const Plan& plan) const;
   Plan plan_of(const Assignment& assignment) const;
