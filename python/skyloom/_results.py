@@ -74,7 +74,7 @@ class Result(_Folder):
 
     @cached_property
     def tables(self) -> dict[str, pd.DataFrame]:
-        """The result folder's tables by name: `plan`, `itineraries`, `markets`, `rotations` and any others."""
+        """The result folder's tables by name: `plan`, `itineraries`, `markets`, `rotations`, `routes` and others."""
         from skyloom._frames import read_frame
 
         return {name.removesuffix(".csv"): read_frame(content) for name, content in self._native.tables().items()}
@@ -84,6 +84,18 @@ class Result(_Folder):
         """A row for every flight, whose `fleet` is missing if it is not flown. Raises `InputError` with no plan."""
         self._fleets()
         return self.tables["plan"]
+
+    @property
+    def routes(self) -> pd.DataFrame:
+        """The route P&L, with a row for each pair of airports. Raises `InputError` with no plan."""
+        self._fleets()
+        return self.tables["routes"]
+
+    @property
+    def review(self) -> pd.DataFrame:
+        """What a schedule review finds, item by item; `summary["review"]` counts. Raises `InputError` with no plan."""
+        self._fleets()
+        return self.tables["review"]
 
     def _fleets(self) -> dict[str, str]:
         plan = self._native.plan()

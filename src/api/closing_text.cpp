@@ -8,7 +8,9 @@
 #include <functional>
 #include <numeric>
 
+#include "api/review_text.hpp"
 #include "api/text_table.hpp"
+#include "report/changes.hpp"
 
 namespace skyloom {
 namespace {
@@ -51,6 +53,10 @@ std::vector<Figure> main_figures(const core::Case& airline, bool with_penalties)
                                        [](const Evaluation& plan) { return plan.flyability.exceptions; }});
   }
   if (with_penalties) figures.insert(figures.begin() + 4, {"Penalties, apart", Unit::money, &Evaluation::penalties});
+  if (airline.data().settings.fuel_price > 0) {
+    figures.insert(figures.begin() + 4, {"  of which fuel", Unit::money,
+                                         [](const Evaluation& plan) { return plan.accounts->airline.fuel_cost; }});
+  }
   return figures;
 }
 
@@ -117,7 +123,9 @@ std::string changes_text(const core::Case& airline, const core::Result& result) 
     ++(!now ? dropped : !before ? added : refleeted);
   }
   if (result.plan->plan == result.today->plan) return "The plan is today's schedule.\n";
-  return fmt::format("Changes from today: {} dropped, {} added, {} re-fleeted.\n{}", dropped, added, refleeted,
+  const int retimed = core::report::count_retimed(airline, result.plan->plan);
+  return fmt::format("Changes from today: {} dropped, {} added, {} re-fleeted{}.\n{}", dropped - retimed,
+                     added - retimed, refleeted, retimed > 0 ? fmt::format(", {} retimed", retimed) : "",
                      result.today->flyability.flyable() ? "" : "Today's schedule is not flyable as it stands.\n");
 }
 
@@ -218,6 +226,8 @@ std::string closing_text(const core::Case& airline, const core::Result& result) 
     const int cents = money_decimals(result.plan->mix.revenue);
     add(beside_today(airline, result, cents));
     add(expected_text(airline, result, cents));
+    add(unit_figures_text(airline, result));
+    add(review_text(result));
     add(changes_text(airline, result) + model_text(result, cents));
     add(risk_text(result, cents));
     add(rules_text(airline, *result.plan, cents));

@@ -7,6 +7,18 @@
 #include "report/result_files.hpp"
 
 namespace skyloom {
+namespace {
+
+/// Calls `use` with the result, network values and all.
+template <class State, class Use>
+auto with_values(const State& state, const Use& use) {
+  if (!state.network_values.valid()) return use(state.result);
+  core::Result whole = state.result;
+  whole.network_values = state.network_values.get();
+  return use(whole);
+}
+
+}  // namespace
 
 Result::Result(std::shared_ptr<const State> state) : state_(std::move(state)) {}
 
@@ -41,17 +53,21 @@ std::string Result::text() const { return closing_text(core_of(state_->airline),
 
 Files Result::tables() const {
   const core::Case& airline = core_of(state_->airline);
-  Files tables;
-  for (const std::string& name : core::report::result_file_names(airline, state_->result)) {
-    if (name.ends_with(".csv")) tables.emplace(name, core::report::result_file(airline, state_->result, name));
-  }
-  return tables;
+  return with_values(*state_, [&](const core::Result& result) {
+    Files tables;
+    for (const std::string& name : core::report::result_file_names(airline, result)) {
+      if (name.ends_with(".csv")) tables.emplace(name, core::report::result_file(airline, result, name));
+    }
+    return tables;
+  });
 }
 
 void Result::write(const std::filesystem::path& folder) const {
   guarded([&] {
     refuse_source(state_->airline, folder);
-    core::report::write_result(folder, core_of(state_->airline), state_->result);
+    with_values(*state_, [&](const core::Result& result) {
+      core::report::write_result(folder, core_of(state_->airline), result);
+    });
   });
 }
 

@@ -3,11 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "api/convert.hpp"
 #include "api/prepare.hpp"
 #include "api/settings.hpp"
+#include "evaluation/accounts.hpp"
+#include "evaluation/review.hpp"
 #include "evaluation/risk.hpp"
 #include "network/diagnosis/diagnosis.hpp"
 #include "solve/compare.hpp"
@@ -17,10 +20,31 @@
 namespace skyloom {
 namespace {
 
-Result finished(const Prepared& prepared, core::Result result, const core::Deadline& deadline) {
+/// Adds what every result has, however it came about.
+void complete(const Prepared& prepared, core::Result& result) {
+  const core::Case& airline = core_of(prepared.airline);
   result.notes.insert(result.notes.begin(), prepared.notes.begin(), prepared.notes.end());
+  core::evaluation::add_accounts(airline, result);
+  if (result.plan) result.review = core::evaluation::review_plan(airline, result.plan->plan);
+}
+
+Result finished(const Prepared& prepared, core::Result result, const core::Deadline& deadline,
+                std::shared_future<core::NetworkValues> values = {}) {
+  complete(prepared, result);
   result.seconds = deadline.elapsed();
-  return Access::make<Result>(prepared.airline, std::move(result));
+  return Access::make<Result>(prepared.airline, std::move(result), std::move(values));
+}
+
+/// They get half of the time that the run has left, whenever they are asked for.
+std::shared_future<core::NetworkValues> values_on_demand(const Case& airline, const core::Evaluation& plan,
+                                                         const EvaluateOptions& options, const core::Limits& limits) {
+  constexpr double kLongestLimit = 3600;
+  const double limit = std::ceil(std::min(options.time_limit.value_or(kDefaultTimeLimit), kLongestLimit));
+  const double seconds = limits.deadline.interrupted() ? 0 : limits.deadline.remaining() / 2;
+  return std::async(std::launch::deferred, [airline, plan, limit, seconds, threads = limits.threads] {
+    return core::solve::value_scored(core_of(airline), plan, limit,
+                                     {.deadline = core::Deadline(seconds), .threads = threads});
+  });
 }
 
 /// Also before a forecast has given the markets their itineraries.
@@ -90,7 +114,9 @@ Result evaluate(const Case& airline, const std::optional<Plan>& plan, const Eval
       core::solve::add_expected(core_of(prepared.airline), result, limits);
     }
     if (limits.deadline.interrupted()) result.stop = core::Stop::interrupted;
-    return finished(prepared, std::move(result), limits.deadline);
+    std::shared_future<core::NetworkValues> values;
+    if (!evaluator) values = values_on_demand(prepared.airline, *result.plan, options, limits);
+    return finished(prepared, std::move(result), limits.deadline, std::move(values));
   });
 }
 
@@ -115,9 +141,7 @@ Comparison compare(const Case& airline, const std::vector<std::string>& models, 
     const core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits_of(options));
     const Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation});
     std::vector<core::Result> results = core::solve::compare(core_of(prepared.airline), chosen, settings);
-    for (core::Result& result : results) {
-      result.notes.insert(result.notes.begin(), prepared.notes.begin(), prepared.notes.end());
-    }
+    for (core::Result& result : results) complete(prepared, result);
     return Access::make<Comparison>(prepared.airline, std::move(results));
   });
 }

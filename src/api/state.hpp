@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <future>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -22,6 +23,9 @@ struct Case::State {
 struct Result::State {
   Case airline;  ///< As it was solved: with any forecast itineraries, and the rule that limits changes.
   core::Result result;
+  /// If valid, these stand for the result's. They take many scorings, so `evaluate` leaves them until a table is
+  /// wanted.
+  std::shared_future<core::NetworkValues> network_values;
 };
 
 struct Comparison::State {

@@ -84,11 +84,14 @@ void Case::derive_costs() {
     for (const FleetId id : fleets().ids()) {
       const Fleet& fleet = fleets()[id];
       if (fleet.cost_per_hour && block <= fleet.max_block.value_or(block)) {
-        costs_[pair(flight, id)] = *fleet.cost_per_hour * block / 60 + fleet.cost_per_departure;
+        costs_[pair(flight, id)] = *fleet.cost_per_hour * block / 60 + fleet.cost_per_departure + fuel_cost(id, block);
       }
     }
   }
-  for (const CostOverride& row : data_.costs) costs_[pair(row.flight, row.fleet)] = row.cost;
+  for (const CostOverride& row : data_.costs) {
+    costs_[pair(row.flight, row.fleet)] =
+        row.cost ? std::optional(*row.cost + fuel_cost(row.fleet, flights()[row.flight].block)) : std::nullopt;
+  }
   for (const FlightId flight : flights().ids()) {
     for (const FleetId fleet : fleets().ids()) {
       if (flights()[flight].locked && flights()[flight].today != fleet) costs_[pair(flight, fleet)].reset();

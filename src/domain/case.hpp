@@ -82,6 +82,10 @@ class Case {
 
   /// None where the fleet may not fly the flight.
   std::optional<double> cost(FlightId flight, FleetId fleet) const { return costs_[pair(flight, fleet)]; }
+  /// The part of `cost` that is fuel.
+  double fuel_cost(FleetId fleet, Minutes block) const {
+    return data_.fleets[fleet].fuel_per_hour * data_.settings.fuel_price * block / 60;
+  }
   /// What one aircraft in use costs for the whole period.
   double aircraft_cost(FleetId fleet) const { return data_.fleets[fleet].cost_per_aircraft * data_.days(); }
   /// When the aircraft can leave again, counted from the start of the period in which the flight leaves.

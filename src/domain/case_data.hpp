@@ -45,6 +45,7 @@ struct Fleet {
   double cost_per_aircraft = 0;  ///< For one day.
   std::string iata;
   std::vector<CabinSeats> cabins;  ///< In the order listed. Empty if all its seats are in the main cabin.
+  double fuel_per_hour = 0;        ///< In the unit that `fuel_price` prices.
 };
 
 enum class FlightStatus { mandatory, optional, candidate };
@@ -146,6 +147,10 @@ struct CaseSettings {
   std::string period;      ///< As `case.toml` spells it, for the reader and the writer alone: see `CaseData::period`.
   double spread = 0;       ///< The standard deviation of a market's demand, as a fraction of its mean.
   double correlation = 0;  ///< Between the logarithms of any two markets' demands.
+  double fuel_price = 0;
+  std::string distance_unit;  ///< `km`, `mi`, or empty for the first.
+
+  bool in_miles() const { return distance_unit == "mi"; }
 };
 
 /// What the tables of a case say, with names resolved to ids. A scenario is an edited copy.

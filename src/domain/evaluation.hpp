@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "domain/accounts.hpp"
 #include "domain/plan.hpp"
 
 namespace skyloom::core {
@@ -91,6 +93,7 @@ struct Evaluation {
   double load_factor = 0;                 ///< Boardings over seats.
   IdVector<PoolId, FlightTraffic> pools;  ///< Each flight's figures by cabin. The cost is not divided.
   IdVector<CabinId, CabinTraffic> cabins;
+  std::optional<Accounts> accounts;  ///< Only in a result that is handed to the user.
 
   double cost() const { return flight_cost + aircraft_cost; }
   double contribution() const { return mix.revenue - cost(); }

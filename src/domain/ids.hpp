@@ -33,6 +33,7 @@ using ChoiceId = Id<struct ChoiceTag>;
 using MarketId = Id<struct MarketTag>;
 using PathId = Id<struct PathTag>;
 using ItineraryId = Id<struct ItineraryTag>;
+using PairId = Id<struct PairTag>;
 using RuleId = Id<struct RuleTag>;
 
 /// The ids from zero up to a count, for range-for.

@@ -8,6 +8,7 @@
 #include "domain/evaluation.hpp"
 #include "domain/expected.hpp"
 #include "domain/limits.hpp"
+#include "domain/review.hpp"
 #include "domain/risk.hpp"
 
 namespace skyloom::core {
@@ -71,6 +72,8 @@ struct Result {
   IdVector<FlightId, std::optional<double>> estimated_gain;
   std::optional<Risk> risk;          ///< If samples were asked for.
   std::optional<Expected> expected;  ///< If the case has a spread.
+  NetworkValues network_values;      ///< Of the plan, at mean demand.
+  Review review;                     ///< Empty without a plan.
 
   /// (bound - objective) / |objective|, where both exist and the ratio does.
   std::optional<double> gap() const;

@@ -1,5 +1,7 @@
 #include "report/changes.hpp"
 
+#include <algorithm>
+
 namespace skyloom::core::report {
 
 Decision decision_on(const Case& airline, const Plan& plan, FlightId flight) {
@@ -21,12 +23,39 @@ ByDecision<int> count_decisions(const Case& airline, const Plan& plan) {
   return counts;
 }
 
+IdVector<FlightId, FlightId> retimed_from(const Case& airline, const Plan& plan) {
+  IdVector<FlightId, FlightId> originals(plan.size());
+  IdVector<FlightId, char> taken(plan.size());
+  for (const FlightId id : plan.ids()) {
+    const Flight& added = airline.flights()[id];
+    if (!added.choice || decision_on(airline, plan, id) != Decision::added) continue;
+    for (const FlightId other : airline.alternatives(added.choice)) {
+      const Flight& dropped = airline.flights()[other];
+      const bool same_route = dropped.origin == added.origin && dropped.destination == added.destination;
+      if (!same_route || dropped.departure == added.departure || taken[other] != 0) continue;
+      if (decision_on(airline, plan, other) != Decision::dropped) continue;
+      originals[id] = other;
+      taken[other] = 1;
+      break;
+    }
+  }
+  return originals;
+}
+
+int count_retimed(const Case& airline, const Plan& plan) {
+  return static_cast<int>(std::ranges::count_if(retimed_from(airline, plan), [](FlightId was) { return bool(was); }));
+}
+
+double gain_on_flight(FlightId flight, const Evaluation& plan, const Evaluation& today) {
+  const FlightTraffic& after = plan.flights[flight];
+  const FlightTraffic& before = today.flights[flight];
+  return (after.revenue - after.cost) - (before.revenue - before.cost);
+}
+
 ByDecision<double> gain_by_decision(const Case& airline, const Evaluation& plan, const Evaluation& today) {
   ByDecision<double> gains;
   for (const FlightId flight : plan.plan.ids()) {
-    const FlightTraffic& after = plan.flights[flight];
-    const FlightTraffic& before = today.flights[flight];
-    gains[decision_on(airline, plan.plan, flight)] += (after.revenue - after.cost) - (before.revenue - before.cost);
+    gains[decision_on(airline, plan.plan, flight)] += gain_on_flight(flight, plan, today);
   }
   return gains;
 }

@@ -26,6 +26,14 @@ class ByDecision {
 
 ByDecision<int> count_decisions(const Case& airline, const Plan& plan);
 
+/// For each flight that the plan adds, the one that it retimes, or none: a dropped alternative of its choice, between
+/// the same airports at another time.
+IdVector<FlightId, FlightId> retimed_from(const Case& airline, const Plan& plan);
+int count_retimed(const Case& airline, const Plan& plan);
+
+/// The change in one flight's prorated revenue less its cost.
+double gain_on_flight(FlightId flight, const Evaluation& plan, const Evaluation& today);
+
 /// The change in prorated revenue less flight cost. With the change in aircraft cost it adds up to the gain.
 ByDecision<double> gain_by_decision(const Case& airline, const Evaluation& plan, const Evaluation& today);
 

@@ -66,14 +66,18 @@ IdVector<FlightId, std::optional<double>> change_group_numbers(const Case& airli
 }  // namespace
 
 std::string plan_table(const Case& airline, const Result& result) {
-  io::CsvWriter csv =
-      table_with_day(airline,
-                     {"flight", "fleet", "origin", "destination", "departure", "arrival", "status", "today_fleet",
-                      "decision", "seats", "passengers", "load_factor", "spill", "seat_price", "revenue", "cost",
-                      "contribution", "estimated_gain", "change_group"},
-                     result.expected.has_value());
+  io::CsvWriter csv = table_with_day(airline, {"flight",       "fleet",         "origin",
+                                               "destination",  "departure",     "arrival",
+                                               "status",       "today_fleet",   "decision",
+                                               "seats",        "passengers",    "load_factor",
+                                               "spill",        "seat_price",    "revenue",
+                                               "cost",         "contribution",  "estimated_gain",
+                                               "change_group", "network_value", "network_value_basis",
+                                               "retimed_from"},
+                                     result.expected.has_value());
   const Evaluation& plan = *result.plan;
   const auto groups = change_group_numbers(airline, result);
+  const auto originals = retimed_from(airline, plan.plan);
   for (const FlightId id : airline.flights().ids()) {
     const Flight& flight = airline.flights()[id];
     csv.text(flight.name).text(fleet_name_or_blank(airline, plan.plan[id]));
@@ -82,7 +86,9 @@ std::string plan_table(const Case& airline, const Result& result) {
     csv.verbatim(name_of(decision_on(airline, plan.plan, id)));
     write_flight_traffic(csv, airline, plan, id);
     csv.number(result.estimated_gain.empty() ? std::nullopt : result.estimated_gain[id], kTableDecimals);
-    write_day(csv.number(groups[id], 0), airline, id);
+    csv.number(groups[id], 0);
+    write_network_value(csv, result.network_values.flights.empty() ? std::nullopt : result.network_values.flights[id]);
+    write_day(originals[id] ? csv.text(airline.flights()[originals[id]].name) : csv.blank(), airline, id);
     if (result.expected) write_flight_load(csv, airline, result.expected->plan.mean, id);
     csv.end_row();
   }

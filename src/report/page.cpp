@@ -33,7 +33,8 @@ std::string page_with(std::string_view summary, std::string_view data, bool has_
 std::string result_page(const Case& airline, const Result& result) {
   const bool has_positions =
       std::ranges::any_of(airline.airports(), [](const Airport& airport) { return airport.position.has_value(); });
-  return page_with(summary_json(airline, result), result_page_data(airline, result), result.plan && has_positions);
+  return page_with(compact_summary_json(airline, result), result_page_data(airline, result),
+                   result.plan && has_positions);
 }
 
 std::string comparison_page(const Case& airline, std::span<const Result> results) {

@@ -3,8 +3,11 @@
 #include <functional>
 #include <nlohmann/json.hpp>
 
+#include "domain/airport_pairs.hpp"
+#include "report/account_figures.hpp"
 #include "report/changes.hpp"
 #include "report/figures.hpp"
+#include "report/packed_column.hpp"
 #include "report/working_day.hpp"
 
 namespace skyloom::core::report {
@@ -14,13 +17,11 @@ using Data = nlohmann::json;
 
 /// Whole numbers, which most spills are, take less room and time as integers.
 Data datum(double value) {
-  const double shown = rounded(value, 1e4);
+  const double shown = rounded(value, std::pow(10, kPageDecimals));
   if (shown == std::trunc(shown) && std::abs(shown) < 1e15) return static_cast<std::int64_t>(shown);
   return shown;
 }
-Data datum(int value) { return value; }
-Data datum(const std::string& text) { return text; }
-Data datum(const char* text) { return text; }
+Data datum(std::string_view text) { return text; }
 template <class Tag>
 Data datum(Id<Tag> id) {
   return id.index();
@@ -37,20 +38,13 @@ Data datum(const std::vector<Value>& values) {
   return list;
 }
 
-/// One field of every row. Tables travel by columns, so that no key is repeated.
-template <class Rows, class Field>
-Data column_of(const Rows& rows, Field field) {
-  Data::array_t column;
-  column.reserve(rows.size());
-  for (const auto& row : rows) column.push_back(datum(std::invoke(field, row)));
-  return column;
-}
-
 Data case_facts(const Case& airline) {
   const CaseSettings& settings = airline.data().settings;
   return {{"date", settings.date},
+          {"days", airline.data().days()},
           {"costPerPassenger", settings.cost_per_passenger},
           {"costPerRevenue", settings.cost_per_revenue},
+          {"fuelPrice", settings.fuel_price},
           {"flights", airline.flights().size()},
           {"itineraries", airline.itineraries().size()},
           {"aircraft", aircraft_owned(airline)},
@@ -79,29 +73,41 @@ Data fleet_rows(const Case& airline) {
                     {"cabinSeats", datum(cabin_seats)},
                     {"turn", fleet.turn},
                     {"costPerHour", datum(fleet.cost_per_hour)},
+                    {"fuelPerHour", fleet.fuel_per_hour},
                     {"costPerDeparture", fleet.cost_per_departure},
-                    {"costPerAircraft", airline.aircraft_cost(id)}});
+                    {"costPerAircraft", fleet.cost_per_aircraft}});
   }
   return rows;
 }
 
 Data rule_filters(const Case& airline) {
-  Data rows = Data::array();
-  for (const Rule& rule : airline.rules()) {
-    rows.push_back({{"origins", datum(rule.origins)},
-                    {"destinations", datum(rule.destinations)},
-                    {"airports", datum(rule.airports)},
-                    {"fleets", datum(rule.fleets)},
-                    {"flights", datum(rule.flights)},
-                    {"window", rule.window ? Data{rule.window->from.minutes(), rule.window->to.minutes()} : Data()}});
-  }
-  return rows;
+  const auto& rules = airline.rules();
+  const auto window = [](const Rule& rule) {
+    return rule.window ? std::vector{rule.window->from.minutes(), rule.window->to.minutes()} : std::vector<int>{};
+  };
+  const auto days = [](const Rule& rule) {
+    std::vector<int> listed;
+    for (const int day : rule.days) listed.push_back(day);
+    return listed;
+  };
+  return {{"origins", column_of(rules, &Rule::origins)},
+          {"destinations", column_of(rules, &Rule::destinations)},
+          {"airports", column_of(rules, &Rule::airports)},
+          {"fleets", column_of(rules, &Rule::fleets)},
+          {"flights", column_of(rules, &Rule::flights)},
+          {"window", column_of(rules, window)},
+          {"days", column_of(rules, days)},
+          {"minutes", column_of(rules, &Rule::minutes)}};
 }
 
 Data flight_columns(const Case& airline) {
   const auto& flights = airline.flights();
   Data columns;
-  columns["name"] = column_of(flights, &Flight::name);
+  columns["name"] = column_of(flights, undated_name<Flight>);
+  columns["day"] = column_of(flights, &Flight::day);
+  columns["series"] = column_of(flights.ids(), [&](FlightId id) { return airline.series_of(id); });
+  columns["positioning"] =
+      column_of(flights, [](const Flight& flight) { return flight.kind == FlightKind::positioning ? 1 : 0; });
   columns["origin"] = column_of(flights, &Flight::origin);
   columns["destination"] = column_of(flights, &Flight::destination);
   columns["departure"] = column_of(flights, [](const Flight& flight) { return flight.departure.minutes(); });
@@ -116,29 +122,70 @@ Data market_columns(const Case& airline) {
   for (const Recapture& row : airline.data().recapture) listed[airline.itineraries()[row.from].market] = 1;
   for (const Correction& row : airline.data().corrections) corrected[airline.itineraries()[row.itinerary].market] = 1;
   Data columns;
-  columns["name"] = column_of(airline.markets(), &Market::name);
+  columns["name"] = column_of(airline.markets(), undated_name<Market>);
+  columns["day"] = column_of(airline.markets(), &Market::day);
   columns["share"] = column_of(airline.markets(), &Market::share);
   columns["cabin"] = column_of(airline.markets(), &Market::cabin);
-  columns["listed"] = column_of(listed, std::identity{});
-  columns["corrected"] = column_of(corrected, std::identity{});
+  columns["listed"] = column_of(listed);
+  columns["corrected"] = column_of(corrected);
   return columns;
 }
 
 Data itinerary_columns(const Case& airline) {
-  std::vector<PathId> paths;
-  for (const ItineraryId id : airline.itineraries().ids()) paths.push_back(airline.path_of(id));
   Data columns;
-  columns["name"] = column_of(airline.itineraries(), &Itinerary::name);
+  columns["name"] = column_of(airline.itineraries(), undated_name<Itinerary>);
+  columns["day"] = column_of(airline.itineraries(), &Itinerary::day);
   columns["fare"] = column_of(airline.itineraries(), &Itinerary::fare);
-  columns["path"] = datum(paths);
+  columns["path"] = column_of(airline.itineraries().ids(), [&](ItineraryId id) { return airline.path_of(id); });
   return columns;
 }
 
-Data traffic_columns(const Case& airline, const std::optional<Evaluation>& evaluation) {
-  if (!evaluation) return nullptr;
+Data account_columns(const IdVector<PairId, Account>& pairs) {
+  Data columns;
+  for (const AccountFigure& figure : route_figures()) {
+    std::vector<Account::Figure> values;
+    values.reserve(pairs.size());
+    for (const Account& pair : pairs) values.push_back(figure.of(pair));
+    columns[figure.key] = packed_optionals(values, figure.decimals);
+  }
+  return columns;
+}
+
+template <class Values>
+Data network_value_columns(const Values& values) {
+  using Found = std::optional<NetworkValue>;
+  const auto value = [](const Found& found) { return found ? std::optional(found->value) : std::nullopt; };
+  const auto exact = [](const Found& found) { return found && found->exact ? 1 : 0; };
+  return {{"value", column_of(values, value)}, {"exact", column_of(values, exact)}};
+}
+
+Data route_columns(const Case& airline, const NetworkValues& values) {
+  const AirportPairs pairs(airline);
+  return {{"first", column_of(pairs.all, &AirportPair::first)},
+          {"second", column_of(pairs.all, &AirportPair::second)},
+          {"flights", column_of(pairs.all, &AirportPair::flights)},
+          {"networkValue", network_value_columns(values.pairs)}};
+}
+
+Data review_topics(const Review& review) {
+  Data topics = Data::array();
+  for (const ReviewTopic& topic : review) {
+    topics.push_back({{"key", topic.key},
+                      {"label", topic.label},
+                      {"isFlaw", topic.is_flaw},
+                      {"name", column_of(topic.items, &ReviewItem::name)},
+                      {"detail", column_of(topic.items, &ReviewItem::detail)},
+                      {"inPlan", column_of(topic.items, &ReviewItem::in_plan)},
+                      {"today", column_of(topic.items, &ReviewItem::today)}});
+  }
+  return topics;
+}
+
+Data traffic_columns(const Case& airline, const Evaluation* evaluation) {
+  if (evaluation == nullptr) return nullptr;
   const Mix& mix = evaluation->mix;
   Data columns;
-  columns["fleet"] = column_of(evaluation->plan, std::identity{});
+  columns["fleet"] = column_of(evaluation->plan);
   columns["passengers"] = column_of(evaluation->flights, &FlightTraffic::passengers);
   columns["spill"] = column_of(evaluation->flights, &FlightTraffic::spill);
   columns["revenue"] = column_of(evaluation->flights, &FlightTraffic::revenue);
@@ -146,17 +193,18 @@ Data traffic_columns(const Case& airline, const std::optional<Evaluation>& evalu
   std::vector<double> main_prices;
   for (const FlightId id : airline.flights().ids())
     main_prices.push_back(mix.seat_prices[airline.pool(id, kMainCabin)]);
-  columns["seatPrice"] = datum(main_prices);
+  columns["seatPrice"] = column_of(main_prices);
   if (airline.has_cabins()) {
     // A row for each flight and cabin, flight by flight.
     columns["cabins"]["passengers"] = column_of(evaluation->pools, &FlightTraffic::passengers);
     columns["cabins"]["spill"] = column_of(evaluation->pools, &FlightTraffic::spill);
     columns["cabins"]["revenue"] = column_of(evaluation->pools, &FlightTraffic::revenue);
-    columns["cabins"]["seatPrice"] = column_of(mix.seat_prices, std::identity{});
+    columns["cabins"]["seatPrice"] = column_of(mix.seat_prices);
   }
   columns["itineraries"]["demand"] = column_of(mix.itineraries, &ItineraryTraffic::demand);
   columns["itineraries"]["spilled"] = column_of(mix.itineraries, &ItineraryTraffic::spilled);
   columns["itineraries"]["recaptured"] = column_of(mix.itineraries, &ItineraryTraffic::recaptured);
+  columns["routes"] = evaluation->accounts ? account_columns(evaluation->accounts->pairs) : Data::object();
   return columns;
 }
 
@@ -176,23 +224,29 @@ void add_plan_details(Data& data, const Case& airline, const Evaluation& plan) {
   }
 }
 
-Data gain_bridge(const Case& airline, const Result& result) {
-  if (!result.plan || !result.today) return nullptr;
-  const ByDecision<double> gains = gain_by_decision(airline, *result.plan, *result.today);
-  return {{"dropped", gains[Decision::dropped]},
-          {"added", gains[Decision::added]},
+Data gain_bridge(const Case& airline, const Evaluation& plan, const Evaluation& today) {
+  const ByDecision<double> gains = gain_by_decision(airline, plan, today);
+  double arriving = 0;
+  double leaving = 0;
+  const auto originals = retimed_from(airline, plan.plan);
+  for (const FlightId flight : originals.ids()) {
+    if (!originals[flight]) continue;
+    arriving += gain_on_flight(flight, plan, today);
+    leaving += gain_on_flight(originals[flight], plan, today);
+  }
+  return {{"dropped", gains[Decision::dropped] - leaving},
+          {"added", gains[Decision::added] - arriving},
+          {"retimed", arriving + leaving},
+          {"positioning", gains[Decision::not_flown]},
           {"refleeted", gains[Decision::refleeted]},
           {"kept", gains[Decision::kept]}};
 }
 
-/// The same shapes as at mean demand.
-Data expected_columns(const Case& airline, const std::optional<Expected>& expected) {
-  if (!expected) return nullptr;
-  const Result means{.plan = expected->plan.mean,
-                     .today = expected->today ? std::optional(expected->today->mean) : std::nullopt};
-  return {{"plan", traffic_columns(airline, means.plan)},
-          {"today", traffic_columns(airline, means.today)},
-          {"bridge", gain_bridge(airline, means)}};
+/// What differs between mean demand and the mean over draws. `today` may be null.
+Data outlook_columns(const Case& airline, const Evaluation& plan, const Evaluation* today) {
+  return {{"plan", traffic_columns(airline, &plan)},
+          {"today", traffic_columns(airline, today)},
+          {"bridge", today != nullptr ? gain_bridge(airline, plan, *today) : Data()}};
 }
 
 Data run_history(const Result& result) {
@@ -228,12 +282,18 @@ std::string result_page_data(const Case& airline, const Result& result) {
   data["paths"]["market"] = column_of(airline.paths(), &Path::market);
   data["paths"]["flights"] = column_of(airline.paths(), &Path::flights);
   data["itineraries"] = itinerary_columns(airline);
-  data["plan"] = traffic_columns(airline, result.plan);
-  data["today"] = traffic_columns(airline, result.today);
+  data["routes"] = route_columns(airline, result.network_values);
+  data["mean"] = outlook_columns(airline, *result.plan, result.today ? &*result.today : nullptr);
+  data["expected"] = nullptr;
+  if (const auto& expected = result.expected) {
+    data["expected"] =
+        outlook_columns(airline, expected->plan.mean, expected->today ? &expected->today->mean : nullptr);
+  }
   add_plan_details(data, airline, *result.plan);
-  data["bridge"] = gain_bridge(airline, result);
-  data["expected"] = expected_columns(airline, result.expected);
-  data["estimatedGain"] = column_of(result.estimated_gain, std::identity{});
+  data["networkValue"] = network_value_columns(result.network_values.flights);
+  data["review"] = review_topics(result.review);
+  data["retimedFrom"] = column_of(retimed_from(airline, result.plan->plan));
+  data["estimatedGain"] = column_of(result.estimated_gain);
   data["changeGroups"]["flights"] = column_of(result.change_groups, &ChangeGroup::flights);
   data["changeGroups"]["gain"] = column_of(result.change_groups, &ChangeGroup::gain);
   const Risk risk = result.risk.value_or(Risk{});

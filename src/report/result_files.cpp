@@ -22,6 +22,8 @@ bool for_a_plan(const Result& result) { return result.plan.has_value(); }
 bool for_cabins(const Result& result) { return result.plan && result.plan->cabins.size() > 1; }
 bool for_rules(const Result& result) { return result.plan && !result.plan->flyability.rules.empty(); }
 bool for_change_groups(const Result& result) { return result.plan && !result.change_groups.empty(); }
+bool for_accounts(const Result& result) { return result.plan && result.plan->accounts; }
+bool for_a_review(const Result& result) { return !result.review.empty(); }
 bool for_iterations(const Result& result) { return !result.iterations.empty(); }
 
 constexpr std::array kResultFileKinds{
@@ -30,6 +32,9 @@ constexpr std::array kResultFileKinds{
     ResultFileKind{"itineraries.csv", itinerary_table, for_a_plan},
     ResultFileKind{"markets.csv", market_table, for_a_plan},
     ResultFileKind{"rotations.csv", rotation_table, for_a_plan},
+    ResultFileKind{"routes.csv", route_table, for_accounts},
+    ResultFileKind{"fleet_figures.csv", fleet_figure_table, for_accounts},
+    ResultFileKind{"review.csv", review_table, for_a_review},
     ResultFileKind{"cabin_loads.csv", cabin_load_table, for_cabins},
     ResultFileKind{"rule_outcomes.csv", rule_outcome_table, for_rules},
     ResultFileKind{"change_groups.csv", change_group_table, for_change_groups},

@@ -5,6 +5,7 @@
 
 #include "domain/case.hpp"
 #include "domain/result.hpp"
+#include "io/tables/csv_writer.hpp"
 
 namespace skyloom::core::report {
 
@@ -20,6 +21,13 @@ std::string market_table(const Case& airline, const Result& result);
 std::string rule_outcome_table(const Case& airline, const Result& result);
 std::string change_group_table(const Case& airline, const Result& result);
 std::string iteration_table(const Case& airline, const Result& result);
+std::string review_table(const Case& airline, const Result& result);
+// These two need its accounts.
+std::string route_table(const Case& airline, const Result& result);
+std::string fleet_figure_table(const Case& airline, const Result& result);
+
+/// The cells `network_value` and `network_value_basis`.
+void write_network_value(io::CsvWriter& csv, const std::optional<NetworkValue>& found);
 
 /// A row for today's schedule, if there is one, and for each model, with a plan or without.
 std::string comparison_table(const Case& airline, std::span<const Result> results);

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "report/account_figures.hpp"
 #include "report/changes.hpp"
 #include "report/figures.hpp"
 
@@ -56,6 +57,37 @@ Summary cabin_figures(const Case& airline, const Evaluation& evaluation) {
   return cabins;
 }
 
+Summary account_summary(const Account& account) {
+  Summary figures;
+  // Prices by the kilometre need more places than money does.
+  for (const AccountFigure& own : fleet_figures())
+    figures[own.key] = figure(own.of(account), own.decimals > 4 ? 1e9 : 1e6);
+  return figures;
+}
+
+Summary unit_figures(const Case& airline, const Evaluation& evaluation) {
+  if (!evaluation.accounts) return nullptr;
+  Summary figures = account_summary(evaluation.accounts->airline);
+  Summary fleets = Summary::object();
+  for (const FleetId fleet : airline.fleets().ids()) {
+    fleets[airline.fleets()[fleet].name] = account_summary(evaluation.accounts->fleets[fleet]);
+  }
+  figures["fleets"] = std::move(fleets);
+  return figures;
+}
+
+Summary review_counts(const Result& result) {
+  Summary review;
+  const auto with_today = [&](int count) { return result.today ? Summary(count) : Summary(); };
+  for (const ReviewTopic& topic : result.review) {
+    review[topic.key] = {{"count", topic.count},
+                         {"today", with_today(topic.today_count)},
+                         {"new", with_today(topic.gained)},
+                         {"gone", with_today(topic.lost)}};
+  }
+  return review;
+}
+
 Summary judged_figures(const Case& airline, const Evaluation& evaluation) {
   return {{"flyable", evaluation.flyability.flyable()},
           {"contribution", figure(evaluation.contribution())},
@@ -73,7 +105,8 @@ Summary judged_figures(const Case& airline, const Evaluation& evaluation) {
           {"faults", evaluation.flyability.faults},
           {"rules", rule_outcomes(airline, evaluation)},
           {"exceptions", evaluation.flyability.exceptions},
-          {"cabins", cabin_figures(airline, evaluation)}};
+          {"cabins", cabin_figures(airline, evaluation)},
+          {"unit_figures", unit_figures(airline, evaluation)}};
 }
 
 /// The same keys, for a result that has no plan.
@@ -132,7 +165,9 @@ Summary expected_schedule(const Case& airline, const ExpectedSchedule& schedule)
           {"spilled", figure(mean.spilled)},
           {"recaptured", figure(mean.recaptured)},
           {"passengers", figure(mean.passengers)},
-          {"cabins", cabin_figures(airline, mean)}};
+          {"cabins", cabin_figures(airline, mean)},
+          {"recaptured_revenue", figure(mean.mix.recaptured_revenue)},
+          {"unit_figures", unit_figures(airline, mean)}};
 }
 
 Summary expected_figures(const Case& airline, const Result& result) {
@@ -174,18 +209,25 @@ Summary summary_of(const Case& airline, const Result& result) {
   summary["seconds"] = figure(result.seconds, 1e3);
   summary["period"] = airline.weekly() ? "week" : "day";
   summary["expected"] = result.expected ? expected_figures(airline, result) : Summary();
+  summary["distance_unit"] = airline.data().settings.in_miles() ? "mi" : "km";
+  summary["retimed"] = result.plan && airline.today() ? Summary(count_retimed(airline, result.plan->plan)) : Summary();
+  summary["review"] = review_counts(result);
   return summary;
 }
 
 /// A note may quote an evaluator's output, which need not be UTF-8.
-std::string summary_text(const Summary& summary) {
-  return summary.dump(2, ' ', false, Summary::error_handler_t::replace) + '\n';
+std::string summary_text(const Summary& summary, int indent = 2) {
+  return summary.dump(indent, ' ', false, Summary::error_handler_t::replace) + '\n';
 }
 
 }  // namespace
 
 std::string summary_json(const Case& airline, const Result& result) {
   return summary_text(summary_of(airline, result));
+}
+
+std::string compact_summary_json(const Case& airline, const Result& result) {
+  return summary_text(summary_of(airline, result), -1);
 }
 
 std::string comparison_summary_json(const Case& airline, std::span<const Result> results) {

@@ -38,7 +38,9 @@ class SearchRun {
   SearchOutcome run(const std::optional<Plan>& start) {
     const Case& airline = problem_.strings.airline();
     if (airline.today()) consider(*airline.today());
-    if (start && start != airline.today() && !consider(*start)) find_plan(&*start);
+    const bool start_is_broken = start && start != airline.today() && !consider(*start);
+    if (best_) given_estimate_ = best_->estimate;
+    if (start_is_broken) find_plan(&*start);
     const AircraftLp aircraft = find_plan(nullptr);
     if (!best_ || best_->estimate < head_start_) consider(airline.empty_plan());
     if (start && best_) polish(aircraft);
@@ -57,7 +59,9 @@ class SearchRun {
     last_stage_ = stage;
     last_report_ = now;
     Progress progress{now, std::string(stage)};
-    if (best_) progress.objective = (best_->estimate - head_start_) * problem_.scale.fare;
+    if (best_ && best_->estimate != given_estimate_) {
+      progress.objective = (best_->estimate - head_start_) * problem_.scale.fare;
+    }
     if (bound_) progress.bound = *bound_ * problem_.scale.fare;
     limits_.on_progress(progress);
   }
@@ -227,6 +231,8 @@ class SearchRun {
   Team team_;
   PoolPrices seat_prices_;  ///< The latest guess, for estimating a new plan.
   std::optional<ScoredPlan> best_;
+  /// Of today's schedule or the start. Made before any seat is priced, it is far too high to report.
+  std::optional<double> given_estimate_;
   std::optional<double> bound_;
   bool proven_infeasible_ = false;
   bool gap_proven_ = false;

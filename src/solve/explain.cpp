@@ -2,13 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
-#include <utility>
+#include <future>
 
 #include "domain/diagnostics.hpp"
 #include "evaluation/change_gains.hpp"
+#include "evaluation/network_values.hpp"
 #include "evaluation/unflown.hpp"
-#include "network/changes/change_groups.hpp"
 #include "solve/budget.hpp"
 #include "solve/score_plan.hpp"
 
@@ -17,61 +16,91 @@ namespace {
 
 // Shares of a solve's whole limit.
 constexpr double kExplainingShare = 0.04;
+constexpr double kValuingShare = 0.02;
 constexpr double kEarlyExplainingShare = 0.25;  // Where the optimum was proven with time to spare.
 
-/// Asks the evaluator about the `most` largest groups in turn, while there is time for one more.
-void judge_largest_groups(Result& result, const PlanEvaluator& evaluator, const Deadline& deadline, double most) {
+/// A solve keeps no time for exact network values if it would buy fewer than this.
+constexpr double kFewestValues = 10;
+
+void judge_groups(Result& result, const PlanEvaluator& evaluator, const Deadline& deadline,
+                  std::optional<double> most_groups, int threads) {
   const Case& airline = evaluator.airline();
-  std::vector<ChangeGroup>& groups = result.change_groups;
-  for (auto& flights : network::split_changes(airline, result.plan->plan, deadline))
-    groups.push_back({std::move(flights), {}});
-  std::ranges::stable_sort(groups, std::greater{}, [](const ChangeGroup& group) { return group.flights.size(); });
-  try {
-    double slowest = 0;
-    for (ChangeGroup& group : groups) {
-      if (most-- < 1 || deadline.leaving(slowest).passed()) break;
-      const Deadline stopwatch;
-      const Plan alone = network::today_with(airline, result.plan->plan, group.flights);
-      const Evaluation scored =
-          groups.size() == 1 ? *result.plan : evaluator.score(alone, deadline, result.today->mix.seat_prices);
-      group.gain = scored.contribution() - result.today->contribution();
-      slowest = std::max(slowest, stopwatch.elapsed());
+  const Evaluation& today = *result.today;
+  // Only an external evaluator fails, and that is asked on one thread.
+  const auto gain_of = [&](const Plan& alone) -> std::optional<double> {
+    try {
+      return evaluator.score(alone, deadline, today.mix.seat_prices).contribution() - today.contribution();
+    } catch (const InputError& error) {
+      if (!deadline.passed()) result.notes.push_back("Some groups of changes have no gain: " + failure_note(error));
+      return std::nullopt;
     }
-  } catch (const InputError& error) {
-    if (!deadline.passed()) result.notes.push_back("Some groups of changes have no gain: " + failure_note(error));
-  }
-  std::ranges::stable_sort(groups, std::greater{}, &ChangeGroup::gain);
+  };
+  result.change_groups = evaluation::judge_change_groups(airline, today, *result.plan, gain_of,
+                                                         {.deadline = deadline,
+                                                          .most = most_groups.value_or(Deadline::kNever),
+                                                          .threads = evaluator.is_external() ? 1 : threads,
+                                                          .expected_seconds = scoring_seconds(airline)});
 }
 
 }  // namespace
 
 void explain(Result& result, const PlanEvaluator& evaluator, const Deadline& deadline,
-             std::optional<double> most_groups) {
-  const Case& airline = evaluator.airline();
+             std::optional<double> most_groups, int threads) {
   // The estimates rest on the built-in demand, which says nothing of an evaluator's.
   if (!evaluator.is_external())
-    result.estimated_gain = evaluation::estimate_unflown(airline, evaluator.passengers(), *result.plan);
-  if (!result.today) return;
-  if (evaluator.is_external() || most_groups) {
-    judge_largest_groups(result, evaluator, deadline, most_groups.value_or(Deadline::kNever));
-  } else {
-    result.change_groups =
-        evaluation::judge_change_groups(airline, evaluator.passengers(), *result.today, *result.plan, deadline);
-  }
+    result.estimated_gain = evaluation::estimate_unflown(evaluator.airline(), evaluator.passengers(), *result.plan);
+  if (result.today) judge_groups(result, evaluator, deadline, most_groups, threads);
 }
 
 double explaining_seconds(const Case& airline, double seconds) {
-  return std::isinf(seconds) || !airline.today() ? 0 : kExplainingShare * seconds;
+  if (std::isinf(seconds)) return 0;
+  const double valuing = kValuingShare * seconds;
+  return (airline.today() ? kExplainingShare * seconds : 0) +
+         (valuing >= kFewestValues * scoring_seconds(airline) ? valuing : 0);
 }
 
 void explain_solved(Result& result, const PlanEvaluator& evaluator, const Limits& limits, double seconds,
                     bool no_gains) {
   constexpr double kFewestGroups = 10;
+  const Case& airline = evaluator.airline();
+  const double scoring = scoring_seconds(airline);
   std::optional<double> most_groups;
-  if (limits.work) most_groups = kFewestGroups + kExplainingShare * *limits.work / scoring_seconds(evaluator.airline());
+  if (limits.work) most_groups = kFewestGroups + kExplainingShare * *limits.work / scoring;
   if (no_gains) most_groups = 0;
+  std::future<NetworkValues> estimates;
+  if (!evaluator.is_external()) {
+    estimates = std::async(limits.threads > 1 ? std::launch::async : std::launch::deferred, [&] {
+      return evaluation::estimate_network_values(airline, evaluator.passengers(), *result.plan);
+    });
+  }
   explain(result, evaluator, limits.deadline.within(limits.work ? Deadline::kNever : kEarlyExplainingShare * seconds),
-          most_groups);
+          most_groups, limits.threads);
+  if (!estimates.valid()) return;
+
+  result.network_values = estimates.get();
+  const double share = kExplainingShare + kValuingShare;
+  evaluation::make_exact(result.network_values, airline, evaluator.passengers(), *result.plan,
+                         {.deadline = limits.deadline.within(limits.work ? Deadline::kNever : share * seconds),
+                          .most = limits.work ? share * *limits.work / scoring : Deadline::kNever,
+                          .threads = limits.threads,
+                          .expected_seconds = scoring});
+}
+
+NetworkValues value_scored(const Case& airline, const Evaluation& plan, double limit, const Limits& limits) {
+  // Shares of the limit, as work: for all the pairs of airports, for the weakest of too many, and for all flights too.
+  constexpr double kAllPairs = 0.15;
+  constexpr double kSomePairs = 0.02;
+  constexpr double kAllFlights = 0.01;
+  const auto model = demand::PassengerModel::judged(airline);
+  NetworkValues values = evaluation::estimate_network_values(airline, model, plan);
+  const double scorings = limit / scoring_seconds(airline);
+  const auto pairs =
+      static_cast<double>(std::ranges::count_if(values.pairs, [](const auto& value) { return value.has_value(); }));
+  double most = pairs <= kAllPairs * scorings ? pairs : kSomePairs * scorings;
+  if (pairs + plan.flights_flown <= kAllFlights * scorings) most = Deadline::kNever;
+  evaluation::make_exact(values, airline, model, plan,
+                         {limits.deadline, most, limits.threads, scoring_seconds(airline)});
+  return values;
 }
 
 Result score_plan(const Case& airline, const Plan& plan, const Deadline& deadline, const ScheduleEvaluator& external) {

@@ -9,4 +9,8 @@ namespace skyloom::core::solve {
 Result score_plan(const Case& airline, const Plan& plan, const Deadline& deadline = {},
                   const ScheduleEvaluator& evaluator = {});
 
+/// The network values of a plan that was scored with the built-in demand. How many are exact follows from the case's
+/// size and `limit`, the seconds that `evaluate` was given, unless the deadline passes.
+NetworkValues value_scored(const Case& airline, const Evaluation& plan, double limit, const Limits& limits);
+
 }  // namespace skyloom::core::solve

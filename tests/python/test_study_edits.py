@@ -141,3 +141,34 @@ def test_the_benchmarks_study_has_twenty_scenarios_that_fit_its_case(root, real_
     files = skyloom.Case.read(real_cases / "base1000")._native.files()
     assert len(scenarios) == 20
     assert edited_case(files, [edit for scenario in scenarios[:8] for edit in scenario.edits]).files() != files
+
+
+FUEL = {
+    "fleets.csv": "fleet,aircraft,seats,turn_minutes,cost_per_hour,fuel_per_hour\n"
+    "small,1,100,30,3000,400\nlarge,1,150,30,5000,600\n",
+    "case.toml": 'date = 2026-06-10\nfuel_price = 2\ndistance_unit = "mi"\n[qsi]\nmax_stops = 1\n',
+}
+
+
+# Each fleet flies two hours, so 2,000 units are burnt.
+@pytest.mark.parametrize(
+    ("text", "price"), [("", 2), ("fuel = 1.5", 3), ("fuel = { set = 0.5 }", 0.5), ("fuel = { add = -1 }", 1)]
+)
+def test_the_price_of_fuel(edit, text, price):
+    result = skyloom.evaluate(edit(text, FUEL))
+    assert result.contribution == 38000 - 2000 * price
+    assert result.routes.fuel_cost.tolist() == [2000 * price]
+    assert result.summary["distance_unit"] == "mi"
+    assert result.review.empty
+
+
+@pytest.mark.parametrize(
+    ("text", "files", "message"),
+    [
+        ("fuel = { set = 2 }", {}, "no fleet has a fuel_per_hour"),
+        ("fuel = 1.2", FUEL | {"case.toml": ""}, "no fuel_price to scale"),
+    ],
+)
+def test_a_price_of_fuel_that_would_change_nothing_is_refused(edit, text, files, message):
+    with pytest.raises(skyloom.InputError, match=message):
+        edit(text, files)

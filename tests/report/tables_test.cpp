@@ -27,14 +27,16 @@ TEST(ResultTables, PlanNamesEachDecisionAndLeavesUnflownFiguresBlank) {
   const Case airline(worked_case());
   Result result = worked_result(airline);
   result.estimated_gain = {std::nullopt, std::nullopt, -500.0, std::nullopt, 12.5};
+  result.network_values.flights = {{}, NetworkValue{9000, true}, {}, NetworkValue{-1.5, false}, {}};
   result.change_groups = {{{FlightId{1}}, 4500}, {{FlightId{2}, FlightId{3}}, std::nullopt}};
   EXPECT_THAT(
       rows_of(result_file(airline, result, "plan.csv")),
-      ElementsAre("KEEP,small,AAA,CCC,08:00,09:00,optional,small,kept,100,82,0.82,0,0,8200,1000,7200,,",
-                  "SWAP,large,AAA,BBB,09:00,10:00,optional,small,re-fleeted,150,150,1,10,100,15000,1500,13500,,1",
-                  "DROP,,AAA,BBB,10:00,11:00,optional,small,dropped,,,,,,,,,-500,2",
-                  "ADD,small,AAA,BBB,11:00,12:00,candidate,,added,100,60,0.6,0,0,6000,1000,5000,,2",
-                  "IDLE,,AAA,BBB,12:00,13:00,candidate,,not flown,,,,,,,,,12.5,"));
+      ElementsAre(
+          "KEEP,small,AAA,CCC,08:00,09:00,optional,small,kept,100,82,0.82,0,0,8200,1000,7200,,,,,",
+          "SWAP,large,AAA,BBB,09:00,10:00,optional,small,re-fleeted,150,150,1,10,100,15000,1500,13500,,1,9000,exact,",
+          "DROP,,AAA,BBB,10:00,11:00,optional,small,dropped,,,,,,,,,-500,2,,,",
+          "ADD,small,AAA,BBB,11:00,12:00,candidate,,added,100,60,0.6,0,0,6000,1000,5000,,2,-1.5,estimate,",
+          "IDLE,,AAA,BBB,12:00,13:00,candidate,,not flown,,,,,,,,,12.5,,,,"));
   EXPECT_THAT(rows_of(result_file(airline, result, "change_groups.csv")), ElementsAre("1,4500,1,0,0,1", "2,,2,1,1,0"));
 }
 

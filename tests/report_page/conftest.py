@@ -33,7 +33,7 @@ class Report:
         return self.page.locator("nav a").all_inner_texts()
 
     def go(self, view):
-        self.page.locator("nav").get_by_role("link", name=view).click()
+        self.page.locator("nav").get_by_role("link", name=view, exact=True).click()
         self.page.locator("nav [aria-current]", has_text=view).wait_for()
 
     def table(self, label):

@@ -19,7 +19,11 @@ def solved(skyloom, example, tmp_path_factory):
 
 def test_figures_are_the_summarys_and_both_bridges_reach_the_gain(open_report, solved):
     report = open_report(solved)
-    assert report.check_figures() >= FIRST_SCREEN
+    assert report.check_figures() >= FIRST_SCREEN | {
+        "unit_figures.rask",
+        "today.unit_figures.rask",
+        "review.markets.today",
+    }
     bridges = report.page.locator(".bridge").all()
     assert len(bridges) == 2
     for bridge in bridges:
@@ -28,13 +32,18 @@ def test_figures_are_the_summarys_and_both_bridges_reach_the_gain(open_report, s
         assert sum(steps) == pytest.approx(total, abs=len(steps))
 
 
-def test_every_view_fits_a_phone_and_reaches_paper(open_report, solved):
-    report = open_report(solved)
+def check_every_view(report):
     report.page.set_viewport_size({"width": 360, "height": 700})
     for view in report.views():
         report.go(view)
+        report.check_figures()
         assert report.page.evaluate("document.documentElement.scrollWidth") == 360, view
         assert not re.search("NaN|undefined|null|Infinity", report.page.locator("main").inner_html()), view
+
+
+def test_every_view_fits_a_phone_and_reaches_paper(open_report, solved):
+    report = open_report(solved)
+    check_every_view(report)
     report.page.evaluate("dispatchEvent(new Event('beforeprint'))")
     assert report.page.locator("h1").count() == len(report.views()) >= 8
     expect(report.page.get_by_role("img", name="Route map")).to_be_visible()
@@ -55,6 +64,7 @@ def test_search_sort_and_choose_a_flight_by_keyboard(open_report, solved, read_t
     dialog = page.get_by_role("dialog")
     expect(dialog).to_contain_text("Who is spilled")
     shown = [report.number(text)[0] for text in dialog.locator(".tile .value").all_inner_texts()]
+    assert shown.pop() == pytest.approx(float(fullest["network_value"]), abs=0.51)
     assert shown == pytest.approx([float(fullest[key]) for key in ("passengers", "spill", "seat_price")], abs=0.051)
     page.keyboard.press("Escape")
     expect(dialog).to_have_count(0)
@@ -179,3 +189,99 @@ def test_a_large_airlines_report_is_under_ten_megabytes(open_report, skyloom, re
     skyloom("evaluate", real_cases / "mesh3480", "--plan", plan, "--out", tmp_path)
     assert (tmp_path / "report.html").stat().st_size < 10_000_000
     assert open_report(tmp_path).check_figures() >= {"contribution", "flights_flown", "aircraft"}
+
+
+def test_routes_are_those_of_the_table_and_sort_by_network_value(open_report, solved, read_table):
+    routes = [row for row in read_table(solved / "routes.csv") if row["network_value"]]
+    routes.sort(key=lambda row: -float(row["network_value"]))
+    report = open_report(solved, "#routes")
+    report.page.get_by_role("button", name="Network value").click()
+    expect(report.table("Route P&L").locator("tbody a").first).to_have_text(routes[0]["route"].replace("-", " – "))
+    for cells, row in zip(report.rows("Route P&L"), routes, strict=False):
+        keys = "onboard_revenue", "cost", "onboard_contribution", "beyond_revenue", "network_value"
+        shown = [report.number(cells[at])[0] for at in (3, 4, 5, 8, 9)]
+        assert shown == pytest.approx([float(row[key]) for key in keys], abs=0.51)
+        assert ("≈" in cells[9]) == (row["network_value_basis"] == "estimate")
+    report.table("Route P&L").get_by_role("link").first.click()
+    expect(report.page.get_by_role("dialog")).to_contain_text("Beyond revenue")
+
+
+def test_expected_figures_lead_and_cabins_show(open_report, skyloom, write_case, tmp_path):
+    files = {
+        "case.toml": "[demand]\nspread = 0.3\n",
+        "cabins.csv": "fleet,cabin,seats\nsmall,J,10\nsmall,Y,90\n",
+        "itineraries.csv": "itinerary,flights,fare,demand,cabin\nout,F1,200,90,\nup,F1,900,9,J\nback,F2,200,90,\n",
+    }
+    skyloom("solve", write_case(files), "--work-limit", 0.2, "--out", tmp_path / "out")
+    report = open_report(tmp_path / "out")
+    expect(report.page.locator("h1")).to_contain_text("is expected to earn")
+    assert report.check_figures() >= {"expected.gain", "expected.today.spilled", "expected.unit_figures.margin", "gain"}
+    assert [row[0] for row in report.rows("Cabins")] == ["Y", "J"]
+    report.page.get_by_role("button", name="At mean demand").click()
+    expect(report.page.locator("h1")).to_contain_text("at mean demand")
+    assert report.check_figures() >= FIRST_SCREEN
+    report.page.get_by_role("button", name="Expected").click()
+    check_every_view(report)
+    report.page.evaluate("location.hash = '#flights/flight/0'")
+    assert [row[:2] for row in report.rows("The flight's cabins")] == [["Y", "90"], ["J", "10"]]
+
+
+WEEK = {
+    "flights.csv": """flight,origin,destination,departure,arrival,status,fleet,days,choice
+F1,AAA,BBB,08:00,09:00,optional,small,123456,
+F2,BBB,AAA,10:00,11:00,optional,small,123456,home
+F2late,BBB,AAA,10:20,11:20,candidate,,123456,home
+""",
+    "itineraries.csv": "itinerary,flights,fare,demand\nout,F1,200,120\nback,F2,200,90\nlate,F2late,200,95\n",
+    "markets.csv": "market,share\nBBB-AAA,0.5\n",
+    "rules.csv": "rule,count,each,max,minutes,penalty\napart,close_departures,route,0,30,1\n",
+}
+
+
+def test_a_week_has_a_row_for_each_flight_with_its_days(open_report, skyloom, write_case, tmp_path):
+    # Monday is dropped, Saturday is on the large aircraft, and the way back is retimed on Wednesday.
+    plan = "F1,small\nF2,small\nF1@1,\nF2@1,\nF1@6,large\nF2@6,large\nF2@3,\nF2late@3,small\n"
+    (tmp_path / "plan.csv").write_text("flight,fleet\n" + plan)
+    text = skyloom("evaluate", write_case(WEEK), "--plan", tmp_path / "plan.csv", "--out", tmp_path / "out").stdout
+    assert "2 dropped, 0 added, 2 re-fleeted, 1 retimed" in text
+    report = open_report(tmp_path / "out")
+    page = report.page
+    expect(page.locator(".heading")).to_contain_text(re.compile("a week .*drops 2 flights, retimes 1 and re-fleets 2"))
+    *steps, total = [
+        report.number(text)[0] for text in page.locator(".bridge").first.locator(".number").all_inner_texts()
+    ]
+    assert [sum(steps), total] == pytest.approx([report.summary["gain"]] * 2, abs=2)
+
+    report.go("Flights")
+    assert [row[0] for row in report.rows("Flights")] == ["F1", "F2", "F2late"]
+    marks = (
+        report.table("Flights")
+        .locator(".days")
+        .first.locator("a")
+        .evaluate_all("days => days.map(day => day.className)")
+    )
+    assert marks == ["dropped", "kept", "kept", "kept", "kept", "refleeted"]
+    page.get_by_role("link", name="F2late Wed, retimed, small").click()
+    expect(page.get_by_role("dialog")).to_contain_text("was F2 Wed at 10:00")
+    page.keyboard.press("Escape")
+
+    report.go("Week")
+    days = {row[0]: row[1:] for row in report.rows("The days")}
+    assert days["Flights"] == ["0", "2", "2", "2", "2", "2", "0", "10"]
+    # Saturday: 120 fly out, and 90 * 370 / 275 back, as F2late is not on offer. Each pays 200, and a flight costs 5,000.
+    assert report.number(days["Contribution"][5])[0] == 38218
+    assert report.number(days["Contribution"][7])[0] == round(report.summary["contribution"])
+    assert [(row[0], row[7]) for row in report.rows("Exceptions")] == [("F1", "large"), ("F2", "large")]
+
+    report.go("Rotations")
+    legs = page.locator(".aircraft a")
+    expect(legs).to_have_count(8)
+    page.get_by_label("Day").select_option(label="Wednesday")
+    expect(legs).to_have_count(2)
+    assert [label.split(",")[0] for label in legs.evaluate_all("all => all.map(leg => leg.ariaLabel)")] == [
+        "F1 Wed",
+        "F2late Wed",
+    ]
+    report.go("Rules")
+    assert "Close departures under 30 minutes apart from AAA to BBB on Mon" in [row[1] for row in report.rows("Rules")]
+    check_every_view(report)

@@ -1,16 +1,17 @@
 import { render } from "preact";
-import { buildAirline } from "./data/airline";
-import { setCurrency } from "./data/format";
+import { buildAirlines } from "./data/airline";
+import { setCurrency, setUnits } from "./data/format";
 import { greatest } from "./data/lists";
 import { hasPlan, type Outcome } from "./data/summary";
 import type { PageData } from "./data/types";
+import { unpacked } from "./data/unpack";
 import { embedded } from "./ui/embedded";
 import { Printing } from "./ui/hooks";
 import { Comparison } from "./views/Comparison";
 import { PlanReport } from "./views/PlanReport";
 import { Unsolved } from "./views/Unsolved";
 
-const data = embedded<PageData>("data");
+const data = unpacked(embedded("data")) as PageData;
 const summary = embedded<Outcome | { models: Outcome[] }>("summary");
 const outcomes = "models" in summary ? summary.models : [summary];
 const [first] = outcomes;
@@ -18,7 +19,9 @@ const [first] = outcomes;
 setCurrency(
   first?.currency ?? "",
   greatest(outcomes.filter(hasPlan), (outcome) => Math.max(outcome.revenue, outcome.cost)),
+  greatest(outcomes.filter(hasPlan), (outcome) => outcome.unit_figures.cask ?? 0),
 );
+setUnits(first?.period ?? "day", first?.distance_unit ?? "km");
 if (first?.case) document.title = `${first.case} · ${document.title}`;
 
 function chooseReport() {
@@ -26,8 +29,8 @@ function chooseReport() {
     return () => <Comparison outcomes={outcomes} facts={data.facts} runs={"runs" in data ? data.runs : []} />;
   }
   if (data.kind === "unsolved" || !hasPlan(first)) return () => <Unsolved outcome={first} facts={data.facts} />;
-  const airline = buildAirline(first, data);
-  return () => <PlanReport airline={airline} />;
+  const airlines = buildAirlines(first, data);
+  return () => <PlanReport airlines={airlines} />;
 }
 
 const Report = chooseReport();

@@ -1,6 +1,7 @@
 """Applies a scenario's edits to a case's clean tables. The library then checks the result like any other case."""
 
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from skyloom import _core, _toml
 from skyloom._csv import cell_text, read_csv, write_csv
@@ -19,7 +20,13 @@ class _Tables:
     def __init__(self, files: dict[str, bytes]) -> None:
         self._files = files
         self._parsed: dict[str, list[Row]] = {}
-        self.weekly = _toml.loads(files.get("case.toml", b"").decode()).get("period") == "week"
+        self.weekly = self.settings().get("period") == "week"
+
+    def settings(self) -> dict[str, Any]:
+        return _toml.loads(self._files.get("case.toml", b"").decode())
+
+    def change_setting(self, name: str, value: float) -> None:
+        self._files = self._files | {"case.toml": _toml.dumps(self.settings() | {name: value}).encode()}
 
     def __getitem__(self, name: str) -> list[Row]:
         if name not in self._parsed:
@@ -172,6 +179,17 @@ def _edit_cabins(tables: _Tables, edit: Edit) -> None:
             row["seats"] = ""
 
 
+def _edit_fuel_price(tables: _Tables, edit: Edit) -> None:
+    if all(row.get("fuel_per_hour", "") in ("", "0") for row in tables["fleets"]):
+        raise InputError(f"{edit}: no fleet has a fuel_per_hour, so the price of fuel changes nothing")
+    price = tables.settings().get("fuel_price", 0)
+    if not price and edit.action == "scale":
+        raise InputError(f"{edit}: the case has no fuel_price to scale")
+    row = {"fuel_price": cell_text(price)}
+    _adjust([row], "fuel_price", edit)
+    tables.change_setting("fuel_price", float(row["fuel_price"]))
+
+
 def edited_case(files: dict[str, bytes], edits: Sequence[Edit]) -> _core.Case:
     """Raises `InputError` if an edit matches nothing or leaves the case faulty."""
     tables = _Tables(files)
@@ -180,6 +198,8 @@ def edited_case(files: dict[str, bytes], edits: Sequence[Edit]) -> _core.Case:
             tables = _Tables(_core.forecast(tables.case(), []).files())
         if edit.kind == "cabins":
             _edit_cabins(tables, edit)
+        elif edit.kind == "fuel":
+            _edit_fuel_price(tables, edit)
         else:
             _apply(tables, edit)
     return tables.case()

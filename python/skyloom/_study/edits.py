@@ -36,7 +36,8 @@ KINDS = {
     "fleets": _grammar(
         "fleet",
         "add set",
-        "fleet aircraft seats turn_minutes cost_per_hour cost_per_departure max_block_minutes cost_per_aircraft iata",
+        "fleet aircraft seats turn_minutes cost_per_hour cost_per_departure max_block_minutes cost_per_aircraft iata "
+        "fuel_per_hour",
     ),
     "cabins": _grammar("fleet cabin", "add set remove", "fleet cabin seats"),
     "aircraft": _grammar("fleet", "add set"),
@@ -46,6 +47,7 @@ KINDS = {
         "flight origin destination departure arrival status fleet next choice number kind days",
     ),
     "costs": _grammar("fleet", "scale"),
+    "fuel": _grammar("", "scale add set"),
     "rules": _grammar(
         "rule day",
         "add set remove",

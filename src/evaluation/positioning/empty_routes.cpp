@@ -39,7 +39,7 @@ double cruise_km_per_minute(const Case& airline, FleetId fleet) {
 
 double cost_per_minute(const Case& airline, FleetId fleet) {
   const Fleet& type = airline.fleets()[fleet];
-  if (type.cost_per_hour) return *type.cost_per_hour / 60;
+  if (type.cost_per_hour) return *type.cost_per_hour / 60 + airline.fuel_cost(fleet, 1);
   double cost = 0;
   double minutes = 0;
   for (const FlightId id : airline.flights().ids()) {

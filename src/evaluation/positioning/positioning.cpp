@@ -209,7 +209,8 @@ void price_positioning(const Case& airline, CaseData& closed) {
   }
   for (const FleetId fleet : airline.fleets().ids()) {
     const Fleet& type = airline.fleets()[fleet];
-    const double rate = cost_per_minute(airline, fleet);
+    // Fuel comes on top of a listed cost.
+    const double rate = std::max(0.0, cost_per_minute(airline, fleet) - airline.fuel_cost(fleet, 1));
     for (std::size_t n = airline.flights().size(); n < closed.flights.size(); ++n) {
       const Flight& flight = closed.flights[FlightId{n}];
       const bool hourly = type.cost_per_hour && flight.block <= type.max_block.value_or(flight.block);

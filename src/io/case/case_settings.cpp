@@ -29,14 +29,16 @@ struct NumberSetting {
   NumberRange range;
 };
 
-constexpr std::array<TextSetting, 5> kTextSettings{{{"name", &CaseSettings::name},
+constexpr std::array<TextSetting, 6> kTextSettings{{{"name", &CaseSettings::name},
                                                     {"currency", &CaseSettings::currency},
                                                     {"airline", &CaseSettings::airline},
                                                     {"date", &CaseSettings::date},
-                                                    {"period", &CaseSettings::period}}};
-constexpr std::array<NumberSetting, 4> kNumberSettings{
+                                                    {"period", &CaseSettings::period},
+                                                    {"distance_unit", &CaseSettings::distance_unit}}};
+constexpr std::array<NumberSetting, 5> kNumberSettings{
     {{"cost_per_passenger", &CaseSettings::cost_per_passenger, kAmount},
      {"cost_per_revenue", &CaseSettings::cost_per_revenue, kFraction},
+     {"fuel_price", &CaseSettings::fuel_price, kAmount},
      {"demand.spread", &CaseSettings::spread, kSpreadRange},
      {"demand.correlation", &CaseSettings::correlation, kFraction}}};
 constexpr std::string_view kDemandPrefix = "demand.";
@@ -67,6 +69,14 @@ void check_period(const GivenSetting& given, std::string& period) {
   given.report(Severity::error, "bad setting",
                fmt::format("the period {} is neither \"day\" nor \"week\"", in_quotes(period)));
   period.clear();
+}
+
+void check_distance_unit(const GivenSetting& given, std::string& unit) {
+  unit = lower_case(unit);
+  if (unit.empty() || unit == "km" || unit == "mi") return;
+  given.report(Severity::error, "bad setting",
+               fmt::format("the distance_unit {} is neither \"km\" nor \"mi\"", in_quotes(unit)));
+  unit.clear();
 }
 
 void apply_day_factors(const GivenSetting& given, CaseSettings& settings) {
@@ -107,6 +117,7 @@ void apply_setting(const GivenSetting& given, CaseSettings& settings, NamedColum
     settings.*setting.field = given.text();
     if (setting.key == "date") check_date(given, settings.date);
     if (setting.key == "period") check_period(given, settings.period);
+    if (setting.key == "distance_unit") check_distance_unit(given, settings.distance_unit);
     return;
   }
   for (const NumberSetting& setting : kNumberSettings) {

@@ -26,8 +26,18 @@ void warn_of_draft(const TableRow& row, const Fleet& fleet, bool has_costs_table
   if (!row.has("cost_per_hour")) {
     row.warning("cost_per_hour", "fleet without costs",
                 name + " can fly nothing: it has no cost_per_hour, and there is no costs.csv");
-  } else if (fleet.cost_per_hour == 0.0 && fleet.cost_per_departure == 0) {
+  } else if (fleet.cost_per_hour == 0.0 && fleet.cost_per_departure == 0 && fleet.fuel_per_hour == 0) {
     row.warning("cost_per_hour", "fleet flies for nothing", name + " costs nothing to fly");
+  }
+}
+
+void warn_of_free_fuel(const TableRow& row, const Fleet& fleet, double price) {
+  if (fleet.fuel_per_hour > 0 && price == 0) {
+    row.warning("fuel_per_hour", "fuel without a price",
+                "the fuel of " + in_quotes(fleet.name) + " costs nothing, as the case sets no fuel_price");
+  } else if (price > 0 && !row.has("fuel_per_hour")) {
+    row.warning("fuel_per_hour", "fleet without fuel",
+                in_quotes(fleet.name) + " has no fuel_per_hour, so the case's fuel_price does not touch it");
   }
 }
 
@@ -65,9 +75,11 @@ void CaseReader::read_fleets() {
                 .cost_per_departure = row.number("cost_per_departure").value_or(0),
                 .max_block = row.duration("max_block_minutes", kMaxBlockRange),
                 .cost_per_aircraft = row.number("cost_per_aircraft").value_or(0),
-                .iata = std::string(row.text("iata"))};
+                .iata = std::string(row.text("iata")),
+                .fuel_per_hour = row.number("fuel_per_hour").value_or(0)};
     if (!defined) continue;
     fleet.name = row.text("fleet");
+    warn_of_free_fuel(row, fleet, data_.settings.fuel_price);
     warn_of_draft(row, fleet, table("costs") != nullptr || has_cost_column(table("flights"), fleet.name));
     data_.fleets.add(std::move(fleet));
   }

@@ -83,6 +83,7 @@ class CaseWriter {
     std::vector<std::string_view> header;
     for (const ColumnSpec& column : columns_of(table)) {
       const std::string_view name = column.name;
+      if (name == "fuel_per_hour" && !fuel_) continue;
       if (column.read_only || name == "effective" || name == "discontinue") continue;
       if ((name == "cabin" && data_.cabins.empty()) || (name == "spread" && !spreads_)) continue;
       if ((name == "locked" && !locks_) || ((name == "each" || name == "minutes") && !finer_rules_)) continue;
@@ -170,10 +171,11 @@ class CaseWriter {
       if (locks_) csv.text(row.locked ? "yes" : "");
       return Held{Days::only(row.day)};
     });
-    add_table("fleets", data_.fleets, [](CsvWriter& csv, const Fleet& row) {
+    add_table("fleets", data_.fleets, [&](CsvWriter& csv, const Fleet& row) {
       csv.text(row.name).number(row.aircraft).number(row.seats).number(row.turn).number(row.cost_per_hour);
       csv.number(unless_zero(row.cost_per_departure)).number(row.max_block);
       csv.number(unless_zero(row.cost_per_aircraft)).text(row.iata);
+      if (fuel_) csv.number(row.fuel_per_hour);
     });
     add_dated_table("competitors", data_.competitors, [&](CsvWriter& csv, const CompetitorFlight& row) {
       write_leg(csv.text(row.airline), data_, row);
@@ -274,6 +276,8 @@ class CaseWriter {
   }
 
   const CaseData& data_;
+  bool fuel_ = data_.settings.fuel_price > 0 ||
+               std::ranges::any_of(data_.fleets, [](const Fleet& row) { return row.fuel_per_hour > 0; });
   WeekNames names_;
   bool kinds_;  ///< Whether the flights have their `kind`.
   bool spreads_ = std::ranges::any_of(data_.markets, [](const Market& row) { return row.spread.has_value(); });

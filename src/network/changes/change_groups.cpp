@@ -21,6 +21,13 @@ constexpr std::size_t kMipSize = 200;
 constexpr long kStepsPerChange = 2000;
 constexpr std::size_t kPartners = 100;
 
+std::vector<FlightId> flights_in(const ChangeTrial& trial, const ChangeSet& group) {
+  std::vector<FlightId> flights;
+  for (const int change : group) std::ranges::copy(trial.changes()[change].flights, std::back_inserter(flights));
+  std::ranges::sort(flights);
+  return flights;
+}
+
 class ChangeSplitter {
  public:
   ChangeSplitter(const Case& airline, const Plan& plan, const Deadline& deadline)
@@ -39,7 +46,7 @@ class ChangeSplitter {
       if (std::vector<ChangeSet> parts = parts_of(group); parts.size() > 1) {
         std::ranges::move(parts, std::back_inserter(open));
       } else {
-        groups.push_back(flights_of(group));
+        groups.push_back(flights_in(trial_, group));
       }
     }
     std::ranges::sort(groups);
@@ -47,13 +54,6 @@ class ChangeSplitter {
   }
 
  private:
-  std::vector<FlightId> flights_of(const ChangeSet& group) const {
-    std::vector<FlightId> flights;
-    for (const int change : group) std::ranges::copy(trial_.changes()[change].flights, std::back_inserter(flights));
-    std::ranges::sort(flights);
-    return flights;
-  }
-
   bool flyable(const ChangeSet& changes) { return trial_.excess_with(changes) == 0; }
 
   /// The sum of these over a set is zero if the set balances, and seldom otherwise.
@@ -112,7 +112,7 @@ class ChangeSplitter {
   }
 
   std::vector<ChangeSet> halves_by_mip(const ChangeSet& group) {
-    const std::vector<FlightId> cut = cut_by_mip(airline_, plan_, flights_of(group), deadline_);
+    const std::vector<FlightId> cut = cut_by_mip(airline_, plan_, flights_in(trial_, group), deadline_);
     std::vector<ChangeSet> parts(2);
     for (const int change : group) {
       parts[std::ranges::binary_search(cut, trial_.changes()[change].flights.front()) ? 1 : 0].push_back(change);
@@ -149,6 +149,36 @@ std::vector<std::vector<FlightId>> split_changes(const Case& airline, const Plan
     if (plan[flight] != (*today)[flight]) changed.push_back(flight);
   }
   return {changed};
+}
+
+std::vector<std::vector<FlightId>> join_groups(const Case& airline, const Plan& plan,
+                                               std::span<const std::vector<FlightId>> groups) {
+  ChangeTrial trial(airline, plan);
+  IdVector<FlightId, int> change_led_by(plan.size(), -1);
+  for (int n = 0; n < std::ssize(trial.changes()); ++n) change_led_by[trial.changes()[n].flights.front()] = n;
+  std::vector<ChangeSet> open;
+  for (const std::vector<FlightId>& flights : groups) {
+    ChangeSet& set = open.emplace_back();
+    for (const FlightId flight : flights) {
+      if (change_led_by[flight] >= 0) set.push_back(change_led_by[flight]);
+    }
+  }
+
+  std::vector<std::vector<FlightId>> joined;
+  while (!open.empty()) {
+    ChangeSet made;
+    const auto take = [&](const ChangeSet& set) {
+      if (!made.empty() && trial.excess_with(set) > 0) return false;
+      trial.toggle(set);
+      std::ranges::copy(set, std::back_inserter(made));
+      return true;
+    };
+    // A group that frees an aircraft may make room for one that was passed over.
+    for (bool grew = true; grew;) grew = std::erase_if(open, take) > 0;
+    trial.toggle(made);
+    joined.push_back(flights_in(trial, made));
+  }
+  return joined;
 }
 
 Plan today_with(const Case& airline, const Plan& plan, const std::vector<FlightId>& flights) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "domain/case.hpp"
@@ -11,6 +12,10 @@ namespace skyloom::core::network {
 /// is applied to today. Empty if there is no today's schedule, no difference, or the plan is not flyable. Past the
 /// deadline it stops splitting, and the groups are still flyable.
 std::vector<std::vector<FlightId>> split_changes(const Case& airline, const Plan& plan, const Deadline& deadline = {});
+
+/// Joins some of the groups of `split_changes` into a few larger ones, each still flyable alone.
+std::vector<std::vector<FlightId>> join_groups(const Case& airline, const Plan& plan,
+                                               std::span<const std::vector<FlightId>> groups);
 
 /// Today's schedule with the plan's decisions on `flights`.
 Plan today_with(const Case& airline, const Plan& plan, const std::vector<FlightId>& flights);

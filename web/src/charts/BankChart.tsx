@@ -1,6 +1,6 @@
 import { scaleLinear } from "d3-scale";
 import { curveStepAfter, line } from "d3-shape";
-import { type Airport, flown } from "../data/flights";
+import { type Airport, type Flight, flown } from "../data/flights";
 import { clock, DAY, whole, wrap } from "../data/format";
 import { at, greatest } from "../data/lists";
 import { useWidth } from "../ui/hooks";
@@ -16,12 +16,19 @@ function countsBy(minutes: number, times: number[]): number[] {
   return counts;
 }
 
-/** Departures above the line and arrivals below it, in local time, with today's as an outline. */
-export function BankChart({ airport, compared }: { airport: Airport; compared: boolean }) {
+/** The day of the chart, which runs from night to night, on which a flight leaves or lands. */
+const chartDay = (flight: Flight, kind: "departure" | "arrival") =>
+  wrap(flight.day - 1 + Math.floor((flight[kind] - START) / DAY), 7) + 1;
+
+/** Departures above the line and arrivals below it, in local time, with today's as an outline. `day` 0 is every day. */
+export function BankChart({ airport, compared, day }: { airport: Airport; compared: boolean; day: number }) {
   const [box, width] = useWidth();
   const minutes = width < 600 ? 30 : 15;
   const movements = (["departure", "arrival"] as const).map((kind) => {
-    const times = (side: "plan" | "today") => flown(airport[`${kind}s`], side).map((flight) => flight[kind]);
+    const times = (side: "plan" | "today") =>
+      flown(airport[`${kind}s`], side)
+        .filter((flight) => day === 0 || chartDay(flight, kind) === day)
+        .map((flight) => flight[kind]);
     const sign = kind === "departure" ? 1 : -1;
     return { kind, sign, plan: countsBy(minutes, times("plan")), today: countsBy(minutes, times("today")) };
   });

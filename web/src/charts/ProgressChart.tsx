@@ -22,11 +22,19 @@ function valuesInView(points: Point[], end: number): number[] {
   return (points.length > 8 ? settled : points).map(([, value]) => value);
 }
 
-export function ProgressChart({ run, seconds, paperShare }: { run: Run; seconds: number; paperShare?: number }) {
+interface Props {
+  run: Run;
+  seconds: number;
+  /** Today's objective, where it is measured as the search's is. */
+  today?: number | null;
+  paperShare?: number;
+}
+
+export function ProgressChart({ run, seconds, today = null, paperShare }: Props) {
   const [box, width] = useWidth(paperShare);
   const [objective, bound] = [series(run, "objective"), series(run, "bound")];
   const end = greatest(run.progress, (point) => point.seconds, Math.max(seconds, 0.01));
-  const values = [...valuesInView(objective, end), ...valuesInView(bound, end)];
+  const values = [...valuesInView(objective, end), ...valuesInView(bound, end), ...(today === null ? [] : [today])];
   const [low, high] = [least(values, (value) => value, Infinity), greatest(values, (value) => value, -Infinity)];
   const margin = Math.max((high - low) / 10, Math.abs(high) / 300) || 1;
   const x = scaleLinear([0, end], [66, width - 18]);
@@ -42,6 +50,7 @@ export function ProgressChart({ run, seconds, paperShare }: { run: Run; seconds:
   const entries: [string, string][] = [["line best", "Best plan so far (the search's estimate)"]];
   if (bound.length > 0)
     entries.push(["line bound", run.iterations.length > 1 ? "Bound on each round's model" : "Proven bound"]);
+  if (today !== null) entries.push(["line today", "Today"]);
   return (
     <div ref={box}>
       <Legend entries={entries} />
@@ -53,6 +62,7 @@ export function ProgressChart({ run, seconds, paperShare }: { run: Run; seconds:
       >
         <LeftAxis x={x} y={y} ticks={y.ticks(5)} format={shortMoney} />
         <BottomAxis x={x} y={y} ticks={x.ticks(width / 110)} format={(time) => `${loose(time)} s`} />
+        {today !== null && <path class="trace today" d={toEnd([[0, today]])} />}
         <path class="trace bound" d={toEnd(bound)} />
         <path class="trace best" d={toEnd(objective)} />
         {Object.entries({ bound, best: objective }).map(([kind, points]) =>

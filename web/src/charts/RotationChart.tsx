@@ -1,9 +1,9 @@
 import { scaleLinear } from "d3-scale";
 import type { Flight } from "../data/flights";
-import { clock, clockWithDay, DAY, wholePercent } from "../data/format";
+import { clock, DAY, dayName, units, WEEKDAYS, wholePercent } from "../data/format";
 import type { AircraftDay, Leg } from "../data/rotations";
 import { linkTo, useWidth } from "../ui/hooks";
-import { legText } from "../ui/links";
+import { legText, timesText } from "../ui/links";
 import { classOf } from "../ui/parts";
 import { hourTicks, type Scale } from "./axes";
 
@@ -19,6 +19,7 @@ export const LOADS: [swatch: string, label: string, from: number][] = [
 ];
 
 function shadeOf(flight: Flight): string {
+  if (flight.positioning) return "positioning";
   if (flight.decision !== "flown") return classOf(flight.decision);
   return LOADS.find(([, , from]) => (flight.plan?.load ?? 0) >= from)?.[0] ?? "";
 }
@@ -27,13 +28,13 @@ const shortened = (name: string, letters: number) => (name.length > letters ? `$
 
 function Bar({ leg: { flight, start }, x }: { leg: Leg; x: Scale }) {
   const [left, width] = [x(start), x(start + flight.block) - x(start)];
-  const times = `${clock(flight.departure)}–${clockWithDay(flight.arrival)}`;
-  const about = `${flight.name}, ${legText(flight)}, ${times}, ${flight.decision}, ${wholePercent(flight.plan?.load ?? 0)} full`;
+  const load = flight.positioning ? "positioning" : `${wholePercent(flight.plan?.load ?? 0)} full`;
+  const about = `${flight.label}, ${legText(flight)}, ${timesText(flight)}, ${flight.decision}, ${load}`;
   const letters = Math.floor(width / LETTER);
   return (
     <a href={linkTo("flight", flight.id)} class={`leg ${shadeOf(flight)}`} aria-label={about}>
       <title>{about}</title>
-      <rect x={left} y={4} width={Math.max(2, width)} height={ROW - 8} rx={3} />
+      <rect x={left} y={4} width={Math.max(2, width)} height={ROW - 8} rx={width < 20 ? 1.5 : 3} />
       {letters >= 3 && (
         <text x={left + width / 2} y={ROW / 2} dy="0.35em" text-anchor="middle">
           {shortened(flight.destination.name, letters)}
@@ -43,54 +44,84 @@ function Bar({ leg: { flight, start }, x }: { leg: Leg; x: Scale }) {
   );
 }
 
-/** A row for each aircraft's day. `start` is the time on the axis at which the day begins. */
-export function RotationChart({ days, start }: { days: AircraftDay[]; start: number }) {
+export interface Span {
+  /** The time on the axis at which a day begins. */
+  start: number;
+  /** The days drawn, from 0. */
+  first: number;
+  count: number;
+  /** Whether the period ends with them. */
+  last: boolean;
+}
+
+function TimeAxis({ span, x, height, roomy }: { span: Span; x: Scale; height: number; roomy: boolean }) {
+  const byDay = span.count > 1;
+  const from = span.first * DAY;
+  const ticks = byDay ? Array.from({ length: span.count + 1 }, (_, day) => day * DAY) : hourTicks(from, roomy ? 2 : 6);
+  const label = (minute: number) => {
+    if (!byDay) return clock(span.start + minute);
+    return roomy ? WEEKDAYS[minute / DAY] : dayName(minute / DAY + 1);
+  };
+  return ticks.map((minute) => (
+    <g key={minute}>
+      <line x1={x(minute)} x2={x(minute)} y1={byDay ? 0 : TOP - 6} y2={height} />
+      <text x={x(minute + (byDay ? DAY / 2 : 0))} y={12} text-anchor="middle">
+        {label(minute)}
+      </text>
+    </g>
+  ));
+}
+
+/** Where an aircraft is when it next leaves, or is still in the air from. */
+function placeAt({ legs, startsAt }: AircraftDay, minute: number): string {
+  const landed = legs.filter((leg) => leg.start + leg.flight.block <= minute).at(-1);
+  return (landed?.flight.destination ?? (minute > 0 ? legs[0]?.flight.origin : null) ?? startsAt).name;
+}
+
+/** A row for each aircraft. */
+export function RotationChart({ days, span }: { days: AircraftDay[]; span: Span }) {
+  const [from, to] = [span.first * DAY, (span.first + span.count) * DAY];
   const [box, width] = useWidth();
   const roomy = width >= 640;
-  const x = scaleLinear([0, DAY], roomy ? [96, width - 64] : [30, width - 16]).clamp(true);
+  const x = scaleLinear([from, to], roomy ? [96, width - 64] : [30, width - 16]).clamp(true);
   const height = TOP + days.length * ROW;
   const middle = { y: ROW / 2, dy: "0.35em" };
   return (
     <div ref={box}>
       <svg class="chart" viewBox={`0 0 ${width} ${height}`}>
-        <title>Each aircraft's day</title>
+        <title>{`Each aircraft's ${units.period}`}</title>
         <g class="axis">
           {roomy && (
             <>
               <text y={12}>Aircraft</text>
               <text x={width} y={12} text-anchor="end">
-                Then
+                {span.last && "Then"}
               </text>
             </>
           )}
-          {hourTicks(0, roomy ? 2 : 6).map((minute) => (
-            <g key={minute} transform={`translate(${x(minute)},0)`}>
-              <line y1={TOP - 6} y2={height} />
-              <text y={12} text-anchor="middle">
-                {clock(start + minute)}
-              </text>
-            </g>
-          ))}
+          <TimeAxis {...{ span, x, height, roomy }} />
         </g>
         {days.map((day, row) => (
           <g key={day.number} class="aircraft" transform={`translate(0,${TOP + row * ROW})`}>
-            <line x1={x(0)} x2={x(DAY)} y1={ROW / 2} y2={ROW / 2} />
+            <line x1={x(from)} x2={x(to)} y1={ROW / 2} y2={ROW / 2} />
             <text class="name" {...middle}>
               {day.number}
             </text>
             {roomy && (
               <>
-                <text x={x(0) - 8} {...middle} text-anchor="end">
-                  {shortened(day.startsAt.name, 7)}
+                <text x={x(from) - 8} {...middle} text-anchor="end">
+                  {shortened(placeAt(day, from), 7)}
                 </text>
                 <text x={width} {...middle} text-anchor="end">
-                  → {day.tomorrow}
+                  {span.last && `→ ${day.tomorrow}`}
                 </text>
               </>
             )}
-            {day.legs.map((leg) => (
-              <Bar key={leg.start} leg={leg} x={x} />
-            ))}
+            {day.legs
+              .filter((leg) => leg.start < to && leg.start + leg.flight.block > from)
+              .map((leg) => (
+                <Bar key={leg.start} leg={leg} x={x} />
+              ))}
           </g>
         ))}
       </svg>

@@ -48,14 +48,14 @@ function Lines({ layout, shown, thickest }: { layout: Layout; shown: Route[]; th
         .filter((route) => route.change === change)
         .map((route) => (
           <path
-            key={route.key}
+            key={route.id}
             d={layout.lines.get(route)}
             stroke-width={
               (change === "added" || change === "dropped" ? 1.6 : 0.7) +
               (thickest * Math.max(route.plan, route.today)) / most
             }
           >
-            <title>{`${route.ends.map((end) => end.name).join(" – ")}: ${route.change}, ${route.plan} flown`}</title>
+            <title>{`${route.name}: ${route.change}, ${route.plan} flown`}</title>
           </path>
         ))}
     </g>

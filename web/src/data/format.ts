@@ -1,5 +1,5 @@
 export const DAY = 1440;
-export const wrap = (minutes: number): number => ((minutes % DAY) + DAY) % DAY;
+export const wrap = (minutes: number, period = DAY): number => ((minutes % period) + period) % period;
 
 type Format = (value: number) => string;
 
@@ -21,6 +21,7 @@ export const signed =
 
 export const whole = formatWith(places(0));
 export const tenths = formatWith(places(1));
+export const hundredths = formatWith(places(2));
 export const loose = formatWith({ maximumFractionDigits: 2 });
 export const percent = formatWith({ style: "percent", ...places(1) });
 export const wholePercent = formatWith({ style: "percent", ...places(0) });
@@ -44,19 +45,41 @@ export function clockWithDay(minutes: number): string {
   return clock(minutes) + (day === 0 ? "" : signed(whole)(day));
 }
 
-let formats = { total: whole, price: loose, short: whole };
+export const WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+
+/** `Mon` for 1, and nothing for 0. */
+export const dayName = (day: number): string => WEEKDAYS[day - 1]?.slice(0, 3) ?? "";
+
+export const datedName = (name: string, day: number): string => (day > 0 ? `${name} ${dayName(day)}` : name);
+
+/** The period that the money is for, and the unit of distance. */
+export const units = { period: "day", distance: "km" };
+
+/** Called once. */
+export function setUnits(period: string, distance: string): void {
+  Object.assign(units, { period, distance });
+}
+
+/** Such as ASK, or ASM in miles. */
+export const byDistance = (name: string): string => (units.distance === "mi" ? name.replaceAll("K", "M") : name);
+
+let formats = { total: whole, price: loose, short: whole, unit: loose };
 
 /** Called once. A case priced in thousands needs decimals where one in yen needs none. */
-export function setCurrency(currency: string, revenue: number): void {
+export function setCurrency(currency: string, revenue: number, cask: number): void {
+  const unitPlaces = cask > 0 ? Math.min(8, Math.max(0, 2 - Math.floor(Math.log10(cask)))) : 4;
   const unit: Intl.NumberFormatOptions = /^[A-Za-z]{3}$/.test(currency) ? { style: "currency", currency } : {};
   formats = {
     total: formatWith({ ...unit, ...places(revenue > 0 && revenue < 20_000 ? 2 : 0) }),
     price: formatWith({ ...unit, ...places(2) }),
     short: formatWith({ ...unit, notation: "compact", maximumSignificantDigits: 4 }),
+    unit: formatWith({ ...unit, ...places(unitPlaces) }),
   };
 }
 
 export const money: Format = (value) => formats.total(value);
 export const price: Format = (value) => formats.price(value);
 export const shortMoney: Format = (value) => formats.short(value);
+/** For a seat or a passenger, and a kilometre or a mile. */
+export const unitPrice: Format = (value) => formats.unit(value);
 export const moneyChange = signed(money);

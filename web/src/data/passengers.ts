@@ -1,7 +1,8 @@
 // Markets, paths and itineraries, with their travellers in the plan and today.
 import type { Flight } from "./flights";
-import { at } from "./lists";
-import type { PlanData, TrafficData } from "./types";
+import { datedName } from "./format";
+import { at, groupBy } from "./lists";
+import type { Outlook, PlanData, TrafficData } from "./types";
 
 export interface Travellers {
   demand: number;
@@ -41,14 +42,24 @@ export interface Redirection {
 export interface Market extends Sides {
   id: number;
   name: string;
+  /** In a week, with its day, unless it spans the week. */
+  label: string;
+  day: number;
   share: number | null;
   recapture: "listed" | "pooled" | "none";
   paths: Path[];
   redirections: Redirection[];
 }
 
+/** A market on all its days. */
+export interface MarketSeries extends Sides {
+  days: Market[];
+}
+
 export interface Passengers {
   markets: Market[];
+  /** By name. */
+  series: Map<string, MarketSeries>;
   /** By flight id. */
   pathsOn: Path[][];
 }
@@ -78,15 +89,26 @@ function buildMarket(data: PlanData, id: number): Market {
   const share = at(data.markets.share, id);
   const unlisted = share === null ? "none" : "pooled";
   const recapture = data.markets.listed[id] ? "listed" : unlisted;
-  const name = at(data.markets.name, id);
-  return { id, name, share, recapture, paths: [], redirections: [], plan: nobody(), today: nobody() };
+  const [name, day] = [at(data.markets.name, id), at(data.markets.day, id)];
+  return {
+    id,
+    name,
+    label: datedName(name, day),
+    day,
+    share,
+    recapture,
+    paths: [],
+    redirections: [],
+    plan: nobody(),
+    today: nobody(),
+  };
 }
 
-function addItinerary(data: PlanData, path: Path, id: number): Itinerary {
+function addItinerary(data: PlanData, outlook: Outlook, path: Path, id: number): Itinerary {
   const fare = at(data.itineraries.fare, id);
   const netFare = fare * (1 - data.facts.costPerRevenue) - data.facts.costPerPassenger;
-  const plan = travellers(data.plan, id, netFare);
-  const today = travellers(data.today, id, netFare);
+  const plan = travellers(outlook.plan, id, netFare);
+  const today = travellers(outlook.today, id, netFare);
   const itinerary = { id, name: at(data.itineraries.name, id), fare, path, plan, today };
   path.itineraries.push(itinerary);
   for (const total of [path, path.market]) {
@@ -96,7 +118,16 @@ function addItinerary(data: PlanData, path: Path, id: number): Itinerary {
   return itinerary;
 }
 
-export function buildPassengers(data: PlanData, flights: Flight[]): Passengers {
+function seriesOfMarket(days: Market[]): MarketSeries {
+  const series = { days, plan: nobody(), today: nobody() };
+  for (const { plan, today } of days) {
+    addTo(series.plan, plan);
+    addTo(series.today, today);
+  }
+  return series;
+}
+
+export function buildPassengers(data: PlanData, outlook: Outlook, flights: Flight[]): Passengers {
   const markets = data.markets.name.map((_, id) => buildMarket(data, id));
   const pathsOn = flights.map((): Path[] => []);
   const paths = data.paths.flights.map((legs, id) => {
@@ -107,10 +138,11 @@ export function buildPassengers(data: PlanData, flights: Flight[]): Passengers {
     for (const leg of legs) at(pathsOn, leg).push(path);
     return path;
   });
-  const itineraries = data.itineraries.path.map((path, id) => addItinerary(data, at(paths, path), id));
+  const itineraries = data.itineraries.path.map((path, id) => addItinerary(data, outlook, at(paths, path), id));
   data.redirections.boarded.forEach((boarded, row) => {
     const to = at(itineraries, at(data.redirections.to, row));
     to.path.market.redirections.push({ from: itineraries[at(data.redirections.from, row)] ?? null, to, boarded });
   });
-  return { markets, pathsOn };
+  const named = [...groupBy(markets, (market) => market.name)];
+  return { markets, series: new Map(named.map(([name, days]) => [name, seriesOfMarket(days)])), pathsOn };
 }

@@ -6,10 +6,11 @@ import type { FleetData } from "./types";
 
 export interface Leg {
   flight: Flight;
-  /** Minutes after the day begins: below zero for an earlier day's flight that is still in the air. */
+  /** Minutes after the period begins: below zero for an earlier period's flight that is still in the air. */
   start: number;
 }
 
+/** What one aircraft flies in the day, or in the week. */
 export interface AircraftDay {
   /** As in rotations.csv. */
   number: number;
@@ -20,7 +21,8 @@ export interface AircraftDay {
 }
 
 export function buildRotations({ data, flights, airports }: Airline): AircraftDay[] {
-  const legOf = (flight: Flight): Leg => ({ flight, start: wrap(flight.utcDeparture - data.workingDay.start) });
+  const period = data.facts.days * DAY;
+  const legOf = (flight: Flight): Leg => ({ flight, start: wrap(flight.utcDeparture - data.workingDay.start, period) });
   const days = data.rotations.map((rotation, index) => ({
     number: index + 1,
     fleet: at(data.fleets, rotation.fleet),
@@ -31,7 +33,7 @@ export function buildRotations({ data, flights, airports }: Airline): AircraftDa
   for (const { last, tomorrow } of days.map((day) => ({ last: day.legs.at(-1), tomorrow: day.tomorrow }))) {
     if (!last) continue;
     let day = at(days, tomorrow - 1);
-    for (let start = last.start - DAY; start + last.flight.block > 0; start -= DAY) {
+    for (let start = last.start - period; start + last.flight.block > 0; start -= period) {
       day.legs.unshift({ flight: last.flight, start });
       day = at(days, day.tomorrow - 1);
     }

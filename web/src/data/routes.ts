@@ -1,6 +1,6 @@
-import type { Airline } from "./airline";
-import { type Airport, type Flight, flown } from "./flights";
-import { at, groupBy } from "./lists";
+import { type Airport, type Flight, flown, type NetworkValue, networkValueAt } from "./flights";
+import { at } from "./lists";
+import type { Outlook, PlanData, RouteFigure } from "./types";
 
 /** From the most striking to the least. */
 export const ROUTE_CHANGES = [
@@ -18,12 +18,16 @@ export type RouteChange = (typeof ROUTE_CHANGES)[number];
 
 /** The flights between two airports, both ways. */
 export interface Route {
-  key: string;
+  id: number;
+  name: string;
   ends: [Airport, Airport];
   flights: Flight[];
   plan: number;
   today: number;
   change: RouteChange;
+  networkValue: NetworkValue | null;
+  /** A column of routes.csv. */
+  figure: (key: RouteFigure, side?: "plan" | "today") => number | null;
 }
 
 function changeOf(flights: Flight[], plan: number, today: number, compared: boolean): RouteChange {
@@ -34,14 +38,32 @@ function changeOf(flights: Flight[], plan: number, today: number, compared: bool
   return flights.every((flight) => flight.plan?.fleet === flight.today?.fleet) ? "unchanged" : "changed";
 }
 
-export function buildRoutes({ flights, compared }: Airline): Route[] {
-  const keyOf = ({ origin, destination }: Flight) => [origin.id, destination.id].sort().join("-");
-  return [...groupBy(flights, keyOf)].map(([key, own]) => {
-    const { origin, destination } = at(own, 0);
-    const hubFirst = origin.departures.length >= destination.departures.length;
-    const plan = flown(own).length;
-    const today = flown(own, "today").length;
-    const ends: Route["ends"] = hubFirst ? [origin, destination] : [destination, origin];
-    return { key, ends, flights: own, plan, today, change: changeOf(own, plan, today, compared) };
+/** The change in prorated contribution or, with no today's schedule, the contribution. */
+export const routeGain = ({ figure }: Route): number =>
+  (figure("onboard_contribution") ?? 0) - (figure("onboard_contribution", "today") ?? 0);
+
+export function buildRoutes(
+  data: PlanData,
+  outlook: Outlook,
+  airports: Airport[],
+  flights: Flight[],
+  compared: boolean,
+): Route[] {
+  const sides = { plan: outlook.plan, today: compared ? outlook.today : null };
+  return data.routes.flights.map((ids, id) => {
+    const own = ids.map((flight) => at(flights, flight));
+    const [plan, today] = [flown(own).length, flown(own, "today").length];
+    const ends: Route["ends"] = [at(airports, at(data.routes.first, id)), at(airports, at(data.routes.second, id))];
+    return {
+      id,
+      name: ends.map((end) => end.name).join(" – "),
+      ends,
+      flights: own,
+      plan,
+      today,
+      change: changeOf(own, plan, today, compared),
+      networkValue: networkValueAt(data.routes.networkValue, id),
+      figure: (key, side = "plan") => sides[side]?.routes[key][id] ?? null,
+    };
   });
 }

@@ -12,6 +12,19 @@ export interface RuleOutcome {
   penalty: number;
 }
 
+export interface CabinFigures {
+  seats: number;
+  passengers: number;
+  spilled: number;
+  revenue: number;
+  load_factor: number;
+}
+
+export type UnitFigures = Record<"revenue" | "cost" | "contribution" | "fuel_cost", number> &
+  Record<"flights" | "block_hours" | "seats" | "boardings", number> &
+  Record<"load_factor" | "margin" | "utilisation" | "connecting_share", number | null> &
+  Record<"ask" | "rpk" | "rpk_load_factor" | "yield" | "rask" | "cask" | "stage_length", number | null>;
+
 export interface Figures {
   flyable: boolean;
   contribution: number;
@@ -28,7 +41,32 @@ export interface Figures {
   load_factor: number;
   faults: string[];
   rules: RuleOutcome[];
+  exceptions: number;
+  cabins: Record<string, CabinFigures> | null;
+  unit_figures: UnitFigures & { fleets: Record<string, UnitFigures> };
 }
+
+type SameName =
+  "contribution" | "revenue" | "recaptured_revenue" | "load_factor" | "passengers" | "cabins" | "unit_figures";
+
+export interface ExpectedFigures extends Pick<Figures, SameName> {
+  standard_error: number | null;
+  spilled: number;
+  recaptured: number;
+}
+
+export interface Expected extends ExpectedFigures {
+  today: ExpectedFigures | null;
+  gain: number | null;
+  gain_standard_error: number | null;
+  draws: number;
+  spread: number;
+  correlation: number;
+  search: { samples: number; objective_on_samples: number } | null;
+}
+
+/** All but `count` are null with no today's schedule. */
+export type ReviewCounts = { count: number } & Record<"today" | "new" | "gone", number | null>;
 
 export interface Risk {
   of: "gain" | "contribution";
@@ -72,11 +110,40 @@ export interface Outcome {
   risk: Risk | null;
   notes: string[];
   seconds: number;
+  period: "day" | "week";
+  expected: Expected | null;
+  distance_unit: "km" | "mi";
+  retimed: number | null;
+  review: Record<string, ReviewCounts> | null;
 }
 
 export type Summary = Outcome & Figures;
 
 export const hasPlan = (outcome: Outcome): outcome is Summary => outcome.contribution !== null;
+
+function withExpected<Schedule extends Figures>(schedule: Schedule, expected: ExpectedFigures): Schedule {
+  const { contribution, revenue, recaptured_revenue, load_factor, passengers, cabins, unit_figures } = expected;
+  const same = { contribution, revenue, recaptured_revenue, load_factor, passengers, cabins, unit_figures };
+  return { ...schedule, ...same, spill: expected.spilled, recapture: expected.recaptured };
+}
+
+/** The summary with any expected figures in the place of those at mean demand. */
+export function asExpected(summary: Summary): Summary {
+  const { expected, today } = summary;
+  if (!expected) return summary;
+  return {
+    ...withExpected(summary, expected),
+    gain: expected.gain,
+    today: today && expected.today && withExpected(today, expected.today),
+  };
+}
+
+/** Where summary.json has a figure that follows demand. */
+export function figureKey(key: string, expected: boolean): string {
+  return expected ? `expected.${{ spill: "spilled", recapture: "recaptured" }[key] ?? key}` : key;
+}
+
+export const todaysKey = (key: string): string => key.replace(/^(expected\.)?/, "$1today.");
 
 export const aircraftUsed = (figures: Figures): number => sum(Object.values(figures.aircraft), (count) => count);
 

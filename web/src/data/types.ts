@@ -1,7 +1,13 @@
-// What src/report/page_data.cpp embeds. An id is a position in its table, and -1 is none.
+// What src/report/page_data.cpp embeds, once it is unpacked. An id is a position in its table, and -1 is none.
+import type { UnitFigures } from "./summary";
 
 export interface Facts {
   date: string;
+  /** In the period: 1 or 7. */
+  days: number;
+  /** The main one first. Empty if there is no other. */
+  cabins: string[];
+  fuelPrice: number;
   costPerPassenger: number;
   costPerRevenue: number;
   flights: number;
@@ -20,20 +26,20 @@ export interface FleetData {
   name: string;
   aircraft: number;
   seats: number;
+  cabinSeats: number[];
   turn: number;
+  fuelPerHour: number;
   costPerHour: number | null;
   costPerDeparture: number;
+  /** For one day. */
   costPerAircraft: number;
 }
 
-export interface RuleFilters {
-  origins: number[];
-  destinations: number[];
-  airports: number[];
-  fleets: number[];
-  flights: number[];
-  window: [from: number, to: number] | null;
-}
+/** A list for each rule. A `window` is empty, or has its two ends. */
+export type RuleFilters = Record<
+  "origins" | "destinations" | "airports" | "fleets" | "flights" | "window" | "days",
+  number[][]
+> & { minutes: number[] };
 
 /** A schedule and its judged traffic, by flight and by itinerary. */
 export interface TrafficData {
@@ -43,7 +49,40 @@ export interface TrafficData {
   revenue: number[];
   cost: number[];
   seatPrice: number[];
+  /** A row for each cabin of each flight, flight by flight. Only with cabins. */
+  cabins?: { passengers: number[]; spill: number[]; revenue: number[]; seatPrice: number[] };
   itineraries: { demand: number[]; spilled: number[]; recaptured: number[] };
+  /** By route, under the names of routes.csv. */
+  routes: Record<RouteFigure, (number | null)[]>;
+}
+
+export type RouteFigure =
+  | Exclude<keyof UnitFigures, "revenue" | "contribution" | "utilisation">
+  | "onboard_revenue"
+  | "onboard_contribution"
+  | "beyond_revenue";
+
+/** Both schedules, either at mean demand or as means over draws of it. */
+export interface Outlook {
+  plan: TrafficData;
+  today: TrafficData | null;
+  bridge: Record<"dropped" | "added" | "retimed" | "refleeted" | "kept" | "positioning", number> | null;
+}
+
+/** Both are empty if the run had the airline's own evaluator. */
+export interface NetworkValues {
+  value: (number | null)[];
+  exact: number[];
+}
+
+export interface ReviewTopicData {
+  key: string;
+  label: string;
+  isFlaw: boolean;
+  name: string[];
+  detail: string[];
+  inPlan: number[];
+  today: number[];
 }
 
 export interface RotationData {
@@ -72,27 +111,43 @@ export interface PlanData {
   facts: Facts;
   airports: AirportData[];
   fleets: FleetData[];
-  rules: RuleFilters[];
+  rules: RuleFilters;
   flights: {
+    /** Without its day. */
     name: string[];
+    /** From 1 for Monday, and 0 in a daily case. */
+    day: number[];
+    series: number[];
+    positioning: number[];
     origin: number[];
     destination: number[];
-    /** Minutes after 00:00 UTC. */
+    /** Minutes after the period begins, at 00:00 UTC. */
     departure: number[];
     block: number[];
     status: string[];
   };
-  markets: { name: string[]; share: (number | null)[]; listed: number[]; corrected: number[] };
+  markets: {
+    name: string[];
+    day: number[];
+    cabin: number[];
+    share: (number | null)[];
+    listed: number[];
+    corrected: number[];
+  };
   paths: { market: number[]; flights: number[][] };
-  itineraries: { name: string[]; fare: number[]; path: number[] };
-  plan: TrafficData;
-  today: TrafficData | null;
-  /** `from` is -1 where the market's spill is pooled. */
+  itineraries: { name: string[]; day: number[]; fare: number[]; path: number[] };
+  routes: { first: number[]; second: number[]; flights: number[][]; networkValue: NetworkValues };
+  mean: Outlook;
+  expected: Outlook | null;
+  /** At mean demand. `from` is -1 where the market's spill is pooled. */
   redirections: { from: number[]; to: number[]; boarded: number[] };
   /** When the rotations' day begins, in minutes after 00:00 UTC, and the airport on whose clock that is night. */
   workingDay: { clock: number; start: number };
   rotations: RotationData[];
-  bridge: { dropped: number; added: number; refleeted: number; kept: number } | null;
+  /** The flight of today's schedule that each replaces at another time. */
+  retimedFrom: number[];
+  networkValue: NetworkValues;
+  review: ReviewTopicData[];
   estimatedGain: (number | null)[];
   changeGroups: { flights: number[][]; gain: (number | null)[] };
   /** The plan on each random demand. */

@@ -1,9 +1,11 @@
 import { signed } from "../data/format";
+import { todaysKey } from "../data/summary";
 import { Scroller } from "./parts";
 
 export interface Measure<Side> {
   label: string;
-  of: (side: Side) => number;
+  /** Null where the figure does not apply. A row with none is left out. */
+  of: (side: Side) => number | null;
   format: (value: number) => string;
   /** For the change, where it is not `format` with a sign. */
   change?: (value: number) => string;
@@ -17,6 +19,25 @@ interface Props<Side> {
   measures: (Measure<Side> | false)[];
   today: Side | null;
   plan: Side | null;
+}
+
+function Row<Side>({ measure, today, plan }: { measure: Measure<Side>; today: Side | null; plan: Side | null }) {
+  const { label, of, format, change = signed(format), figure, strong } = measure;
+  const [before, after] = [today ? of(today) : null, plan ? of(plan) : null];
+  if (before === null && after === null) return null;
+  const cell = (text: string | false, key?: string) => (
+    <td class="number" data-figure={text ? key : undefined}>
+      {text || <span class="blank">–</span>}
+    </td>
+  );
+  return (
+    <tr class={strong ? "strong" : undefined}>
+      <th scope="row">{label}</th>
+      {today && cell(before !== null && format(before), figure && todaysKey(figure))}
+      {plan && cell(after !== null && format(after), figure)}
+      {today && plan && cell(before !== null && after !== null && change(after - before))}
+    </tr>
+  );
 }
 
 /** Today's figures beside the plan's, with the change where there are both. */
@@ -35,26 +56,7 @@ export function BeforeAfter<Side>({ label, measures, today, plan }: Props<Side>)
             ))}
           </tr>
         </thead>
-        <tbody>
-          {measures
-            .filter((measure) => measure !== false)
-            .map(({ label, of, format, change = signed(format), figure, strong }) => (
-              <tr key={label} class={strong ? "strong" : undefined}>
-                <th scope="row">{label}</th>
-                {today && (
-                  <td class="number" data-figure={figure && `today.${figure}`}>
-                    {format(of(today))}
-                  </td>
-                )}
-                {plan && (
-                  <td class="number" data-figure={figure}>
-                    {format(of(plan))}
-                  </td>
-                )}
-                {today && plan && <td class="number">{change(of(plan) - of(today))}</td>}
-              </tr>
-            ))}
-        </tbody>
+        <tbody>{measures.map((measure) => measure && <Row key={measure.label} {...{ measure, today, plan }} />)}</tbody>
       </table>
     </Scroller>
   );

@@ -45,4 +45,5 @@ export function usePlace(): Place {
   return place;
 }
 
-export const linkTo = (kind: "flight" | "market", id: number): string => `#${currentPlace().view}/${kind}/${id}`;
+export const linkTo = (kind: "flight" | "market" | "route", id: number): string =>
+  `#${currentPlace().view}/${kind}/${id}`;

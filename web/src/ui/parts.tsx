@@ -1,5 +1,6 @@
 // The small pieces that every view is made of.
 import type { ComponentChildren } from "preact";
+import { units } from "../data/format";
 import type { Outcome } from "../data/summary";
 import type { Facts } from "../data/types";
 
@@ -8,15 +9,15 @@ interface Children {
 }
 
 export function Masthead({ outcome, facts, children }: { outcome: Outcome | undefined; facts: Facts } & Children) {
-  const unit = outcome?.currency ? `Money in ${outcome.currency} a day` : "Figures for one day";
+  const unit = outcome?.currency ? `Money in ${outcome.currency} a ${units.period}` : `Figures for one ${units.period}`;
   return (
     <header class="masthead">
       <div class="page">
         <p class="brand">Skyloom</p>
         <p class="case-name">{outcome?.case || "Schedule report"}</p>
         <p class="case-facts">{[facts.date, unit].filter(Boolean).join(" · ")}</p>
+        {children}
       </div>
-      {children}
     </header>
   );
 }
@@ -123,6 +124,9 @@ export const Estimate = ({ children }: Children) => (
     ≈ {children}
   </span>
 );
+
+/** A row of small figures in a card. */
+export const Strip = ({ children }: Children) => <dl class="strip">{children}</dl>;
 
 /** Lets a wide table scroll sideways, by keyboard too. */
 export const Scroller = ({ label, children }: { label: string } & Children) => (

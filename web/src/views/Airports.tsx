@@ -5,9 +5,10 @@ import { type Airport, flown, type Service } from "../data/flights";
 import { signed, whole } from "../data/format";
 import { sum } from "../data/lists";
 import { figure, minor } from "../ui/columns";
+import { DayPicker } from "../ui/days";
 import { Card, Heading, Picker } from "../ui/parts";
 import { Table } from "../ui/Table";
-import { loadMeter } from "./Flights";
+import { loadMeter } from "./flightColumns";
 
 const leaving = (airport: Airport, side: "plan" | "today", of: (service: Service) => number) =>
   sum(
@@ -15,15 +16,16 @@ const leaving = (airport: Airport, side: "plan" | "today", of: (service: Service
     of,
   );
 
-const seats = (airport: Airport, side: "plan" | "today" = "plan") => leaving(airport, side, ({ fleet }) => fleet.seats);
+const seats = (airport: Airport, side: "plan" | "today" = "plan") => leaving(airport, side, (service) => service.seats);
 
 const departures = (airport: Airport, side: "plan" | "today" = "plan") => flown(airport.departures, side).length;
 
 const loadOut = (airport: Airport) =>
   seats(airport) > 0 ? leaving(airport, "plan", ({ passengers }) => passengers) / seats(airport) : null;
 
-export function Airports({ airline: { busiest, compared } }: { airline: Airline }) {
+export function Airports({ airline: { busiest, compared, weekly } }: { airline: Airline }) {
   const [choice, choose] = useState(0);
+  const [day, setDay] = useState(weekly ? 1 : 0);
   const chosen = busiest[choice];
   const chooser = (airport: Airport) => (
     <button
@@ -41,10 +43,11 @@ export function Airports({ airline: { busiest, compared } }: { airline: Airline 
       <Card>
         <div class="controls">
           <Picker label="Airport" options={busiest.map(({ name }) => name)} chosen={choice} onChoose={choose} />
+          {weekly && <DayPicker day={day} onChoose={setDay} />}
         </div>
-        {chosen && <BankChart airport={chosen} compared={compared} />}
+        {chosen && <BankChart airport={chosen} compared={compared} day={day} />}
       </Card>
-      <Card>
+      <Card {...(weekly && { title: "The week's departures" })}>
         <Table<Airport>
           label="Airports"
           rows={busiest}

@@ -1,6 +1,7 @@
 import type { Airline } from "../data/airline";
-import { counted, listed, money, percent, price, whole } from "../data/format";
+import { counted, listed, loose, money, percent, price, units, whole } from "../data/format";
 import { groupBy } from "../data/lists";
+import type { Expected } from "../data/summary";
 import type { FleetData } from "../data/types";
 import { figure } from "../ui/columns";
 import { Card } from "../ui/parts";
@@ -11,8 +12,13 @@ const spread = (ways: string[]): string =>
   listed([...groupBy(ways, (way) => way)].map(([way, own]) => `${way} in ${counted(own.length, "market")}`)) ||
   "does not apply";
 
-function statements({ data, summary, flights }: Airline): [string, string][] {
+const aboutDraws = ({ draws, spread, correlation }: Expected): string =>
+  `Expected figures are means over ${counted(draws, "draw")} that the search has not seen. Each market varies with
+  ${spread > 0 ? `a spread of ${loose(spread)}, unless it has its own,` : "its own spread"} and a correlation of ${loose(correlation)}.`;
+
+function statements({ data, summary, flights, weekly }: Airline): [string, string][] {
   const { facts, markets } = data;
+  const { expected } = summary;
   const statuses = [...groupBy(flights, (flight) => flight.status)].map(
     ([status, own]) => `${whole(own.length)} ${status}`,
   );
@@ -28,13 +34,22 @@ function statements({ data, summary, flights }: Airline): [string, string][] {
   const recaptured = summary.revenue > 0 ? summary.recaptured_revenue / summary.revenue : 0;
   return [
     [
-      "The day",
-      `One day that repeats, with ${listed(statuses)} flights and ${counted(facts.itineraries, "itinerary", "itineraries")}.`,
+      `The ${units.period}`,
+      `One ${units.period} that repeats, with ${listed(statuses)} ${weekly ? "dated " : ""}flights and ${counted(facts.itineraries, "itinerary", "itineraries")}.`,
     ],
     [
       "Demand",
-      `It is the case's mean for a day, and ${spread(demand)}. Rivals do not react, and fares do not move. If the run was given the airline's own evaluator, demand is what that said.`,
+      `Its mean is the case's, and ${spread(demand)}. Rivals do not react, and fares do not move. If the run was given the airline's own evaluator, demand is what that said.`,
     ],
+    ...(expected ? [["Random demand", aboutDraws(expected)] as [string, string]] : []),
+    ...(facts.cabins.length > 0
+      ? [
+          ["Cabins", `${listed(facts.cabins)} are sold apart, and nobody moves from one to another.`] as [
+            string,
+            string,
+          ],
+        ]
+      : []),
     ["Recapture", `It ${spread(recapture)}, and brings ${percent(recaptured)} of the revenue.`],
     [
       "Seat control",
@@ -90,8 +105,10 @@ export function FleetAssumptions({ airline: { data } }: { airline: Airline }) {
           figure("Seats", (fleet) => fleet.seats, whole),
           figure("Turn, minutes", (fleet) => fleet.turn, whole),
           figure("Cost an hour", (fleet) => fleet.costPerHour, money),
+          data.facts.fuelPrice > 0 &&
+            figure("Fuel an hour", (fleet) => fleet.fuelPerHour * data.facts.fuelPrice, money),
           figure("Cost a departure", (fleet) => fleet.costPerDeparture, money),
-          figure("Cost an aircraft", (fleet) => fleet.costPerAircraft, money),
+          figure("Cost an aircraft a day", (fleet) => fleet.costPerAircraft, money),
         ]}
       />
     </Card>

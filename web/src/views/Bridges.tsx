@@ -8,26 +8,34 @@ import { Card } from "../ui/parts";
 /** The parts of the contribution, each with its sign. */
 function accounts(of: (pick: (figures: Figures) => number) => number): Step[] {
   const aircraft = of((figures) => -figures.aircraft_cost);
+  const fuel = of((figures) => -figures.unit_figures.fuel_cost);
   return [
     { label: "First-choice revenue", value: of((figures) => figures.revenue - figures.recaptured_revenue) },
     { label: "Recaptured revenue", value: of((figures) => figures.recaptured_revenue) },
-    { label: "Flight cost", value: of((figures) => figures.aircraft_cost - figures.cost) },
+    ...(fuel === 0 ? [] : [{ label: "Fuel", value: fuel }]),
+    {
+      label: fuel === 0 ? "Flight cost" : "Other flight cost",
+      value: of((figures) => figures.aircraft_cost - figures.cost) - fuel,
+    },
     ...(aircraft === 0 ? [] : [{ label: "Aircraft cost", value: aircraft }]),
   ];
 }
 
-export function GainBridges({ airline: { summary, data }, today }: { airline: Airline; today: Figures }) {
-  const { bridge } = data;
+export function GainBridges({ airline: { summary, outlook }, today }: { airline: Airline; today: Figures }) {
+  const { bridge } = outlook;
   const { changes } = summary;
   if (!bridge || !changes) return null;
   const byAccount = accounts((pick) => pick(summary) - pick(today));
   const kept = summary.flights_flown - changes.added - changes.refleeted;
+  const retimed = summary.retimed ?? 0;
   const byFlight: Step[] = [
-    { label: "Dropped", remark: whole(changes.dropped), value: bridge.dropped },
-    { label: "Added", remark: whole(changes.added), value: bridge.added },
+    { label: "Dropped", remark: whole(changes.dropped - retimed), value: bridge.dropped },
+    { label: "Added", remark: whole(changes.added - retimed), value: bridge.added },
+    ...(retimed > 0 ? [{ label: "Retimed", remark: whole(retimed), value: bridge.retimed }] : []),
     { label: "Re-fleeted", remark: whole(changes.refleeted), value: bridge.refleeted },
     { label: "Kept", remark: whole(kept), value: bridge.kept },
-    ...byAccount.slice(3),
+    ...(bridge.positioning === 0 ? [] : [{ label: "Positioning saved", value: bridge.positioning }]),
+    ...byAccount.filter((step) => step.label === "Aircraft cost"),
   ];
   return (
     <div class="pair">
@@ -48,7 +56,7 @@ export function GainBridges({ airline: { summary, data }, today }: { airline: Ai
 }
 
 export function PlanAlone({ airline: { summary, flights } }: { airline: Airline }) {
-  const loads = flights.flatMap((flight) => (flight.plan ? [flight.plan.load] : []));
+  const loads = flights.flatMap((flight) => (flight.plan && !flight.positioning ? [flight.plan.load] : []));
   return (
     <div class="pair">
       <Card title="From revenue to contribution" about="Recaptured travellers board a second choice.">

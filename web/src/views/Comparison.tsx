@@ -1,8 +1,8 @@
 import { ModelChart } from "../charts/ModelChart";
 import { hasProgress, ProgressChart } from "../charts/ProgressChart";
-import { money } from "../data/format";
+import { money, units } from "../data/format";
 import { descending } from "../data/lists";
-import { hasPlan, type Outcome } from "../data/summary";
+import { asExpected, hasPlan, type Outcome } from "../data/summary";
 import type { Facts, Run } from "../data/types";
 import { MODELS, STATUSES } from "../data/words";
 import { Card, Heading, Masthead, Notice } from "../ui/parts";
@@ -12,22 +12,24 @@ const beside = (gain: number): string =>
   money(gain) === money(0) ? "the same as" : `${money(Math.abs(gain))} ${gain < 0 ? "less" : "more"} than`;
 
 function Verdict({ outcomes }: { outcomes: Outcome[] }) {
-  const ranked = descending(outcomes.filter(hasPlan), (outcome) => outcome.contribution);
+  const ranked = descending(outcomes.filter(hasPlan).map(asExpected), (outcome) => outcome.contribution);
   const [best] = ranked;
   if (!best) return <Heading title="No model gave a plan" />;
   const tied = ranked.filter((outcome) => money(outcome.contribution) === money(best.contribution));
-  const who = tied.length > 1 ? `${tied.length} models earn` : `${MODELS[best.model].title} earns`;
+  const [one, many] = best.expected ? ["is expected to earn", "are expected to earn"] : ["earns", "earn"];
+  const who = tied.length > 1 ? `${tied.length} models ${many}` : `${MODELS[best.model].title} ${one}`;
   const { gain } = best;
   return (
     <Heading
       title={
         <>
-          {who} the most: <em>{money(best.contribution)}</em> a day
+          {who} the most: <em>{money(best.contribution)}</em> a {units.period}
         </>
       }
     >
       {gain !== null && `That is ${beside(gain)} today's schedule. `}
-      Every plan is judged in the same way, whatever its own model expected of it.
+      Every plan is judged in the same way, whatever its own model made of it.
+      {best.expected && " Figures that are not called expected are at mean demand."}
     </Heading>
   );
 }
@@ -43,10 +45,7 @@ export function Comparison({ outcomes, facts, runs }: { outcomes: Outcome[]; fac
           <Notice title="Today's schedule cannot be flown as it is given" lines={today.faults} />
         )}
         {outcomes.some(hasPlan) && (
-          <Card
-            title="Expected and judged"
-            about="The distance between a model's two marks is its revenue discrepancy."
-          >
+          <Card title="Claimed and judged" about="The distance between a model's two marks is its revenue discrepancy.">
             <ModelChart outcomes={outcomes} today={today} />
           </Card>
         )}

@@ -30,11 +30,19 @@ function rowsFor(outcomes: Outcome[], today: Figures | null): Row[] {
       ...row(label, (outcome) => (hasPlan(outcome) ? of(outcome) : null), format),
       figure,
       strong,
-      today: today && format(of(today)),
+      today: today && format(of(today) ?? 0),
     }),
   );
+  const expectedToday = outcomes.find((outcome) => outcome.expected?.today)?.expected?.today;
   const rows: Row[] = [
     { label: "Outcome", of: (outcome) => STATUSES[outcome.status] },
+    {
+      ...row("Expected contribution", (outcome) => outcome.expected?.contribution, money),
+      figure: "expected.contribution",
+      strong: true,
+      today: expectedToday ? money(expectedToday.contribution) : null,
+    },
+    { ...row("Expected gain on today", (outcome) => outcome.expected?.gain, moneyChange), figure: "expected.gain" },
     ...judged.slice(0, 1),
     { ...row("Gain on today", (outcome) => outcome.gain, moneyChange), figure: "gain" },
     { ...row("The model's objective", (outcome) => outcome.model_objective, money), figure: "model_objective" },

@@ -1,61 +1,85 @@
+import { useState } from "preact/hooks";
 import type { Airline } from "../data/airline";
-import type { Flight } from "../data/flights";
-import { money, tenths, whole } from "../data/format";
-import { greatest, groupBy, sum } from "../data/lists";
+import { before, current } from "../data/flights";
+import { money, whole } from "../data/format";
+import { greatest, groupBy } from "../data/lists";
+import type { UnitFigures } from "../data/summary";
 import type { FleetData } from "../data/types";
 import { figure, minor } from "../ui/columns";
-import { Card, Heading, Meter, Scroller } from "../ui/parts";
+import { Card, Heading, Meter, Picker, Scroller } from "../ui/parts";
 import { Table } from "../ui/Table";
-import { loadMeter } from "./Flights";
+import { layoutOf } from "./Cabins";
+import { loadMeter } from "./flightColumns";
+import { unitMeasures } from "./measures";
 
-function FleetUse({ airline: { summary, data, flights, compared } }: { airline: Airline }) {
-  const byFleet = groupBy(flights, (flight) => flight.plan?.fleet);
-  const rows = data.fleets.map((fleet) => ({
-    fleet,
-    own: byFleet.get(fleet) ?? [],
-    used: summary.aircraft[fleet.name] ?? 0,
-  }));
-  const ratio = (part: number, all: number) => (all > 0 ? part / all : null);
-  const passengers = (own: Flight[]) => sum(own, (flight) => flight.plan?.passengers ?? 0);
+function FleetUse({ airline: { summary, data, compared } }: { airline: Airline }) {
+  const { cabins } = data.facts;
+  const used = (fleet: FleetData) => summary.aircraft[fleet.name] ?? 0;
+  const of = (key: keyof UnitFigures) => (fleet: FleetData) => summary.unit_figures.fleets[fleet.name]?.[key];
   return (
-    <Table<(typeof rows)[number]>
+    <Table<FleetData>
       label="Fleet use"
-      rows={rows}
+      rows={data.fleets}
       columns={[
-        { label: "Fleet", value: ({ fleet }) => fleet.name },
-        minor(figure("Seats", ({ fleet }) => fleet.seats, whole)),
+        { label: "Fleet", value: (fleet) => fleet.name },
+        minor({
+          ...figure<FleetData>("Seats", (fleet) => fleet.seats, whole),
+          ...(cabins.length > 0 && { show: (fleet: FleetData) => layoutOf(fleet, cabins) }),
+        }),
         {
           label: "Aircraft used",
           numeric: true,
-          value: ({ used }) => used,
-          show: ({ fleet, used }) => (
-            <Meter share={ratio(used, fleet.aircraft) ?? 0}>
+          value: used,
+          show: (fleet) => (
+            <Meter share={fleet.aircraft > 0 ? used(fleet) / fleet.aircraft : 0}>
               <span class="fraction">
-                {whole(used)} of {whole(fleet.aircraft)}
+                {whole(used(fleet))} of {whole(fleet.aircraft)}
               </span>
             </Meter>
           ),
         },
-        compared && minor(figure("Used today", ({ fleet }) => summary.today?.aircraft[fleet.name], whole)),
-        figure("Flights", ({ own }) => own.length, whole),
-        minor(
-          figure("Block hours each", ({ own, used }) => ratio(sum(own, (flight) => flight.block) / 60, used), tenths),
-        ),
-        figure("Load", ({ fleet, own }) => ratio(passengers(own), own.length * fleet.seats), loadMeter),
-        figure(
-          "Contribution",
-          ({ fleet, own, used }) => sum(own, (flight) => flight.plan?.contribution ?? 0) - used * fleet.costPerAircraft,
-          money,
-        ),
+        compared && minor(figure("Used today", (fleet) => summary.today?.aircraft[fleet.name], whole)),
+        figure("Flights", of("flights"), whole),
+        figure("Load", of("load_factor"), loadMeter),
+        data.facts.fuelPrice > 0 && minor(figure("Fuel", of("fuel_cost"), money)),
+        figure("Contribution", of("contribution"), money),
       ]}
     />
+  );
+}
+
+function FleetUnits({ airline: { summary, data, compared } }: { airline: Airline }) {
+  const [schedule, setSchedule] = useState(0);
+  const all = (schedule === 1 && summary.today ? summary.today : summary).unit_figures;
+  const rows = [...data.fleets.map(({ name }) => ({ name, own: all.fleets[name] })), { name: "All fleets", own: all }];
+  return (
+    <Card title="Unit figures" about="Block hours are for each aircraft used. The cost includes that of aircraft.">
+      {compared && (
+        <div class="controls">
+          <Picker label="Schedule" options={["The plan", "Today"]} chosen={schedule} onChoose={setSchedule} />
+        </div>
+      )}
+      <Table<(typeof rows)[number]>
+        label="Unit figures by fleet"
+        rows={rows}
+        columns={[
+          { label: "Fleet", value: (row) => row.name },
+          ...Object.values(unitMeasures())
+            .filter(({ key }) => all[key] !== null)
+            .map(({ key, label, format }) => figure<(typeof rows)[number]>(label, (row) => row.own?.[key], format)),
+        ]}
+      />
+    </Card>
   );
 }
 
 /** Flights by today's fleet, in rows, and the plan's, in columns. Undefined stands for not flown. */
 function Refleeting({ airline: { data, flights } }: { airline: Airline }) {
   const fleets: (FleetData | undefined)[] = [...[...data.fleets].sort((a, b) => a.seats - b.seats), undefined];
-  const byToday = groupBy(flights, (flight) => flight.today?.fleet);
+  const byToday = groupBy(
+    current(flights).filter((flight) => flight.decision !== "not flown"),
+    (flight) => before(flight)?.fleet,
+  );
   const count = (from?: FleetData, to?: FleetData) =>
     from || to ? (byToday.get(from) ?? []).filter((flight) => flight.plan?.fleet === to).length : 0;
   const most = greatest(fleets, (from) => greatest(fleets, (to) => (from === to ? 0 : count(from, to))), 1);
@@ -105,6 +129,7 @@ export function Fleet({ airline }: { airline: Airline }) {
       <Card title="Fleet use">
         <FleetUse airline={airline} />
       </Card>
+      <FleetUnits airline={airline} />
       {airline.compared && (
         <Card
           title="Re-fleeting"

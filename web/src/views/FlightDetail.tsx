@@ -1,14 +1,17 @@
 import type { Airline } from "../data/airline";
-import type { Flight, Service } from "../data/flights";
-import { clock, clockWithDay, money, moneyChange, percent, price, signed, tenths, whole } from "../data/format";
+import { before, type Flight, type Service } from "../data/flights";
+import { clock, money, moneyChange, percent, price, signed, tenths, whole } from "../data/format";
 import { sum } from "../data/lists";
 import type { Path } from "../data/passengers";
 import { destinationsOfSpill, FEW, type MarketOnFlight, marketsOn } from "../data/spill";
 import { BeforeAfter, type Measure } from "../ui/BeforeAfter";
 import { type Column, figure, minor } from "../ui/columns";
-import { FlightLinks, flightNames, legText, MarketLink, pathText } from "../ui/links";
+import { OtherDays } from "../ui/days";
+import { FlightLink, FlightLinks, flightNames, legText, MarketLink, pathText, timesText } from "../ui/links";
+import { worthText } from "../ui/NetworkWorth";
 import { Card, Estimate, Heading, Tag, Tile } from "../ui/parts";
 import { Table } from "../ui/Table";
+import { FlightCabins } from "./Cabins";
 import { pointsChange } from "./measures";
 
 const ROWS = 8;
@@ -17,7 +20,7 @@ const MEASURES: Measure<Service>[] = [
   { label: "Contribution", of: (service) => service.contribution, format: money, strong: true },
   { label: "Revenue, shared by block time", of: (service) => service.revenue, format: money },
   { label: "Cost", of: (service) => service.cost, format: money },
-  { label: "Seats", of: (service) => service.fleet.seats, format: whole },
+  { label: "Seats", of: (service) => service.seats, format: whole },
   { label: "Load factor", of: (service) => service.load, format: percent, change: pointsChange },
 ];
 
@@ -44,7 +47,9 @@ function Travellers({ label, rows, who }: { label: string; rows: MarketOnFlight[
   );
 }
 
-function WhereTheyGo({ paths }: { paths: Path[] }) {
+/** Only the mix at mean demand says who goes where. */
+function WhereTheyGo({ airline, flight }: { airline: Airline; flight: Flight }) {
+  const paths = airline.atMean().passengers().pathsOn[flight.id] ?? [];
   const destinations = destinationsOfSpill(paths);
   const estimated = destinations.some((destination) => destination.estimated);
   const boarded = sum(destinations, (destination) => destination.boarded);
@@ -57,7 +62,7 @@ function WhereTheyGo({ paths }: { paths: Path[] }) {
         : ""
     }`;
   return (
-    <Card title="Where they go" about={about}>
+    <Card title={airline.expected ? "Where they go, at mean demand" : "Where they go"} about={about}>
       <Table
         label="Where the spilled go"
         rows={destinations.filter((destination) => destination.boarded >= FEW)}
@@ -112,19 +117,27 @@ function Displaced({ paths }: { paths: Path[] }) {
   );
 }
 
-function FlightTiles({ flight: { plan, estimatedGain } }: { flight: Flight }) {
+function FlightTiles({ airline, flight }: { airline: Airline; flight: Flight }) {
+  const { plan, estimatedGain, networkValue, positioning } = flight;
+  const basis = airline.expected ? ", at mean demand" : "";
+  if (positioning) return null;
   if (plan) {
     return (
       <dl class="tiles plain">
         <Tile label="On board" value={tenths(plan.passengers)}>
-          In {whole(plan.fleet.seats)} seats
+          In {whole(plan.seats)} seats
         </Tile>
         <Tile label="Spilled" value={tenths(plan.spill)}>
           From itineraries on offer
         </Tile>
         <Tile label="A seat is worth" value={price(plan.seatPrice)}>
-          What one more would earn
+          What one more would earn{airline.data.facts.cabins.length > 0 && ` in ${airline.data.facts.cabins[0]}`}
         </Tile>
+        {networkValue && (
+          <Tile label="Network value" value={worthText(networkValue)}>
+            Lost without it{basis}
+          </Tile>
+        )}
       </dl>
     );
   }
@@ -132,41 +145,52 @@ function FlightTiles({ flight: { plan, estimatedGain } }: { flight: Flight }) {
   return (
     <dl class="tiles plain">
       <Tile label="If it were flown (estimate)" value={`≈ ${moneyChange(estimatedGain)}`}>
-        At the plan's seat prices, and with no thought for finding it an aircraft
+        At the plan's seat prices, and with no thought for finding it an aircraft{basis}
       </Tile>
     </dl>
   );
 }
 
 export function FlightDetail({ airline, flight }: { airline: Airline; flight: Flight }) {
-  const { plan, today } = flight;
+  const { plan, was, became, positioning } = flight;
+  const today = before(flight);
   const paths = airline.passengers().pathsOn[flight.id] ?? [];
   const spilled = marketsOn(paths, "plan", "spilled");
   const fleets = [
     plan && `on ${plan.fleet.name}`,
     today && today.fleet !== plan?.fleet && `today on ${today.fleet.name}`,
   ];
-  const times = `${clock(flight.departure)}–${clockWithDay(flight.arrival)}`;
+  const moved = was ?? became;
   return (
     <>
       <Heading
         title={
           <>
-            {flight.name} <Tag word={flight.decision} />
+            {flight.label} <Tag word={flight.decision} />
           </>
         }
       >
-        {[legText(flight), times, flight.status, ...fleets].filter(Boolean).join(" · ")}
+        {[legText(flight), timesText(flight), positioning ? "positioning" : flight.status, ...fleets]
+          .filter(Boolean)
+          .join(" · ")}
+        {moved && (
+          <>
+            {" "}
+            · {was ? "was" : "is now"} <FlightLink flight={moved} /> at {clock(moved.departure)}
+          </>
+        )}
       </Heading>
-      <FlightTiles flight={flight} />
+      <OtherDays kind="flight" days={airline.series.get(flight.series) ?? []} chosen={flight.id} />
+      <FlightTiles {...{ airline, flight }} />
       {(plan || today) && <BeforeAfter label="The flight's figures" measures={MEASURES} today={today} plan={plan} />}
-      {plan && (
+      <FlightCabins {...{ airline, flight }} />
+      {plan && !positioning && (
         <Card title="Who is on it">
           <Travellers label="On board" rows={marketsOn(paths, "plan", "carried")} who="carried" />
         </Card>
       )}
-      {!plan && today && <Displaced paths={paths} />}
-      {(plan || spilled.length > 0) && (
+      {!plan && today && !positioning && <Displaced paths={paths} />}
+      {((plan && !positioning) || spilled.length > 0) && (
         <Card
           title="Who is spilled"
           about="They asked for an itinerary with this flight, and do not board it. The cause may be another of its flights."
@@ -174,7 +198,7 @@ export function FlightDetail({ airline, flight }: { airline: Airline; flight: Fl
           <Travellers label="Spilled" rows={spilled} who="spilled" />
         </Card>
       )}
-      {spilled.length > 0 && <WhereTheyGo paths={paths} />}
+      {spilled.length > 0 && <WhereTheyGo {...{ airline, flight }} />}
     </>
   );
 }

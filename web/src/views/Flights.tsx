@@ -1,69 +1,55 @@
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { Airline } from "../data/airline";
-import type { Flight } from "../data/flights";
-import { clock, clockWithDay, money, moneyChange, price, whole, wholePercent } from "../data/format";
-import { groupBy } from "../data/lists";
-import { type Columns, figure, minor } from "../ui/columns";
-import { FlightLink, legText } from "../ui/links";
-import { Card, capitalised, Estimate, Heading, Meter, Picker, Tag } from "../ui/parts";
+import { whole } from "../data/format";
+import type { Series } from "../data/series";
+import { DayLegend, DayPicker } from "../ui/days";
+import { Card, capitalised, Heading, Picker } from "../ui/parts";
 import { Table } from "../ui/Table";
+import { flightColumns, flightRows } from "./flightColumns";
 
-function fleetText({ plan, today, decision }: Flight): string | null {
-  if (decision === "re-fleeted") return `${today?.fleet.name} → ${plan?.fleet.name}`;
-  return plan?.fleet.name ?? (today && `was ${today.fleet.name}`);
+/** A row counts under each decision that any of its days has. */
+function byDecision(rows: Series[]): Map<string, Series[]> {
+  const decisions = [...new Set(rows.flatMap((series) => series.map((flight) => flight.decision)))].sort();
+  const having = (decision: string) => rows.filter((series) => series.some((flight) => flight.decision === decision));
+  return new Map([["all", rows], ...decisions.map((decision): [string, Series[]] => [decision, having(decision)])]);
 }
 
-const changeInContribution = ({ plan, today }: Flight) =>
-  plan || today ? (plan?.contribution ?? 0) - (today?.contribution ?? 0) : null;
-
-export const loadMeter = (load: number) => <Meter share={load}>{wholePercent(load)}</Meter>;
-
-export const flightColumns = ({ flights, compared }: Airline): Columns<Flight> => [
-  { label: "Flight", value: (flight) => flight.name, show: (flight) => <FlightLink flight={flight} /> },
-  { label: "Route", value: legText, minor: true },
-  {
-    label: "Times",
-    value: (flight) => `${clock(flight.departure)}–${clockWithDay(flight.arrival)}`,
-    minor: true,
-  },
-  { label: "Decision", value: (flight) => flight.decision, show: (flight) => <Tag word={flight.decision} /> },
-  { label: "Fleet", value: fleetText, minor: true },
-  figure("Load", (flight) => flight.plan?.load, loadMeter),
-  minor(figure("Spill", (flight) => flight.plan?.spill, whole)),
-  minor(figure("Seat worth", (flight) => flight.plan?.seatPrice, price)),
-  figure("Contribution", (flight) => flight.plan?.contribution, money),
-  compared && minor(figure("Change", changeInContribution, moneyChange)),
-  flights.some((flight) => flight.estimatedGain !== null) &&
-    minor(
-      figure(
-        "If flown (estimate)",
-        (flight) => flight.estimatedGain,
-        (gain) => <Estimate>{moneyChange(gain)}</Estimate>,
-      ),
-    ),
-];
-
 export function Flights({ airline }: { airline: Airline }) {
-  const [choice, choose] = useState(0);
-  const decisions = [...groupBy(airline.flights, (flight) => flight.decision)].sort(([a], [b]) => a.localeCompare(b));
-  const choices: [string, Flight[]][] = [["all", airline.flights], ...decisions];
-  const options = choices.map(([name, flights]) => `${capitalised(name)} (${whole(flights.length)})`);
+  const [wanted, want] = useState("all");
+  const [day, setDay] = useState(0);
+  const choices = useMemo(
+    () => byDecision(flightRows(airline.flights.filter((flight) => day === 0 || flight.day === day))),
+    [airline, day],
+  );
+  const names = [...choices.keys()];
+  const chosen = choices.has(wanted) ? wanted : "all";
+  const folded = airline.weekly && day === 0;
   return (
     <>
       <Heading title="Flights">
-        Choose a flight to see who is on it, who is turned away and where they go. Times are local, and a seat's worth
-        is what one more would earn.
+        {folded
+          ? "A row is a flight on all its days, with the week's sums. Choose a day to see who is on it. Times are local."
+          : `Choose a flight to see who is on it, who is turned away and where they go. Times are local. A seat's worth
+            is what one more would earn, and the network value is what the airline would lose without the flight.`}
+        {!folded && airline.expected && " That, and what an unflown flight would add, are at mean demand."}
       </Heading>
       <Card>
         <Table
           label="Flights"
           search="Flight, airport or fleet"
-          rows={choices[choice]?.[1] ?? []}
-          columns={flightColumns(airline)}
+          rows={choices.get(chosen) ?? []}
+          columns={flightColumns(airline, folded)}
           order="Contribution"
         >
-          <Picker label="Decision" options={options} chosen={choice} onChoose={choose} />
+          <Picker
+            label="Decision"
+            options={[...choices].map(([name, rows]) => `${capitalised(name)} (${whole(rows.length)})`)}
+            chosen={names.indexOf(chosen)}
+            onChoose={(index) => want(names[index] ?? "all")}
+          />
+          {airline.weekly && <DayPicker day={day} onChoose={setDay} />}
         </Table>
+        {folded && <DayLegend decisions={names.slice(1).map((name) => [name, capitalised(name)])} />}
       </Card>
     </>
   );

@@ -3,6 +3,7 @@ import { money, percent, price, tenths } from "../data/format";
 import { type Itinerary, isOffered, type Market, type Path, type Travellers } from "../data/passengers";
 import { BeforeAfter, type Measure } from "../ui/BeforeAfter";
 import { figure, minor } from "../ui/columns";
+import { OtherDays } from "../ui/days";
 import { FlightLinks, flightNames, pathText } from "../ui/links";
 import { Card, Heading, Tag } from "../ui/parts";
 import { Table } from "../ui/Table";
@@ -28,14 +29,15 @@ function offerOf(path: Path, compared: boolean): string {
   return today ? "kept" : "added";
 }
 
-export function MarketDetail({ airline: { compared }, market }: { airline: Airline; market: Market }) {
+export function MarketDetail({ airline: { compared, passengers }, market }: { airline: Airline; market: Market }) {
   const itineraries = market.paths.flatMap((path) => path.itineraries);
   return (
     <>
-      <Heading title={market.name}>
+      <Heading title={market.label}>
         {market.share !== null && `The airline's share is ${percent(market.share)} with every flight flown. `}
         {RECAPTURE[market.recapture]}
       </Heading>
+      <OtherDays kind="market" days={passengers().series.get(market.name)?.days ?? []} chosen={market.id} />
       <BeforeAfter
         label="The market's figures"
         measures={MEASURES}

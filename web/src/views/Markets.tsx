@@ -1,29 +1,35 @@
 import type { Airline } from "../data/airline";
 import { money, moneyChange, signed, whole, wholePercent } from "../data/format";
-import type { Market } from "../data/passengers";
+import { at } from "../data/lists";
+import type { MarketSeries } from "../data/passengers";
 import { figure, minor } from "../ui/columns";
-import { MarketLink } from "../ui/links";
+import { linkTo } from "../ui/hooks";
 import { Card, Heading } from "../ui/parts";
 import { Table } from "../ui/Table";
 
-export function Markets({ airline: { passengers, compared } }: { airline: Airline }) {
-  const { markets } = passengers();
+export function Markets({ airline: { passengers, compared, weekly } }: { airline: Airline }) {
+  const { markets, series } = passengers();
+  const first = ({ days }: MarketSeries) => at(days, 0);
   return (
     <>
       <Heading title="Markets">
         Choose a market to see its itineraries{compared && " before and after"}. Demand is for this schedule, and the
-        share is the airline's with every flight flown.
+        share is the airline's with every flight flown.{weekly && " A row has the sums of the market's days."}
       </Heading>
       <Card>
-        <Table<Market>
+        <Table<MarketSeries>
           label="Markets"
           search="Market"
-          rows={markets}
+          rows={[...series.values()]}
           order="Revenue"
           columns={[
-            { label: "Market", value: (market) => market.name, show: (market) => <MarketLink market={market} /> },
+            {
+              label: "Market",
+              value: (market) => first(market).name,
+              show: (market) => <a href={linkTo("market", first(market).id)}>{first(market).name}</a>,
+            },
             markets.some((market) => market.share !== null) &&
-              minor(figure("Share", (market) => market.share, wholePercent)),
+              minor(figure("Share", (market) => first(market).share, wholePercent)),
             minor(figure("Demand", (market) => market.plan.demand, whole)),
             minor(figure("Spilled", (market) => market.plan.spilled, whole)),
             minor(figure("Recaptured", (market) => market.plan.recaptured, whole)),

@@ -31,20 +31,33 @@ function Rounds({ iterations }: { iterations: Iteration[] }) {
   );
 }
 
-function Search({ airline: { summary, data } }: { airline: Airline }) {
+function Search({ airline: { atMean, data } }: { airline: Airline }) {
+  const { summary } = atMean();
+  const { today, expected } = summary;
+  const samples = expected?.search?.samples;
+  const comparable = today?.flyable && summary.model === "direct" && !samples;
   const { model_objective: objective, revenue_discrepancy: discrepancy, bound, generation } = summary;
   const about = `The ${MODELS[summary.model].title} model ${MODELS[summary.model].about}. ${STOPS[summary.stop]} after
-    ${loose(summary.seconds)} s.`;
+    ${loose(summary.seconds)} s.${samples ? ` The plan is made for ${samples} samples of demand, and the curve is its objective on those.` : ""}`;
   return (
     <Card title="The search" about={about}>
       <dl class="tiles plain">
-        {objective !== null && <Tile label="The model's objective" value={money(objective)} figure="model_objective" />}
+        {objective !== null && (
+          <Tile
+            label={`The model's objective${expected ? " at mean demand" : ""}`}
+            value={money(objective)}
+            figure="model_objective"
+          />
+        )}
         {discrepancy !== null && summary.model !== "direct" && (
           <Tile label="Revenue discrepancy" value={moneyChange(discrepancy)} figure="revenue_discrepancy">
             The objective less the judged contribution
           </Tile>
         )}
-        <Tile label="Proven bound" value={bound === null ? "None" : money(bound)} />
+        <Tile
+          label={`Proven bound${expected ? " at mean demand" : ""}`}
+          value={bound === null ? "None" : money(bound)}
+        />
         {generation && (
           <Tile label="Generation" value={counted(generation.rounds, "round")}>
             {counted(generation.rows, "row")}, {counted(generation.columns, "column")},{" "}
@@ -52,7 +65,13 @@ function Search({ airline: { summary, data } }: { airline: Airline }) {
           </Tile>
         )}
       </dl>
-      {hasProgress(data.run) && <ProgressChart run={data.run} seconds={summary.seconds} />}
+      {hasProgress(data.run) && (
+        <ProgressChart
+          run={data.run}
+          seconds={summary.seconds}
+          today={comparable ? today.contribution - today.penalties : null}
+        />
+      )}
     </Card>
   );
 }

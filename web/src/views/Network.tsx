@@ -3,18 +3,17 @@ import { canMap } from "../charts/layouts";
 import { RouteMap } from "../charts/RouteMap";
 import type { Airline } from "../data/airline";
 import { counted, money, moneyChange, whole } from "../data/format";
-import { groupBy, sum } from "../data/lists";
-import { buildRoutes, ROUTE_CHANGES, type Route, type RouteChange } from "../data/routes";
+import { groupBy } from "../data/lists";
+import { ROUTE_CHANGES, type Route, type RouteChange, routeGain } from "../data/routes";
 import { type Columns, figure, minor } from "../ui/columns";
+import { RouteLink } from "../ui/links";
 import { Card, capitalised, classOf, Heading, Picker, Tag } from "../ui/parts";
 import { Table } from "../ui/Table";
-import { routeGain, routeName } from "./Leaders";
 
-const seats = (side: "plan" | "today") => (route: Route) =>
-  sum(route.flights, (flight) => flight[side]?.fleet.seats ?? 0);
+const seats = (side: "plan" | "today") => (route: Route) => route.figure("seats", side);
 
 const routeColumns = (compared: boolean): Columns<Route> => [
-  { label: "Route", value: routeName },
+  { label: "Route", value: (route) => route.name, show: (route) => <RouteLink route={route} /> },
   { label: "Decision", value: (route) => route.change, show: (route) => <Tag word={route.change} /> },
   compared && minor(figure("Flights today", (route) => route.today, whole)),
   figure("Flights", (route) => route.plan, whole),
@@ -30,8 +29,7 @@ function aboutMap({ busiest }: Airline): string {
 }
 
 export function Network({ airline }: { airline: Airline }) {
-  const { busiest, compared } = airline;
-  const routes = useMemo(() => buildRoutes(airline), [airline]);
+  const { busiest, compared, routes } = airline;
   const [hidden, setHidden] = useState<RouteChange[]>(["not flown"]);
   const [choice, choose] = useState(0);
   const airport = busiest[choice - 1];

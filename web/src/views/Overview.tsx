@@ -1,17 +1,21 @@
 import type { Airline } from "../data/airline";
-import { counted, gapText, listed, money, moneyChange, percent, signed, whole } from "../data/format";
-import { aircraftUsed, changeCount, type Summary } from "../data/summary";
+import { counted, gapText, listed, money, moneyChange, percent, signed, units, whole } from "../data/format";
+import { aircraftUsed, changeCount, figureKey, type Summary } from "../data/summary";
 import { MODELS, STOPS } from "../data/words";
 import { BeforeAfter } from "../ui/BeforeAfter";
 import { Card, Heading, Notice, Tile } from "../ui/parts";
 import { GainBridges, PlanAlone } from "./Bridges";
+import { Cabins } from "./Cabins";
+import { ReviewStrip, UnitStrip } from "./FirstScreen";
 import { Leaders } from "./Leaders";
 import { scheduleMeasures } from "./measures";
 import { RiskCard } from "./RiskCard";
 
-function Headline({ airline: { summary, compared, data } }: { airline: Airline }) {
+function Headline({ airline: { summary, compared, data, expected } }: { airline: Airline }) {
   const { changes, today, gain } = summary;
-  const earns = summary.flyable ? "earns" : "would earn";
+  const earns = !summary.flyable ? "would earn" : expected ? "is expected to earn" : "earns";
+  const basis = !expected && data.expected ? ", at mean demand" : "";
+  const retimed = summary.retimed ?? 0;
   const [used, owned] = [aircraftUsed(summary), data.facts.aircraft];
   const aircraft = `${used === owned ? "all" : whole(used)} of its ${whole(owned)} aircraft`;
   if (!compared || !changes || !today || gain === null) {
@@ -21,7 +25,8 @@ function Headline({ airline: { summary, compared, data } }: { airline: Airline }
       <Heading
         title={
           <>
-            {subject} {earns} <em>{money(summary.contribution)}</em> a day
+            {subject} {earns} <em>{money(summary.contribution)}</em> a {units.period}
+            {basis}
           </>
         }
       >
@@ -30,7 +35,12 @@ function Headline({ airline: { summary, compared, data } }: { airline: Airline }
       </Heading>
     );
   }
-  const deeds = Object.entries({ drops: changes.dropped, adds: changes.added, "re-fleets": changes.refleeted })
+  const deeds = Object.entries({
+    drops: changes.dropped - retimed,
+    adds: changes.added - retimed,
+    retimes: retimed,
+    "re-fleets": changes.refleeted,
+  })
     .filter(([, count]) => count > 0)
     .map(([verb, count], index) => `${verb} ${index === 0 ? counted(count, "flight") : whole(count)}`);
   const amount = <em class={gain < 0 ? "down" : undefined}>{money(Math.abs(gain))}</em>;
@@ -38,7 +48,7 @@ function Headline({ airline: { summary, compared, data } }: { airline: Airline }
     <Heading
       title={
         <>
-          The plan {earns} {amount} a day {gain < 0 ? "less" : "more"} than today
+          The plan {earns} {amount} a {units.period} {gain < 0 ? "less" : "more"} than today{basis}
         </>
       }
     >
@@ -65,7 +75,7 @@ function Warnings({ summary }: { summary: Summary }) {
 }
 
 /** A gap of one of the paper's models is in that model's terms, and says nothing of the judged optimum. */
-function GapTile({ summary: { gap, bound, model, status, penalties } }: { summary: Summary }) {
+function GapTile({ summary: { gap, bound, model, status, penalties, expected } }: { summary: Summary }) {
   if (gap === null || bound === null) {
     const why = status === "evaluated" ? "The plan was scored, not searched for" : "No gap was proven in this run";
     return (
@@ -80,28 +90,56 @@ function GapTile({ summary: { gap, bound, model, status, penalties } }: { summar
       Proven: no plan {model === "direct" ? "earns" : "is worth, in that model,"} over{" "}
       <span data-figure="bound">{money(bound)}</span>
       {penalties > 0 && " after penalties"}
+      {expected && " at mean demand"}
     </Tile>
   );
 }
 
-function Tiles({ airline: { summary, compared, data } }: { airline: Airline }) {
-  const { today, gain } = summary;
+/** No bound comes near an expected figure, so in the place of the gap this says what mean demand would claim. */
+function MeanDemandTile({ airline: { atMean, compared, summary } }: { airline: Airline }) {
+  const { gain, contribution } = atMean().summary;
+  const both = compared && gain !== null;
+  const error = (both ? summary.expected?.gain_standard_error : summary.expected?.standard_error) ?? null;
+  return (
+    <Tile
+      label={both ? "Gain at mean demand" : "At mean demand"}
+      value={both ? moneyChange(gain) : money(contribution)}
+      figure={both ? "gain" : "contribution"}
+    >
+      The expected figure is {error === null ? "" : `± ${money(error)}, `}from{" "}
+      {counted(summary.expected?.draws ?? 0, "draw")}
+    </Tile>
+  );
+}
+
+function Tiles({ airline }: { airline: Airline }) {
+  const { summary, compared, data, expected } = airline;
+  const { today, gain, retimed } = summary;
   const both = compared && today && gain !== null;
   return (
     <dl class="tiles">
       {both ? (
-        <Tile label="Gain on today" value={moneyChange(gain)} figure="gain">
+        <Tile
+          label={expected ? "Expected gain on today" : "Gain on today"}
+          value={moneyChange(gain)}
+          figure={figureKey("gain", expected)}
+        >
           {today.contribution > 0 ? `${signed(percent)(gain / today.contribution)} on` : "From"} a contribution of{" "}
           {money(today.contribution)}
         </Tile>
       ) : (
-        <Tile label="Contribution" value={money(summary.contribution)} figure="contribution">
+        <Tile
+          label={expected ? "Expected contribution" : "Contribution"}
+          value={money(summary.contribution)}
+          figure={figureKey("contribution", expected)}
+        >
           From revenue of {money(summary.revenue)}
         </Tile>
       )}
       {both ? (
         <Tile label="Changes" value={whole(changeCount(summary))} figure="changes">
           {counted(summary.flights_flown, "flight")} flown, {whole(today.flights_flown)} today
+          {retimed ? ". A retiming counts twice" : ""}
         </Tile>
       ) : (
         <Tile label="Flights" value={whole(summary.flights_flown)} figure="flights_flown">
@@ -111,17 +149,22 @@ function Tiles({ airline: { summary, compared, data } }: { airline: Airline }) {
       <Tile label="Aircraft used" value={whole(aircraftUsed(summary))} figure="aircraft">
         Of {whole(data.facts.aircraft)} in the fleet{both && `, ${whole(aircraftUsed(today))} used today`}
       </Tile>
-      <GapTile summary={summary} />
+      {expected ? <MeanDemandTile airline={airline} /> : <GapTile summary={summary} />}
     </dl>
   );
 }
 
 export function Overview({ airline }: { airline: Airline }) {
-  const { summary, compared } = airline;
+  const { summary, compared, expected } = airline;
   const today = compared ? summary.today : null;
   const figures = (
-    <Card title={today ? "The plan beside today" : "The plan in figures"}>
-      <BeforeAfter label="Figures" measures={scheduleMeasures([summary, today])} today={today} plan={summary} />
+    <Card title={(today ? "The plan beside today" : "The plan in figures") + (expected ? ", as expected" : "")}>
+      <BeforeAfter
+        label="Figures"
+        measures={scheduleMeasures([summary, today], expected)}
+        today={today}
+        plan={summary}
+      />
     </Card>
   );
   return (
@@ -129,12 +172,15 @@ export function Overview({ airline }: { airline: Airline }) {
       <Headline airline={airline} />
       <Warnings summary={summary} />
       <Tiles airline={airline} />
+      <UnitStrip airline={airline} />
+      <ReviewStrip airline={airline} title="Review" />
       {today ? <GainBridges airline={airline} today={today} /> : <PlanAlone airline={airline} />}
       {summary.risk && <RiskCard airline={airline} risk={summary.risk} />}
       <div class="pair">
         {figures}
         <Leaders airline={airline} />
       </div>
+      <Cabins airline={airline} />
     </>
   );
 }

@@ -1,6 +1,7 @@
 import type { FunctionComponent } from "preact";
-import { useContext, useEffect } from "preact/hooks";
+import { useContext, useEffect, useState } from "preact/hooks";
 import type { Airline } from "../data/airline";
+import { at } from "../data/lists";
 import { Drawer } from "../ui/Drawer";
 import { type Place, Printing, usePlace } from "../ui/hooks";
 import { capitalised, Masthead } from "../ui/parts";
@@ -14,34 +15,44 @@ import { Markets } from "./Markets";
 import { Method } from "./Method";
 import { Network } from "./Network";
 import { Overview } from "./Overview";
+import { Review } from "./Review";
 import { Rotations } from "./Rotations";
+import { RouteDetail, Routes } from "./Routes";
 import { Rules } from "./Rules";
+import { Week } from "./Week";
 
-function viewsOf({ data }: Airline): [name: string, View: FunctionComponent<{ airline: Airline }>][] {
+function viewsOf({ data, weekly }: Airline): [name: string, View: FunctionComponent<{ airline: Airline }>][] {
   return Object.entries({
     overview: Overview,
+    review: Review,
     ...(data.changeGroups.gain.length > 0 && { changes: Changes }),
+    ...(weekly && { week: Week }),
     network: Network,
+    routes: Routes,
     flights: Flights,
     markets: Markets,
     rotations: Rotations,
     airports: Airports,
     fleet: Fleet,
-    ...(data.rules.length > 0 && { rules: Rules }),
+    ...(data.rules.minutes.length > 0 && { rules: Rules }),
     method: Method,
   });
 }
 
 function detailAt({ kind, id }: Place, airline: Airline) {
   const flight = kind === "flight" && airline.flights[id];
-  if (flight) return { subject: `Flight ${flight.name}`, body: <FlightDetail key={id} {...{ airline, flight }} /> };
+  if (flight) return { subject: `Flight ${flight.label}`, body: <FlightDetail key={id} {...{ airline, flight }} /> };
   const market = kind === "market" && airline.passengers().markets[id];
-  if (market) return { subject: `Market ${market.name}`, body: <MarketDetail key={id} {...{ airline, market }} /> };
+  if (market) return { subject: `Market ${market.label}`, body: <MarketDetail key={id} {...{ airline, market }} /> };
+  const route = kind === "route" && airline.routes[id];
+  if (route) return { subject: `Route ${route.name}`, body: <RouteDetail key={id} {...{ airline, route }} /> };
   return null;
 }
 
-/** One view on a screen. On paper every view, or the flight or market that is open. */
-export function PlanReport({ airline }: { airline: Airline }) {
+/** One view on a screen. On paper every view, or the flight, market or route that is open. */
+export function PlanReport({ airlines }: { airlines: (() => Airline)[] }) {
+  const [basis, setBasis] = useState(0);
+  const airline = at(airlines, basis)();
   const place = usePlace();
   const printing = useContext(Printing);
   const views = viewsOf(airline);
@@ -52,7 +63,17 @@ export function PlanReport({ airline }: { airline: Airline }) {
   }, [current]);
   return (
     <>
-      <Masthead outcome={airline.summary} facts={airline.data.facts} />
+      <Masthead outcome={airline.summary} facts={airline.data.facts}>
+        {airlines.length > 1 && (
+          <p class="segments">
+            {["Expected", "At mean demand"].map((name, index) => (
+              <button key={name} type="button" aria-pressed={index === basis} onClick={() => setBasis(index)}>
+                {name}
+              </button>
+            ))}
+          </p>
+        )}
+      </Masthead>
       <nav aria-label="Views">
         <div class="page">
           {views.map(([name]) => (

@@ -1,23 +1,31 @@
 import { useMemo, useState } from "preact/hooks";
-import { LOADS, RotationChart } from "../charts/RotationChart";
+import { LOADS, RotationChart, type Span } from "../charts/RotationChart";
 import type { Airline } from "../data/airline";
-import { whole } from "../data/format";
+import { units, whole } from "../data/format";
 import { at, descending, groupBy } from "../data/lists";
 import { type AircraftDay, buildRotations } from "../data/rotations";
+import { DayPicker } from "../ui/days";
 import { Pager, usePaging } from "../ui/Pager";
 import { Card, Heading, Legend, Picker } from "../ui/parts";
 
-const DECISIONS: [string, string][] = [
-  ["kept", "Kept"],
-  ["refleeted", "Re-fleeted"],
-  ["added", "Added"],
-];
+function legendOf({ compared, summary, flights }: Airline): [string, string][] {
+  const entries: [string, string][] = compared
+    ? [
+        ["kept", "Kept"],
+        ["refleeted", "Re-fleeted"],
+        ["added", "Added"],
+      ]
+    : LOADS.map(([swatch, label]) => [swatch, label]);
+  if (summary.retimed) entries.push(["retimed", "Retimed"]);
+  if (flights.some((flight) => flight.positioning && flight.plan)) entries.push(["positioning", "Positioning"]);
+  return entries;
+}
 
-function FleetDays({ days, start }: { days: AircraftDay[]; start: number }) {
+function FleetDays({ days, span }: { days: AircraftDay[]; span: Span }) {
   const paging = usePaging(days.length, 30);
   return (
     <>
-      <RotationChart days={days.slice(paging.first, paging.first + paging.size)} start={start} />
+      <RotationChart days={days.slice(paging.first, paging.first + paging.size)} span={span} />
       <Pager {...paging} />
     </>
   );
@@ -29,17 +37,27 @@ export function Rotations({ airline }: { airline: Airline }) {
     [airline],
   );
   const [choice, choose] = useState(0);
+  const [day, setDay] = useState(0);
   if (fleets.length === 0) {
     const why = airline.summary.flights_flown === 0 ? "No flight is flown" : "The plan's aircraft do not balance";
     return <Heading title="Rotations">{why}, so there are no rotations to draw.</Heading>;
   }
   const { clock, start } = airline.data.workingDay;
   const home = at(airline.airports, clock);
+  const { days } = airline.data.facts;
+  const span = {
+    start: start + home.offset,
+    first: Math.max(0, day - 1),
+    count: day > 0 ? 1 : days,
+    last: day === 0 || day === days,
+  };
   return (
     <>
       <Heading title="Rotations">
-        Each row is one aircraft's day, on the clock of {home.name}. A bar names where its flight goes.
-        <span class="minor"> The last column is whose day it flies tomorrow.</span> Choose a flight to see who is on it.
+        Each row is one aircraft's {units.period}, on the clock of {home.name}.{" "}
+        {span.count > 1 ? "Choose a day to see where each flight goes." : "A bar names where its flight goes."}
+        {span.last && <span class="minor"> The last column is whose {units.period} it flies next.</span>} Choose a
+        flight to see who is on it.
       </Heading>
       <Card>
         <div class="controls">
@@ -49,9 +67,10 @@ export function Rotations({ airline }: { airline: Airline }) {
             chosen={choice}
             onChoose={choose}
           />
-          <Legend entries={airline.compared ? DECISIONS : LOADS.map(([swatch, label]) => [swatch, label])} />
+          {airline.weekly && <DayPicker day={day} onChoose={setDay} />}
+          <Legend entries={legendOf(airline)} />
         </div>
-        <FleetDays key={choice} days={at(fleets, choice)[1]} start={start + home.offset} />
+        <FleetDays key={choice} days={at(fleets, choice)[1]} span={span} />
       </Card>
     </>
   );

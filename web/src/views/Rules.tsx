@@ -1,25 +1,35 @@
+import { useMemo, useState } from "preact/hooks";
 import type { Airline } from "../data/airline";
-import { clock, counted, loose, money } from "../data/format";
-import { at } from "../data/lists";
+import { clock, counted, dayName, loose, money, whole } from "../data/format";
+import { at, groupBy } from "../data/lists";
 import type { RuleOutcome } from "../data/summary";
-import type { RuleFilters } from "../data/types";
 import { figure, minor } from "../ui/columns";
-import { Card, capitalised, Heading, Tag } from "../ui/parts";
+import { Card, capitalised, Heading, Picker, Tag } from "../ui/parts";
 import { Table } from "../ui/Table";
 
-function scopeOf({ airports, data, flights }: Airline, counts: string, filters: RuleFilters): string {
-  const named = (word: string, ids: number[], table: { name: string }[]) => {
-    const names = ids.slice(0, 6).map((id) => at(table, id).name);
+const COUNTED: Record<string, string> = {
+  on_ground: "Aircraft on the ground",
+  imbalance: "Flights one way less those back",
+};
+
+function scopeOf({ airports, data, flights, weekly }: Airline, counts: string, id: number): string {
+  const named = (word: string, ids: number[], nameOf: (id: number) => string) => {
+    const names = ids.slice(0, 6).map(nameOf);
     return ids.length > 0 && `${word} ${names.join(", ")}${ids.length > 6 ? ` and ${ids.length - 6} more` : ""}`;
   };
+  const airport = (own: number) => at(airports, own).name;
+  const { rules } = data;
+  const days = at(rules.days, id);
   return [
-    counts === "on_ground" ? "Aircraft on the ground" : capitalised(counts.replace("_", " ")),
-    named("at", filters.airports, airports),
-    named("from", filters.origins, airports),
-    named("to", filters.destinations, airports),
-    named("of fleet", filters.fleets, data.fleets),
-    named("among", filters.flights, flights),
-    filters.window?.map(clock).join("–"),
+    COUNTED[counts] ?? capitalised(counts.replace("_", " ")),
+    at(rules.minutes, id) > 0 && `under ${at(rules.minutes, id)} minutes apart`,
+    named("at", at(rules.airports, id), airport),
+    named("from", at(rules.origins, id), airport),
+    named("to", at(rules.destinations, id), airport),
+    named("of fleet", at(rules.fleets, id), (fleet) => at(data.fleets, fleet).name),
+    named("among", at(rules.flights, id), (flight) => at(flights, flight).label),
+    at(rules.window, id).map(clock).join("–"),
+    weekly && (days.length < 7 ? named("on", days, dayName) : "in the week"),
   ]
     .filter(Boolean)
     .join(" ");
@@ -36,25 +46,34 @@ function stateOf({ breach, count, min, max }: RuleOutcome): string {
   return count === min || count === max ? "at its limit" : "met";
 }
 
+const STATES = ["breached", "at its limit", "met"];
+
 export function Rules({ airline }: { airline: Airline }) {
-  const { summary, data, compared } = airline;
-  const rows = summary.rules.map((rule, id) => ({
-    ...rule,
-    scope: scopeOf(airline, rule.counts, at(data.rules, id)),
-    today: summary.today?.rules[id]?.count,
-  }));
-  const breached = rows.filter((rule) => rule.breach > 0).length;
+  const { summary, compared } = airline;
+  const [choice, choose] = useState(0);
+  const rows = useMemo(
+    () =>
+      summary.rules.map((rule, id) => ({
+        ...rule,
+        scope: scopeOf(airline, rule.counts, id),
+        today: summary.today?.rules[id]?.count,
+      })),
+    [airline, summary],
+  );
+  const byState = groupBy(rows, stateOf);
+  const choices = [["all", rows] as const, ...STATES.map((state) => [state, byState.get(state) ?? []] as const)];
+  const breached = byState.get("breached")?.length ?? 0;
   return (
     <>
       <Heading title="Rules">
-        The plan meets {rows.length - breached} of {counted(rows.length, "rule")}. A hard rule must be met. A soft one
-        may be breached for a penalty, which steers the search and is no part of the contribution.
+        The plan meets {whole(rows.length - breached)} of {counted(rows.length, "rule")}. A hard rule must be met. A
+        soft one may be breached for a penalty, which steers the search and is no part of the contribution.
       </Heading>
       <Card>
         <Table<(typeof rows)[number]>
           label="Rules"
           search="Rule, airport or fleet"
-          rows={rows}
+          rows={at(choices, choice)[1]}
           order="Breach"
           columns={[
             { label: "Rule", value: (rule) => rule.rule, wraps: true },
@@ -67,7 +86,14 @@ export function Rules({ airline }: { airline: Airline }) {
             minor(figure("Breach", (rule) => rule.breach || null, loose)),
             minor(figure("Penalty", (rule) => rule.penalty || null, money)),
           ]}
-        />
+        >
+          <Picker
+            label="State"
+            options={choices.map(([state, own]) => `${capitalised(state)} (${whole(own.length)})`)}
+            chosen={choice}
+            onChoose={choose}
+          />
+        </Table>
       </Card>
     </>
   );
