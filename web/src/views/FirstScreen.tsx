@@ -42,13 +42,16 @@ export const reviewWords = (topic: string): [gained: string, lost: string] =>
     "gone",
   ];
 
-/** A flaw or a fleet that is new, and a station or a market that changes, is what a manager asks about. */
+/** A new market and a flaw that goes are welcome. Any other change is one that a manager asks about. */
+export const raisesQuestion = (topic: string, state: string): boolean =>
+  state !== "gone" && state !== "as today" && !(topic === "markets" && state === "new");
+
 function Finding({ topic, counts, compared }: { topic: ReviewTopicData; counts: ReviewCounts; compared: boolean }) {
   const [gained, lost] = reviewWords(topic.key);
   const parts = [
-    { count: counts.new, word: gained, flagged: topic.key !== "markets" },
-    { count: counts.gone, word: lost, flagged: lost !== "gone" },
-  ].filter(({ count, flagged }) => count && flagged);
+    { count: counts.new, word: gained },
+    { count: counts.gone, word: lost },
+  ].filter(({ count, word }) => count && raisesQuestion(topic.key, word));
   return (
     <Tile label={topic.label} value={whole(counts.count)} figure={`review.${topic.key}.count`}>
       {compared && counts.today !== null && (

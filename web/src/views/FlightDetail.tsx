@@ -131,7 +131,7 @@ function FlightTiles({ airline, flight }: { airline: Airline; flight: Flight }) 
           From itineraries on offer
         </Tile>
         <Tile label="A seat is worth" value={price(plan.seatPrice)}>
-          What one more would earn{airline.data.facts.cabins.length > 0 && ` in ${airline.data.facts.cabins[0]}`}
+          If there were one more{airline.data.facts.cabins.length > 0 && ` in ${airline.data.facts.cabins[0]}`}
         </Tile>
         {networkValue && (
           <Tile label="Network value" value={worthText(networkValue)}>

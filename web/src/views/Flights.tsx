@@ -48,8 +48,8 @@ export function Flights({ airline }: { airline: Airline }) {
             onChoose={(index) => want(names[index] ?? "all")}
           />
           {airline.weekly && <DayPicker day={day} onChoose={setDay} />}
+          {folded && <DayLegend decisions={names.slice(1).map((name) => [name, capitalised(name)])} />}
         </Table>
-        {folded && <DayLegend decisions={names.slice(1).map((name) => [name, capitalised(name)])} />}
       </Card>
     </>
   );

@@ -11,7 +11,15 @@ import { Leaders } from "./Leaders";
 import { scheduleMeasures } from "./measures";
 import { RiskCard } from "./RiskCard";
 
-function Headline({ airline: { summary, compared, data, expected } }: { airline: Airline }) {
+function aboutDraws({ summary: { expected }, compared }: Airline): string {
+  if (!expected) return "";
+  const error = compared ? expected.gain_standard_error : expected.standard_error;
+  const precision = error === null ? "too few to tell its error" : `with a standard error of ${money(error)}`;
+  return ` The figure is a mean over ${counted(expected.draws, "draw")} of demand, ${precision}.`;
+}
+
+function Headline({ airline }: { airline: Airline }) {
+  const { summary, compared, data, expected } = airline;
   const { changes, today, gain } = summary;
   const earns = !summary.flyable ? "would earn" : expected ? "is expected to earn" : "earns";
   const basis = !expected && data.expected ? ", at mean demand" : "";
@@ -32,6 +40,7 @@ function Headline({ airline: { summary, compared, data, expected } }: { airline:
       >
         {kept}It flies {whole(summary.flights_flown)} of {counted(data.facts.flights, "flight")} with {aircraft}.
         {!changes && " The case has no today's schedule to compare it with."}
+        {expected && aboutDraws(airline)}
       </Heading>
     );
   }
@@ -52,7 +61,7 @@ function Headline({ airline: { summary, compared, data, expected } }: { airline:
         </>
       }
     >
-      It {listed(deeds)}, and uses {aircraft}.
+      It {listed(deeds)}, and uses {aircraft}.{expected && aboutDraws(airline)}
     </Heading>
   );
 }
@@ -96,18 +105,16 @@ function GapTile({ summary: { gap, bound, model, status, penalties, expected } }
 }
 
 /** No bound comes near an expected figure, so in the place of the gap this says what mean demand would claim. */
-function MeanDemandTile({ airline: { atMean, compared, summary } }: { airline: Airline }) {
+function MeanDemandTile({ airline: { atMean, compared } }: { airline: Airline }) {
   const { gain, contribution } = atMean().summary;
   const both = compared && gain !== null;
-  const error = (both ? summary.expected?.gain_standard_error : summary.expected?.standard_error) ?? null;
   return (
     <Tile
       label={both ? "Gain at mean demand" : "At mean demand"}
       value={both ? moneyChange(gain) : money(contribution)}
       figure={both ? "gain" : "contribution"}
     >
-      The expected figure is {error === null ? "" : `± ${money(error)}, `}from{" "}
-      {counted(summary.expected?.draws ?? 0, "draw")}
+      If demand never varied
     </Tile>
   );
 }

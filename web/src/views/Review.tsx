@@ -3,36 +3,36 @@ import { at } from "../data/lists";
 import type { ReviewTopicData } from "../data/types";
 import { Card, capitalised, Heading } from "../ui/parts";
 import { Table } from "../ui/Table";
-import { ReviewStrip, reviewWords } from "./FirstScreen";
+import { ReviewStrip, raisesQuestion, reviewWords } from "./FirstScreen";
 
-const ABOUT: Record<string, string> = {
-  stations: "Airports that the plan opens or closes.",
-  markets: "Markets that gain their first itinerary, or lose their last.",
-  fleet_stations: "A fleet that is new to a station may need ground equipment, spares and training there.",
-  close_departures: "Two flights that leave for the same airport less than 30 minutes apart.",
-  unequal_frequencies: "Routes with more flights one way than back.",
-  short_connections: "Connections on sale that leave less than the airport's least connecting time.",
+const ABOUT: Record<string, [item: string, about: string]> = {
+  stations: ["Station", "Airports that the plan opens or closes."],
+  markets: ["Market", "Markets that lose their last itinerary, or gain their first."],
+  fleet_stations: ["Fleet", "A fleet that is new to a station may need equipment, spares and training there."],
+  close_departures: ["Flights", "Two flights on one route that leave less than 30 minutes apart."],
+  unequal_frequencies: ["Route", "Routes with more flights one way than back."],
+  short_connections: ["Connection", "Connections on sale that are shorter than the airport's least connecting time."],
 };
 
 function Topic({ topic, compared }: { topic: ReviewTopicData; compared: boolean }) {
   const [gained, lost] = reviewWords(topic.key);
+  const [item, about] = ABOUT[topic.key] ?? ["Item", ""];
   const rows = topic.name.map((name, id) => {
     const state = !topic.inPlan[id] ? lost : topic.today[id] ? "as today" : gained;
     return { name, detail: at(topic.detail, id), state };
   });
   const rank = (state: string) => ["lost", "closed", gained, "as today", "gone"].indexOf(state);
   rows.sort((a, b) => rank(a.state) - rank(b.state));
-  const look = (state: string) => (state === "as today" || state === "gone" ? "tag" : "tag changed");
+  const look = (state: string) => (raisesQuestion(topic.key, state) ? "tag changed" : "tag");
   return (
-    <Card title={topic.label} about={ABOUT[topic.key]}>
+    <Card title={topic.label} about={about}>
       <Table<(typeof rows)[number]>
         label={topic.label}
         rows={rows}
         pageSize={8}
-        empty={topic.isFlaw ? "There are none." : "None changes."}
         columns={[
           {
-            label: "What",
+            label: item,
             value: (row) => row.name,
             show: (row) => (
               <>
@@ -57,12 +57,13 @@ export function Review({ airline }: { airline: Airline }) {
   return (
     <>
       <Heading title="Review">
-        What a schedule review will ask of the plan. None of it is in the contribution, and a rule can limit most of it.
+        What a schedule review will ask of the plan. Its flaws are listed in full, and its stations, markets and fleets
+        where they differ from today's.
       </Heading>
       <ReviewStrip airline={airline} />
       <div class="pair">
         {data.review
-          .filter((topic) => compared || topic.isFlaw)
+          .filter((topic) => topic.name.length > 0)
           .map((topic) => (
             <Topic key={topic.key} {...{ topic, compared }} />
           ))}

@@ -1,24 +1,21 @@
 import { useMemo, useState } from "preact/hooks";
 import { LOADS, RotationChart, type Span } from "../charts/RotationChart";
 import type { Airline } from "../data/airline";
+import { flown } from "../data/flights";
 import { units, whole } from "../data/format";
 import { at, descending, groupBy } from "../data/lists";
 import { type AircraftDay, buildRotations } from "../data/rotations";
 import { DayPicker } from "../ui/days";
 import { Pager, usePaging } from "../ui/Pager";
-import { Card, Heading, Legend, Picker } from "../ui/parts";
+import { Card, capitalised, classOf, Heading, Legend, Picker } from "../ui/parts";
 
-function legendOf({ compared, summary, flights }: Airline): [string, string][] {
-  const entries: [string, string][] = compared
-    ? [
-        ["kept", "Kept"],
-        ["refleeted", "Re-fleeted"],
-        ["added", "Added"],
-      ]
-    : LOADS.map(([swatch, label]) => [swatch, label]);
-  if (summary.retimed) entries.push(["retimed", "Retimed"]);
-  if (flights.some((flight) => flight.positioning && flight.plan)) entries.push(["positioning", "Positioning"]);
-  return entries;
+function legendOf({ compared, flights }: Airline): [string, string][] {
+  const kinds = new Set<string>(flown(flights).map((flight) => (flight.positioning ? "positioning" : flight.decision)));
+  const present = ["kept", "re-fleeted", "retimed", "added", "positioning"].filter((kind) => kinds.has(kind));
+  return [
+    ...(compared ? [] : LOADS.map(([swatch, label]): [string, string] => [swatch, label])),
+    ...present.map((kind): [string, string] => [classOf(kind), capitalised(kind)]),
+  ];
 }
 
 function FleetDays({ days, span }: { days: AircraftDay[]; span: Span }) {
