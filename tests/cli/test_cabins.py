@@ -126,6 +126,23 @@ def test_ssim_brings_its_cabins_in_and_takes_them_out(skyloom, root, read_table,
     assert "one capital letter" in warnings
 
 
+@pytest.mark.parametrize("row", ["gone,Y,50", "small,Y,90"])
+def test_an_imported_days_cabins_yield_to_a_case_without_any(skyloom, write_case, tmp_path, row):
+    case = write_case({"cabins.csv": f"fleet,cabin,seats,draft\nsmall,J,10,yes\n{row},yes\n"})
+    assert skyloom.json("solve", case, "--out", tmp_path / "out")["contribution"] == pytest.approx(42000)
+    assert "are not used" in skyloom("check", case).stderr
+
+
+def test_an_imported_day_keeps_its_cabins_until_its_fleets_change(skyloom, root, tmp_path):
+    case, out = tmp_path / "case", tmp_path / "out.ssim"
+    skyloom("import", root / "examples/ssim/summer.ssim", "--date", "2026-06-10", "--airline", "XX", "--out", case)
+    skyloom("export", case, "--out", out)
+    assert "C12Y162" in out.read_text()
+    (case / "fleets.csv").write_text((case / "fleets.csv").read_text().replace(",174,", ",180,"))
+    assert "other seats" in skyloom("export", case, "--out", tmp_path / "again.ssim").stderr
+    assert "Y180" in (tmp_path / "again.ssim").read_text()
+
+
 @pytest.mark.parametrize("week", [[], ["--week"]])
 def test_a_generated_airline_agrees_with_the_independent_scorer(skyloom, referee, tmp_path, week):
     skyloom("generate", "--flights", 30, "--cabins", *week, "--out", tmp_path / "case")

@@ -88,6 +88,7 @@ class CaseReader {
 
   // read_cabins.cpp
   void read_cabins();
+  const char* why_draft_cabins_go() const;
   void settle_seats(const TableRow& row, Fleet& fleet, bool cabins_sound) const;
   CabinId cabin_of(const TableRow& row) const;
   void warn_of_empty_cabins() const;

@@ -93,7 +93,8 @@ std::vector<TableFormat> table_formats() {
       {"cabins",
        {{"fleet", required, text, kFleetAliases},
         {"cabin", required, text, kCabinAliases},
-        {"seats", required, number, "capacity seatcount seatcapacity"}}},
+        {"seats", required, number, "capacity seatcount seatcapacity"},
+        read_only("draft", text, "")}},
       {"itineraries",
        with_days(
            {{"itinerary", required, text, "itineraryid itin product id itinid itinno itineraryno itinerarynumber"},

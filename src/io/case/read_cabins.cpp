@@ -16,12 +16,39 @@ constexpr NumberRange kCabinSeatsRange{0, 1'000'000};
 
 }  // namespace
 
+/// Why an import's cabins, which the planner has not taken up, no longer fit the case. Null where they stay.
+const char* CaseReader::why_draft_cabins_go() const {
+  const auto any_has = [&](const char* name, const char* column) {
+    return std::ranges::any_of(rows(name), [&](const TableRow& row) { return row.has(column); });
+  };
+  if (!any_has("cabins", "draft") || any_has("itineraries", "cabin") || any_has("markets", "cabin")) return nullptr;
+  if (any_has("itineraries", "demand") || any_has("markets", "size")) return "no demand names a cabin";
+  Diagnostics unheard;
+  IdVector<FleetId, double> seats(data_.fleets.size());
+  for (const TableRow row : rows("cabins")) {
+    const FleetId fleet = fleets_.id(row.raw("fleet"));
+    if (!fleet) return "fleets.csv has other fleets";
+    seats[fleet] += row.aside(unheard).number("seats", kCabinSeatsRange).value_or(0);
+  }
+  for (const FleetId fleet : seats.ids()) {
+    const double stated = data_.fleets[fleet].seats;
+    if (seats[fleet] > 0 && stated > 0 && seats[fleet] != stated) return "fleets.csv has other seats";
+  }
+  return nullptr;
+}
+
 void CaseReader::read_cabins() {
   const Table* listed = table("cabins");
   bool sound = listed == nullptr || listed->readable();
   Names<CabinId> met("cabin");
   SeenPairs seen;
+  const char* set_aside = why_draft_cabins_go();
+  if (set_aside != nullptr) {
+    listed->report({Severity::warning, "", 0, "draft", "draft cabins not used",
+                    fmt::format("these imported cabins are not used, and all share one cabin, as {}", set_aside)});
+  }
   for (const TableRow row : rows("cabins")) {
+    if (set_aside != nullptr) break;
     const FleetId fleet = fleets_.id(row, "fleet");
     const std::string_view name = row.text("cabin");
     const std::optional<double> seats = row.number("seats", kCabinSeatsRange);

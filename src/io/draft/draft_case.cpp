@@ -12,6 +12,7 @@
 #include "io/draft/draft_fleets.hpp"
 #include "io/system/input.hpp"
 #include "io/system/size_limits.hpp"
+#include "io/tables/csv_writer.hpp"
 #include "io/tables/text.hpp"
 
 namespace skyloom::core::io {
@@ -294,6 +295,16 @@ Draft draft_case(const std::vector<DatedLeg>& legs, const DraftOptions& options,
 CaseFiles draft_files(const CaseData& data) {
   CaseFiles files = case_files(data);
   files.erase("itineraries.csv");
+  // A script that imports a day, and brings fleets and demand of its own without cabins, must still get its plan.
+  if (const auto cabins = files.find("cabins.csv"); cabins != files.end() && !data.weekly()) {
+    CsvWriter csv({"fleet", "cabin", "seats", "draft"});
+    for (const Fleet& fleet : data.fleets) {
+      for (const auto& [cabin, seats] : fleet.cabins) {
+        csv.text(fleet.name).text(data.cabins[cabin]).number(seats).verbatim("yes").end_row();
+      }
+    }
+    cabins->second = csv.str();
+  }
   return files;
 }
 
