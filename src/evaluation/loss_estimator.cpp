@@ -23,7 +23,6 @@ LossEstimator::LossEstimator(const Case& airline, const demand::PassengerModel& 
   load_now_ = load_;
   for (const PoolId pool : ladders_.ids()) {
     Ladders& own = ladders_[pool];
-    own.shed.push_back({0, std::max(0.0, plan.pools[pool].seats - plan.pools[pool].passengers)});
     std::ranges::sort(own.shed, {}, &Step::loss);
     std::ranges::sort(own.fill, {}, &Step::loss);
   }
@@ -99,17 +98,25 @@ void LossEstimator::add_steps(const DemandGroup& group) {
   }
 }
 
-double LossEstimator::shifting_loss(PoolId pool) const {
-  const bool sheds = shift_[pool] > 0;
-  const std::vector<Step>& ladder = sheds ? ladders_[pool].shed : ladders_[pool].fill;
-  double left = std::abs(shift_[pool]);
+double LossEstimator::climb(const std::vector<Step>& ladder, double seats, double beyond) {
   double loss = 0;
   for (const Step& step : ladder) {
-    if (left <= step.seats) return loss + left * step.loss;
+    if (seats <= step.seats) return loss + seats * step.loss;
     loss += step.seats * step.loss;
-    left -= step.seats;
+    seats -= step.seats;
   }
-  return loss + left * (sheds ? ladder.back().loss : plan_.mix.seat_prices[pool]);
+  return loss + seats * beyond;
+}
+
+double LossEstimator::shifting_loss(PoolId pool) const {
+  const auto& [shed, fill] = ladders_[pool];
+  if (shift_[pool] <= 0) return climb(fill, -shift_[pool], plan_.mix.seat_prices[pool]);
+  const FlightTraffic& now = plan_.pools[pool];
+  const double excess = now.passengers + shift_[pool] - now.seats;
+  if (excess <= 0 || shed.empty() || now.passengers <= 0) return 0;
+  // The newcomers are taken to be like those on board, so every step of the ladder grows with them.
+  const double growth = 1 + shift_[pool] / now.passengers;
+  return growth * climb(shed, excess / growth, shed.back().loss);
 }
 
 double LossEstimator::loss_without(std::span<const FlightId> flights) {

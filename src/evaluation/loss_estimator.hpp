@@ -40,6 +40,8 @@ class LossEstimator {
   /// The market's value with the paths now on offer. Leaves its groups in `problem_`, and their loads in `load_`.
   double price_market(MarketId market);
   void add_steps(const DemandGroup& group);
+  /// The least loss on so many seats. Past the last step, each loses `beyond`.
+  static double climb(const std::vector<Step>& ladder, double seats, double beyond);
   double shifting_loss(PoolId pool) const;
 
   const Case& airline_;

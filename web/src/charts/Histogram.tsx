@@ -25,7 +25,7 @@ function spanOf(values: number[]): [number, number] {
 
 export function Histogram({ label, values, domain, format, paperShare }: Props) {
   const [box, width] = useWidth(paperShare);
-  const x = scaleLinear(domain ?? spanOf(values), [40, width - 26]).nice(BINS);
+  const x = scaleLinear(domain ?? spanOf(values), [values.length < 8000 ? 40 : 52, width - 26]).nice(BINS);
   const edges = x.ticks(BINS);
   const step = at(edges, 1) - at(edges, 0);
   const binOf = (value: number) => Math.max(0, Math.min(edges.length - 2, Math.floor((value - at(edges, 0)) / step)));

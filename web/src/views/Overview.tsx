@@ -144,9 +144,12 @@ function Tiles({ airline }: { airline: Airline }) {
         </Tile>
       )}
       {both ? (
-        <Tile label="Changes" value={whole(changeCount(summary))} figure="changes">
+        <Tile
+          label="Changes"
+          value={whole(changeCount(summary) - (retimed ?? 0))}
+          figure={retimed ? undefined : "changes"}
+        >
           {counted(summary.flights_flown, "flight")} flown, {whole(today.flights_flown)} today
-          {retimed ? ". A retiming counts twice" : ""}
         </Tile>
       ) : (
         <Tile label="Flights" value={whole(summary.flights_flown)} figure="flights_flown">
