@@ -21,6 +21,7 @@ namespace {
 
 using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
 using FileBytes = std::map<std::string, nb::bytes>;
+using Names = std::vector<std::string>;
 using Path = std::filesystem::path;
 
 struct Interrupt {
@@ -107,6 +108,7 @@ void bind_options(nb::module_& module) {
       .def_rw("gap", &SolveOptions::gap)
       .def_rw("rounds", &SolveOptions::rounds)
       .def_rw("max_changes", &SolveOptions::max_changes)
+      .def_rw("steps", &SolveOptions::steps)
       .def_rw("start", &SolveOptions::start)
       .def_rw("spread", &SolveOptions::spread)
       .def_rw("correlation", &SolveOptions::correlation);
@@ -138,8 +140,11 @@ void bind_case(nb::module_& module) {
       },
       WithoutGil());
   module.def(
-      "forecast", [](const Case& airline, std::vector<int> retime) { return forecast(airline, {std::move(retime)}); },
-      WithoutGil());
+      "forecast",
+      [](const Case& airline, std::vector<int> retime, Names flights, Names airports, Names hours) {
+        return forecast(airline, {std::move(retime), std::move(flights), std::move(airports), std::move(hours)});
+      },
+      nb::arg(), nb::arg(), nb::arg() = Names{}, nb::arg() = Names{}, nb::arg() = Names{}, WithoutGil());
 }
 
 void bind_exchange(nb::module_& module) {
@@ -225,6 +230,13 @@ void bind_commands(nb::module_& module) {
       [](const Case& airline, const std::vector<std::string>& models, const SolveOptions& options,
          const Interrupt& interrupt) { return compare(airline, models, stopped_by(interrupt, options)); },
       WithoutGil());
+  module.def(
+      "diff",
+      [](const Case& airline, const Plan& a, const Plan& b, const std::pair<std::string, std::string>& names,
+         const std::optional<Case>& case_b, double time_limit, const Interrupt& interrupt) {
+        return diff(airline, a, b, stopped_by(interrupt, DiffOptions{names.first, names.second, case_b, time_limit}));
+      },
+      nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg(), WithoutGil());
   module.def(
       "check",
       [](const Case& airline, double time_limit, const Interrupt& interrupt) {

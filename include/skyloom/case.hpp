@@ -48,6 +48,10 @@ Plan read_plan(const Case& airline, const std::filesystem::path& path, std::vect
 
 struct ForecastOptions {
   std::vector<int> retime;  ///< Adds copies of each flight, earlier and later by each of these minutes.
+  /// Each of these that is given limits the retiming to the flights that it matches.
+  std::vector<std::string> retime_flights = {};
+  std::vector<std::string> retime_airports = {};  ///< At either end.
+  std::vector<std::string> retime_hours = {};     ///< Local times of departure, each as in `06:00-09:00`.
 };
 
 /// Builds itineraries, demand and shares by QSI. `solve`, `evaluate` and `compare` do so themselves for a case that has

@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "skyloom/case.hpp"
 
@@ -46,6 +47,9 @@ struct SolveOptions {
   /// In place of the case's own. With a spread, `direct` maximises the expected contribution; 0 plans for mean demand.
   std::optional<double> spread;
   std::optional<double> correlation;
+
+  /// For `solve`: also find a plan within each of these numbers of changes, with all the changes of the one before.
+  std::vector<int> steps;
 };
 
 struct EvaluateOptions {
@@ -67,6 +71,14 @@ struct EvaluateOptions {
 
   bool spread_given = false;  ///< `spread` replaces the case's even if it has its default value.
   bool correlation_given = false;
+};
+
+struct DiffOptions {
+  std::string name_a = "A";
+  std::string name_b = "B";
+  std::optional<Case> case_b;             ///< The second plan's own case, such as a scenario of the first's.
+  double time_limit = kDefaultTimeLimit;  ///< Seconds, for the gains of the change groups.
+  const std::atomic<bool>* interrupt = nullptr;
 };
 
 struct CheckOptions {

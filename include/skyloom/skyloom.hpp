@@ -23,6 +23,9 @@ Result solve(const Case& airline, const SolveOptions& options = {});
 Result evaluate(const Case& airline, const std::optional<Plan>& plan = std::nullopt,
                 const EvaluateOptions& options = {});
 
+/// Sets plan `b` beside plan `a`, which takes the place that today's schedule has in other results.
+Result diff(const Case& airline, const Plan& a, const Plan& b, const DiffOptions& options = {});
+
 /// Finds whether any plan exists, and if none does, why. The faults of the tables are thrown when the case is read.
 Findings check(const Case& airline, const CheckOptions& options = {});
 

@@ -7,7 +7,7 @@ result.plan  # a DataFrame
 
 from skyloom import _core
 from skyloom._case import Case, forecast, generate
-from skyloom._commands import check, compare, evaluate, solve, study
+from skyloom._commands import check, compare, diff, evaluate, solve, study
 from skyloom._errors import Diagnostic, InputError
 from skyloom._exchange import Imported, balance, export, import_timetable
 from skyloom._results import Comparison, Findings, Input, Result
@@ -28,6 +28,7 @@ __all__ = [
     "balance",
     "check",
     "compare",
+    "diff",
     "evaluate",
     "export",
     "forecast",

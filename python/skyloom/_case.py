@@ -16,7 +16,7 @@ StrPath: TypeAlias = str | PathLike[str]
 
 _TABLES = (
     *("flights", "fleets", "itineraries", "markets", "airports", "costs"),
-    *("turns", "recapture", "corrections", "competitors", "rules", "cabins"),
+    *("turns", "recapture", "corrections", "competitors", "rules", "cabins", "maintenance"),
 )
 
 
@@ -113,6 +113,21 @@ def generate(
     return Case(_core.generate(flights, seed, bool(week), bool(cabins), spread, correlation))
 
 
-def forecast(case: Case | StrPath, *, retime: Iterable[int] = ()) -> Case:
-    """Builds itineraries, demand and shares by QSI. `retime` adds copies of each flight, shifted by these minutes."""
-    return Case(_core.forecast(native_case(case), list(retime)))
+def forecast(
+    case: Case | StrPath,
+    *,
+    retime: Iterable[int] = (),
+    retime_flights: Iterable[str] = (),
+    retime_airports: Iterable[str] = (),
+    retime_hours: Iterable[str] = (),
+) -> Case:
+    """Builds itineraries, demand and shares by QSI. `retime` adds copies of each flight, shifted by these minutes.
+
+    The other three limit that to some flights, to those at some airports, or to those that leave in some local hours,
+    such as `"06:00-09:00"`.
+    """
+    flights, airports, hours = (
+        names.split(",") if isinstance(names, str) else [str(name) for name in names]
+        for names in (retime_flights, retime_airports, retime_hours)
+    )
+    return Case(_core.forecast(native_case(case), list(retime), flights, airports, hours))

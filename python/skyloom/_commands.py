@@ -79,6 +79,7 @@ def solve(
     progress: Callable[[Progress], object] | None = None,
     spread: float | None = None,
     correlation: float | None = None,
+    steps: Iterable[int] | None = None,
 ) -> Result:
     """Chooses the flights to fly and the fleet of each. The options are those of `skyloom solve`.
 
@@ -89,9 +90,13 @@ def solve(
     each itinerary.
 
     `spread` and `correlation` replace the case's. With a spread, the model `direct` maximises the expected contribution.
+
+    `steps`, such as `[10, 50]`, also finds a plan within each of those numbers of changes, which contains the one
+    before. They are the tables `steps`, `steps/10` and so on.
     """
     airline = native_case(case)
     options = _core.SolveOptions()
+    set_options(options, {"steps": list(steps) if isinstance(steps, Iterable) else steps})
     set_options(options, {"model": model, "algorithm": algorithm, "rounds": rounds, "max_changes": max_changes})
     set_options(
         options, {"start": fleets_of(start, airline, lenient=True), "spread": spread, "correlation": correlation}
@@ -125,6 +130,32 @@ def evaluate(
     options.spread_given, options.correlation_given = spread is not None, correlation is not None
     run = _prepare(options, evaluator, progress, time_limit=time_limit, threads=threads, seed=seed)
     return Result(run.finish(partial(_core.evaluate, airline, fleets_of(plan, airline, lenient=False), options)))
+
+
+def diff(
+    case: Case | StrPath,
+    plan_a: Plan | None,
+    plan_b: Plan | None,
+    *,
+    names: tuple[str, str] = ("A", "B"),
+    case_b: Case | StrPath | None = None,
+    time_limit: float = 60,
+) -> Result:
+    """Sets `plan_b` beside `plan_a`, which takes the place of today's schedule. None stands for today's schedule.
+
+    `case_b` is the second plan's own case, such as a scenario of the first's.
+    """
+    first = native_case(case)
+    second = None if case_b is None else native_case(case_b)
+    a, b = (
+        airline.today() if plan is None else fleets_of(plan, airline, lenient=False)
+        for airline, plan in ((first, plan_a), (second or first, plan_b))
+    )
+    if a is None or b is None:
+        raise InputError("no flight has a fleet, so there is no today's schedule: give two plans")
+    if isinstance(names, str) or len(names) != 2:
+        raise InputError(f"names must be two names, not {names!r}")
+    return Result(Run().finish(partial(_core.diff, first, a, b, (str(names[0]), str(names[1])), second, time_limit)))
 
 
 def compare(

@@ -15,7 +15,7 @@ from skyloom._errors import InputError
 RESULT_TEXT = frozenset(
     ("flight", "flights", "fleet", "today_fleet", "itinerary", "market", "rule", "origin", "destination")
 ) | {"departure", "arrival", "status", "decision", "cabin"}
-RESULT_TEXT |= {"route", "network_value_basis", "retimed_from", "topic", "item", "detail"}
+RESULT_TEXT |= {"route", "network_value_basis", "retimed_from", "topic", "item", "detail", "check"}
 CASE_TEXT = RESULT_TEXT | {
     *("airline", "airport", "choice", "dropped", "from", "iata"),
     *("next", "number", "timezone", "to", "utc_offset"),

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "api/convert.hpp"
+#include "api/retime_filter.hpp"
 #include "demand/forecast.hpp"
 #include "demand/retime.hpp"
 #include "evaluation/risk.hpp"
@@ -66,11 +67,12 @@ Plan read_plan(const Case& airline, const std::filesystem::path& path, std::vect
 Case forecast(const Case& airline, const ForecastOptions& options) {
   return guarded([&] {
     core::Diagnostics warnings;
+    const std::vector<core::FlightId> only = flights_to_retime(core_of(airline), options);
     core::CaseData data = core_of(airline).data();
     // Retiming a case that has its demand must not replace that demand.
     if (options.retime.empty() || core::demand::needs_forecast(data))
       data = core::demand::forecast(std::move(data), warnings);
-    if (!options.retime.empty()) data = core::demand::retime(std::move(data), options.retime, warnings);
+    if (!options.retime.empty()) data = core::demand::retime(std::move(data), options.retime, warnings, only);
     return derived_case(airline, std::move(data), warnings);
   });
 }

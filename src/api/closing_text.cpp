@@ -11,6 +11,7 @@
 #include "api/review_text.hpp"
 #include "api/text_table.hpp"
 #include "report/changes.hpp"
+#include "report/step_tables.hpp"
 
 namespace skyloom {
 namespace {
@@ -93,8 +94,9 @@ std::string beside_today(const core::Case& airline, const core::Result& result, 
   const std::string& currency = airline.data().settings.currency;
   const std::string period =
       std::string(result.expected ? "Expected each" : "Each") + (airline.weekly() ? " week" : " day");
-  std::vector<TextRow> rows{{currency.empty() ? period : period + ", in " + currency, "Plan"}};
-  if (result.today) rows[0].insert(rows[0].end(), {"Today", "Change"});
+  std::vector<TextRow> rows{
+      {currency.empty() ? period : period + ", in " + currency, result.names ? result.names->plan : "Plan"}};
+  if (result.today) rows[0].insert(rows[0].end(), {result.names ? result.names->today : "Today", "Change"});
   const auto add = [&](const Figure& figure, bool at_mean) {
     const auto& [label, unit, of] = figure;
     const double planned = of(at_mean ? *result.plan : result.expected->plan.mean);
@@ -121,6 +123,11 @@ std::string changes_text(const core::Case& airline, const core::Result& result) 
     const core::FleetId before = result.today->plan[flight];
     if (!airline.flights()[flight].changed_by(now)) continue;
     ++(!now ? dropped : !before ? added : refleeted);
+  }
+  if (result.names) {
+    return fmt::format("Changes from {0} to {1}: {2} dropped, {3} added, {4} re-fleeted.\n{5}", result.names->today,
+                       result.names->plan, dropped, added, refleeted,
+                       result.today->flyability.flyable() ? "" : result.names->today + " is not flyable.\n");
   }
   if (result.plan->plan == result.today->plan) return "The plan is today's schedule.\n";
   const int retimed = core::report::count_retimed(airline, result.plan->plan);
@@ -213,6 +220,27 @@ std::string lines_of(const std::vector<std::string>& lines, const std::string& p
   return text;
 }
 
+std::string steps_text(const core::Case& airline, const core::Result& result, int cents) {
+  if (result.steps.empty()) return "";
+  std::vector<TextRow> rows{
+      {"Step", "Changes", result.expected ? "Gain at mean demand" : "Gain", "Of the plan's gain"}};
+  for (const core::Step& step : result.steps) {
+    const std::string name = std::to_string(step.most_changes);
+    const auto figures = core::report::step_figures(airline, result, step);
+    rows.push_back(!figures ? TextRow{name, "no plan"}
+                            : TextRow{name, std::to_string(figures->changes()), grouped(figures->gain, cents, true),
+                                      figures->share_of_gain ? percent(*figures->share_of_gain, 0) : ""});
+  }
+  return aligned(rows);
+}
+
+std::string maintenance_text(const core::Case& airline, const Evaluation& plan) {
+  if (plan.flyability.routed != true) return "";
+  const int spares = plan.flyability.aircraft_for_checks;
+  return fmt::format("Every aircraft is checked in time. Checks each {}: {}{}.\n", airline.weekly() ? "week" : "day",
+                     plan.checks.size(), spares > 0 ? fmt::format(", which take {} more aircraft", spares) : "");
+}
+
 std::string faults_text(const Evaluation& plan) {
   return plan.flyability.flyable() ? "" : "Why it cannot be flown:\n" + lines_of(plan.flyability.faults, "  ");
 }
@@ -229,8 +257,10 @@ std::string closing_text(const core::Case& airline, const core::Result& result) 
     add(unit_figures_text(airline, result));
     add(review_text(result));
     add(changes_text(airline, result) + model_text(result, cents));
+    add(steps_text(airline, result, cents));
     add(risk_text(result, cents));
     add(rules_text(airline, *result.plan, cents));
+    add(maintenance_text(airline, *result.plan));
     add(faults_text(*result.plan));
   }
   add(lines_of(result.notes));

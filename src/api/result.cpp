@@ -5,6 +5,7 @@
 #include "api/closing_text.hpp"
 #include "api/convert.hpp"
 #include "report/result_files.hpp"
+#include "report/step_tables.hpp"
 
 namespace skyloom {
 namespace {
@@ -54,7 +55,7 @@ std::string Result::text() const { return closing_text(core_of(state_->airline),
 Files Result::tables() const {
   const core::Case& airline = core_of(state_->airline);
   return with_values(*state_, [&](const core::Result& result) {
-    Files tables;
+    Files tables = core::report::step_plan_files(airline, state_->result);
     for (const std::string& name : core::report::result_file_names(airline, result)) {
       if (name.ends_with(".csv")) tables.emplace(name, core::report::result_file(airline, result, name));
     }

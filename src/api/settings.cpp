@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
 #include <thread>
 
 #include "api/convert.hpp"
@@ -127,6 +128,14 @@ core::solve::ScheduleEvaluator evaluator_of(const Evaluator& function, const std
   return [function](const core::Case& airline, const core::Plan& plan, const core::Deadline&) {
     return demand_from(function, airline, plan);
   };
+}
+
+std::vector<int> steps_of(const core::Case& airline, const SolveOptions& options) {
+  const std::set<int> sizes(options.steps.begin(), options.steps.end());
+  if (sizes.empty()) return {};
+  if (*sizes.begin() < 1) throw core::InputError(fmt::format("a step is at least 1 change, not {}", *sizes.begin()));
+  required_today(airline, "steps start from one");
+  return {sizes.begin(), sizes.end()};
 }
 
 core::solve::SolveSettings settings_of(const core::Case& airline, const SolveOptions& options,

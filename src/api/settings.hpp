@@ -24,4 +24,7 @@ core::solve::ScheduleEvaluator evaluator_of(const Evaluator& function, const std
 core::solve::SolveSettings settings_of(const core::Case& airline, const SolveOptions& options,
                                        const core::Limits& limits);
 
+/// In rising order, each once.
+std::vector<int> steps_of(const core::Case& airline, const SolveOptions& options);
+
 }  // namespace skyloom

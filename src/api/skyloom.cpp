@@ -13,9 +13,12 @@
 #include "evaluation/review.hpp"
 #include "evaluation/risk.hpp"
 #include "network/diagnosis/diagnosis.hpp"
+#include "network/flyability.hpp"
 #include "solve/compare.hpp"
 #include "solve/random_demand.hpp"
 #include "solve/score_plan.hpp"
+#include "solve/steps.hpp"
+#include "solve/two_plans.hpp"
 
 namespace skyloom {
 namespace {
@@ -75,6 +78,21 @@ void add_risk(const core::Case& airline, const EvaluateOptions& options, const c
       fmt::format("The run was stopped after {} of {} samples.", result.risk->samples.size(), options.samples));
 }
 
+/// Maintenance makes the diagnosis's MIP too large for most airlines, so a search has a turn before it.
+core::network::Diagnosis diagnosis_of(const core::Case& airline, const core::Limits& limits) {
+  constexpr double kSecondsForAFlight = 0.004;
+  if (airline.has_maintenance() && core::network::quick_obstacles(airline).empty() &&
+      !core::network::check_flyability(airline, airline.empty_plan()).flyable()) {
+    const double seconds = kSecondsForAFlight * static_cast<double>(airline.flights().size());
+    const core::Limits first{.deadline = limits.deadline.within(std::min(seconds, limits.deadline.remaining() / 2)),
+                             .gap = 1};
+    if (core::solve::solve_for_mean_demand(airline, {.limits = first, .explains = false}).plan) {
+      return {.feasibility = core::network::Feasibility::plan_exists};
+    }
+  }
+  return core::network::diagnose(airline, limits.deadline);
+}
+
 }  // namespace
 
 const char* version() { return SKYLOOM_VERSION; }
@@ -83,8 +101,13 @@ Result solve(const Case& airline, const SolveOptions& options) {
   return guarded([&] {
     const core::Limits limits = limits_of(options);
     const core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits);
+    const std::vector<int> steps = steps_of(core_of(airline), options);
     const Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation});
-    return finished(prepared, core::solve::solve(core_of(prepared.airline), settings), limits.deadline);
+    const core::Case& solved = core_of(prepared.airline);
+    return finished(
+        prepared,
+        steps.empty() ? core::solve::solve(solved, settings) : core::solve::solve_in_steps(solved, settings, steps),
+        limits.deadline);
   });
 }
 
@@ -120,11 +143,30 @@ Result evaluate(const Case& airline, const std::optional<Plan>& plan, const Eval
   });
 }
 
+Result diff(const Case& airline, const Plan& a, const Plan& b, const DiffOptions& options) {
+  return guarded([&] {
+    const core::Limits limits = limits_of(CheckOptions{options.time_limit, options.interrupt});
+    if (options.name_a.empty() || options.name_b.empty() || options.name_a == options.name_b) {
+      throw core::InputError("the two plans need two different names");
+    }
+    const core::PlanNames names{.plan = options.name_b, .today = options.name_a};
+    const Prepared first = prepare(airline);
+    const Prepared second = options.case_b ? prepare(*options.case_b) : first;
+    const core::Case& case_a = core_of(first.airline);
+    const core::Case& case_b = core_of(second.airline);
+    auto [shown, result] = options.case_b
+                               ? core::solve::two_plans(case_a, to_core(case_a, a), case_b, to_core(case_b, b), names)
+                               : core::solve::two_plans(case_a, to_core(case_a, a), to_core(case_a, b), names, limits);
+    if (limits.deadline.interrupted()) result.stop = core::Stop::interrupted;
+    return finished({derived_case(second.airline, std::move(shown)), second.notes}, std::move(result), limits.deadline);
+  });
+}
+
 Findings check(const Case& airline, const CheckOptions& options) {
   return guarded([&] {
     const core::Limits limits = limits_of(options);
     const Prepared prepared = prepare(airline);
-    core::network::Diagnosis diagnosis = core::network::diagnose(core_of(prepared.airline), limits.deadline);
+    core::network::Diagnosis diagnosis = diagnosis_of(core_of(prepared.airline), limits);
     Findings findings{.notes = std::move(diagnosis.notes),
                       .warnings = prepared.airline.warnings(),
                       .inputs = Access::state(airline).inputs};
@@ -137,6 +179,7 @@ Findings check(const Case& airline, const CheckOptions& options) {
 
 Comparison compare(const Case& airline, const std::vector<std::string>& models, const SolveOptions& options) {
   return guarded([&] {
+    if (!options.steps.empty()) throw core::InputError("steps are found by solve, not by compare");
     const std::vector<core::Model> chosen = models_named(models);
     const core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits_of(options));
     const Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation});

@@ -80,6 +80,8 @@ void declare_planning(CLI::App& program, Arguments& typed) {
   solve.input_case();
   solve.output("DIR", "The result folder");
   solve.text("--model", "NAME", typed.solve.model, "direct (default), isd, asd, ifam or fam");
+  as_list(solve.number("--steps", "LIST", typed.solve.steps,
+                       "Also find plans within this many changes, each containing the last, such as 10,50,200"));
   solve.searching("For the whole command (default 60, or none with --work-limit)");
 
   Subcommand evaluate(program, typed, "evaluate", run_evaluate, "Score a plan, and say whether it can be flown");
@@ -94,6 +96,16 @@ void declare_planning(CLI::App& program, Arguments& typed) {
   evaluate.number("--correlation", "FRACTION", typed.evaluate.correlation, kAboutCorrelation)
       ->each([&typed](const std::string&) { typed.evaluate.correlation_given = true; });
   evaluate.running(typed.evaluate, "For the whole command (default 60, or none with --samples)");
+
+  Subcommand diff(program, typed, "diff", run_diff, "Set two plans side by side");
+  diff.input_case();
+  diff.text("PLAN_A", "", typed.plan, "A table of flight and fleet, a result folder, or the word today")->required();
+  diff.text("PLAN_B", "", typed.plan_b, "The plan that is set beside it")->required();
+  diff.text("--case-b", "CASE", typed.case_b, "The second plan's own case");
+  as_list(diff.text("--names", "A,B", typed.names, "What to call the two (default: their files' names)"));
+  diff.text("--out", "DIR", typed.out, "Also write a result folder");
+  diff.number("--time-limit", "SECONDS", typed.diff.time_limit, "For the gains of the change groups (default 60)");
+  diff.json("Print summary.json instead of the table");
 
   Subcommand check(program, typed, "check", run_check, "List every fault in a case, and say why if it has no plan");
   check.input_case();
@@ -114,6 +126,10 @@ void declare_files(CLI::App& program, Arguments& typed) {
   forecast.output("DIR", "The folder of the new case");
   as_list(forecast.number("--retime", "MINUTES", typed.forecast.retime,
                           "Add copies of each flight this much earlier and later, such as 15,30"));
+  as_list(forecast.text("--retime-flights", "LIST", typed.forecast.retime_flights, "Retime only these flights"));
+  as_list(forecast.text("--retime-airports", "LIST", typed.forecast.retime_airports, "Only those to or from these"));
+  as_list(forecast.text("--retime-hours", "LIST", typed.forecast.retime_hours,
+                        "Only those that leave in these local hours, such as 06:00-09:00"));
 
   Subcommand import(program, typed, "import", run_import, "Draft a case from a week or a day of a timetable");
   import.text("FILE", "", typed.input, "An SSIM Chapter 7 file, or a table of flights")->required();

@@ -42,6 +42,10 @@ struct Arguments {
   std::uint64_t seed = 0;
   bool week = false;
   GenerateOptions generated;
+  DiffOptions diff;
+  std::string plan_b;
+  std::string case_b;
+  std::vector<std::string> names;
 };
 
 /// Gives a status instead where it has printed the help, the version or a fault of usage.

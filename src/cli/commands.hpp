@@ -7,6 +7,7 @@ namespace skyloom::cli {
 ExitStatus run_solve(const Arguments& arguments);
 ExitStatus run_evaluate(const Arguments& arguments);
 ExitStatus run_compare(const Arguments& arguments);
+ExitStatus run_diff(const Arguments& arguments);
 ExitStatus run_check(const Arguments& arguments);
 
 ExitStatus run_forecast(const Arguments& arguments);

@@ -80,6 +80,7 @@ class Run {
     }
   }
 
+  const std::atomic<bool>* interrupt() const { return interrupt_; }
   bool interrupted() const { return interrupt_->load(); }
 
  private:
@@ -120,6 +121,30 @@ void explain_failure(const Arguments& arguments, const Result& result) {
   for (const std::string& note : result.notes()) print_message(note);
 }
 
+Plan plan_named(const Case& airline, const std::string& path) {
+  std::error_code missing;
+  if (path != "today" || std::filesystem::exists(path, missing)) return read_plan(airline, path);
+  if (!airline.today())
+    throw InputError("error: no flight has a fleet in flights.csv, so there is no plan 'today'", {});
+  return *airline.today();
+}
+
+/// A result's `plan.csv` goes by its folder's name.
+std::string name_of_plan(const std::string& path) {
+  std::filesystem::path file = std::filesystem::absolute(path).lexically_normal();
+  if (!file.has_filename() || file.filename() == "plan.csv") file = file.parent_path();
+  std::error_code missing;
+  return (std::filesystem::is_directory(file, missing) ? file.filename() : file.stem()).string();
+}
+
+std::vector<std::string> names_of_plans(const Arguments& arguments) {
+  if (arguments.names.size() == 2) return arguments.names;
+  if (!arguments.names.empty()) throw InputError("error: --names takes two names, such as summer,winter", {});
+  const std::string a = name_of_plan(arguments.plan);
+  const std::string b = name_of_plan(arguments.plan_b);
+  return a != b ? std::vector{a, b} : std::vector{a + " A", b + " B"};
+}
+
 }  // namespace
 
 ExitStatus run_solve(const Arguments& arguments) {
@@ -142,6 +167,28 @@ ExitStatus run_evaluate(const Arguments& arguments) {
   run.report(result, !arguments.out.empty());
   explain_failure(arguments, result);
   return status_of(result);
+}
+
+ExitStatus run_diff(const Arguments& arguments) {
+  const std::vector<std::string> names = names_of_plans(arguments);
+  for (const std::filesystem::path plan : {arguments.plan, arguments.plan_b}) {
+    std::error_code missing;
+    const std::filesystem::path out = arguments.out;
+    if (!out.empty() && (std::filesystem::equivalent(plan, out, missing) ||
+                         std::filesystem::equivalent(plan, out / "plan.csv", missing))) {
+      throw InputError("error: " + arguments.out + " holds one of the two plans; choose another folder", {});
+    }
+  }
+  Run run(arguments);
+  DiffOptions options = arguments.diff;
+  options.name_a = names[0];
+  options.name_b = names[1];
+  options.interrupt = run.interrupt();
+  if (!arguments.case_b.empty()) options.case_b = read_aloud(arguments.case_b);
+  const Plan a = plan_named(run.airline(), arguments.plan);
+  const Plan b = plan_named(options.case_b.value_or(run.airline()), arguments.plan_b);
+  run.report(diff(run.airline(), a, b, options), !arguments.out.empty());
+  return run.interrupted() ? kInterrupted : kDone;
 }
 
 ExitStatus run_compare(const Arguments& arguments) {

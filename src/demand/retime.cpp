@@ -231,11 +231,12 @@ void keep_market_sizes(CaseData& data, const Case& original, const IdVector<Mark
 
 }  // namespace
 
-CaseData retime(CaseData data, const std::vector<Minutes>& shifts, Diagnostics& warnings) {
+CaseData retime(CaseData data, const std::vector<Minutes>& shifts, Diagnostics& warnings,
+                const std::vector<FlightId>& only) {
   const std::vector<Minutes> signed_shifts = both_ways(shifts);
   if (signed_shifts.empty()) return data;
   const Case original(data);
-  const FlightVersions versions = add_shifted_flights(data, original, signed_shifts, warnings);
+  const FlightVersions versions = add_shifted_flights(data, original, signed_shifts, only, warnings);
   limit_retimed_rows(data.flights.size(), "flights", kMostRetimedFlights);
   IdVector<MarketId, char> corrected(data.markets.size());
   for (const Correction& row : data.corrections) corrected[data.itineraries[row.itinerary].market] = 1;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <unordered_set>
+#include <utility>
 
 #include "demand/fresh_names.hpp"
 
@@ -33,17 +34,32 @@ IdVector<FlightId, std::string> reasons_to_stay(const Case& airline) {
   return reasons;
 }
 
+/// The legs of a through flight move together.
+IdVector<FlightId, char> wanted_flights(const Case& airline, const std::vector<FlightId>& only) {
+  IdVector<FlightId, char> wanted(airline.flights().size(), static_cast<char>(only.empty()));
+  for (const FlightId id : only) wanted[id] = 1;
+  for (bool spreading = true; std::exchange(spreading, false);) {
+    for (const FlightId id : wanted.ids()) {
+      const FlightId next = airline.flights()[id].next;
+      if (!next || wanted[id] == wanted[next]) continue;
+      wanted[id] = wanted[next] = 1;
+      spreading = true;
+    }
+  }
+  return wanted;
+}
+
 void report_staying_flights(const Case& airline, const IdVector<FlightId, std::string>& reasons,
-                            Diagnostics& warnings) {
+                            const IdVector<FlightId, char>& wanted, Diagnostics& warnings) {
   Diagnostics staying;
   for (const FlightId id : reasons.ids()) {
-    if (reasons[id].empty()) continue;
+    if (reasons[id].empty() || wanted[id] == 0) continue;
     staying.push_back({.severity = Severity::warning,
                        .file = "flights.csv",
                        .cause = "flight that cannot be retimed",
                        .message = fmt::format("{} keeps its time: {}", airline.flights()[id].name, reasons[id])});
   }
-  if (!staying.empty() && staying.size() == reasons.size()) {
+  if (!staying.empty() && std::ssize(staying) == std::ranges::count(wanted, 1)) {
     for (Diagnostic& fault : staying) fault.severity = Severity::error;
     throw InputError(std::move(staying));
   }
@@ -93,9 +109,10 @@ void copy_references(CaseData& data, const Case& original, const FlightVersions&
 }  // namespace
 
 FlightVersions add_shifted_flights(CaseData& data, const Case& original, const std::vector<Minutes>& shifts,
-                                   Diagnostics& warnings) {
+                                   const std::vector<FlightId>& only, Diagnostics& warnings) {
   const auto reasons = reasons_to_stay(original);
-  report_staying_flights(original, reasons, warnings);
+  const auto wanted = wanted_flights(original, only);
+  report_staying_flights(original, reasons, wanted, warnings);
   warn_of_exceptions(original, warnings);
   FreshNames flight_names(data.flights);
   std::unordered_set<std::string> choice_names(data.choices.begin(), data.choices.end());
@@ -103,7 +120,7 @@ FlightVersions add_shifted_flights(CaseData& data, const Case& original, const s
   FlightVersions versions(original.flights().size());
   for (const FlightId id : versions.ids()) {
     versions[id].push_back({id, 0});
-    if (!reasons[id].empty()) continue;
+    if (!reasons[id].empty() || wanted[id] == 0) continue;
     data.flights[id].choice = data.choices.add(fresh_choice_name(choice_names, data.flights[id]));
     for (const Minutes shift : shifts) {
       Flight copy = data.flights[id];

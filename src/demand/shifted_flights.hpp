@@ -18,6 +18,6 @@ using FlightVersions = IdVector<FlightId, std::vector<ShiftedFlight>>;
 /// Adds to `data`, which starts as `original`'s, a copy of each flight for each signed shift, with its choice, costs,
 /// through flight and place in the rules. Warns of the flights that cannot have copies, and throws if none can.
 FlightVersions add_shifted_flights(CaseData& data, const Case& original, const std::vector<Minutes>& shifts,
-                                   Diagnostics& warnings);
+                                   const std::vector<FlightId>& only, Diagnostics& warnings);
 
 }  // namespace skyloom::core::demand

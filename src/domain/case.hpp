@@ -57,6 +57,7 @@ class Case {
   const IdVector<PoolId, SeatPool>& pools() const { return pools_; }
   /// At least the main one.
   IdRange<CabinId> cabins() const { return cabin_seats_.ids(); }
+  bool has_maintenance() const { return !data_.maintenance.empty(); }
   bool has_cabins() const { return cabin_seats_.size() > 1; }
 
   /// One for each cabin.

@@ -114,6 +114,15 @@ struct TurnOverride {
   Minutes turn = 0;
 };
 
+/// An aircraft is checked when it stays at one of its fleet's bases through the window. Of a fleet's several rows, each
+/// adds bases, and the least `every_days` holds.
+struct Maintenance {
+  std::vector<AirportId> airports;
+  std::vector<FleetId> fleets;  ///< Empty for all.
+  int every_days = 1;
+  Window window{TimeOfDay(60), TimeOfDay(5 * 60)};  ///< Local time.
+};
+
 struct Recapture {
   ItineraryId from;
   ItineraryId to;
@@ -170,6 +179,7 @@ struct CaseData {
   std::vector<Correction> corrections;
   std::vector<CompetitorFlight> competitors;
   IdVector<CabinId, std::string> cabins;  ///< The main one first. Empty if the case names none.
+  std::vector<Maintenance> maintenance;
 
   int days() const { return period / kDay; }
   bool weekly() const { return period == kWeek; }

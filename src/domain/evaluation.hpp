@@ -21,6 +21,8 @@ struct Flyability {
   IdVector<RuleId, RuleOutcome> rules;
   std::vector<std::string> faults;  ///< Every reason that it cannot be flown, in a planner's words.
   int exceptions = 0;               ///< The dated flights that are flown by another fleet than their series' commonest.
+  std::optional<bool> routed;       ///< Whether every check is made. None without maintenance, or without balance.
+  int aircraft_for_checks = 0;      ///< Of `aircraft`, those that only maintenance calls for.
 
   bool flyable() const { return faults.empty(); }
 };
@@ -31,6 +33,13 @@ struct Rotation {
   std::vector<FlightId> flights;  ///< In order. Empty for a period spent on the ground or still in the air.
   AirportId starts_at;
   int tomorrow = 0;  ///< The index of the rotation that this aircraft flies next.
+};
+
+/// A maintenance check where a flight lands. Its times count from the start of the period in which that flight leaves.
+struct Check {
+  FlightId after;
+  Minutes opens = 0;
+  Minutes closes = 0;
 };
 
 struct ItineraryTraffic {
@@ -93,6 +102,7 @@ struct Evaluation {
   double load_factor = 0;                 ///< Boardings over seats.
   IdVector<PoolId, FlightTraffic> pools;  ///< Each flight's figures by cabin. The cost is not divided.
   IdVector<CabinId, CabinTraffic> cabins;
+  std::vector<Check> checks;         ///< Those of `rotations`, by flight.
   std::optional<Accounts> accounts;  ///< Only in a result that is handed to the user.
 
   double cost() const { return flight_cost + aircraft_cost; }

@@ -53,6 +53,19 @@ struct ChangeGroup {
   std::optional<double> gain;  ///< Judged, with this group alone applied to today; none if time ran out.
 };
 
+/// A plan on the way from today's schedule, with all the changes of the step before.
+struct Step {
+  int most_changes = 0;
+  std::optional<Evaluation> plan;  ///< None if none was found.
+  std::optional<double> expected_contribution;
+};
+
+/// What to call a result's two plans, where the second is not today's schedule.
+struct PlanNames {
+  std::string plan;
+  std::string today;
+};
+
 /// All that `solve` or `evaluate` found.
 struct Result {
   Status status = Status::no_plan;
@@ -74,6 +87,8 @@ struct Result {
   std::optional<Expected> expected;  ///< If the case has a spread.
   NetworkValues network_values;      ///< Of the plan, at mean demand.
   Review review;                     ///< Empty without a plan.
+  std::vector<Step> steps;
+  std::optional<PlanNames> names;
 
   /// (bound - objective) / |objective|, where both exist and the ratio does.
   std::optional<double> gap() const;

@@ -5,7 +5,7 @@
 
 #include "evaluation/mix/mix_solver.hpp"
 #include "network/flyability.hpp"
-#include "network/rotations.hpp"
+#include "network/maintenance/routing.hpp"
 
 namespace skyloom::core::evaluation {
 namespace {
@@ -120,14 +120,16 @@ Mix solve_mix(const Case& airline, const demand::PassengerModel& model, const Pl
   return describe_mix(airline, problem, optimise_mix(airline, problem, airline.seats(plan), hint), demand);
 }
 
-Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix) {
+Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix, const std::optional<Deadline>& proving) {
+  const network::Routing routing = network::route_aircraft(airline, plan, proving);
   Evaluation result{.plan = plan,
-                    .flyability = network::check_flyability(airline, plan),
-                    .rotations = network::build_rotations(airline, plan),
+                    .flyability = network::check_flyability(airline, plan, routing),
+                    .rotations = network::build_rotations(airline, plan, routing.connections),
                     .mix = std::move(mix),
                     .flights = IdVector<FlightId, FlightTraffic>(plan.size()),
                     .pools = IdVector<PoolId, FlightTraffic>(airline.pools().size()),
-                    .cabins = IdVector<CabinId, CabinTraffic>(static_cast<std::size_t>(airline.cabins().count))};
+                    .cabins = IdVector<CabinId, CabinTraffic>(static_cast<std::size_t>(airline.cabins().count)),
+                    .checks = network::checks_of(airline, plan, routing.connections)};
   add_costs(airline, result);
   add_journeys(airline, result);
   add_loads(airline, result);

@@ -2,6 +2,7 @@
 
 #include "demand/passenger_model.hpp"
 #include "domain/evaluation.hpp"
+#include "domain/limits.hpp"
 
 namespace skyloom::core::evaluation {
 
@@ -12,8 +13,9 @@ using SeatPrices = IdVector<PoolId, double>;
 Mix solve_mix(const Case& airline, const demand::PassengerModel& model, const Plan& plan,
               const IdVector<ItineraryId, double>& demand, const SeatPrices& hint = {});
 
-/// All the figures of a plan that carries this mix.
-Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix);
+/// All the figures of a plan that carries this mix. For `proving`, see `network::route_aircraft`.
+Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix,
+                    const std::optional<Deadline>& proving = std::nullopt);
 
 /// Scores any plan, flyable or not, on a given demand.
 Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan,

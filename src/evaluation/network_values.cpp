@@ -53,6 +53,12 @@ void make_exact(NetworkValues& values, const Case& airline, const demand::Passen
   // Some schedules take longer to score than the last did.
   constexpr double kMargin = 1.5;
   if (limits.most < 1 || limits.deadline.leaving(kMargin * limits.expected_seconds).passed()) return;
+  if (airline.has_maintenance()) {  // What is left of a plan need not be flyable, so it is not routed.
+    CaseData data = airline.data();
+    data.maintenance.clear();
+    const Case unchecked(std::move(data));
+    return make_exact(values, unchecked, model, with_mix(unchecked, plan.plan, plan.mix), limits);
+  }
   std::vector<ValuingJob> jobs = valuing_jobs(values, airline);
   jobs.resize(static_cast<std::size_t>(std::min(limits.most, static_cast<double>(jobs.size()))));
   std::atomic<std::size_t> next = 0;

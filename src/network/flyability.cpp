@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "network/maintenance/routing.hpp"
 #include "network/rules/exceptions.hpp"
 #include "network/rules/ground_stay.hpp"
 #include "network/rules/grouped_count.hpp"
@@ -57,10 +58,22 @@ void check_balance(const Case& airline, const std::vector<Timeline>& timelines, 
   }
 }
 
-void count_aircraft(const Case& airline, const Plan& plan, const std::vector<Timeline>& timelines, Flyability& result) {
+void count_aircraft(const Case& airline, const Plan& plan, const std::vector<Timeline>& timelines,
+                    const Routing& routing, Flyability& result) {
   result.aircraft = aircraft_needed(airline, plan, timelines);
+  if (!routing.fleets.empty()) result.routed = true;
   for (const FleetId id : airline.fleets().ids()) {
     const Fleet& fleet = airline.fleets()[id];
+    if (!routing.fleets.empty() && routing.fleets[id]) {
+      const int spares = routing.fleets[id]->aircraft.value_or(result.aircraft[id]) - result.aircraft[id];
+      result.aircraft[id] += spares;
+      result.aircraft_for_checks += spares;
+      if (auto fault = routing_fault(airline, id, *routing.fleets[id])) {
+        result.routed = false;
+        result.faults.push_back(std::move(*fault));
+        continue;
+      }
+    }
     if (result.aircraft[id] <= fleet.aircraft) continue;
     result.faults.push_back(
         fmt::format("fleet {} needs {} aircraft and has {}", fleet.name, result.aircraft[id], fleet.aircraft));
@@ -95,12 +108,16 @@ void check_rule_bounds(const Case& airline, const Plan& plan, const std::vector<
 }  // namespace
 
 Flyability check_flyability(const Case& airline, const Plan& plan) {
+  return check_flyability(airline, plan, airline.has_maintenance() ? route_aircraft(airline, plan) : Routing{});
+}
+
+Flyability check_flyability(const Case& airline, const Plan& plan, const Routing& routing) {
   const std::vector<Timeline> timelines = timelines_of(airline, plan);
   Flyability result{.exceptions = count_exceptions(airline, plan)};
   check_flights(airline, plan, result.faults);
   check_choices(airline, plan, result.faults);
   check_balance(airline, timelines, result.faults);
-  count_aircraft(airline, plan, timelines, result);
+  count_aircraft(airline, plan, timelines, routing, result);
   check_rule_bounds(airline, plan, timelines, result);
   return result;
 }

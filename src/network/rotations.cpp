@@ -4,6 +4,7 @@
 #include <deque>
 #include <utility>
 
+#include "network/maintenance/routing.hpp"
 #include "network/rules/ground_stay.hpp"
 
 namespace skyloom::core::network {
@@ -46,29 +47,30 @@ void link_turns(const Timeline& timeline, bool last_in_first_out, Successors& af
 }
 
 /// How many periods start between a flight's departure and that of the flight after it.
-int periods_until(const Case& airline, FlightId flight, FleetId fleet, FlightId next) {
-  const Minutes ready = airline.ready(flight, fleet);
-  return (ready + airline.flights()[next].departure.since(ready, airline.period())) / airline.period();
+int periods_until(const Case& airline, FlightId flight, const Onward& onward) {
+  return (airline.flights()[flight].lands() + onward.ground) / airline.period();
 }
 
 /// Cuts the cycle of flights that goes on from `last`, which ends a period, into rotations. It clears the links
 /// that it uses.
-void add_cycle(const Case& airline, FleetId fleet, FlightId last, Successors& after, std::vector<Rotation>& rotations) {
+void add_cycle(const Case& airline, FleetId fleet, FlightId last, Connections& after,
+               std::vector<Rotation>& rotations) {
   const int first = static_cast<int>(rotations.size());
-  for (FlightId flight = last; after[flight];) {
-    const FlightId next = std::exchange(after[flight], FlightId{});
-    for (int periods = periods_until(airline, flight, fleet, next); periods > 0; --periods) {
-      rotations.push_back({fleet, {}, airline.flights()[next].origin, static_cast<int>(rotations.size()) + 1});
+  for (FlightId flight = last; after[flight].flight;) {
+    const Onward onward = std::exchange(after[flight], Onward{});
+    const AirportId origin = airline.flights()[onward.flight].origin;
+    for (int periods = periods_until(airline, flight, onward); periods > 0; --periods) {
+      rotations.push_back({fleet, {}, origin, static_cast<int>(rotations.size()) + 1});
     }
-    rotations.back().flights.push_back(next);
-    flight = next;
+    rotations.back().flights.push_back(onward.flight);
+    flight = onward.flight;
   }
   rotations.back().tomorrow = first;
 }
 
 }  // namespace
 
-std::vector<Rotation> build_rotations(const Case& airline, const Plan& plan) {
+Connections connect_in_turn(const Case& airline, const Plan& plan) {
   Successors after(plan.size());
   const IdVector<FlightId, char> continued = link_through_flights(airline, plan, after);
   for (Timeline& timeline : timelines_of(airline, plan)) {
@@ -81,15 +83,31 @@ std::vector<Rotation> build_rotations(const Case& airline, const Plan& plan) {
     link_turns(timeline, watched, after);
   }
 
+  Connections connections(plan.size());
+  for (const FlightId id : plan.ids()) {
+    if (!after[id]) continue;
+    const Minutes ready = airline.ready(id, plan[id]);
+    const Minutes wait = airline.flights()[after[id]].departure.since(ready, airline.period());
+    connections[id] = {after[id], ready + wait - airline.flights()[id].lands()};
+  }
+  return connections;
+}
+
+std::vector<Rotation> build_rotations(const Case& airline, const Plan& plan, Connections connections) {
   std::vector<Rotation> rotations;
   for (const FleetId fleet : airline.fleets().ids()) {
-    for (const FlightId flight : plan.ids()) {
-      if (plan[flight] == fleet && after[flight] && periods_until(airline, flight, fleet, after[flight]) > 0) {
-        add_cycle(airline, fleet, flight, after, rotations);
+    for (const FlightId flight : connections.ids()) {
+      const Onward& onward = connections[flight];
+      if (plan[flight] == fleet && onward.flight && periods_until(airline, flight, onward) > 0) {
+        add_cycle(airline, fleet, flight, connections, rotations);
       }
     }
   }
   return rotations;
+}
+
+std::vector<Rotation> build_rotations(const Case& airline, const Plan& plan) {
+  return build_rotations(airline, plan, route_aircraft(airline, plan).connections);
 }
 
 }  // namespace skyloom::core::network

@@ -7,9 +7,24 @@
 
 namespace skyloom::core::network {
 
+/// What a flight's aircraft does next.
+struct Onward {
+  FlightId flight;
+  Minutes ground = 0;  ///< From landing to leaving. A spare aircraft makes it longer than a period.
+};
+
+using Connections = IdVector<FlightId, Onward>;
+
+/// Connects the flights with the fewest aircraft, and no regard to maintenance. Empty if the plan does not balance.
+/// Aircraft leave first in, first out, but last in, first out where an `on_ground` rule looks, so that the rotations
+/// show the rule's count.
+Connections connect_in_turn(const Case& airline, const Plan& plan);
+
+/// Cuts connected flights into periods.
+std::vector<Rotation> build_rotations(const Case& airline, const Plan& plan, Connections connections);
+
 /// Each aircraft's day, using exactly the aircraft that `check_flyability` counts. Empty if the plan does not balance.
-/// A day starts at 00:00 UTC, and `starts_at` is where the aircraft then is or is bound. Aircraft leave first in, first
-/// out, but last in, first out where an `on_ground` rule looks, so that the rotations show the rule's count.
+/// A day starts at 00:00 UTC, and `starts_at` is where the aircraft then is or is bound.
 std::vector<Rotation> build_rotations(const Case& airline, const Plan& plan);
 
 }  // namespace skyloom::core::network

@@ -117,22 +117,33 @@ std::string cabin_load_table(const Case& airline, const Result& result) {
 }
 
 std::string rotation_table(const Case& airline, const Result& result) {
-  io::CsvWriter csv = table_with_day(airline, {"aircraft", "fleet", "sequence", "flight", "origin", "destination",
-                                               "departure", "arrival", "tomorrow"});
+  std::vector<std::string_view> header{"aircraft",    "fleet",     "sequence", "flight",  "origin",
+                                       "destination", "departure", "arrival",  "tomorrow"};
+  if (airline.weekly()) header.emplace_back("day");
+  header.emplace_back("check");
+  io::CsvWriter csv(header);
+  const PeriodTime start = working_day(airline).start;
+  const std::vector<Rotation> days = rotations_from(start, airline, result.plan->rotations);
+  const auto checks = checks_by_rotation(start, airline, days, result.plan->checks);
+  IdVector<FlightId, std::string_view> bases(airline.flights().size());
+  for (const Check& check : result.plan->checks) {
+    bases[check.after] = airline.airports()[airline.flights()[check.after].destination].name;
+  }
   int aircraft = 0;
-  for (const Rotation& day : rotations_from(working_day(airline).start, airline, result.plan->rotations)) {
+  for (const Rotation& day : days) {
+    const bool has_check = !checks[static_cast<std::size_t>(aircraft)].empty();
     ++aircraft;
     const std::string& fleet = airline.fleets()[day.fleet].name;
     int sequence = 0;
     for (const FlightId flight : day.flights) {
       csv.number(aircraft, 0).text(fleet).number(++sequence, 0).text(airline.flights()[flight].name);
       write_leg(csv, airline, flight);
-      write_day(csv.number(day.tomorrow + 1, 0), airline, flight).end_row();
+      write_day(csv.number(day.tomorrow + 1, 0), airline, flight).text(bases[flight]).end_row();
     }
     if (!day.flights.empty()) continue;
     const std::string& airport = airline.airports()[day.starts_at].name;
     csv.number(aircraft, 0).text(fleet).blank().blank().text(airport).text(airport).blank().blank();
-    write_day(csv.number(day.tomorrow + 1, 0), airline, {}).end_row();
+    write_day(csv.number(day.tomorrow + 1, 0), airline, {}).text(has_check ? airport : "").end_row();
   }
   return csv.str();
 }

@@ -216,12 +216,35 @@ void add_plan_details(Data& data, const Case& airline, const Evaluation& plan) {
   const WorkingDay working = working_day(airline);
   data["workingDay"] = {{"clock", datum(working.clock)}, {"start", working.start.minutes()}};
   data["rotations"] = Data::array();
-  for (const Rotation& day : rotations_from(working.start, airline, plan.rotations)) {
+  const std::vector<Rotation> days = rotations_from(working.start, airline, plan.rotations);
+  const auto checks = checks_by_rotation(working.start, airline, days, plan.checks);
+  for (const Rotation& day : days) {
+    Data own = Data::array();
+    for (const auto& [after, opens, closes] : checks[data["rotations"].size()]) {
+      own.push_back({{"base", datum(airline.flights()[after].destination)}, {"opens", opens}, {"closes", closes}});
+    }
     data["rotations"].push_back({{"fleet", datum(day.fleet)},
                                  {"flights", datum(day.flights)},
                                  {"startsAt", datum(day.starts_at)},
-                                 {"tomorrow", day.tomorrow}});
+                                 {"tomorrow", day.tomorrow},
+                                 {"checks", std::move(own)}});
   }
+}
+
+/// For each step, the flights that it is the first to change, and their new fleets.
+Data step_changes(const Case& airline, const Result& result) {
+  Data steps = Data::array();
+  IdVector<FlightId, char> changed(airline.flights().size());
+  for (const Step& step : result.steps) {
+    Data changes = Data::array();
+    for (const FlightId id : changed.ids()) {
+      if (!step.plan || changed[id] != 0 || !airline.flights()[id].changed_by(step.plan->plan[id])) continue;
+      changed[id] = 1;
+      changes.push_back({{"flight", datum(id)}, {"fleet", datum(step.plan->plan[id])}});
+    }
+    steps.push_back(std::move(changes));
+  }
+  return steps;
 }
 
 Data gain_bridge(const Case& airline, const Evaluation& plan, const Evaluation& today) {
@@ -293,6 +316,7 @@ std::string result_page_data(const Case& airline, const Result& result) {
   data["networkValue"] = network_value_columns(result.network_values.flights);
   data["review"] = review_topics(result.review);
   data["retimedFrom"] = column_of(retimed_from(airline, result.plan->plan));
+  data["stepChanges"] = step_changes(airline, result);
   data["estimatedGain"] = column_of(result.estimated_gain);
   data["changeGroups"]["flights"] = column_of(result.change_groups, &ChangeGroup::flights);
   data["changeGroups"]["gain"] = column_of(result.change_groups, &ChangeGroup::gain);

@@ -6,6 +6,7 @@
 #include "io/system/output.hpp"
 #include "report/page.hpp"
 #include "report/result_tables.hpp"
+#include "report/step_tables.hpp"
 #include "report/summary.hpp"
 
 namespace skyloom::core::report {
@@ -24,6 +25,7 @@ bool for_rules(const Result& result) { return result.plan && !result.plan->flyab
 bool for_change_groups(const Result& result) { return result.plan && !result.change_groups.empty(); }
 bool for_accounts(const Result& result) { return result.plan && result.plan->accounts; }
 bool for_a_review(const Result& result) { return !result.review.empty(); }
+bool for_steps(const Result& result) { return result.plan && !result.steps.empty(); }
 bool for_iterations(const Result& result) { return !result.iterations.empty(); }
 
 constexpr std::array kResultFileKinds{
@@ -38,6 +40,7 @@ constexpr std::array kResultFileKinds{
     ResultFileKind{"cabin_loads.csv", cabin_load_table, for_cabins},
     ResultFileKind{"rule_outcomes.csv", rule_outcome_table, for_rules},
     ResultFileKind{"change_groups.csv", change_group_table, for_change_groups},
+    ResultFileKind{"steps.csv", step_table, for_steps},
     ResultFileKind{"iterations.csv", iteration_table, for_iterations},
     ResultFileKind{"report.html", result_page, for_every_result},
 };
@@ -58,6 +61,12 @@ void replace_results(const std::filesystem::path& folder, const ResultFiles& fil
   for (const std::string& prefix : prefixes) {
     set_earlier_plan_aside(folder, prefix, files);
     for (const ResultFileKind& kind : kResultFileKinds) stale.push_back(prefix + kind.name);
+  }
+  std::error_code error;
+  for (std::filesystem::directory_iterator step(folder / "steps", error), end; !error && step != end;
+       step.increment(error)) {
+    const bool numbered = step->path().stem().string().find_first_not_of("0123456789") == std::string::npos;
+    if (numbered && step->path().extension() == ".csv") stale.push_back("steps/" + step->path().filename().string());
   }
   io::write_folder(folder, files, stale);
 }
@@ -82,7 +91,7 @@ std::string result_file(const Case& airline, const Result& result, const std::st
 }
 
 ResultFiles result_files(const Case& airline, const Result& result) {
-  ResultFiles files;
+  ResultFiles files = step_plan_files(airline, result);
   for (const ResultFileKind& kind : kResultFileKinds) {
     if (kind.applies(result)) files[kind.name] = kind.text(airline, result);
   }

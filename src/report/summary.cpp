@@ -5,6 +5,7 @@
 #include "report/account_figures.hpp"
 #include "report/changes.hpp"
 #include "report/figures.hpp"
+#include "report/step_tables.hpp"
 
 namespace skyloom::core::report {
 namespace {
@@ -88,6 +89,14 @@ Summary review_counts(const Result& result) {
   return review;
 }
 
+/// Null for a case without it, and for a plan that does not balance.
+Summary maintenance_figures(const Evaluation& evaluation) {
+  if (!evaluation.flyability.routed) return nullptr;
+  return {{"routed", *evaluation.flyability.routed},
+          {"checks", evaluation.checks.size()},
+          {"aircraft_for_checks", evaluation.flyability.aircraft_for_checks}};
+}
+
 Summary judged_figures(const Case& airline, const Evaluation& evaluation) {
   return {{"flyable", evaluation.flyability.flyable()},
           {"contribution", figure(evaluation.contribution())},
@@ -106,7 +115,8 @@ Summary judged_figures(const Case& airline, const Evaluation& evaluation) {
           {"rules", rule_outcomes(airline, evaluation)},
           {"exceptions", evaluation.flyability.exceptions},
           {"cabins", cabin_figures(airline, evaluation)},
-          {"unit_figures", unit_figures(airline, evaluation)}};
+          {"unit_figures", unit_figures(airline, evaluation)},
+          {"maintenance", maintenance_figures(evaluation)}};
 }
 
 /// The same keys, for a result that has no plan.
@@ -188,6 +198,20 @@ Summary expected_figures(const Case& airline, const Result& result) {
   return figures;
 }
 
+Summary step_list(const Case& airline, const Result& result) {
+  Summary steps = Summary::array();
+  for (const Step& step : result.steps) {
+    const auto figures = step_figures(airline, result, step);
+    steps.push_back({{"step", step.most_changes},
+                     {"changes", figures ? Summary(figures->changes()) : Summary()},
+                     {"contribution", figures ? figure(figures->contribution) : Summary()},
+                     {"gain", figures ? figure(figures->gain) : Summary()},
+                     {"share_of_gain", figures ? figure(figures->share_of_gain) : Summary()},
+                     {"also_in_plan", figures ? Summary(figures->also_in_plan) : Summary()}});
+  }
+  return steps;
+}
+
 Summary summary_of(const Case& airline, const Result& result) {
   Summary summary{{"format_version", kFormatVersion},
                   {"case", airline.data().settings.name},
@@ -212,6 +236,8 @@ Summary summary_of(const Case& airline, const Result& result) {
   summary["distance_unit"] = airline.data().settings.in_miles() ? "mi" : "km";
   summary["retimed"] = result.plan && airline.today() ? Summary(count_retimed(airline, result.plan->plan)) : Summary();
   summary["review"] = review_counts(result);
+  summary["steps"] = step_list(airline, result);
+  summary["names"] = result.names ? Summary{{"plan", result.names->plan}, {"today", result.names->today}} : Summary();
   return summary;
 }
 

@@ -25,4 +25,24 @@ std::vector<Rotation> rotations_from(PeriodTime start, const Case& airline, cons
   return days;
 }
 
+std::vector<std::vector<Check>> checks_by_rotation(PeriodTime start, const Case& airline,
+                                                   const std::vector<Rotation>& days,
+                                                   const std::vector<Check>& checks) {
+  IdVector<FlightId, std::size_t> day_of(airline.flights().size());
+  for (std::size_t day = 0; day < days.size(); ++day) {
+    for (const FlightId flight : days[day].flights) day_of[flight] = day;
+  }
+  std::vector<std::vector<Check>> found(days.size());
+  for (const Check& check : checks) {
+    const PeriodTime departure = airline.flights()[check.after].departure;
+    Minutes begins = departure.minutes() - departure.since(start.minutes(), airline.period());
+    for (std::size_t day = day_of[check.after]; begins < check.closes; begins += airline.period()) {
+      if (check.opens < begins + airline.period())
+        found[day].push_back({check.after, check.opens - begins, check.closes - begins});
+      day = static_cast<std::size_t>(days[day].tomorrow);
+    }
+  }
+  return found;
+}
+
 }  // namespace skyloom::core::report

@@ -18,4 +18,8 @@ WorkingDay working_day(const Case& airline);
 /// The same aircraft and links as `rotations`, whose periods begin at 00:00 UTC, in periods that begin at `start`.
 std::vector<Rotation> rotations_from(PeriodTime start, const Case& airline, const std::vector<Rotation>& rotations);
 
+/// For each of `rotations_from`, the checks that lie in its period, whole or in part, with times counted from `start`.
+std::vector<std::vector<Check>> checks_by_rotation(PeriodTime start, const Case& airline,
+                                                   const std::vector<Rotation>& days, const std::vector<Check>& checks);
+
 }  // namespace skyloom::core::report

@@ -107,6 +107,9 @@ Result score_plan(const Case& airline, const Plan& plan, const Deadline& deadlin
   const PlanEvaluator evaluator(airline, external);
   Result result{.status = Status::evaluated};
   result.plan = evaluator.score(plan, deadline);
+  if (result.plan->flyability.routed == false) {
+    result.plan = evaluation::with_mix(airline, plan, result.plan->mix, deadline.within(deadline.remaining() / 2));
+  }
   if (const auto& today = airline.today()) {
     result.today = *today == plan ? *result.plan : evaluator.score(*today, deadline);
   }

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "evaluation/evaluate.hpp"
 #include "solve/problem.hpp"
@@ -19,6 +20,8 @@ class Incumbent {
   void offer(const Plan& plan, const evaluation::SeatPrices& hint = {});
   /// The same, for a plan that is already scored in the problem's eyes.
   void adopt(Evaluation scored);
+  /// Takes a flyable plan that earns the same as the best, but for rounding.
+  void replace(Evaluation scored) { best_ = std::move(scored); }
   void add_bound(std::optional<double> bound);
   void prove_infeasible() { infeasible_ = true; }
 

@@ -10,7 +10,7 @@
 #include "domain/meter.hpp"
 #include "network/diagnosis/diagnosis.hpp"
 #include "network/flyability.hpp"
-#include "search/search.hpp"
+#include "search/maintenance/routed_search.hpp"
 #include "solve/budget.hpp"
 #include "solve/mip/branching.hpp"
 #include "solve/mip/root.hpp"
@@ -169,8 +169,11 @@ class Strategy {
   void search_within(const Limits& limits, const std::optional<Plan>& start) {
     if (limits.deadline.passed()) return;
     const search::SearchOutcome found =
-        stays_near_start_ && start ? search::search_near(airline_, problem_.passengers, limits, *start, search_params_)
-                                   : search::search(airline_, problem_.passengers, limits, start, search_params_);
+        airline_.has_maintenance()
+            ? search::search_with_checks(airline_, problem_.passengers, limits, start, search_params_)
+        : stays_near_start_ && start
+            ? search::search_near(airline_, problem_.passengers, limits, *start, search_params_)
+            : search::search(airline_, problem_.passengers, limits, start, search_params_);
     if (found.proven_infeasible) best_.prove_infeasible();
     if (found.plan) best_.offer(*found.plan, found.seat_prices);
     best_.add_bound(found.bound);

@@ -8,6 +8,7 @@
 #include "domain/meter.hpp"
 #include "solve/budget.hpp"
 #include "solve/explain.hpp"
+#include "solve/needless_changes.hpp"
 #include "solve/optimise.hpp"
 #include "solve/paper/revision.hpp"
 #include "solve/random_demand.hpp"
@@ -21,6 +22,8 @@ constexpr double kAgreedRevenue = 0.001;   // The revenue discrepancy, as a shar
 
 // Shares of the whole limit.
 constexpr double kEvaluatorShare = 0.25;
+constexpr double kTieShare = 0.01;
+constexpr double kLeastTieSeconds = 0.5;       // If the run has them left.
 constexpr double kLongestEvaluatorCall = 600;  // Seconds, where there is no time limit.
 
 int flights_changed(const Plan& before, const Plan& after) {
@@ -98,6 +101,9 @@ class Rounds {
       return 0;
     }
 
+    const double tie_seconds = limits.work ? Deadline::kNever : std::max(kLeastTieSeconds, kTieShare * seconds_);
+    undo_needless_changes(problem_, meter_.deadline().leaving(incumbent.reserve() + reserve() / 2).within(tie_seconds),
+                          incumbent);
     const Evaluation& own = *incumbent.best();
     const std::optional<Evaluation> verdict = is_judge() ? own : judged(own.plan, own.mix.seat_prices);
     if (!verdict) return 0;

@@ -110,8 +110,8 @@ TEST(WorkingDay, AnEveningAfterMidnightUtcStaysWithItsMorning) {
                             {fleet, {evening}, builder.airport("AAA"), 2},
                             {fleet, {}, builder.airport("HUB"), 0}};
   EXPECT_THAT(rows_of(result_file(airline, result, "rotations.csv")),
-              ElementsAre("1,jet,1,morning,HUB,AAA,08:00,15:00,2", "1,jet,2,evening,AAA,HUB,01:00,22:00-1,2",
-                          "2,jet,,,HUB,HUB,,,3", "3,jet,,,HUB,HUB,,,1"));
+              ElementsAre("1,jet,1,morning,HUB,AAA,08:00,15:00,2,", "1,jet,2,evening,AAA,HUB,01:00,22:00-1,2,",
+                          "2,jet,,,HUB,HUB,,,3,", "3,jet,,,HUB,HUB,,,1,"));
 }
 
 }  // namespace

@@ -7,6 +7,7 @@ import type { PageData } from "./data/types";
 import { unpacked } from "./data/unpack";
 import { embedded } from "./ui/embedded";
 import { Printing } from "./ui/hooks";
+import { namePlans } from "./ui/planNames";
 import { Comparison } from "./views/Comparison";
 import { PlanReport } from "./views/PlanReport";
 import { Unsolved } from "./views/Unsolved";
@@ -22,6 +23,7 @@ setCurrency(
   greatest(outcomes.filter(hasPlan), (outcome) => outcome.unit_figures.cask ?? 0),
 );
 setUnits(first?.period ?? "day", first?.distance_unit ?? "km");
+if (first?.names) namePlans(first.names);
 if (first?.case) document.title = `${first.case} · ${document.title}`;
 
 function chooseReport() {

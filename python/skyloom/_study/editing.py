@@ -85,6 +85,8 @@ def _values(view: Row, name: str) -> list[str]:
         return [day] if day else []
     if name in _DATED_IDS and day:
         return [view.get(name, ""), f"{view.get(name)}@{day}"]
+    if "every_days" in view:  # A row of maintenance may list several.
+        return [view.get(name, ""), *view.get(name, "").split()]
     return [view.get(column, "") for column in (("origin", "destination") if name == "airport" else (name,))]
 
 

@@ -53,6 +53,7 @@ KINDS = {
         "add set remove",
         "rule count origin destination airport fleet flights from to min max penalty per days",
     ),
+    "maintenance": _grammar("airport fleet", "add set remove", "airport every_days fleet from to"),
     "itineraries": _grammar(_JOURNEY, "add set", "itinerary flights fare demand market days cabin"),
     "demand": _grammar(_JOURNEY, "scale"),
     "fares": _grammar(_JOURNEY, "scale add"),

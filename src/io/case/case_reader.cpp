@@ -57,6 +57,7 @@ CaseData CaseReader::read(CaseUse use) && {
   read_recapture();
   read_corrections();
   read_rules();
+  read_maintenance();
   require_tables(use);
   check_markets();
   warn_of_empty_cabins();

@@ -111,6 +111,9 @@ class CaseReader {
   // read_rules.cpp
   void read_rules();
 
+  // read_maintenance.cpp
+  void read_maintenance();
+
   // read_week.cpp: a row stands for one of each of its days.
   FlightKind read_kind(const TableRow& row, FlightStatus& status) const;
   /// `flight` leaves on Monday.

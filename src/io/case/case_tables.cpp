@@ -156,6 +156,12 @@ std::vector<TableFormat> table_formats() {
                            {"per"},
                            {"each", optional, text, "foreach"},
                            {"minutes", optional, duration}})},
+      {"maintenance",
+       {{"airport", required, text, "airports station stations base bases"},
+        {"every_days", required, number, "every intervaldays maxdays"},
+        {"fleet", optional, text, "fleets fleettype equipment aircrafttype"},
+        {"from", optional, time, "fromtime"},
+        {"to", optional, time, "totime until"}}},
       {"case", {{"setting", required, text, "key"}, {"value", column, number}}},
   };
 }
@@ -192,6 +198,7 @@ std::optional<std::string_view> table_meant_by(std::string_view name) {
       {"recapture", "recapturerates"},
       {"corrections", "demandcorrections"},
       {"competitors", "rivals competition"},
+      {"maintenance", "maintenancebases"},
       {"case", "settings"}};
   const std::string key = folded(name);
   const auto is = [&](std::string_view known) { return key == known || key + "s" == known; };

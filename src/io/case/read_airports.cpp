@@ -47,14 +47,15 @@ void check_abbreviation(const TableRow& row, std::string_view zone, Date date, M
 
 std::unordered_set<std::string_view> CaseReader::airports_in_use() const {
   std::unordered_set<std::string_view> names;
-  for (const std::string_view name : {"flights", "competitors", "turns", "rules"}) {
+  for (const std::string_view name : {"flights", "competitors", "turns", "rules", "maintenance"}) {
     const Table* found = table(name);
     if (found == nullptr) continue;
     for (const ColumnSpec& column : found->columns()) {
       if (column.name != "origin" && column.name != "destination" && column.name != "airport") continue;
       for (const TableRow row : found->rows()) {
         names.insert(row.raw(column.name));
-        if (name == "rules") std::ranges::copy(words(row.raw(column.name)), std::inserter(names, names.end()));
+        if (name == "rules" || name == "maintenance")
+          std::ranges::copy(words(row.raw(column.name)), std::inserter(names, names.end()));
       }
     }
   }

@@ -84,7 +84,7 @@ bool same_currency(std::string_view a, std::string_view b) {
 
 void warn_of_unread(std::string_view name, const Table& table, std::string remedy) {
   if (remedy.empty()) remedy = fmt::format("if that is right, list it as ignore under [columns.{}] in case.toml", name);
-  const bool strict = name == "fleets" || name == "rules";
+  const bool strict = name == "fleets" || name == "rules" || name == "maintenance";
   for (const UnreadColumn& column : table.unread_columns()) {
     if (column.explained || column.samples.empty() || name == "case") continue;
     if (has_word("note comment remark description", folded(column.heading))) continue;

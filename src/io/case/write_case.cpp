@@ -68,6 +68,10 @@ class CaseWriter {
       csv.text(data_.airports[row.airport].name).text(data_.fleets[row.fleet].name).number(row.turn);
     });
     add_dated_table("rules", data_.rules, [&](CsvWriter& csv, const Rule& row) { return write_rule(csv, row); });
+    add_table("maintenance", data_.maintenance, [&](CsvWriter& csv, const Maintenance& row) {
+      csv.text(names_in(data_.airports, row.airports)).number(row.every_days).text(names_in(data_.fleets, row.fleets));
+      csv.verbatim(clock_text(row.window.from)).verbatim(clock_text(row.window.to));
+    });
     if (std::string toml = settings_toml(written_settings(data_)); !toml.empty()) files_["case.toml"] = std::move(toml);
     return std::move(files_);
   }

@@ -10,6 +10,7 @@
 #include "network/changes/balanced_sets.hpp"
 #include "network/changes/change_cut.hpp"
 #include "network/flyability.hpp"
+#include "network/maintenance/routing.hpp"
 
 namespace skyloom::core::network {
 namespace {
@@ -137,12 +138,36 @@ class ChangeSplitter {
   std::vector<std::uint64_t> weights_;  ///< A random number for each timeline.
 };
 
+/// The splitter knows nothing of maintenance, so the groups that cannot be routed alone are joined. None if even
+/// that group cannot be.
+std::vector<std::vector<FlightId>> routable_groups(const Case& airline, const Plan& plan, const Deadline& deadline) {
+  if (!airline.has_maintenance()) return ChangeSplitter(airline, plan, deadline).groups();
+  const auto routable = [&](const auto& group) { return can_be_routed(airline, today_with(airline, plan, group)); };
+  std::vector<std::vector<FlightId>> groups;
+  std::vector<FlightId> rest;
+  for (auto& group : ChangeSplitter(airline, plan, deadline.within(deadline.remaining() / 2)).groups()) {
+    if (!deadline.passed() && routable(group)) {
+      groups.push_back(std::move(group));
+    } else {
+      std::ranges::copy(group, std::back_inserter(rest));
+    }
+  }
+  if (rest.empty()) return groups;
+  if (groups.empty() || deadline.passed() || !check_flyability(airline, today_with(airline, plan, rest)).flyable())
+    return {};
+  std::ranges::sort(rest);
+  groups.push_back(std::move(rest));
+  return groups;
+}
+
 }  // namespace
 
 std::vector<std::vector<FlightId>> split_changes(const Case& airline, const Plan& plan, const Deadline& deadline) {
   const std::optional<Plan>& today = airline.today();
   if (!today || plan == *today || !check_flyability(airline, plan).flyable()) return {};
-  if (check_flyability(airline, *today).flyable()) return ChangeSplitter(airline, plan, deadline).groups();
+  if (check_flyability(airline, *today).flyable()) {
+    if (auto groups = routable_groups(airline, plan, deadline); !groups.empty()) return groups;
+  }
 
   std::vector<FlightId> changed;
   for (const FlightId flight : plan.ids()) {

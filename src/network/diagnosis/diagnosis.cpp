@@ -25,7 +25,8 @@ Case without_passengers(const Case& airline) {
                .rules = data.rules,
                .costs = data.costs,
                .turns = data.turns,
-               .cabins = data.cabins});
+               .cabins = data.cabins,
+               .maintenance = data.maintenance});
 }
 
 Deadline share_of(const Deadline& deadline, std::size_t parts) {
@@ -106,8 +107,9 @@ class Investigation {
     if (!infeasible()) {
       result_.notes.emplace_back("No flyable plan was found in the time, but one may exist: allow more time.");
     } else if (result_.notes.empty()) {
-      result_.notes.emplace_back(
-          "No plan can fly every mandatory flight with these aircraft and obey every hard rule.");
+      result_.notes.emplace_back(std::string("No plan can fly every mandatory flight with these aircraft") +
+                                 (airline_.has_maintenance() ? ", make every maintenance check," : "") +
+                                 " and obey every hard rule.");
     }
   }
 

@@ -12,9 +12,10 @@ namespace {
 
 constexpr double kWholeTolerance = 1e-6;
 
-/// No plan needs more: each flight ties up an aircraft until it is ready, and then for less than a period.
+/// No plan needs more: each flight ties up an aircraft until it is ready, and then for less than a period, or
+/// up to two days more to be checked.
 int aircraft_for_any_plan(const Case& airline, FleetId fleet) {
-  int aircraft = 0;
+  int aircraft = airline.has_maintenance() ? 2 * static_cast<int>(airline.flights().size()) : 0;
   for (const FlightId flight : airline.flights().ids()) aircraft += count_crossings(airline, flight, fleet) + 1;
   return aircraft;
 }

@@ -53,7 +53,9 @@ std::string shortage_in_words(const Case& airline, const Remedy& remedy, FleetId
   return fmt::format(
       "With it, fleet {} uses {} aircraft, not {}. It is busiest at {}, with {} in the air or turning{}.", fleet.name,
       needed, fleet.aircraft, planners_time(airline, busy.peak_time()), busy.peak(),
-      needed > busy.peak() ? fmt::format(" and {} waiting for later flights", needed - busy.peak()) : "");
+      needed > busy.peak() ? fmt::format(" and {} waiting for later flights{}", needed - busy.peak(),
+                                         airline.has_maintenance() ? " or being checked" : "")
+                           : "");
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "network/maintenance/check_flow.hpp"
 #include "network/mip/ground_arcs.hpp"
 #include "network/mip/rule_formulation.hpp"
 
@@ -29,7 +30,8 @@ FleetColumns add_assignments(lp::LinearModel& model, const Case& airline, const 
 /// Constraint 9: one fleet for a mandatory flight, at most one for any other.
 void add_cover(lp::LinearModel& model, const Case& airline, const FleetColumns& columns) {
   for (const FlightId flight : airline.flights().ids()) {
-    if (airline.flights()[flight].choice) continue;
+    const Flight& row = airline.flights()[flight];
+    if (row.choice && !(row.locked && row.today)) continue;
     const bool must_fly = airline.must_fly(flight);
     if (!must_fly && columns.of_flight[flight].size() < 2) continue;
     model.add_row({must_fly ? 1 : -lp::kInfinity, 1, columns.flown(flight), fmt::format("cover_i{}", flight.index())});
@@ -71,7 +73,7 @@ std::vector<GroundArcs> add_balance(lp::LinearModel& model, const Case& airline,
 
 /// Constraint 11: the aircraft in the air, turning or waiting at the count time are paid for, and at most N_k.
 IdVector<FleetId, int> add_aircraft_count(lp::LinearModel& model, const Case& airline, const FleetColumns& columns,
-                                          const std::vector<GroundArcs>& network) {
+                                          const std::vector<GroundArcs>& network, bool with_spares) {
   IdVector<FleetId, int> aircraft;
   IdVector<FleetId, int> rows;
   for (const FleetId id : airline.fleets().ids()) {
@@ -79,7 +81,8 @@ IdVector<FleetId, int> add_aircraft_count(lp::LinearModel& model, const Case& ai
     aircraft.push_back(model.add_column({.profit = -airline.aircraft_cost(id),
                                          .upper = 1.0 * fleet.aircraft,
                                          .name = fmt::format("aircraft_k{}", id.index())}));
-    rows.push_back(model.add_row({0, 0, {{aircraft[id], -1}}, fmt::format("count_k{}", id.index())}));
+    rows.push_back(model.add_row(
+        {with_spares ? -lp::kInfinity : 0, 0, {{aircraft[id], -1}}, fmt::format("count_k{}", id.index())}));
   }
   for (const FlightId flight : airline.flights().ids()) {
     for (const auto& [fleet, column] : columns.of_flight[flight]) {
@@ -92,6 +95,26 @@ IdVector<FleetId, int> add_aircraft_count(lp::LinearModel& model, const Case& ai
     }
   }
   return aircraft;
+}
+
+/// Each fleet's flights can be routed through its checks, with the aircraft that are paid for.
+void add_maintenance(lp::LinearModel& model, const Case& airline, const FleetColumns& columns) {
+  const CheckCalendar calendar(airline);
+  for (const FleetId fleet : airline.fleets().ids()) {
+    if (calendar.every_days(fleet) == 0) continue;
+    std::vector<FlightId> flights;
+    for (const FlightId flight : airline.flights().ids()) {
+      if (columns.column_of(flight, fleet)) flights.push_back(flight);
+    }
+    const CheckFlow flow(model, airline, calendar, fleet, flights);
+    for (const FlightId flight : flights) {
+      const int row =
+          model.add_row({0, 0, flow.flown(flight), fmt::format("routed_k{}_i{}", fleet.index(), flight.index())});
+      model.add_term(row, *columns.column_of(flight, fleet), -1);
+    }
+    const int row = model.add_row({-lp::kInfinity, 0, flow.aircraft(), fmt::format("routed_k{}", fleet.index())});
+    model.add_term(row, columns.aircraft[fleet], -1);
+  }
 }
 
 }  // namespace
@@ -133,7 +156,9 @@ FleetColumns add_flyable_plan(lp::LinearModel& model, const Case& airline, const
   add_choices(model, airline, columns);
   add_through_flights(model, airline, columns);
   const std::vector<GroundArcs> network = add_balance(model, airline, columns);
-  columns.aircraft = add_aircraft_count(model, airline, columns, network);
+  const bool routed = airline.has_maintenance() && !allowed && kept == RulesKept::all;
+  columns.aircraft = add_aircraft_count(model, airline, columns, network, routed);
+  if (routed) add_maintenance(model, airline, columns);
   columns.breaches = add_rules(model, airline, columns, network, kept);
   return columns;
 }

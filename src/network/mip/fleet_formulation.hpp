@@ -35,7 +35,8 @@ class FleetColumns {
 enum class RulesKept { all, linear, none };
 
 /// Adds all that makes a plan flyable (constraints 9 to 12, choices, through flights and rules), and to the objective
-/// the cost of flights and aircraft and the soft rules' penalties. `allowed`, if set, leaves pairs out.
+/// the cost of flights and aircraft and the soft rules' penalties. `allowed`, if set, leaves pairs out. Only the whole
+/// model has maintenance: one that leaves anything out is a heuristic's, whose plans are routed afterwards.
 FleetColumns add_flyable_plan(lp::LinearModel& model, const Case& airline, const PairFilter& allowed = {},
                               RulesKept kept = RulesKept::all);
 

@@ -1,7 +1,7 @@
 import { scaleLinear } from "d3-scale";
 import type { Flight } from "../data/flights";
 import { clock, DAY, dayName, units, WEEKDAYS, wholePercent } from "../data/format";
-import type { AircraftDay, Leg } from "../data/rotations";
+import type { AircraftDay, Check, Leg } from "../data/rotations";
 import { linkTo, useWidth } from "../ui/hooks";
 import { legText, timesText } from "../ui/links";
 import { classOf } from "../ui/parts";
@@ -41,6 +41,22 @@ function Bar({ leg: { flight, start }, x }: { leg: Leg; x: Scale }) {
         </text>
       )}
     </a>
+  );
+}
+
+function CheckBar({ check: { base, opens, closes }, x }: { check: Check; x: Scale }) {
+  const [left, width] = [x(opens), x(closes) - x(opens)];
+  const letters = Math.floor(width / LETTER);
+  return (
+    <g class="check">
+      <title>{`Maintenance check at ${base.name}`}</title>
+      <rect x={left + 0.5} y={4.5} width={Math.max(2, width - 1)} height={ROW - 9} rx={width < 20 ? 1.5 : 3} />
+      {letters >= 3 && (
+        <text x={left + width / 2} y={ROW / 2} dy="0.35em" text-anchor="middle">
+          {shortened(base.name, letters)}
+        </text>
+      )}
+    </g>
   );
 }
 
@@ -117,6 +133,11 @@ export function RotationChart({ days, span }: { days: AircraftDay[]; span: Span 
                 </text>
               </>
             )}
+            {day.checks
+              .filter((check) => check.opens < to && check.closes > from)
+              .map((check) => (
+                <CheckBar key={check.opens} check={check} x={x} />
+              ))}
             {day.legs
               .filter((leg) => leg.start < to && leg.start + leg.flight.block > from)
               .map((leg) => (

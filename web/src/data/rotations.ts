@@ -10,6 +10,12 @@ export interface Leg {
   start: number;
 }
 
+export interface Check {
+  base: Airport;
+  opens: number;
+  closes: number;
+}
+
 /** What one aircraft flies in the day, or in the week. */
 export interface AircraftDay {
   /** As in rotations.csv. */
@@ -17,6 +23,7 @@ export interface AircraftDay {
   fleet: FleetData;
   startsAt: Airport;
   legs: Leg[];
+  checks: Check[];
   tomorrow: number;
 }
 
@@ -28,6 +35,7 @@ export function buildRotations({ data, flights, airports }: Airline): AircraftDa
     fleet: at(data.fleets, rotation.fleet),
     startsAt: at(airports, rotation.startsAt),
     legs: rotation.flights.map((id) => legOf(at(flights, id))),
+    checks: rotation.checks.map((check) => ({ ...check, base: at(airports, check.base) })),
     tomorrow: rotation.tomorrow + 1,
   }));
   for (const { last, tomorrow } of days.map((day) => ({ last: day.legs.at(-1), tomorrow: day.tomorrow }))) {

@@ -42,6 +42,7 @@ export interface Figures {
   faults: string[];
   rules: RuleOutcome[];
   exceptions: number;
+  maintenance: { routed: boolean; checks: number; aircraft_for_checks: number } | null;
   cabins: Record<string, CabinFigures> | null;
   unit_figures: UnitFigures & { fleets: Record<string, UnitFigures> };
 }
@@ -89,6 +90,17 @@ export interface Generation {
   lp_seconds: number;
 }
 
+/** All but `step` are null for a step with no plan. */
+export type StepFigures = { step: number } & Record<
+  "changes" | "contribution" | "gain" | "share_of_gain" | "also_in_plan",
+  number | null
+>;
+
+export interface PlanNames {
+  plan: string;
+  today: string;
+}
+
 export type ModelName = "direct" | "isd" | "asd" | "ifam" | "fam";
 
 /** What every result has, with a plan or without. */
@@ -115,6 +127,8 @@ export interface Outcome {
   distance_unit: "km" | "mi";
   retimed: number | null;
   review: Record<string, ReviewCounts> | null;
+  steps: StepFigures[];
+  names: PlanNames | null;
 }
 
 export type Summary = Outcome & Figures;

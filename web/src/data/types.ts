@@ -90,6 +90,8 @@ export interface RotationData {
   flights: number[];
   startsAt: number;
   tomorrow: number;
+  /** In minutes after the period begins. One that spans its end is in two rotations. */
+  checks: { base: number; opens: number; closes: number }[];
 }
 
 export interface Iteration {
@@ -148,6 +150,8 @@ export interface PlanData {
   retimedFrom: number[];
   networkValue: NetworkValues;
   review: ReviewTopicData[];
+  /** What each step is the first to change. The fleet is -1 for a flight that is dropped. */
+  stepChanges: { flight: number; fleet: number }[][];
   estimatedGain: (number | null)[];
   changeGroups: { flights: number[][]; gain: (number | null)[] };
   /** The plan on each random demand. */

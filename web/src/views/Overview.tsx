@@ -27,7 +27,7 @@ function Headline({ airline }: { airline: Airline }) {
   const [used, owned] = [aircraftUsed(summary), data.facts.aircraft];
   const aircraft = `${used === owned ? "all" : whole(used)} of its ${whole(owned)} aircraft`;
   if (!compared || !changes || !today || gain === null) {
-    const subject = today ? "Today's schedule" : "The plan";
+    const subject = today && !summary.names ? "Today's schedule" : "The plan";
     const kept = today && summary.status !== "evaluated" ? "The search found no better plan. " : "";
     return (
       <Heading

@@ -19,6 +19,7 @@ import { Review } from "./Review";
 import { Rotations } from "./Rotations";
 import { RouteDetail, Routes } from "./Routes";
 import { Rules } from "./Rules";
+import { Steps } from "./Steps";
 import { Week } from "./Week";
 
 function viewsOf({ data, weekly }: Airline): [name: string, View: FunctionComponent<{ airline: Airline }>][] {
@@ -26,6 +27,7 @@ function viewsOf({ data, weekly }: Airline): [name: string, View: FunctionCompon
     overview: Overview,
     review: Review,
     ...(data.changeGroups.gain.length > 0 && { changes: Changes }),
+    ...(data.stepChanges.length > 0 && { steps: Steps }),
     ...(weekly && { week: Week }),
     network: Network,
     routes: Routes,

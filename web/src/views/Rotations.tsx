@@ -9,13 +9,21 @@ import { DayPicker } from "../ui/days";
 import { Pager, usePaging } from "../ui/Pager";
 import { Card, capitalised, classOf, Heading, Legend, Picker } from "../ui/parts";
 
-function legendOf({ compared, flights }: Airline): [string, string][] {
+function legendOf({ compared, flights, summary }: Airline): [string, string][] {
   const kinds = new Set<string>(flown(flights).map((flight) => (flight.positioning ? "positioning" : flight.decision)));
   const present = ["kept", "re-fleeted", "retimed", "added", "positioning"].filter((kind) => kinds.has(kind));
   return [
     ...(compared ? [] : LOADS.map(([swatch, label]): [string, string] => [swatch, label])),
     ...present.map((kind): [string, string] => [classOf(kind), capitalised(kind)]),
+    ...(summary.maintenance?.checks ? [["check", "Maintenance check"] as [string, string]] : []),
   ];
+}
+
+function aboutChecks({ summary: { maintenance } }: Airline): string {
+  if (!maintenance) return "";
+  if (!maintenance.routed) return " Not every fleet can make its checks with the aircraft that it has.";
+  const spares = maintenance.aircraft_for_checks;
+  return ` Every aircraft is checked in time${spares > 0 ? `, which takes ${whole(spares)} more of them` : ""}.`;
 }
 
 function FleetDays({ days, span }: { days: AircraftDay[]; span: Span }) {
@@ -54,7 +62,7 @@ export function Rotations({ airline }: { airline: Airline }) {
         Each row is one aircraft's {units.period}, on the clock of {home.name}.{" "}
         {span.count > 1 ? "Choose a day to see where each flight goes." : "A bar names where its flight goes."}
         {span.last && <span class="minor"> The last column is whose {units.period} it flies next.</span>} Choose a
-        flight to see who is on it.
+        flight to see who is on it.{aboutChecks(airline)}
       </Heading>
       <Card>
         <div class="controls">

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstdint>
+#include <random>
+#include <span>
+#include <vector>
+
+#include "network/maintenance/check_calendar.hpp"
+#include "network/rotations.hpp"
+
+namespace skyloom::core::network {
+
+/// A flight's fleet, or none, and what its aircraft does next.
+struct Relink {
+  FlightId flight;
+  FleetId fleet;
+  Onward onward;
+};
+
+/// The lines of flying of a balanced plan, and a local search that brings them to their checks. Its measure is the days
+/// overdue: those by which checks are too far apart, and all the days of a cycle that has none.
+class AircraftLines {
+ public:
+  AircraftLines(const Case& airline, const CheckCalendar& calendar, const Plan& plan, const Connections& connections,
+                std::uint64_t seed);
+
+  const Plan& plan() const { return plan_; }
+  const Onward& onward(FlightId flight) const { return stays_[flight].onward; }
+  FlightId before(FlightId flight) const { return stays_[flight].before; }
+  /// Whether the flight goes on as a through flight, and so keeps its aircraft.
+  bool tied(FlightId flight) const { return onward(flight).flight == airline_->flights()[flight].next; }
+  const std::vector<FlightId>& arrivals(FleetId fleet, AirportId airport) const { return arrivals_[fleet][airport]; }
+  int aircraft(FleetId fleet) const { return aircraft_[fleet]; }
+  int overdue(FleetId fleet) const { return overdue_[fleet]; }
+  /// The flights after which an aircraft is on its way to a late check, or to none.
+  std::vector<FlightId> overdue_flights(FleetId fleet);
+  /// If the aircraft off two flights to one airport are ready there together, the whole periods, in minutes, to add to
+  /// the second's times to show it.
+  std::optional<Minutes> meeting(FlightId first, FlightId second);
+
+  /// What an edit would add to the days overdue of all fleets. It must leave every line closed.
+  int change_from(std::span<const Relink> edit);
+  void apply(std::span<const Relink> edit);
+  /// Lets aircraft that meet swap their onward lines, until none is overdue or `patience` tries for each flight have
+  /// brought no progress.
+  void improve(FleetId fleet, int patience);
+  /// Makes that many tries for each flight, and takes the swaps that do no harm.
+  void shuffle(FleetId fleet, double tries);
+  /// The lines with one more aircraft, which waits where a short search finds it of most use.
+  AircraftLines with_spare(FleetId fleet);
+
+  int below(std::size_t count) { return static_cast<int>(dice_() % count); }
+
+  long steps = 0;  ///< Of work so far, each about the reading of one flight.
+
+ private:
+  struct Stay {
+    Onward onward;
+    FlightId before;
+    Minutes ready = 0;  ///< These and the checks count from the start of the period in which the flight leaves.
+    Minutes leaves = 0;
+    int days = 0;  ///< Until the start of the onward flight's period.
+    CheckDates checks;
+    long seen = 0;
+  };
+
+  void set(const Relink& link);
+  void index_flights();
+  /// From the check after `start`, or round the cycle through it if that has none.
+  int overdue_from(FlightId start);
+  /// Of the stretches between checks that these flights' stays are part of.
+  int overdue_around(std::span<const Relink> links);
+  int overdue_through(FlightId flight);
+  void try_swap(FlightId flight, int most_harm);
+
+  const Case* airline_;
+  const CheckCalendar* calendar_;
+  Plan plan_;
+  IdVector<FlightId, Stay> stays_;
+  IdVector<FleetId, std::vector<FlightId>> flights_;
+  IdVector<FleetId, IdVector<AirportId, std::vector<FlightId>>> arrivals_;
+  IdVector<FleetId, int> aircraft_;
+  IdVector<FleetId, int> overdue_;
+  std::vector<Relink> undo_;
+  std::minstd_rand dice_;
+  long visit_ = 0;
+};
+
+}  // namespace skyloom::core::network

@@ -1,0 +1,141 @@
+#include "network/maintenance/fleet_router.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lp/solver.hpp"
+#include "network/maintenance/aircraft_lines.hpp"
+#include "network/maintenance/check_flow.hpp"
+#include "network/rules/ground_stay.hpp"
+
+namespace skyloom::core::network {
+namespace {
+
+// Tries for each flight, without progress, before an aircraft is added.
+constexpr int kRouterPatience = 100;
+constexpr int kLastPatience = 600;  // With the last aircraft that the fleet has.
+constexpr int kMostIdleSpares = 2;
+
+// A MIP with this many flights, times the days between checks, takes a fraction of a second.
+constexpr std::size_t kSmallRouting = 300;
+constexpr int kSmallRoutingNodes = 500;
+
+Plan fleet_alone(const FleetToRoute& task) {
+  Plan plan = task.plan;
+  std::ranges::replace_if(plan, [&](FleetId fleet) { return fleet != task.fleet; }, FleetId{});
+  return plan;
+}
+
+std::vector<FlightId> flights_to_route(const FleetToRoute& task) {
+  std::vector<FlightId> flights;
+  for (const FlightId flight : task.plan.ids()) {
+    if (task.plan[flight] == task.fleet) flights.push_back(flight);
+  }
+  return flights;
+}
+
+/// Those from which the fleet's own flights lead to none of its bases.
+std::vector<FlightId> cut_off_from_bases(const FleetToRoute& task, std::vector<FlightId> flights) {
+  IdVector<AirportId, char> reaches(task.airline.airports().size());
+  for (const AirportId airport : reaches.ids()) reaches[airport] = task.calendar.slot(task.fleet, airport) ? 1 : 0;
+  const auto leads_home = [&](FlightId id) {
+    const Flight& flight = task.airline.flights()[id];
+    if (reaches[flight.destination] != 0) reaches[flight.origin] = 1;
+    return reaches[flight.destination] != 0;
+  };
+  while (std::erase_if(flights, leads_home) > 0) {
+  }
+  return flights;
+}
+
+/// Each aircraft needs one check in `every_days`, and a spare brings at most one a day.
+int fewest_by_counting(const FleetToRoute& task, const Plan& plan, int aircraft) {
+  int checks = 0;
+  const std::vector<Timeline> timelines = timelines_of(task.airline, plan);
+  for (const Rule& rule : rules_counting_checks(task.airline, task.fleet)) {
+    for (const Timeline& timeline : timelines) {
+      if (watches(rule, timeline)) checks += aircraft_staying(task.airline, rule, timeline);
+    }
+  }
+  const int days = task.airline.data().days();
+  const int every = task.calendar.every_days(task.fleet);
+  const int lacking = aircraft * days - every * checks;
+  if (lacking <= 0 || every == 1) return aircraft;
+  return aircraft + (lacking - 1) / (days * (every - 1)) + 1;
+}
+
+void keep_lines(const FleetToRoute& task, const AircraftLines& lines, RoutedFleet& routed) {
+  routed.found.aircraft = lines.aircraft(task.fleet);
+  routed.found.late.clear();
+  routed.connections.clear();
+  for (const FlightId flight : flights_to_route(task)) routed.connections.emplace_back(flight, lines.onward(flight));
+}
+
+void search_lines(const FleetToRoute& task, AircraftLines lines, Beyond beyond, RoutedFleet& routed) {
+  const FleetId fleet = task.fleet;
+  const int owned = task.airline.fleets()[fleet].aircraft;
+  int least_overdue = lines.overdue(fleet) + 1;
+  for (int idle = 0; idle <= kMostIdleSpares; lines = lines.with_spare(fleet)) {
+    const int aircraft = lines.aircraft(fleet);
+    const int patience = aircraft == owned ? kLastPatience : kRouterPatience;
+    lines.improve(fleet, aircraft < routed.found.fewest ? 1 : patience);
+    if (lines.overdue(fleet) == 0) return keep_lines(task, lines, routed);
+    if (beyond == Beyond::stop && aircraft >= owned) return;
+    idle = lines.overdue(fleet) < least_overdue ? 0 : idle + 1;
+    if (idle > 0) continue;
+    least_overdue = lines.overdue(fleet);
+    routed.found.late = lines.overdue_flights(fleet);
+  }
+}
+
+}  // namespace
+
+RoutedFleet route_fleet(const FleetToRoute& task, Beyond beyond) {
+  const Plan plan = fleet_alone(task);
+  const std::vector<FlightId> flights = flights_to_route(task);
+  AircraftLines lines(task.airline, task.calendar, plan, task.start, 0);
+  RoutedFleet routed{.found = {.fewest = fewest_by_counting(task, plan, lines.aircraft(task.fleet)),
+                               .late = cut_off_from_bases(task, flights)}};
+  routed.found.impossible = !routed.found.late.empty();
+  const bool too_few = routed.found.fewest > task.airline.fleets()[task.fleet].aircraft;
+  if (routed.found.impossible || (beyond == Beyond::stop && too_few)) return routed;
+  search_lines(task, std::move(lines), beyond, routed);
+  if (flights.size() * static_cast<std::size_t>(task.calendar.every_days(task.fleet)) <= kSmallRouting) {
+    settle_by_mip(task, routed, {}, kSmallRoutingNodes);
+  }
+  return routed;
+}
+
+void settle_by_mip(const FleetToRoute& task, RoutedFleet& routed, const Deadline& deadline,
+                   std::optional<int> node_limit) {
+  FleetRouting& found = routed.found;
+  if (found.impossible || found.aircraft == found.fewest || deadline.passed()) return;
+  const std::vector<FlightId> flights = flights_to_route(task);
+  lp::LinearModel model;
+  const CheckFlow flow(model, task.airline, task.calendar, task.fleet, flights);
+  for (const FlightId flight : flights) model.add_row({1, 1, flow.flown(flight)});
+  const int aircraft = model.add_column({.profit = -1,
+                                         .lower = 1.0 * found.fewest,
+                                         .upper = found.aircraft ? *found.aircraft - 1 : lp::kInfinity,
+                                         .integer = true});
+  model.add_term(model.add_row({.upper = 0, .terms = flow.aircraft()}), aircraft, -1);
+
+  lp::Solver solver(model);
+  const lp::SolveStatus status = solver.solve_mip({.deadline = deadline, .node_limit = node_limit});
+  if (status == lp::SolveStatus::infeasible) {
+    found.impossible = !found.aircraft;
+    found.fewest = found.aircraft.value_or(found.fewest);
+    return;
+  }
+  if (const auto bound = solver.bound(); bound && std::isfinite(*bound)) {
+    const int proven = static_cast<int>(std::ceil(-*bound - 1e-3));
+    found.fewest = std::max(found.fewest, std::min(proven, found.aircraft.value_or(proven)));
+  }
+  if (status != lp::SolveStatus::optimal && status != lp::SolveStatus::feasible) return;
+  Connections connections = task.start;
+  flow.follow(solver.values(), connections);
+  const AircraftLines lines(task.airline, task.calendar, fleet_alone(task), connections, 0);
+  if (lines.overdue(task.fleet) == 0) keep_lines(task, lines, routed);
+}
+
+}  // namespace skyloom::core::network

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include "network/maintenance/check_calendar.hpp"
+#include "network/maintenance/routing.hpp"
+
+namespace skyloom::core::network {
+
+struct FleetToRoute {
+  const Case& airline;
+  const CheckCalendar& calendar;
+  const Plan& plan;
+  FleetId fleet;
+  const Connections& start;  ///< With no spare aircraft.
+};
+
+struct RoutedFleet {
+  FleetRouting found;
+  std::vector<std::pair<FlightId, Onward>> connections;  ///< Empty where no rotations were found.
+};
+
+/// What to do once the fleet's own aircraft have proved too few.
+enum class Beyond { stop, go_on };
+
+RoutedFleet route_fleet(const FleetToRoute& task, Beyond beyond);
+
+/// Looks for rotations with fewer aircraft, and raises the proven number, unless the two are equal already.
+void settle_by_mip(const FleetToRoute& task, RoutedFleet& routed, const Deadline& deadline,
+                   std::optional<int> node_limit = {});
+
+}  // namespace skyloom::core::network

@@ -1,0 +1,212 @@
+#include "search/maintenance/routed_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <utility>
+
+#include "domain/timeline.hpp"
+#include "network/flyability.hpp"
+#include "network/maintenance/check_calendar.hpp"
+#include "network/maintenance/routing.hpp"
+#include "network/rules/ground_stay.hpp"
+#include "search/estimator/estimator.hpp"
+#include "search/estimator/flight_values.hpp"
+#include "search/maintenance/refleeting.hpp"
+
+namespace skyloom::core::search {
+namespace {
+
+// Shares of what is left of the limit.
+constexpr double kFreeSearchShare = 0.3;
+constexpr double kGuidedSearchShare = 0.35;
+constexpr double kLastSearchShare = 0.8;
+constexpr double kMendingShare = 0.06;
+
+constexpr int kMostMendings = 40;
+
+// In typical flight revenues.
+constexpr double kMissingCheckPenalty = 0.3;
+constexpr double kStubbornPenalty = 1;
+
+CaseData without_maintenance(const Case& airline) {
+  CaseData data = airline.data();
+  data.maintenance.clear();
+  return data;
+}
+
+FleetValues values_around(const SearchProblem& problem, const Plan& plan, const evaluation::SeatPrices& prices,
+                          Meter& meter) {
+  const FlightStrings& strings = problem.strings;
+  const Case& airline = strings.airline();
+  Estimator estimator(problem, static_cast<float>(problem.params.annealing.last_band));
+  for (const PoolId pool : problem.pool_ids()) {
+    const FleetId fleet = plan[airline.pools()[pool].flight];
+    if (!fleet) continue;
+    estimator.fly(pool, static_cast<float>(airline.seats(pool, fleet)),
+                  static_cast<float>(prices.empty() ? 0 : strings.in_fares(prices[pool])));
+  }
+  estimator.dual().refresh();
+  FlightValues guesses(problem);
+  FleetValues values(plan.size(), IdVector<FleetId, double>(airline.fleets().size()));
+  for (const StringId string : strings.ids()) {
+    meter.charge(guesses.refresh(string, estimator.dual()));
+    for (const FleetId fleet : strings.fleet_ids()) {
+      if (!strings.allows(string, fleet)) continue;
+      values[strings[string].flights.front()][fleet] = guesses.value(string, fleet) * problem.scale.fare;
+    }
+  }
+  return values;
+}
+
+class RoutedSearch {
+ public:
+  RoutedSearch(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
+               const SearchParams& params)
+      : airline_(airline),
+        unchecked_(without_maintenance(airline)),
+        model_(model),
+        params_(params),
+        meter_(limits),
+        problem_(unchecked_, model, params) {}
+
+  SearchOutcome run(const std::optional<Plan>& start) {
+    if (start) consider(*start, {});
+    const SearchOutcome free = search(unchecked_, model_, grant(kFreeSearchShare), start, params_);
+    bound_ = free.bound;
+    mend(free, kMendingShare);
+    guided_ = true;
+    std::optional<Plan> latest = free.plan;
+    for (const bool last : {false, true}) {
+      if (meter_.spent() || free.proven_infeasible || within_gap()) break;
+      if (best_) latest = best_->plan;
+      const Case guided(with_guidance(latest, last && !best_));
+      Limits limits = grant(last ? kLastSearchShare : kGuidedSearchShare);
+      limits.gap = 0;
+      const SearchOutcome found = search(guided, model_, limits, latest, params_);
+      mend(found, last ? 1 : kMendingShare);
+    }
+    SearchOutcome outcome{.bound = bound_,
+                          .proven_infeasible = free.proven_infeasible,
+                          .stop = within_gap() ? Stop::gap : meter_.limit_reached()};
+    if (best_) outcome.plan = best_->plan;
+    if (best_) outcome.seat_prices = best_->mix.seat_prices;
+    return outcome;
+  }
+
+ private:
+  double typical_revenue() const { return problem_.scale.flight * problem_.scale.fare; }
+  bool within_gap() const {
+    return best_ && bound_ && *bound_ - best_->objective() <= meter_.limits().gap * std::abs(best_->objective());
+  }
+
+  Limits grant(double share) {
+    Limits limits = meter_.grant(share * meter_.balance());
+    limits.on_progress = [this](const Progress& progress) { report(progress); };
+    return limits;
+  }
+
+  /// Only a plan that can be routed counts, and only a bound without the guiding rules.
+  void report(Progress progress) const {
+    progress.objective = best_ ? std::optional(best_->objective()) : std::nullopt;
+    if (guided_ || bound_) progress.bound = bound_;
+    if (meter_.limits().on_progress) meter_.limits().on_progress(progress);
+  }
+
+  /// The case with a soft minimum on each fleet's nights at its bases, for the aircraft that it uses in `plan`, and
+  /// with the lessons so far. With `reserves`, a stubborn fleet keeps an aircraft back for its routing.
+  CaseData with_guidance(const std::optional<Plan>& plan, bool reserves) const {
+    CaseData data = unchecked_.data();
+    if (!plan) return data;
+    for (const Rule& lesson : lessons_) {
+      data.rules.add(lesson);
+      int& aircraft = data.fleets[lesson.fleets.front()].aircraft;
+      if (reserves) aircraft = std::max(0, aircraft - 1);
+    }
+    const network::CheckCalendar calendar(airline_);
+    const IdVector<FleetId, int> aircraft = aircraft_needed(airline_, *plan, timelines_of(airline_, *plan));
+    for (const FleetId fleet : aircraft.ids()) {
+      std::vector<Rule> rules = network::rules_counting_checks(airline_, fleet);
+      if (rules.size() != 1) continue;  // One rule has one window.
+      rules.front().min = std::ceil(1.0 * aircraft[fleet] * data.days() / calendar.every_days(fleet));
+      rules.front().penalty = kMissingCheckPenalty * typical_revenue();
+      data.rules.add(std::move(rules.front()));
+    }
+    return data;
+  }
+
+  /// Re-fleeting sees only a few flights at a time, so what it finds dear is left to the next search, as a soft rule:
+  /// more nights at the bases that those flights pass or, if they pass none, another fleet for one of them.
+  void learn(const Plan& plan, FleetId fleet, const std::vector<FlightId>& stubborn) {
+    if (stubborn.empty()) return;
+    Rule lesson{.name = "stubborn", .fleets = {fleet}, .flights = stubborn, .max = std::ssize(stubborn) - 1};
+    const auto is_passed = [&](AirportId base) {
+      return std::ranges::any_of(stubborn, [&](FlightId id) { return airline_.flights()[id].destination == base; });
+    };
+    for (Rule& nights : network::rules_counting_checks(airline_, fleet)) {
+      std::erase_if(nights.airports, std::not_fn(is_passed));
+      if (nights.airports.empty()) continue;
+      nights.min = 1;
+      for (const Timeline& timeline : timelines_of(airline_, plan)) {
+        if (network::watches(nights, timeline)) *nights.min += network::aircraft_staying(airline_, nights, timeline);
+      }
+      lesson = std::move(nights);
+    }
+    lesson.penalty = kStubbornPenalty * typical_revenue();
+    lessons_.push_back(std::move(lesson));
+  }
+
+  /// False if the plan is better than the best but cannot be flown.
+  bool consider(const Plan& plan, const evaluation::SeatPrices& hint) {
+    meter_.charge(50000 + 2500.0 * count_of(problem_.table.itineraries) + 20000.0 * problem_.flights());
+    const Evaluation unrouted = evaluation::evaluate(unchecked_, model_, plan, hint);
+    if (best_ && unrouted.objective() <= best_->objective()) return true;
+    if (!unrouted.flyability.flyable() || !network::can_be_routed(airline_, plan)) return false;
+    Evaluation routed = evaluation::with_mix(airline_, plan, unrouted.mix);
+    const bool has_no_spare_cost = routed.objective() >= unrouted.objective();
+    if (!best_ || routed.objective() > best_->objective()) best_ = std::move(routed);
+    return has_no_spare_cost;
+  }
+
+  /// Re-fleets a plan several times over, as the result of each is a matter of luck. The first is quick.
+  void mend(const SearchOutcome& found, double share) {
+    if (!found.plan) return;
+    Meter meter(grant(share));
+    report({meter.deadline().elapsed(), "routing"});
+    if (consider(*found.plan, found.seat_prices)) return;
+    const FleetValues values = values_around(problem_, *found.plan, found.seat_prices, meter);
+    double last_seconds = 0;
+    for (int n = 0; n < kMostMendings && (n == 0 || (!meter.spent() && meter.left() > last_seconds)); ++n) {
+      const double began = meter.now();
+      const RefleetingSettings settings{typical_revenue(), n == 0 ? 1.25 : 1.1, meter.limits().seed + mendings_++};
+      const auto [plan, stubborn] = refleet_for_checks(airline_, unchecked_, *found.plan, values, settings, meter);
+      for (const FleetId fleet : stubborn.ids()) {
+        if (n == 0) learn(*found.plan, fleet, stubborn[fleet]);
+      }
+      if (plan) consider(*plan, found.seat_prices);
+      report({meter.deadline().elapsed(), "routing"});
+      last_seconds = meter.now() - began;
+    }
+  }
+
+  const Case& airline_;
+  Case unchecked_;
+  const demand::PassengerModel& model_;
+  const SearchParams& params_;
+  Meter meter_;
+  SearchProblem problem_;
+  std::optional<Evaluation> best_;
+  std::optional<double> bound_;
+  std::vector<Rule> lessons_;
+  bool guided_ = false;
+  std::uint64_t mendings_ = 0;
+};
+
+}  // namespace
+
+SearchOutcome search_with_checks(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
+                                 const std::optional<Plan>& start, const SearchParams& params) {
+  return RoutedSearch(airline, model, limits, params).run(start);
+}
+
+}  // namespace skyloom::core::search

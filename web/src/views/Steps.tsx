@@ -1,0 +1,105 @@
+import { useState } from "preact/hooks";
+import type { Airline } from "../data/airline";
+import type { Flight } from "../data/flights";
+import { counted, moneyChange, whole, wholePercent } from "../data/format";
+import { at } from "../data/lists";
+import { changeCount, type StepFigures } from "../data/summary";
+import { figure, minor } from "../ui/columns";
+import { linkTo } from "../ui/hooks";
+import { legText, timesText } from "../ui/links";
+import { Card, Heading, Meter, Tag } from "../ui/parts";
+import { Table } from "../ui/Table";
+
+interface Change {
+  flight: Flight;
+  fleet: string | null;
+}
+
+/** The whole plan is the last row, and has no `step`. */
+type Row = Omit<StepFigures, "step"> & { step: number | null; index: number };
+
+function decisionOf({ flight, fleet }: Change): string {
+  if (!fleet) return "dropped";
+  return flight.today ? "re-fleeted" : "added";
+}
+
+function NewChanges({ airline: { data, flights }, index }: { airline: Airline; index: number }) {
+  const changes = at(data.stepChanges, index).map(
+    ({ flight, fleet }): Change => ({ flight: at(flights, flight), fleet: data.fleets[fleet]?.name ?? null }),
+  );
+  return (
+    <Table<Change>
+      label="Changes of the step"
+      rows={changes}
+      pageSize={12}
+      empty="This step makes no further change."
+      columns={[
+        {
+          label: "Flight",
+          value: ({ flight }) => flight.label,
+          show: ({ flight }) => <a href={linkTo("flight", flight.id)}>{flight.label}</a>,
+        },
+        { label: "Route", value: ({ flight }) => legText(flight) },
+        { label: "Times", value: ({ flight }) => timesText(flight), minor: true },
+        { label: "Change", value: decisionOf, show: (change) => <Tag word={decisionOf(change)} /> },
+        { label: "Fleet today", value: ({ flight }) => flight.today?.fleet.name ?? null, minor: true },
+        { label: "In this step", value: ({ fleet }) => fleet },
+        { label: "In the plan", value: ({ flight }) => flight.plan?.fleet.name ?? null, minor: true },
+      ]}
+    />
+  );
+}
+
+export function Steps({ airline }: { airline: Airline }) {
+  const { summary } = airline.atMean();
+  const { steps, contribution, gain } = summary;
+  const [chosen, choose] = useState(() =>
+    Math.max(
+      0,
+      steps.findIndex((step) => step.changes !== null),
+    ),
+  );
+  const rows: Row[] = steps.map((step, index) => ({ ...step, index }));
+  const share = gain !== null && gain > 0 ? 1 : null;
+  const changes = changeCount(summary);
+  rows.push({ step: null, index: rows.length, changes, contribution, gain, share_of_gain: share, also_in_plan: null });
+  const nameOf = (row: Row) => {
+    if (row.step === null) return "The whole plan";
+    if (row.changes === null) return `Up to ${whole(row.step)}: no plan`;
+    return (
+      <button type="button" class="chooser" aria-pressed={row.index === chosen} onClick={() => choose(row.index)}>
+        Up to {counted(row.step, "change")}
+      </button>
+    );
+  };
+  return (
+    <>
+      <Heading title="Steps">
+        What to do first. Each step can be flown, and keeps all the changes of the one before. The whole plan is free to
+        choose otherwise.{airline.expected && " The gains are at mean demand."}
+      </Heading>
+      <Card>
+        <Table<Row>
+          label="Steps"
+          rows={rows}
+          columns={[
+            { label: "Step", value: (row) => row.index, show: nameOf },
+            figure("Changes", (row) => row.changes, whole),
+            minor(figure("Also in the plan", (row) => row.also_in_plan, whole)),
+            figure("Gain on today", (row) => row.gain, moneyChange),
+            minor(
+              figure(
+                "Share of the plan's gain",
+                (row) => row.share_of_gain,
+                (part) => <Meter share={Math.max(0, part)}>{wholePercent(part)}</Meter>,
+              ),
+            ),
+          ]}
+        />
+      </Card>
+      <Card title={`What is new in the step of ${counted(at(steps, chosen).step, "change")}`}>
+        <NewChanges key={chosen} airline={airline} index={chosen} />
+      </Card>
+    </>
+  );
+}
