@@ -21,6 +21,8 @@ constexpr double kEarlyExplainingShare = 0.25;  // Where the optimum was proven 
 
 /// A solve keeps no time for exact network values if it would buy fewer than this.
 constexpr double kFewestValues = 10;
+/// What their estimates take, as a part of one scoring. They are made while the groups of changes are judged.
+constexpr double kEstimatingScorings = 0.3;
 
 void judge_groups(Result& result, const PlanEvaluator& evaluator, const Deadline& deadline,
                   std::optional<double> most_groups, int threads) {
@@ -54,9 +56,11 @@ void explain(Result& result, const PlanEvaluator& evaluator, const Deadline& dea
 
 double explaining_seconds(const Case& airline, double seconds) {
   if (std::isinf(seconds)) return 0;
+  const double scoring = scoring_seconds(airline);
+  const double estimating = std::min(kEstimatingScorings * scoring, kExplainingShare * seconds);
   const double valuing = kValuingShare * seconds;
-  return (airline.today() ? kExplainingShare * seconds : 0) +
-         (valuing >= kFewestValues * scoring_seconds(airline) ? valuing : 0);
+  return (airline.today() ? kExplainingShare * seconds : estimating) +
+         (valuing >= kFewestValues * scoring ? valuing : 0);
 }
 
 void explain_solved(Result& result, const PlanEvaluator& evaluator, const Limits& limits, double seconds,

@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "io/tables/csv_writer.hpp"
 #include "report/changes.hpp"
 #include "report/result_files.hpp"
 #include "report/worked_result.hpp"
@@ -38,6 +39,16 @@ TEST(ResultTables, PlanNamesEachDecisionAndLeavesUnflownFiguresBlank) {
           "ADD,small,AAA,BBB,11:00,12:00,candidate,,added,100,60,0.6,0,0,6000,1000,5000,,2,-1.5,estimate,",
           "IDLE,,AAA,BBB,12:00,13:00,candidate,,not flown,,,,,,,,,12.5,,,,"));
   EXPECT_THAT(rows_of(result_file(airline, result, "change_groups.csv")), ElementsAre("1,4500,1,0,0,1", "2,,2,1,1,0"));
+}
+
+TEST(ResultTables, FiguresAreRoundedAsPrintfRoundsThem) {
+  io::CsvWriter csv({"figure"});
+  // 0.00005 and 0.00015 lie just above and just below halfway.
+  for (const double value : {0.0, -0.00004, 0.05, -0.0001, 100.0, 9.99996, -1234.56789, 0.00005, 0.00015, 3e15}) {
+    csv.number(value, 4).end_row();
+  }
+  EXPECT_THAT(rows_of(csv.str()), ElementsAre("0", "0", "0.05", "-0.0001", "100", "10", "-1234.5679", "0.0001",
+                                              "0.0001", "3000000000000000"));
 }
 
 TEST(ResultTables, ArrivalsCarryTheirDayAcrossMidnightAndTheDateLine) {
