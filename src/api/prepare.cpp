@@ -7,6 +7,8 @@
 
 #include "api/convert.hpp"
 #include "demand/forecast.hpp"
+#include "evaluation/accounts.hpp"
+#include "evaluation/review.hpp"
 #include "evaluation/risk.hpp"
 
 namespace skyloom {
@@ -55,6 +57,13 @@ Prepared prepare(const Case& airline, const Overrides& overrides) {
     if (!warnings.empty()) notes.push_back(core::describe(warnings));
   }
   return {derived_case(airline, std::move(data), warnings), std::move(notes)};
+}
+
+void complete(const Prepared& prepared, core::Result& result) {
+  const core::Case& airline = core_of(prepared.airline);
+  result.notes.insert(result.notes.begin(), prepared.notes.begin(), prepared.notes.end());
+  core::evaluation::add_accounts(airline, result);
+  if (result.plan) result.review = core::evaluation::review_plan(airline, result.plan->plan);
 }
 
 }  // namespace skyloom

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "domain/result.hpp"
 #include "skyloom/case.hpp"
 
 namespace skyloom {
@@ -23,5 +24,8 @@ struct Overrides {
 
 /// Forecasts a case that has market sizes and no itineraries, and turns a limit on changes into a hard rule.
 Prepared prepare(const Case& airline, const Overrides& overrides = {});
+
+/// Adds what every result has, however it came about: those notes, the accounts and the review.
+void complete(const Prepared& prepared, core::Result& result);
 
 }  // namespace skyloom

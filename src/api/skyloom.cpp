@@ -9,8 +9,6 @@
 #include "api/convert.hpp"
 #include "api/prepare.hpp"
 #include "api/settings.hpp"
-#include "evaluation/accounts.hpp"
-#include "evaluation/review.hpp"
 #include "evaluation/risk.hpp"
 #include "network/diagnosis/diagnosis.hpp"
 #include "network/flyability.hpp"
@@ -22,14 +20,6 @@
 
 namespace skyloom {
 namespace {
-
-/// Adds what every result has, however it came about.
-void complete(const Prepared& prepared, core::Result& result) {
-  const core::Case& airline = core_of(prepared.airline);
-  result.notes.insert(result.notes.begin(), prepared.notes.begin(), prepared.notes.end());
-  core::evaluation::add_accounts(airline, result);
-  if (result.plan) result.review = core::evaluation::review_plan(airline, result.plan->plan);
-}
 
 Result finished(const Prepared& prepared, core::Result result, const core::Deadline& deadline,
                 std::shared_future<core::NetworkValues> values = {}) {

@@ -19,8 +19,8 @@ Prepared prepared_for(const Case& airline, const SolveOptions& options) {
   return prepare(airline, {options.max_changes, options.spread, options.correlation});
 }
 
-Result with_notes_of(const Prepared& prepared, core::Result result) {
-  result.notes.insert(result.notes.begin(), prepared.notes.begin(), prepared.notes.end());
+Result completed(const Prepared& prepared, core::Result result) {
+  complete(prepared, result);
   return Access::make<Result>(prepared.airline, std::move(result));
 }
 
@@ -45,7 +45,7 @@ Result solve_near_start(const Case& airline, const SolveOptions& options) {
     core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits_of(options));
     settings.stays_near_start = true;
     const Prepared prepared = prepared_for(airline, options);
-    return with_notes_of(prepared, core::solve::solve(core_of(prepared.airline), settings));
+    return completed(prepared, core::solve::solve(core_of(prepared.airline), settings));
   });
 }
 
@@ -78,8 +78,9 @@ std::optional<Result> adopt_best(const Case& airline, const SolveOptions& option
     }
 
     constexpr double kExplainingShare = 0.1;
-    core::Result result = core::solve::score_plan(scenario, best->plan,
-                                                  limits.deadline.within(1 + kExplainingShare * earlier.seconds), {});
+    const core::Deadline explaining = limits.deadline.within(1 + kExplainingShare * earlier.seconds);
+    core::Result result = core::solve::score_plan(scenario, best->plan, explaining, {});
+    result.network_values = core::solve::value_scored(scenario, *result.plan, 0, {.deadline = explaining});
     worth_of(scenario, result, limits);
     result.status = core::Status::feasible;
     result.stop = stop_named(earlier.stop);
@@ -87,7 +88,7 @@ std::optional<Result> adopt_best(const Case& airline, const SolveOptions& option
     if (earlier.bound >= result.plan->objective()) result.bound = earlier.bound;
     result.seconds = earlier.seconds + limits.deadline.elapsed();
     result.notes.push_back(fmt::format("The plan is that of the scenario '{}', which is better here too.", source));
-    return with_notes_of(prepared, std::move(result));
+    return completed(prepared, std::move(result));
   });
 }
 

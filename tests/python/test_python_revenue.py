@@ -49,3 +49,6 @@ def test_a_study_sets_expected_figures_side_by_side(write_case, tmp_path):
     assert random.expected_difference == pytest.approx(random.expected_contribution - certain.contribution)
     assert random.expected_difference < -3 * random.standard_error
     assert f"{random.expected_contribution:,.0f}" in (tmp_path / "out/report.html").read_text()
+    routes = pd.read_csv(tmp_path / "out" / random.folder / "routes.csv")
+    assert routes.expected_onboard_contribution.sum() == pytest.approx(random.expected_contribution)
+    assert routes.network_value.tolist() == pytest.approx([random.contribution])
