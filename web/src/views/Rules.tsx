@@ -9,7 +9,6 @@ import { Table } from "../ui/Table";
 
 const COUNTED: Record<string, string> = {
   on_ground: "Aircraft on the ground",
-  imbalance: "Flights one way less those back",
 };
 
 function scopeOf({ airports, data, flights, weekly }: Airline, counts: string, id: number): string {
@@ -20,12 +19,15 @@ function scopeOf({ airports, data, flights, weekly }: Airline, counts: string, i
   const airport = (own: number) => at(airports, own).name;
   const { rules } = data;
   const days = at(rules.days, id);
+  const [from, to] = [at(rules.origins, id), at(rules.destinations, id)];
+  const isPair = from.length === 2 && from.join() === to.join();
   return [
     COUNTED[counts] ?? capitalised(counts.replace("_", " ")),
     at(rules.minutes, id) > 0 && `under ${at(rules.minutes, id)} minutes apart`,
     named("at", at(rules.airports, id), airport),
-    named("from", at(rules.origins, id), airport),
-    named("to", at(rules.destinations, id), airport),
+    ...(isPair
+      ? [`between ${from.map(airport).join(" and ")}`]
+      : [named("from", from, airport), named("to", to, airport)]),
     named("of fleet", at(rules.fleets, id), (fleet) => at(data.fleets, fleet).name),
     named("among", at(rules.flights, id), (flight) => at(flights, flight).label),
     at(rules.window, id).map(clock).join("–"),
