@@ -14,7 +14,7 @@ using network::Relink;
 
 // In typical flight revenues.
 constexpr double kFirstDayPrice = 0.003;
-constexpr double kDearDayPrice = 0.15;
+constexpr double kDearDayPrice = 0.3;
 constexpr double kLastDayPrice = 30;
 constexpr double kRefleetingPenalty = 0.002;  // For each flight, as the values flatter every change.
 
@@ -55,8 +55,9 @@ class Refleeting {
     Refleeted result;
     for (const FleetId fleet : airline_.fleets().ids()) lines_.improve(fleet, 10 * kRoundPatience);
     for (; price_ < kLastDayPrice * settings_.typical_revenue && !routed();
-         price_ *= meter.spent() ? kHurriedGrowth : settings_.growth) {
+         price_ *= meter.spent() ? kHurriedGrowth : (edited_ ? 1 : settings_.growth)) {
       refusals_ = 0;
+      edited_ = false;
       if (result.stubborn.empty() && price_ > kDearDayPrice * settings_.typical_revenue) {
         for (const FleetId fleet : airline_.fleets().ids()) result.stubborn.push_back(lines_.overdue_flights(fleet));
       }
@@ -188,7 +189,7 @@ class Refleeting {
   }
 
   double worth(FlightId flight, FleetId fleet) const {
-    return (fleet ? values_[flight][fleet] : 0) -
+    return (fleet ? values_[flight][fleet] : -settings_.drop_penalty * settings_.typical_revenue) -
            (fleet != original_[flight] ? kRefleetingPenalty * settings_.typical_revenue : 0);
   }
 
@@ -226,6 +227,7 @@ class Refleeting {
     }
     penalties_ = *penalties;
     lines_.apply(edit_);
+    edited_ = true;
     return true;
   }
 
@@ -239,6 +241,7 @@ class Refleeting {
   double penalties_;
   double price_;  ///< Of a day overdue.
   int refusals_ = 0;
+  bool edited_ = false;  ///< In this round.
   std::vector<Relink> edit_;
 };
 

@@ -14,8 +14,10 @@ using FleetValues = IdVector<FlightId, IdVector<FleetId, double>>;
 
 struct RefleetingSettings {
   double typical_revenue = 1;  ///< Of a flight.
-  double growth = 1.1;         ///< Of the price of a day overdue, in each round. Slower finds cheaper changes.
+  double growth = 1.1;         ///< Of the price of a day overdue, in each idle round. Slower finds cheaper changes.
   std::uint64_t seed = 0;
+  /// In typical revenues, for each flight. At fixed seat prices its passengers seem to find seats that do not exist.
+  double drop_penalty = 0;
 };
 
 struct Refleeted {

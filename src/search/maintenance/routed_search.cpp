@@ -1,6 +1,7 @@
 #include "search/maintenance/routed_search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <functional>
 #include <utility>
@@ -28,6 +29,7 @@ constexpr int kMostMendings = 40;
 // In typical flight revenues.
 constexpr double kMissingCheckPenalty = 0.3;
 constexpr double kStubbornPenalty = 1;
+constexpr std::array kDropPenalties{0.12, 0.25, 0.04};  // Tried in turn.
 
 CaseData without_maintenance(const Case& airline) {
   CaseData data = airline.data();
@@ -178,7 +180,8 @@ class RoutedSearch {
     double last_seconds = 0;
     for (int n = 0; n < kMostMendings && (n == 0 || (!meter.spent() && meter.left() > last_seconds)); ++n) {
       const double began = meter.now();
-      const RefleetingSettings settings{typical_revenue(), n == 0 ? 1.25 : 1.1, meter.limits().seed + mendings_++};
+      const RefleetingSettings settings{typical_revenue(), n == 0 ? 1.25 : 1.1, meter.limits().seed + mendings_++,
+                                        kDropPenalties.at(n % kDropPenalties.size())};
       const auto [plan, stubborn] = refleet_for_checks(airline_, unchecked_, *found.plan, values, settings, meter);
       for (const FleetId fleet : stubborn.ids()) {
         if (n == 0) learn(*found.plan, fleet, stubborn[fleet]);

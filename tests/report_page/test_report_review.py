@@ -1,0 +1,29 @@
+"""Checks on the rotation chart, the steps, and two plans under their own names."""
+
+import re
+import shutil
+
+
+def test_checks_are_drawn_and_steps_are_listed(open_report, skyloom, example, read_table, tmp_path):
+    case, out = shutil.copytree(example, tmp_path / "case"), tmp_path / "out"
+    bases = " ".join(row["airport"] for row in read_table(case / "airports.csv"))
+    (case / "maintenance.csv").write_text(f"airport,every_days\n{bases},3\n")
+    skyloom("solve", case, "--out", out, "--steps", "6,12", "--work-limit", 1, "--threads", 1)
+    report = open_report(out)
+    report.go("Rotations")
+    assert report.page.locator("svg .check").count() >= report.page.locator("svg .aircraft").count() / 3 > 0
+
+    report.go("Steps")
+    steps = read_table(out / "steps.csv")
+    assert [row[1] for row in report.rows("Steps")[:2]] == [step["changes"] for step in steps]
+    assert len(report.rows("Changes of the step")) == int(steps[0]["changes"])
+
+
+def test_two_plans_go_by_their_names_in_every_view(open_report, skyloom, write_case, tmp_path):
+    (tmp_path / "lean.csv").write_text("flight,fleet\nF1,large\nF2,large\n")
+    skyloom("diff", write_case(), "today", tmp_path / "lean.csv", "--names", "Summer,Winter", "--out", tmp_path / "out")
+    report = open_report(tmp_path / "out")
+    assert re.fullmatch(r"Winter earns .* a day less than Summer", report.page.locator("h1").inner_text())
+    for view in report.views():
+        report.go(view)
+        assert not re.search(r"\btoday\b|\bthe plan\b", report.page.locator("main").inner_text(), re.IGNORECASE), view
