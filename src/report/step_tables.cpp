@@ -15,7 +15,7 @@ std::optional<StepFigures> step_figures(const Case& airline, const Result& resul
                       .contribution = step.plan->contribution(),
                       .gain = step.plan->contribution() - result.today->contribution()};
   const double whole = result.plan->contribution() - result.today->contribution();
-  if (whole > 0) figures.share_of_gain = figures.gain / whole;
+  if (whole > 0 && figures.gain >= 0) figures.share_of_gain = figures.gain / whole;
   for (const FlightId flight : airline.flights().ids()) {
     const FleetId fleet = step.plan->plan[flight];
     figures.also_in_plan += airline.flights()[flight].changed_by(fleet) && result.plan->plan[flight] == fleet;

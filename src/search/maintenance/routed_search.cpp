@@ -149,7 +149,7 @@ class RoutedSearch {
       std::erase_if(nights.airports, std::not_fn(is_passed));
       if (nights.airports.empty()) continue;
       nights.min = 1;
-      for (const Timeline& timeline : timelines_of(airline_, plan)) {
+      for (const core::Timeline& timeline : timelines_of(airline_, plan)) {
         if (network::watches(nights, timeline)) *nights.min += network::aircraft_staying(airline_, nights, timeline);
       }
       lesson = std::move(nights);

@@ -46,7 +46,7 @@ function Bar({ leg: { flight, start }, x }: { leg: Leg; x: Scale }) {
 
 function CheckBar({ check: { base, opens, closes }, x }: { check: Check; x: Scale }) {
   const [left, width] = [x(opens), x(closes) - x(opens)];
-  const letters = Math.floor(width / LETTER);
+  const letters = Math.floor(width / LETTER) - 1; // Clear of the outline.
   return (
     <g class="check">
       <title>{`Maintenance check at ${base.name}`}</title>

@@ -23,7 +23,7 @@ function aboutChecks({ summary: { maintenance } }: Airline): string {
   if (!maintenance) return "";
   if (!maintenance.routed) return " Not every fleet can make its checks with the aircraft that it has.";
   const spares = maintenance.aircraft_for_checks;
-  return ` Every aircraft is checked in time${spares > 0 ? `, which takes ${whole(spares)} more of them` : ""}.`;
+  return ` Every aircraft is checked in time${spares > 0 ? `, with ${whole(spares)} spare aircraft` : ""}.`;
 }
 
 function FleetDays({ days, span }: { days: AircraftDay[]; span: Span }) {

@@ -77,6 +77,8 @@ export function Steps({ airline }: { airline: Airline }) {
       <Heading title="Steps">
         What to do first. Each step can be flown, and keeps all the changes of the one before. The whole plan is free to
         choose otherwise.{airline.expected && " The gains are at mean demand."}
+        {summary.today?.flyable === false &&
+          " Today's schedule cannot be flown, so a step must first mend it, and may earn less."}
       </Heading>
       <Card>
         <Table<Row>
@@ -91,7 +93,7 @@ export function Steps({ airline }: { airline: Airline }) {
               figure(
                 "Share of the plan's gain",
                 (row) => row.share_of_gain,
-                (part) => <Meter share={Math.max(0, part)}>{wholePercent(part)}</Meter>,
+                (part) => <Meter share={part}>{wholePercent(part)}</Meter>,
               ),
             ),
           ]}
