@@ -124,14 +124,14 @@ def test_a_workbook_keeps_the_table(skyloom, write_case, tmp_path):
     assert "checked every 3 days" in skyloom("evaluate", tmp_path / "case.xlsx", status=3).stdout
 
 
-@pytest.mark.parametrize(("name", "work"), [("base1000", 4)])
-def test_a_real_airline_is_routed(skyloom, real_cases, read_table, tmp_path, name, work):
+def test_a_real_airline_is_routed(skyloom, real_cases, read_table, tmp_path):
+    name = "base1000"
     case = tmp_path / name
     case.mkdir()
     for table in (real_cases / name).iterdir():
         shutil.copyfile(table, case / table.name)
     (case / "maintenance.csv").write_text("airport,every_days\nIAH EWR CLE,4\n")
-    summary = skyloom.json("solve", case, "--out", tmp_path / "out", "--work-limit", work, "--threads", 1)
+    summary = skyloom.json("solve", case, "--out", tmp_path / "out", "--work-limit", 6, "--threads", 1)
     follow_rotations(read_table, case, tmp_path / "out", {"IAH", "EWR", "CLE"}, 4)
     reference = skyloom.json("evaluate", real_cases / name, "--plan", real_cases.parent / f"plans/{name}.csv")
     assert summary["contribution"] >= 0.99 * reference["contribution"]

@@ -94,6 +94,18 @@ def test_the_search_makes_no_change_between_twin_fleets(skyloom, example_copy, r
     assert not [row["flight"] for row in plan if row["fleet"] == row["today_fleet"] + "-twin"]
 
 
+def test_a_retiming_that_sells_the_same_is_undone(skyloom, write_case, tmp_path):
+    case = write_case({"markets.csv": "market,share\nAAA-BBB,0.5\nBBB-AAA,0.5\n"})
+    (case / "flights.csv").write_text((case / "flights.csv").read_text().replace("optional", "mandatory"))
+    skyloom("forecast", case, "--retime", "1,2,3,4", "--out", tmp_path / "new")
+    (tmp_path / "start.csv").write_text("flight,fleet\nF1-2,large\nF2+3,large\nF3+1,small\nF4,small\n")
+    given = skyloom.json("evaluate", tmp_path / "new", "--plan", tmp_path / "start.csv")
+    options = ("--start", tmp_path / "start.csv", "--work-limit", 0.2, "--threads", 1)
+    summary = skyloom.json("solve", tmp_path / "new", "--out", tmp_path / "out", *options)
+    assert summary["contribution"] == pytest.approx(given["contribution"])
+    assert (given["retimed"], summary["retimed"]) == (3, 0)
+
+
 @pytest.mark.parametrize(
     ("limits", "retimed"),
     [

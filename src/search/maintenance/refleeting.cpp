@@ -24,7 +24,7 @@ constexpr std::size_t kLongestCycle = 60;
 constexpr int kStartsInARound = 60;
 constexpr int kRefusalsInARound = 20;  // By the rules, which are slow to ask.
 constexpr int kRoundPatience = 4;
-constexpr Ticks kTicksInALineStep = 4;
+constexpr Ticks kTicksInALineStep = 8;
 
 /// One aircraft's way on from a flight, on a clock that runs past the period.
 struct LineOfFlying {

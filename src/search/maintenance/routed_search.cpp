@@ -20,9 +20,13 @@ namespace {
 
 // Shares of what is left of the limit.
 constexpr double kFreeSearchShare = 0.3;
+constexpr double kShortFreeSearchShare = 0.5;
 constexpr double kGuidedSearchShare = 0.35;
 constexpr double kLastSearchShare = 0.8;
 constexpr double kMendingShare = 0.06;
+
+// With fewer seconds of one thread for each seat pool, two searches do better than three.
+constexpr double kShortRun = 0.01;
 
 constexpr int kMostMendings = 40;
 
@@ -74,13 +78,16 @@ class RoutedSearch {
 
   SearchOutcome run(const std::optional<Plan>& start) {
     if (start) consider(*start, {});
-    const SearchOutcome free = search(unchecked_, model_, grant(kFreeSearchShare), start, params_);
+    const bool is_short = meter_.allowed() * meter_.limits().threads < kShortRun * problem_.pools();
+    const SearchOutcome free =
+        search(unchecked_, model_, grant(is_short ? kShortFreeSearchShare : kFreeSearchShare), start, params_);
     bound_ = free.bound;
     mend(free, kMendingShare);
     guided_ = true;
     std::optional<Plan> latest = free.plan;
     for (const bool last : {false, true}) {
       if (meter_.spent() || free.proven_infeasible || within_gap()) break;
+      if (is_short && best_ && !last) continue;
       if (best_) latest = best_->plan;
       const Case guided(with_guidance(latest, last && !best_));
       Limits limits = grant(last ? kLastSearchShare : kGuidedSearchShare);
@@ -160,7 +167,7 @@ class RoutedSearch {
 
   /// False if the plan is better than the best but cannot be flown.
   bool consider(const Plan& plan, const evaluation::SeatPrices& hint) {
-    meter_.charge(50000 + 2500.0 * count_of(problem_.table.itineraries) + 20000.0 * problem_.flights());
+    meter_.charge(50000 + 2500.0 * count_of(problem_.table.itineraries) + 50000.0 * problem_.flights());
     const Evaluation unrouted = evaluation::evaluate(unchecked_, model_, plan, hint);
     if (best_ && unrouted.objective() <= best_->objective()) return true;
     if (!unrouted.flyability.flyable() || !network::can_be_routed(airline_, plan)) return false;
