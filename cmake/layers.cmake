@@ -41,6 +41,8 @@ skyloom_optimise(skyloom_search PLAIN -O3)
 
 skyloom_layer(solve skyloom_search)
 
+skyloom_layer(proposal skyloom_solve)
+
 skyloom_layer(io skyloom_domain)
 target_include_directories(skyloom_io SYSTEM PRIVATE ${ZIP_INCLUDE_DIR} ${XLSXWRITER_INCLUDE_DIR})
 target_link_libraries(skyloom_io PRIVATE date::date-tz pugixml::pugixml tomlplusplus::tomlplusplus Iconv::Iconv

@@ -111,7 +111,19 @@ void bind_options(nb::module_& module) {
       .def_rw("steps", &SolveOptions::steps)
       .def_rw("start", &SolveOptions::start)
       .def_rw("spread", &SolveOptions::spread)
-      .def_rw("correlation", &SolveOptions::correlation);
+      .def_rw("correlation", &SolveOptions::correlation)
+      .def_rw("propose", &SolveOptions::propose)
+      .def_rw("bases", &SolveOptions::bases);
+  nb::class_<ProposeOptions>(module, "ProposeOptions")
+      .def(nb::init<>())
+      .def_rw("flights", &ProposeOptions::flights)
+      .def_rw("bases", &ProposeOptions::bases)
+      .def_rw("time_limit", &ProposeOptions::time_limit)
+      .def_rw("work_limit", &ProposeOptions::work_limit)
+      .def_rw("threads", &ProposeOptions::threads)
+      .def_rw("seed", &ProposeOptions::seed)
+      .def_rw("start", &ProposeOptions::start)
+      .def_rw("on_progress", &ProposeOptions::on_progress);
   bind_run_options<EvaluateOptions>(module, "EvaluateOptions")
       .def_rw("samples", &EvaluateOptions::samples)
       .def_rw("spread", &EvaluateOptions::spread)
@@ -192,7 +204,13 @@ void bind_results(nb::module_& module) {
       .def("summary_json", &Result::summary_json, WithoutGil())
       .def("text", &Result::text, WithoutGil())
       .def("tables", [](const Result& self) { return bytes_of(self.tables()); })
+      .def("airline", &Result::airline)
       .def("write", &Result::write, WithoutGil());
+  nb::class_<Proposals>(module, "Proposals")
+      .def("result", [](const Proposals& self) { return self.result; })
+      .def("table", &Proposals::table)
+      .def("text", &Proposals::text)
+      .def("write", &Proposals::write, WithoutGil());
   nb::class_<Comparison>(module, "Comparison")
       .def("models", &Comparison::models)
       .def("result", &Comparison::result)
@@ -218,6 +236,12 @@ void bind_commands(nb::module_& module) {
       "solve",
       [](const Case& airline, const SolveOptions& options, const Interrupt& interrupt) {
         return solve(airline, stopped_by(interrupt, options));
+      },
+      WithoutGil());
+  module.def(
+      "propose",
+      [](const Case& airline, const ProposeOptions& options, const Interrupt& interrupt) {
+        return propose(airline, stopped_by(interrupt, options));
       },
       WithoutGil());
   module.def(

@@ -13,6 +13,7 @@
 namespace skyloom {
 
 inline constexpr double kDefaultTimeLimit = 60;
+inline constexpr double kDefaultProposingTime = 30;
 inline constexpr double kDefaultSpread = 0.2;
 
 struct Progress {
@@ -50,6 +51,23 @@ struct SolveOptions {
 
   /// For `solve`: also find a plan within each of these numbers of changes, with all the changes of the one before.
   std::vector<int> steps;
+
+  /// For `solve`: first add up to this many flights, as `propose` does. The plan then belongs to `Result::airline`.
+  int propose = 0;
+  std::vector<std::string> bases;
+};
+
+struct ProposeOptions {
+  int flights = 20;                  ///< At most. Two make a round trip, and in a week each has its days.
+  std::vector<std::string> bases;    ///< Where the round trips start. By default, the hubs.
+  std::optional<double> time_limit;  ///< Seconds. By default 30, or none where there is a work limit.
+  std::optional<double> work_limit;  ///< With it, the same seed and threads give the same proposals.
+  int threads = 0;
+  std::uint64_t seed = 0;
+  std::optional<Plan> start;  ///< A solved plan of the case, which saves time.
+
+  std::function<void(const Progress&)> on_progress;
+  const std::atomic<bool>* interrupt = nullptr;
 };
 
 struct EvaluateOptions {

@@ -27,6 +27,9 @@ class Result {
   /// Why there is no plan and the least remedy, or what happened on the way.
   const std::vector<std::string>& notes() const;
 
+  /// The case that the plan belongs to: with any forecast, proposals, and limit on changes.
+  Case airline() const;
+
   /// The text of `summary.json`.
   std::string summary_json() const;
   /// The command line's closing table: the plan beside today's, the rules, the faults and the notes.
@@ -34,7 +37,8 @@ class Result {
   /// The result folder's CSV files, by name (`plan.csv` and so on).
   Files tables() const;
 
-  /// Writes the result folder, `report.html` included. Refuses a folder that holds a case.
+  /// Writes the result folder, `report.html` included. Refuses a folder that holds a case. A solve that proposed
+  /// flights also writes its case, into `proposed_case` there.
   void write(const std::filesystem::path& folder) const;
 
  private:
@@ -42,6 +46,19 @@ class Result {
   struct State;
   explicit Result(std::shared_ptr<const State> state);
   std::shared_ptr<const State> state_;
+};
+
+/// What `propose` found.
+struct Proposals {
+  /// A short solve of the case with the proposals, which is its `airline()`. If it has no plan, none were made.
+  Result result;
+
+  /// The text of `proposals.csv`.
+  std::string table() const;
+  /// The command line's closing table.
+  std::string text() const;
+  /// Writes the new case, with `proposals.csv` and `plan.csv`. Refuses a folder that holds a different case.
+  void write(const std::filesystem::path& folder) const;
 };
 
 /// Several models' plans for one case. Copies are cheap.

@@ -19,6 +19,9 @@ const char* version();
 /// Chooses the flights to fly and the fleet of each.
 Result solve(const Case& airline, const SolveOptions& options = {});
 
+/// Adds the round trips that the network would gain most from, as candidates. The case needs market sizes.
+Proposals propose(const Case& airline, const ProposeOptions& options = {});
+
 /// Scores a plan, flyable or not. Without one, it scores today's schedule.
 Result evaluate(const Case& airline, const std::optional<Plan>& plan = std::nullopt,
                 const EvaluateOptions& options = {});

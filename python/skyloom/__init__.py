@@ -7,10 +7,10 @@ result.plan  # a DataFrame
 
 from skyloom import _core
 from skyloom._case import Case, forecast, generate
-from skyloom._commands import check, compare, diff, evaluate, solve, study
+from skyloom._commands import check, compare, diff, evaluate, propose, solve, study
 from skyloom._errors import Diagnostic, InputError
 from skyloom._exchange import Imported, balance, export, import_timetable
-from skyloom._results import Comparison, Findings, Input, Result
+from skyloom._results import Comparison, Findings, Input, Proposals, Result
 from skyloom._running import Progress
 
 __version__: str = _core.version()
@@ -24,6 +24,7 @@ __all__ = [
     "Input",
     "InputError",
     "Progress",
+    "Proposals",
     "Result",
     "balance",
     "check",
@@ -34,6 +35,7 @@ __all__ = [
     "forecast",
     "generate",
     "import_timetable",
+    "propose",
     "solve",
     "study",
 ]

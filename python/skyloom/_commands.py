@@ -15,7 +15,7 @@ from skyloom._case import Case, StrPath, native_case
 from skyloom._csv import cell_text
 from skyloom._errors import InputError, diagnostics_from
 from skyloom._options import set_options
-from skyloom._results import Comparison, Findings, Input, Result
+from skyloom._results import Comparison, Findings, Input, Proposals, Result
 from skyloom._running import Evaluator, Progress, Run
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ Plan: TypeAlias = "Result | pd.DataFrame | pd.Series[Any] | Mapping[str, str | N
 
 
 def _prepare(
-    options: _core._RunOptions,
+    options: _core._RunOptions | _core.ProposeOptions,
     evaluator: Evaluator | None,
     progress: Callable[[Progress], object] | None,
     **values: object,
@@ -35,11 +35,15 @@ def _prepare(
     for name, function in (("evaluator", evaluator), ("progress", progress)):
         if function is not None and not callable(function):
             raise InputError(f"{name} must be a function, not {function!r}")
-    if evaluator is not None:
+    if evaluator is not None and not isinstance(options, _core.ProposeOptions):
         run.evaluate_with(options, evaluator)
     if progress is not None:
         run.report_to(options, progress)
     return run
+
+
+def _names(names: Iterable[str]) -> object:
+    return names.split(",") if isinstance(names, str) else list(names) if isinstance(names, Iterable) else names
 
 
 def fleets_of(plan: Plan | None, airline: _core.Case, *, lenient: bool) -> dict[str, str] | None:
@@ -80,6 +84,8 @@ def solve(
     spread: float | None = None,
     correlation: float | None = None,
     steps: Iterable[int] | None = None,
+    propose: int = 0,
+    bases: Iterable[str] = (),
 ) -> Result:
     """Chooses the flights to fly and the fleet of each. The options are those of `skyloom solve`.
 
@@ -93,10 +99,13 @@ def solve(
 
     `steps`, such as `[10, 50]`, also finds a plan within each of those numbers of changes, which contains the one
     before. They are the tables `steps`, `steps/10` and so on.
+
+    `propose` first adds up to that many flights from `bases`. The plan then belongs to `Result.case`.
     """
     airline = native_case(case)
     options = _core.SolveOptions()
     set_options(options, {"steps": list(steps) if isinstance(steps, Iterable) else steps})
+    set_options(options, {"propose": propose, "bases": _names(bases)})
     set_options(options, {"model": model, "algorithm": algorithm, "rounds": rounds, "max_changes": max_changes})
     set_options(
         options, {"start": fleets_of(start, airline, lenient=True), "spread": spread, "correlation": correlation}
@@ -105,6 +114,29 @@ def solve(
         options, evaluator, progress, time_limit=time_limit, work_limit=work_limit, gap=gap, threads=threads, seed=seed
     )
     return Result(run.finish(partial(_core.solve, airline, options)))
+
+
+def propose(
+    case: Case | StrPath,
+    flights: int = 20,
+    *,
+    bases: Iterable[str] = (),
+    time_limit: float | None = None,
+    work_limit: float | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    start: Plan | None = None,
+    progress: Callable[[Progress], object] | None = None,
+) -> Proposals:
+    """Adds up to `flights` candidates, as round trips from `bases` (by default the hubs). The case needs market sizes.
+
+    The time limit is 30 s unless it or a work limit is given.
+    """
+    airline = native_case(case)
+    options = _core.ProposeOptions()
+    set_options(options, {"flights": flights, "bases": _names(bases), "start": fleets_of(start, airline, lenient=True)})
+    run = _prepare(options, None, progress, time_limit=time_limit, work_limit=work_limit, threads=threads, seed=seed)
+    return Proposals(run.finish(partial(_core.propose, airline, options)))
 
 
 def evaluate(

@@ -9,7 +9,8 @@ from skyloom._errors import InputError
 
 
 def set_options(
-    options: _core._RunOptions | _core.ImportOptions | _core.ExportOptions, values: Mapping[str, object]
+    options: _core._RunOptions | _core.ProposeOptions | _core.ImportOptions | _core.ExportOptions,
+    values: Mapping[str, object],
 ) -> None:
     """None leaves the library's default."""
     for name, value in values.items():

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from skyloom import _core
-from skyloom._case import StrPath
+from skyloom._case import Case, StrPath
 from skyloom._errors import Diagnostic, InputError
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 class _Folder:
     """Something that prints as the command line's closing table, and can be written as its folder."""
 
-    _native: _core.Result | _core.Comparison
+    _native: _core.Result | _core.Comparison | _core.Proposals
 
     def write(self, folder: StrPath) -> None:
         """Writes the folder that `--out` would, `report.html` included. Refuses a folder that holds a case."""
@@ -67,6 +67,11 @@ class Result(_Folder):
         """Its mean under random demand, or None without a plan or a spread. `summary["expected"]` has its error."""
         return self._native.expected_contribution()
 
+    @property
+    def case(self) -> Case:
+        """The case that the plan belongs to: with any forecast, proposals, and limit on changes."""
+        return Case(self._native.airline())
+
     @cached_property
     def summary(self) -> dict[str, Any]:
         """What `summary.json` holds."""
@@ -105,6 +110,36 @@ class Result(_Folder):
 
     def __repr__(self) -> str:
         return f"<skyloom.Result status={self.status} stop={self.stop} contribution={self.contribution}>"
+
+
+class Proposals(_Folder):
+    """What `propose` found."""
+
+    _native: _core.Proposals
+
+    def __init__(self, native: _core.Proposals) -> None:
+        self._native = native
+
+    @cached_property
+    def result(self) -> Result:
+        """A short solve of the new case. If it has no plan, no proposals were made."""
+        return Result(self._native.result())
+
+    @property
+    def case(self) -> Case:
+        """The case with the proposals as candidates."""
+        return self.result.case
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        """What `proposals.csv` holds."""
+        from skyloom._frames import read_frame
+
+        return read_frame(self._native.table().encode())
+
+    def write(self, folder: StrPath) -> None:
+        """Writes the new case, with `proposals.csv` and `plan.csv`. Refuses a folder that holds a different case."""
+        self._native.write(folder)
 
 
 class Comparison(_Folder):

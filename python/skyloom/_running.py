@@ -45,7 +45,9 @@ class Run:
         self._stopping = False
         self._failure = ""
 
-    def report_to(self, options: _core._RunOptions, callback: Callable[[Progress], object]) -> None:
+    def report_to(
+        self, options: _core._RunOptions | _core.ProposeOptions, callback: Callable[[Progress], object]
+    ) -> None:
         options.on_progress = lambda now: self._jobs.put(
             partial(callback, Progress(now.seconds, now.stage, now.objective, now.bound))
         )

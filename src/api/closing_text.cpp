@@ -8,6 +8,7 @@
 #include <functional>
 #include <numeric>
 
+#include "api/proposal_text.hpp"
 #include "api/review_text.hpp"
 #include "api/text_table.hpp"
 #include "report/changes.hpp"
@@ -258,6 +259,7 @@ std::string closing_text(const core::Case& airline, const core::Result& result) 
     add(review_text(result));
     add(changes_text(airline, result) + model_text(result, cents));
     add(steps_text(airline, result, cents));
+    add(proposal_text(airline, result, 5));
     add(risk_text(result, cents));
     add(rules_text(airline, *result.plan, cents));
     add(maintenance_text(airline, *result.plan));

@@ -8,6 +8,7 @@
 #include "api/convert.hpp"
 #include "demand/forecast.hpp"
 #include "evaluation/accounts.hpp"
+#include "evaluation/proposals.hpp"
 #include "evaluation/review.hpp"
 #include "evaluation/risk.hpp"
 
@@ -64,6 +65,10 @@ void complete(const Prepared& prepared, core::Result& result) {
   result.notes.insert(result.notes.begin(), prepared.notes.begin(), prepared.notes.end());
   core::evaluation::add_accounts(airline, result);
   if (result.plan) result.review = core::evaluation::review_plan(airline, result.plan->plan);
+  // Like the other estimates, these need the built-in demand model.
+  if (result.plan && !result.estimated_gain.empty()) {
+    result.proposals = core::evaluation::appraise_proposals(airline, *result.plan);
+  }
 }
 
 }  // namespace skyloom

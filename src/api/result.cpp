@@ -4,6 +4,7 @@
 
 #include "api/closing_text.hpp"
 #include "api/convert.hpp"
+#include "io/system/output.hpp"
 #include "report/result_files.hpp"
 #include "report/step_tables.hpp"
 
@@ -46,6 +47,8 @@ std::optional<double> Result::expected_contribution() const {
 
 const std::vector<std::string>& Result::notes() const { return state_->result.notes; }
 
+Case Result::airline() const { return state_->airline; }
+
 std::string Result::summary_json() const {
   return core::report::result_file(core_of(state_->airline), state_->result, "summary.json");
 }
@@ -66,6 +69,11 @@ Files Result::tables() const {
 void Result::write(const std::filesystem::path& folder) const {
   guarded([&] {
     refuse_source(state_->airline, folder);
+    if (state_->writes_case && state_->result.plan) {
+      refuse_source(state_->airline, folder / kProposedCase);
+      core::io::check_result_folder(folder);
+      core::io::replace_case(folder / kProposedCase, state_->airline.files());
+    }
     with_values(*state_, [&](const core::Result& result) {
       core::report::write_result(folder, core_of(state_->airline), result);
     });

@@ -12,6 +12,7 @@
 #include "evaluation/risk.hpp"
 #include "network/diagnosis/diagnosis.hpp"
 #include "network/flyability.hpp"
+#include "proposal/propose.hpp"
 #include "solve/compare.hpp"
 #include "solve/random_demand.hpp"
 #include "solve/score_plan.hpp"
@@ -22,10 +23,21 @@ namespace skyloom {
 namespace {
 
 Result finished(const Prepared& prepared, core::Result result, const core::Deadline& deadline,
-                std::shared_future<core::NetworkValues> values = {}) {
+                std::shared_future<core::NetworkValues> values = {}, bool writes_case = false) {
   complete(prepared, result);
   result.seconds = deadline.elapsed();
-  return Access::make<Result>(prepared.airline, std::move(result), std::move(values));
+  return Access::make<Result>(prepared.airline, std::move(result), std::move(values), writes_case);
+}
+
+Result with_proposals(const Prepared& prepared, const core::proposal::ProposalSettings& wanted,
+                      const core::solve::SolveSettings& settings) {
+  auto [airline, result] = core::proposal::propose(core_of(prepared.airline), wanted, settings);
+  // The forecast's warnings are of markets without service, which proposals may have ended.
+  const Case extended =
+      Access::make<Case>(std::move(airline), prepared.airline.warnings(), Access::state(prepared.airline).source);
+  std::vector<std::string> notes = prepared.notes;
+  std::erase_if(notes, [](const std::string& note) { return note.starts_with("warning"); });
+  return finished({extended, notes}, std::move(result), settings.limits.deadline, {}, /*writes_case=*/true);
 }
 
 /// They get half of the time that the run has left, whenever they are asked for.
@@ -93,11 +105,28 @@ Result solve(const Case& airline, const SolveOptions& options) {
     const core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits);
     const std::vector<int> steps = steps_of(core_of(airline), options);
     const Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation});
+    if (options.propose != 0) return with_proposals(prepared, {options.propose, options.bases, true, steps}, settings);
+    if (!options.bases.empty()) throw core::InputError("bases are where proposals start, so give a number to propose");
     const core::Case& solved = core_of(prepared.airline);
     return finished(
         prepared,
         steps.empty() ? core::solve::solve(solved, settings) : core::solve::solve_in_steps(solved, settings, steps),
         limits.deadline);
+  });
+}
+
+Proposals propose(const Case& airline, const ProposeOptions& options) {
+  return guarded([&] {
+    const SolveOptions solving{
+        .time_limit = options.work_limit ? options.time_limit : options.time_limit.value_or(kDefaultProposingTime),
+        .work_limit = options.work_limit,
+        .threads = options.threads,
+        .seed = options.seed,
+        .start = options.start,
+        .on_progress = options.on_progress,
+        .interrupt = options.interrupt};
+    const core::solve::SolveSettings settings = settings_of(core_of(airline), solving, limits_of(solving));
+    return Proposals{with_proposals(prepare(airline), {options.flights, options.bases}, settings)};
   });
 }
 
@@ -170,6 +199,8 @@ Findings check(const Case& airline, const CheckOptions& options) {
 Comparison compare(const Case& airline, const std::vector<std::string>& models, const SolveOptions& options) {
   return guarded([&] {
     if (!options.steps.empty()) throw core::InputError("steps are found by solve, not by compare");
+    if (options.propose != 0 || !options.bases.empty())
+      throw core::InputError("flights are proposed by solve, not by compare");
     const std::vector<core::Model> chosen = models_named(models);
     const core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits_of(options));
     const Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation});

@@ -13,6 +13,9 @@
 
 namespace skyloom {
 
+/// Where a result folder keeps the case of a solve that proposed flights.
+inline constexpr const char* kProposedCase = "proposed_case";
+
 struct Case::State {
   core::Case airline;
   std::vector<Diagnostic> warnings;
@@ -26,6 +29,7 @@ struct Result::State {
   /// If valid, these stand for the result's. They take many scorings, so `evaluate` leaves them until a table is
   /// wanted.
   std::shared_future<core::NetworkValues> network_values;
+  bool writes_case = false;  ///< Its run added flights, so no folder has the case yet.
 };
 
 struct Comparison::State {

@@ -8,6 +8,7 @@
 namespace skyloom::cli {
 namespace {
 
+constexpr const char* kAboutBases = "The airports where proposed round trips start (default: the hubs)";
 constexpr const char* kAboutCorrelation = "Between markets' demands (default: the case's, else 0)";
 
 /// CLI11 would take an empty value, such as an unset shell variable, for zero, and `010` for eight.
@@ -82,7 +83,24 @@ void declare_planning(CLI::App& program, Arguments& typed) {
   solve.text("--model", "NAME", typed.solve.model, "direct (default), isd, asd, ifam or fam");
   as_list(solve.number("--steps", "LIST", typed.solve.steps,
                        "Also find plans within this many changes, each containing the last, such as 10,50,200"));
+  solve.number("--propose", "N", typed.solve.propose, "Also propose up to N new flights, and write the case with them");
+  as_list(solve.text("--bases", "LIST", typed.solve.bases, kAboutBases));
   solve.searching("For the whole command (default 60, or none with --work-limit)");
+
+  Subcommand propose(program, typed, "propose", run_propose,
+                     "Add the new flights that the network would gain most from");
+  propose.input_case();
+  propose.output("DIR", "The folder of the new case");
+  propose.number("--flights", "N", typed.propose.flights, "How many at most; two make a round trip (default 20)");
+  as_list(propose.text("--bases", "LIST", typed.propose.bases, kAboutBases));
+  propose.text("--start", "PLAN", typed.plan, "A solved plan of the case, to begin from");
+  propose.number("--time-limit", "SECONDS", typed.propose.time_limit,
+                 "For the whole command (default 30, or none with --work-limit)");
+  propose.number("--work-limit", "UNITS", typed.propose.work_limit,
+                 "Stop after this much work, so that the run is repeatable");
+  propose.number("--threads", "N", typed.propose.threads, "Threads to use (default: all)");
+  propose.number("--seed", "N", typed.propose.seed, "Seed of the random choices (default 0)");
+  propose.flag("--quiet", typed.quiet, "Print no progress");
 
   Subcommand evaluate(program, typed, "evaluate", run_evaluate, "Score a plan, and say whether it can be flown");
   evaluate.input_case();

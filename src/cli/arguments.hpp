@@ -33,6 +33,7 @@ struct Arguments {
 
   SolveOptions solve;
   std::vector<std::string> models;
+  ProposeOptions propose;
   EvaluateOptions evaluate;
   CheckOptions check;
   ForecastOptions forecast;

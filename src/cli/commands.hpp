@@ -5,6 +5,7 @@
 namespace skyloom::cli {
 
 ExitStatus run_solve(const Arguments& arguments);
+ExitStatus run_propose(const Arguments& arguments);
 ExitStatus run_evaluate(const Arguments& arguments);
 ExitStatus run_compare(const Arguments& arguments);
 ExitStatus run_diff(const Arguments& arguments);

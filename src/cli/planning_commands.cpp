@@ -2,6 +2,7 @@
 #include <filesystem>
 #include <system_error>
 
+#include "api/convert.hpp"
 #include "api/settings.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
@@ -51,8 +52,9 @@ class Run {
     return options;
   }
 
-  SolveOptions solve_options() {
-    SolveOptions options = arguments_.solve;
+  /// Likewise, and with the plan of `--start`.
+  template <class Options>
+  Options started(Options options) {
     if (!arguments_.plan.empty()) {
       std::vector<Diagnostic> skipped;
       options.start = read_plan(airline_, arguments_.plan, &skipped);
@@ -80,6 +82,7 @@ class Run {
     }
   }
 
+  void end_progress() { line_.erase(); }
   const std::atomic<bool>* interrupt() const { return interrupt_; }
   bool interrupted() const { return interrupt_->load(); }
 
@@ -149,13 +152,34 @@ std::vector<std::string> names_of_plans(const Arguments& arguments) {
 
 ExitStatus run_solve(const Arguments& arguments) {
   Run run(arguments);
-  const Result result = solve(run.airline(), run.solve_options());
+  if (arguments.solve.propose > 0) refuse_source(run.airline(), std::filesystem::path(arguments.out) / kProposedCase);
+  const Result result = solve(run.airline(), run.started(arguments.solve));
   // A result with no plan removes the folder's earlier plan, which must survive a Ctrl-C, or being this run's start.
   const bool write = result.plan() || !(run.interrupted() || starts_from_output(arguments));
   run.report(result, write);
+  if (arguments.solve.propose > 0 && result.plan() && !arguments.json) {
+    print_output("Case: " + (std::filesystem::absolute(arguments.out) / kProposedCase).lexically_normal().string());
+  }
   explain_failure(arguments, result);
   if (!write) print_message("There is no plan to write, so " + arguments.out + " is left as it was.");
   return run.interrupted() ? kInterrupted : status_of(result);
+}
+
+ExitStatus run_propose(const Arguments& arguments) {
+  core::io::check_case_folder(arguments.out);
+  Run run(arguments);
+  ProposeOptions options = arguments.propose;
+  if (!options.time_limit && !options.work_limit) options.time_limit = kDefaultProposingTime;
+  const Proposals proposals = propose(run.airline(), run.started(options));
+  run.end_progress();
+  print_output(proposals.text());
+  if (proposals.result.plan()) {
+    proposals.write(arguments.out);
+    print_output("\nWrote the new case to " + arguments.out + ", with proposals.csv and plan.csv.");
+  } else {
+    print_message("Without a plan nothing can be proposed, so " + arguments.out + " is not written.");
+  }
+  return run.interrupted() ? kInterrupted : status_of(proposals.result);
 }
 
 ExitStatus run_evaluate(const Arguments& arguments) {
@@ -196,7 +220,7 @@ ExitStatus run_compare(const Arguments& arguments) {
     core::io::check_result_folder(std::filesystem::path(arguments.out) / core::name_of(model));
   }
   Run run(arguments);
-  const Comparison comparison = compare(run.airline(), arguments.models, run.solve_options());
+  const Comparison comparison = compare(run.airline(), arguments.models, run.started(arguments.solve));
   run.report(comparison, true);
 
   std::vector<ExitStatus> statuses;

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <map>
-#include <unordered_map>
 #include <utility>
 
 #include "demand/fresh_names.hpp"
 #include "demand/industry.hpp"
+#include "demand/market_rows.hpp"
 
 namespace skyloom::core::demand {
 namespace {
@@ -72,18 +72,6 @@ void drop_old_itineraries(CaseData& data, Diagnostics& warnings) {
                                              dropped, rows)});
 }
 
-/// The rows of each market: one, or in a week one for each day. They keep their order.
-std::vector<std::vector<MarketId>> rows_by_market(const IdVector<MarketId, Market>& markets) {
-  std::vector<std::vector<MarketId>> groups;
-  std::unordered_map<std::string_view, std::size_t> places;
-  for (const MarketId id : markets.ids()) {
-    const auto [place, fresh] = places.try_emplace(undated_name(markets[id]), groups.size());
-    if (fresh) groups.emplace_back();
-    groups[place->second].push_back(id);
-  }
-  return groups;
-}
-
 /// Lists the case's markets afresh, because the days of one may become a single market of the week.
 class Forecaster {
  public:
@@ -97,7 +85,7 @@ class Forecaster {
     for (const std::vector<MarketId>& rows : rows_by_market(listed)) {
       numbers_.clear();
       const std::size_t before = data_.itineraries.size();
-      if (std::optional<Market> whole = market_of_week(listed, rows)) {
+      if (std::optional<Market> whole = as_one_week(listed, rows)) {
         add_market(std::move(*whole));
       } else {
         for (const MarketId id : rows) renumbered[id] = add_market(listed[id]);
@@ -121,29 +109,11 @@ class Forecaster {
     return service_;
   }
 
-  /// The days as one market, if their span is open, they have one fare and share, and no airline serves them all.
-  std::optional<Market> market_of_week(const IdVector<MarketId, Market>& listed, const std::vector<MarketId>& rows) {
-    Market whole = listed[std::ranges::max(rows, {}, [&](MarketId id) { return listed[id].size; })];
-    if (whole.size.value_or(0) == 0) return std::nullopt;
-    whole.days = {};
-    DayFactors factors;
-    bool alike = true;
-    for (const MarketId id : rows) {
-      const Market& row = listed[id];
-      if (row.day == 0 || row.span || !row.size || row.origin != whole.origin || row.destination != whole.destination ||
-          row.fare != whole.fare || row.share != whole.share || row.spread != whole.spread) {
-        return std::nullopt;
-      }
-      whole.days.add(row.day);
-      factors[row.day] = data_.day_factor(row, row.day) * (*row.size / *whole.size);
-      alike = alike && row.size == whole.size && row.day_factors == whole.day_factors;
-    }
-    const auto serves_all = [&](Days served) { return whole.days.without(served).empty(); };
-    const std::vector<Days>& served = service(whole).days_served;
-    if (served.empty() || std::ranges::any_of(served, serves_all)) return std::nullopt;
-    if (!alike) whole.day_factors = factors;
-    whole.span = Span::week;
-    return dated(whole, undated_name(whole), 0);
+  /// The days as one market, if they can be joined and no airline serves them all.
+  std::optional<Market> as_one_week(const MarketRows& listed, const std::vector<MarketId>& rows) {
+    std::optional<Market> whole = market_of_week(data_, listed, rows);
+    if (whole && (service(*whole).days_served.empty() || service_.one_serves(whole->days))) whole.reset();
+    return whole;
   }
 
   MarketId add_market(Market row) {
@@ -152,9 +122,8 @@ class Forecaster {
     if (market.size.value_or(0) == 0) return id;
     const MarketService& offer = service(market);
     if (market.day != 0 && !offer.days_served.empty()) market.span = Span::day;
-    const Days days = market.day != 0 ? Days::only(market.day) : market.days & Days::first(data_.days());
-    // Across a week, a busy day draws more of the travellers. Within one day its factor changes no share.
-    const auto appeal = [&](int day) { return days.size() > 1 ? data_.day_factor(market, day) : 1; };
+    const Days days = travel_days(data_, market);
+    const auto appeal = [&](int day) { return day_appeal(data_, market, day); };
     double own = 0;
     double rivals = 0;
     double outside = 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <limits>
 #include <map>
 #include <string>
 #include <vector>
@@ -7,6 +9,8 @@
 #include "demand/timetable.hpp"
 
 namespace skyloom::core::demand {
+
+inline constexpr Minutes kNoJourney = std::numeric_limits<Minutes>::max();
 
 struct WeighedJourney {
   Journey journey;
@@ -21,7 +25,18 @@ struct MarketService {
   ByDay<std::vector<WeighedJourney>> own;
   ByDay<double> rivals;
   std::vector<Days> days_served;  ///< By each airline.
+  Minutes least_flying = kNoJourney;
+
+  /// Whether some one airline has a journey on each of these days.
+  bool one_serves(Days days) const {
+    return std::ranges::any_of(days_served, [&](Days served) { return days.without(served).empty(); });
+  }
 };
+
+/// For each day, every one of an airline's journeys that is on one aircraft, and its weightiest connections.
+ByDay<std::vector<WeighedJourney>> best_journeys(const CaseData& data, const QsiWeights& weights,
+                                                 const std::vector<Journey>& journeys, AirportId origin,
+                                                 AirportId destination, Minutes least_flying);
 
 /// Every airline's timetable. It refers to its arguments.
 class Industry {
@@ -30,11 +45,11 @@ class Industry {
 
   /// Empty if the airline itself has no journey.
   MarketService service(AirportId origin, AirportId destination) const;
+  /// With the rivals' weight even then.
+  MarketService whole_service(AirportId origin, AirportId destination) const;
 
  private:
-  /// For each day, every journey on one aircraft, and the weightiest connections.
-  ByDay<std::vector<WeighedJourney>> best_of(const std::vector<Journey>& journeys, AirportId origin,
-                                             AirportId destination, Minutes least_flying) const;
+  MarketService service_with(std::vector<Journey> ours, AirportId origin, AirportId destination) const;
 
   const CaseData& data_;
   const QsiWeights& weights_;

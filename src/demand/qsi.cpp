@@ -33,6 +33,7 @@ constexpr QsiKey kQsiKeys[] = {
     {"max_stops", &QsiWeights::max_stops, 0, 2, true},
     {"two_stop_below", &QsiWeights::two_stop_below, 0, 1000, true},
     {"max_connections", &QsiWeights::max_connections, 0, 1000, true},
+    {"close_minutes", &QsiWeights::close_minutes, 0, 360, true},
 };
 
 std::string known_qsi_keys() {

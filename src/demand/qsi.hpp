@@ -20,6 +20,7 @@ struct QsiWeights {
   double max_stops = 2;
   double two_stop_below = 4;
   double max_connections = 30;
+  double close_minutes = 0;  ///< See `departure_pull`.
 
   /// The defaults, overridden by the case's `[qsi]`. Throws `InputError` for an unknown key or a value out of range.
   static QsiWeights of(const CaseSettings& settings);

@@ -3,15 +3,20 @@
 #include <algorithm>
 #include <limits>
 
+#include "demand/departure_pull.hpp"
+
 namespace skyloom::core::demand {
 
-Timetable::Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& data, const QsiWeights& weights)
+Timetable::Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& data, const QsiWeights& weights,
+                     FlightId first_added)
     : flights_(flights),
       data_(data),
       weights_(weights),
       routes_from_(data.airports.size()),
       served_(data.airports.size()),
-      starts_two_stop_through_(data.airports.size()) {
+      starts_two_stop_through_(data.airports.size()),
+      pulls_(flights.size()) {
+  const auto close = static_cast<Minutes>(weights.close_minutes);
   for (const FlightId id : flights.ids()) {
     const Flight& flight = flights[id];
     if (flight.kind != FlightKind::passenger) continue;
@@ -27,6 +32,8 @@ Timetable::Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& 
   for (std::vector<Route>& routes : routes_from_) {
     for (Route& served : routes) {
       std::ranges::stable_sort(served.flights, {}, [&](FlightId id) { return flights[id].departure; });
+      for (const FlightId id : served.flights)
+        pulls_[id] = departure_pull(flights, served.flights, id, close, data.period, first_added);
     }
   }
 }
@@ -53,6 +60,7 @@ std::optional<Journey> Timetable::with_leg(Journey start, FlightId id, Minutes w
     ++start.connections;
   }
   start.legs[start.count++] = id;
+  start.pull *= pulls_[id];
   start.flying += flight.block;
   start.elapsed += wait + flight.block;
   return start;

@@ -18,6 +18,7 @@ struct Journey {
   int day = 1;  ///< The local day of departure.
   Minutes flying = 0;
   Minutes elapsed = 0;
+  double pull = 1;  ///< The product of its flights' `departure_pull`.
 
   std::span<const FlightId> flights() const { return std::span(legs).first(count); }
   bool operator==(const Journey&) const = default;
@@ -26,7 +27,9 @@ struct Journey {
 /// One airline's passenger flights, indexed by route. It refers to its arguments.
 class Timetable {
  public:
-  Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& data, const QsiWeights& weights);
+  /// For `first_added`, see `departure_pull`.
+  Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& data, const QsiWeights& weights,
+            FlightId first_added = {});
 
   /// Every journey within the limits on connection time, stops and, where airports have positions, detour.
   std::vector<Journey> journeys(AirportId origin, AirportId destination) const;
@@ -52,6 +55,7 @@ class Timetable {
   IdVector<AirportId, std::vector<Route>> routes_from_;  ///< In order of `to`.
   IdVector<AirportId, char> served_;
   IdVector<AirportId, char> starts_two_stop_through_;
+  IdVector<FlightId, double> pulls_;
 };
 
 }  // namespace skyloom::core::demand

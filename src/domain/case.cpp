@@ -84,7 +84,7 @@ void Case::derive_costs() {
     for (const FleetId id : fleets().ids()) {
       const Fleet& fleet = fleets()[id];
       if (fleet.cost_per_hour && block <= fleet.max_block.value_or(block)) {
-        costs_[pair(flight, id)] = *fleet.cost_per_hour * block / 60 + fleet.cost_per_departure + fuel_cost(id, block);
+        costs_[pair(flight, id)] = unlisted_cost(id, block);
       }
     }
   }

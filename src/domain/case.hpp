@@ -83,6 +83,11 @@ class Case {
 
   /// None where the fleet may not fly the flight.
   std::optional<double> cost(FlightId flight, FleetId fleet) const { return costs_[pair(flight, fleet)]; }
+  /// The cost of a flight that has none listed, whatever the fleet's range.
+  double unlisted_cost(FleetId fleet, Minutes block) const {
+    const Fleet& row = data_.fleets[fleet];
+    return row.cost_per_hour.value_or(0) * block / 60 + row.cost_per_departure + fuel_cost(fleet, block);
+  }
   /// The part of `cost` that is fuel.
   double fuel_cost(FleetId fleet, Minutes block) const {
     return data_.fleets[fleet].fuel_per_hour * data_.settings.fuel_price * block / 60;
@@ -91,10 +96,7 @@ class Case {
   double aircraft_cost(FleetId fleet) const { return data_.fleets[fleet].cost_per_aircraft * data_.days(); }
   /// When the aircraft can leave again, counted from the start of the period in which the flight leaves.
   Minutes ready(FlightId flight, FleetId fleet) const { return ready_[pair(flight, fleet)]; }
-  double net_fare(ItineraryId itinerary) const {
-    return data_.itineraries[itinerary].fare * (1 - data_.settings.cost_per_revenue) -
-           data_.settings.cost_per_passenger;
-  }
+  double net_fare(ItineraryId itinerary) const { return data_.settings.net_fare(data_.itineraries[itinerary].fare); }
 
   /// True for a mandatory flight with no alternative, and for one that is locked and flown today.
   bool must_fly(FlightId flight) const;

@@ -65,8 +65,9 @@ struct Flight {
   ChoiceId choice;
   std::string number;
   FlightKind kind = FlightKind::passenger;
-  int day = 0;          ///< In a week, the local day of departure. See `dated` and `undated_name`.
-  bool locked = false;  ///< It stays as it is today: with its fleet, or not flown.
+  int day = 0;           ///< In a week, the local day of departure. See `dated` and `undated_name`.
+  bool locked = false;   ///< It stays as it is today: with its fleet, or not flown.
+  std::string proposal;  ///< Shared by the flights of one proposed round trip. It only groups them in results.
 
   /// Whether it is a change from today if `fleet`, which may be none, flies it. To drop a positioning flight is none.
   bool changed_by(FleetId fleet) const { return fleet != today && (fleet || kind == FlightKind::passenger); }
@@ -144,6 +145,9 @@ struct CompetitorFlight {
   Minutes block = 0;
 };
 
+/// The `close_minutes` of `[qsi]` in a case that Skyloom makes. A case that states none has 0.
+inline constexpr double kNewCaseCloseMinutes = 60;
+
 struct CaseSettings {
   std::string name;
   std::string currency;
@@ -159,6 +163,7 @@ struct CaseSettings {
   double fuel_price = 0;
   std::string distance_unit;  ///< `km`, `mi`, or empty for the first.
 
+  double net_fare(double fare) const { return fare * (1 - cost_per_revenue) - cost_per_passenger; }
   bool in_miles() const { return distance_unit == "mi"; }
 };
 
@@ -183,6 +188,14 @@ struct CaseData {
 
   int days() const { return period / kDay; }
   bool weekly() const { return period == kWeek; }
+
+  /// The airport's own turn time for a fleet, else the fleet's.
+  Minutes turn(AirportId airport, FleetId fleet) const {
+    for (const TurnOverride& row : turns) {
+      if (row.airport == airport && row.fleet == fleet) return row.turn;
+    }
+    return fleets[fleet].turn;
+  }
 
   /// What follows a market's name in that cabin.
   std::string cabin_suffix(CabinId cabin) const { return cabin == kMainCabin ? "" : ":" + cabins[cabin]; }

@@ -8,6 +8,7 @@
 #include "domain/evaluation.hpp"
 #include "domain/expected.hpp"
 #include "domain/limits.hpp"
+#include "domain/proposal.hpp"
 #include "domain/review.hpp"
 #include "domain/risk.hpp"
 
@@ -89,6 +90,7 @@ struct Result {
   Review review;                     ///< Empty without a plan.
   std::vector<Step> steps;
   std::optional<PlanNames> names;
+  std::vector<Proposal> proposals;  ///< At mean demand, best first.
 
   /// (bound - objective) / |objective|, where both exist and the ratio does.
   std::optional<double> gap() const;

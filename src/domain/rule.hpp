@@ -35,6 +35,8 @@ struct RuleEach {
   bool route = false;
   bool pair = false;
   bool fleet = false;
+
+  bool by_place() const { return airport || route || pair; }
 };
 
 /// Bounds one sum over the period's flown flights that match every filter. An empty filter matches everything.

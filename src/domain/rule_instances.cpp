@@ -1,40 +1,9 @@
 #include "domain/rule_instances.hpp"
 
 #include <algorithm>
-#include <set>
 
 namespace skyloom::core {
 namespace {
-
-/// What one instance is about. The parts that its rule does not take apart are none.
-struct RulePlace {
-  AirportId airport;
-  AirportId origin;
-  AirportId destination;
-
-  auto operator<=>(const RulePlace&) const = default;
-};
-
-/// The places that have a flight within the rule's filters of place, at any time.
-std::set<RulePlace> places_of(const CaseData& data, const Rule& rule) {
-  IdVector<FlightId, char> listed(data.flights.size(), static_cast<char>(rule.flights.empty()));
-  for (const FlightId flight : rule.flights) listed[flight] = 1;
-  const bool arriving = rule.count == RuleCount::arrivals || rule.count == RuleCount::on_ground;
-  std::set<RulePlace> places;
-  for (const FlightId id : data.flights.ids()) {
-    const Flight& flight = data.flights[id];
-    const AirportId airport = arriving ? flight.destination : flight.origin;
-    if (listed[id] == 0 || !passes_filter(rule.airports, airport) || !passes_filter(rule.origins, flight.origin) ||
-        !passes_filter(rule.destinations, flight.destination)) {
-      continue;
-    }
-    RulePlace place{.airport = rule.each.airport ? airport : AirportId{}};
-    if (rule.each.route || rule.each.pair) place = {place.airport, flight.origin, flight.destination};
-    if (!rule.each.route && place.destination < place.origin) std::swap(place.origin, place.destination);
-    places.insert(place);
-  }
-  return places;
-}
 
 std::vector<AirportId> ends_within(const std::vector<AirportId>& filter, const RulePlace& place) {
   std::vector<AirportId> ends;
@@ -67,11 +36,33 @@ Rule instance_at(const CaseData& data, const Rule& rule, const RulePlace& place,
 
 }  // namespace
 
+std::optional<RulePlace> place_of(const Rule& rule, const Flight& flight) {
+  const bool arriving = rule.count == RuleCount::arrivals || rule.count == RuleCount::on_ground;
+  const AirportId airport = arriving ? flight.destination : flight.origin;
+  if (!passes_filter(rule.airports, airport) || !passes_filter(rule.origins, flight.origin) ||
+      !passes_filter(rule.destinations, flight.destination)) {
+    return std::nullopt;
+  }
+  RulePlace place{.airport = rule.each.airport ? airport : AirportId{}};
+  if (rule.each.route || rule.each.pair) place = {place.airport, flight.origin, flight.destination};
+  if (!rule.each.route && place.destination < place.origin) std::swap(place.origin, place.destination);
+  return place;
+}
+
+std::set<RulePlace> places_of(const CaseData& data, const Rule& rule) {
+  IdVector<FlightId, char> listed(data.flights.size(), static_cast<char>(rule.flights.empty()));
+  for (const FlightId flight : rule.flights) listed[flight] = 1;
+  std::set<RulePlace> places;
+  for (const FlightId id : data.flights.ids()) {
+    if (const auto place = listed[id] != 0 ? place_of(rule, data.flights[id]) : std::nullopt) places.insert(*place);
+  }
+  return places;
+}
+
 IdVector<RuleId, Rule> rule_instances(const CaseData& data) {
   IdVector<RuleId, Rule> instances;
   for (const Rule& rule : data.rules) {
-    const bool by_place = rule.each.airport || rule.each.route || rule.each.pair;
-    std::set<RulePlace> places = by_place ? places_of(data, rule) : std::set<RulePlace>{};
+    std::set<RulePlace> places = rule.each.by_place() ? places_of(data, rule) : std::set<RulePlace>{};
     // A rule that matches no flight stays as one, so that it is counted and warned of.
     if (places.empty()) places.emplace();
     for (const RulePlace& place : places) {

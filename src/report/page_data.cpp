@@ -8,6 +8,7 @@
 #include "report/changes.hpp"
 #include "report/figures.hpp"
 #include "report/packed_column.hpp"
+#include "report/proposal_table.hpp"
 #include "report/working_day.hpp"
 
 namespace skyloom::core::report {
@@ -181,6 +182,35 @@ Data review_topics(const Review& review) {
   return topics;
 }
 
+Data proposal_rows(const Case& airline, const Result& result) {
+  Data rows = Data::array();
+  for (const Proposal& proposal : result.proposals) {
+    const ProposalWords words(airline, proposal);
+    Data sources = Data::array();
+    for (const auto& [market, passengers, connecting] : proposal.sources) {
+      sources.push_back({{"market", market}, {"passengers", datum(passengers)}, {"connecting", connecting}});
+    }
+    rows.push_back({{"name", proposal.name},
+                    {"kind", words.kind},
+                    {"out", datum(words.out)},
+                    {"back", datum(words.back)},
+                    {"days", words.days},
+                    {"flown", words.flown},
+                    {"fleet", datum(proposal.fleet)},
+                    {"aircraftHours", datum(proposal.aircraft_hours)},
+                    {"localPassengers", datum(proposal.local_passengers)},
+                    {"connectingPassengers", datum(proposal.connecting_passengers)},
+                    {"localRevenue", datum(proposal.local_revenue)},
+                    {"connectingRevenue", datum(proposal.connecting_revenue)},
+                    {"taken", datum(proposal.taken())},
+                    {"cost", datum(proposal.cost)},
+                    {"gain", datum(proposal.gain)},
+                    {"sources", std::move(sources)},
+                    {"why", words.why}});
+  }
+  return rows;
+}
+
 Data traffic_columns(const Case& airline, const Evaluation* evaluation) {
   if (evaluation == nullptr) return nullptr;
   const Mix& mix = evaluation->mix;
@@ -314,6 +344,7 @@ std::string result_page_data(const Case& airline, const Result& result) {
   }
   add_plan_details(data, airline, *result.plan);
   data["networkValue"] = network_value_columns(result.network_values.flights);
+  data["proposals"] = proposal_rows(airline, result);
   data["review"] = review_topics(result.review);
   data["retimedFrom"] = column_of(retimed_from(airline, result.plan->plan));
   data["stepChanges"] = step_changes(airline, result);

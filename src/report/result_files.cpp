@@ -5,6 +5,7 @@
 #include "domain/diagnostics.hpp"
 #include "io/system/output.hpp"
 #include "report/page.hpp"
+#include "report/proposal_table.hpp"
 #include "report/result_tables.hpp"
 #include "report/step_tables.hpp"
 #include "report/summary.hpp"
@@ -26,6 +27,7 @@ bool for_change_groups(const Result& result) { return result.plan && !result.cha
 bool for_accounts(const Result& result) { return result.plan && result.plan->accounts; }
 bool for_a_review(const Result& result) { return !result.review.empty(); }
 bool for_steps(const Result& result) { return result.plan && !result.steps.empty(); }
+bool for_proposals(const Result& result) { return !result.proposals.empty(); }
 bool for_iterations(const Result& result) { return !result.iterations.empty(); }
 
 constexpr std::array kResultFileKinds{
@@ -41,6 +43,7 @@ constexpr std::array kResultFileKinds{
     ResultFileKind{"rule_outcomes.csv", rule_outcome_table, for_rules},
     ResultFileKind{"change_groups.csv", change_group_table, for_change_groups},
     ResultFileKind{"steps.csv", step_table, for_steps},
+    ResultFileKind{"proposals.csv", proposal_table, for_proposals},
     ResultFileKind{"iterations.csv", iteration_table, for_iterations},
     ResultFileKind{"report.html", result_page, for_every_result},
 };

@@ -215,6 +215,8 @@ CaseData generate(int flights, std::uint64_t seed, bool week, bool cabins) {
   fit_markets_to_flights(data);
   vary_demand(data, dice);
   add_fare_classes(data);
+  // For later forecasts and proposals. The demand above is invented, and follows no weights.
+  data.settings.qsi["close_minutes"] = kNewCaseCloseMinutes;
 
   const Case airline(data);
   const Plan today = fleet_trips(airline, network.trips);

@@ -78,6 +78,7 @@ std::vector<TableFormat> table_formats() {
             {"number", optional, text, "flightnumber flightno flightnum fltno"},
             {"kind"},
             {"locked", optional, text, "lock frozen"},
+            {"proposal"},
             read_only("carrier", text, "operatingcarrier opcarrier opuniquecarrier carriercode airline airlinecode")})},
       {"fleets",
        {{"fleet", required, text, "fleettype equipment eqp equip aircrafttype actype subfleet fleetid type name id"},

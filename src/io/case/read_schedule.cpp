@@ -99,6 +99,7 @@ void CaseReader::read_flights() {
                   .number = std::string(row.text("number"))};
     flight.kind = read_kind(row, flight.status);
     flight.locked = read_locked(row, flight);
+    flight.proposal = row.text("proposal");
     if (!defined) continue;
     flight.name = row.text("flight");
     if (!flight.number.empty() && flight.name.starts_with(flight.number + "-")) {

@@ -91,6 +91,7 @@ class CaseWriter {
       if (column.read_only || name == "effective" || name == "discontinue") continue;
       if ((name == "cabin" && data_.cabins.empty()) || (name == "spread" && !spreads_)) continue;
       if ((name == "locked" && !locks_) || ((name == "each" || name == "minutes") && !finer_rules_)) continue;
+      if (name == "proposal" && !proposals_) continue;
       if (name == "kind" ? kinds_ : data_.weekly() || !is_weekly_column(name)) header.push_back(name);
     }
     return CsvWriter(header);
@@ -173,6 +174,7 @@ class CaseWriter {
           .text(row.number);
       if (kinds_) csv.text(kind_words()[static_cast<std::size_t>(row.kind)]);
       if (locks_) csv.text(row.locked ? "yes" : "");
+      if (proposals_) csv.text(row.proposal);
       return Held{Days::only(row.day)};
     });
     add_table("fleets", data_.fleets, [&](CsvWriter& csv, const Fleet& row) {
@@ -286,6 +288,7 @@ class CaseWriter {
   bool kinds_;  ///< Whether the flights have their `kind`.
   bool spreads_ = std::ranges::any_of(data_.markets, [](const Market& row) { return row.spread.has_value(); });
   bool locks_ = std::ranges::any_of(data_.flights, &Flight::locked);
+  bool proposals_ = std::ranges::any_of(data_.flights, [](const Flight& row) { return !row.proposal.empty(); });
   /// Whether the rules have their `each` and `minutes`.
   bool finer_rules_ = std::ranges::any_of(
       data_.rules, [](const Rule& rule) { return rule.minutes > 0 || !each_text(rule.each).empty(); });

@@ -38,7 +38,8 @@ class DraftBuilder {
     data_.settings = {
         .name = std::string(trimmed(fmt::format("{}{} {}", options.airline, weekly() ? " week of" : "", date))),
         .airline = options.airline,
-        .date = date};
+        .date = date,
+        .qsi = {{"close_minutes", kNewCaseCloseMinutes}}};
   }
 
   Draft build(const std::vector<DatedLeg>& legs) && {

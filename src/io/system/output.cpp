@@ -176,6 +176,29 @@ std::optional<fs::path> name_for_copy(const fs::path& file, std::string_view byt
 /// Enough to need blocks of its own, so that a full disk shows.
 std::string probe_bytes() { return std::string(std::size_t{1} << 16, ' '); }
 
+/// The first file of `folder` that a new case would replace with other bytes, or would be read with. Else empty.
+std::string file_in_the_way(const fs::path& folder, const OutputFiles& files) {
+  std::error_code error;
+  for (fs::directory_iterator entry(resolved(folder), error), end; !error && entry != end; entry.increment(error)) {
+    std::string name = entry->path().filename().string();
+    const auto ours = files.find(name);
+    const bool in_the_way = ours != files.end() ? read_file(entry->path()) != ours->second : bool(table_in_file(name));
+    // Market sizes that wait for an imported timetable are no other case.
+    if (in_the_way && (table_in_file(name) != "markets" || files.contains("markets.csv"))) return name;
+  }
+  return "";
+}
+
+void refuse_other_case(const fs::path& folder, const OutputFiles& files) {
+  if (folder.empty()) throw InputError("the output folder has no name");
+  if (const std::string name = file_in_the_way(folder, files); !name.empty()) {
+    throw InputError(
+        fmt::format("{} already holds a different case or a result ({}); choose another folder, or "
+                    "remove that one first",
+                    folder.string(), name));
+  }
+}
+
 }  // namespace
 
 void check_result_folder(const fs::path& folder) {
@@ -255,18 +278,20 @@ void write_folder(const fs::path& folder, const OutputFiles& files, const std::v
 }
 
 void write_case(const fs::path& folder, const OutputFiles& files) {
-  if (folder.empty()) throw InputError("the output folder has no name");
-  std::error_code error;
-  for (fs::directory_iterator entry(resolved(folder), error), end; !error && entry != end; entry.increment(error)) {
-    const std::string name = entry->path().filename().string();
-    const auto ours = files.find(name);
-    const bool in_the_way = ours != files.end() ? read_file(entry->path()) != ours->second : bool(table_in_file(name));
-    // Market sizes that wait for an imported timetable are no other case.
-    if (!in_the_way || (table_in_file(name) == "markets" && !files.contains("markets.csv"))) continue;
-    throw InputError(
-        fmt::format("{} already holds a different case or a result ({}); choose another folder, or "
-                    "remove that one first",
-                    folder.string(), name));
+  refuse_other_case(folder, files);
+  write_files(folder, files);
+}
+
+void check_case_folder(const fs::path& folder) {
+  refuse_other_case(folder, {{"markets.csv", ""}, {"plan.csv", ""}, {"proposals.csv", ""}});
+  check_result_folder(folder);
+}
+
+void replace_case(const fs::path& folder, const OutputFiles& files) {
+  for (int n = 1; !file_in_the_way(folder, files).empty(); ++n) {
+    const fs::path kept = folder_of(folder) / fmt::format("{}{}{}", kKeptPrefix, n > 1 ? fmt::format("{}_", n) : "",
+                                                          folder.filename().string());
+    if (!fs::exists(status_of(kept))) fs::rename(folder, kept);
   }
   write_files(folder, files);
 }

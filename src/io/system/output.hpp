@@ -37,5 +37,9 @@ void write_folder(const std::filesystem::path& folder, const OutputFiles& files,
 
 /// Writes the files of a new case, all or none. Refuses a folder that holds a different case.
 void write_case(const std::filesystem::path& folder, const OutputFiles& files);
+/// Before a long run whose new case is not known yet: refuses a folder that holds any table or cannot be written.
+void check_case_folder(const std::filesystem::path& folder);
+/// As `write_case`, but another case that is in the way is kept, as `previous_NAME` or `previous_2_NAME` and so on.
+void replace_case(const std::filesystem::path& folder, const OutputFiles& files);
 
 }  // namespace skyloom::core::io

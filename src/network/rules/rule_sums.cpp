@@ -12,30 +12,6 @@
 namespace skyloom::core::network {
 namespace {
 
-/// What a matching flight adds to a rule's count when `fleet`, which may be none, flies it.
-double amount_counted(const Case& airline, const Rule& rule, FlightId id, FleetId fleet) {
-  const Flight& flight = airline.flights()[id];
-  const auto listed = [&](FleetId k) { return k && passes_filter(rule.fleets, k); };
-  switch (rule.count) {
-    case RuleCount::departures:
-    case RuleCount::arrivals:
-      return listed(fleet) ? 1 : 0;
-    case RuleCount::seats:
-      return listed(fleet) && flight.kind == FlightKind::passenger ? airline.fleets()[fleet].seats : 0;
-    case RuleCount::block_hours:
-      return listed(fleet) ? flight.block / 60.0 : 0;
-    case RuleCount::changes:
-      return flight.changed_by(fleet) && (listed(fleet) || listed(flight.today)) ? 1 : 0;
-    case RuleCount::on_ground:
-    case RuleCount::exceptions:
-    case RuleCount::imbalance:
-    case RuleCount::fleet_types:
-    case RuleCount::close_departures:
-      break;
-  }
-  throw std::logic_error("this count is not a sum over flights");
-}
-
 /// The window is local, so one aircraft may stay through it once in each time zone.
 double most_staying(const Case& airline, const Rule& rule) {
   std::set<Minutes> zones;
@@ -59,21 +35,44 @@ double LinearCount::of(const Plan& plan) const {
   return sum;
 }
 
+double amount_counted(const Case& airline, const Rule& rule, const Flight& flight, FleetId fleet) {
+  const auto listed = [&](FleetId k) { return k && passes_filter(rule.fleets, k); };
+  switch (rule.count) {
+    case RuleCount::departures:
+    case RuleCount::arrivals:
+      return listed(fleet) ? 1 : 0;
+    case RuleCount::seats:
+      return listed(fleet) && flight.kind == FlightKind::passenger ? airline.fleets()[fleet].seats : 0;
+    case RuleCount::block_hours:
+      return listed(fleet) ? flight.block / 60.0 : 0;
+    case RuleCount::changes:
+      return flight.changed_by(fleet) && (listed(fleet) || listed(flight.today)) ? 1 : 0;
+    case RuleCount::on_ground:
+    case RuleCount::exceptions:
+    case RuleCount::imbalance:
+    case RuleCount::fleet_types:
+    case RuleCount::close_departures:
+      break;
+  }
+  throw std::logic_error("this count is not a sum over flights");
+}
+
+bool passes_place_and_time(const Case& airline, const Rule& rule, const Flight& flight) {
+  const bool arriving = rule.count == RuleCount::arrivals;
+  const AirportId airport = arriving ? flight.destination : flight.origin;
+  const Minutes time = arriving ? flight.lands() : flight.departure.minutes();
+  return passes_filter(rule.origins, flight.origin) && passes_filter(rule.destinations, flight.destination) &&
+         passes_filter(rule.airports, airport) && rule.days.has(airline.local_day(airport, time)) &&
+         (!rule.window || rule.window->contains(TimeOfDay(time + airline.airports()[airport].utc_offset)));
+}
+
 std::vector<FlightId> matching_flights(const Case& airline, const Rule& rule) {
   IdVector<FlightId, char> listed(airline.flights().size(), rule.flights.empty());
   for (const FlightId flight : rule.flights) listed[flight] = true;
 
-  const bool arriving = rule.count == RuleCount::arrivals;
   std::vector<FlightId> matches;
   for (const FlightId id : airline.flights().ids()) {
-    const Flight& flight = airline.flights()[id];
-    const AirportId airport = arriving ? flight.destination : flight.origin;
-    if (listed[id] && passes_filter(rule.origins, flight.origin) &&
-        passes_filter(rule.destinations, flight.destination) && passes_filter(rule.airports, airport) &&
-        rule.days.has(airline.local_day(airport, arriving ? flight.lands() : flight.departure.minutes())) &&
-        (!rule.window || rule.window->contains(arriving ? airline.local_arrival(id) : airline.local_departure(id)))) {
-      matches.push_back(id);
-    }
+    if (listed[id] && passes_place_and_time(airline, rule, airline.flights()[id])) matches.push_back(id);
   }
   return matches;
 }
@@ -84,10 +83,10 @@ LinearCount linear_count(const Case& airline, const Rule& rule) {
   }
   LinearCount count;
   for (const FlightId flight : matching_flights(airline, rule)) {
-    const double unflown = amount_counted(airline, rule, flight, FleetId{});
+    const double unflown = amount_counted(airline, rule, airline.flights()[flight], FleetId{});
     count.constant += unflown;
     for (const FleetId fleet : airline.fleets().ids()) {
-      const double weight = amount_counted(airline, rule, flight, fleet) - unflown;
+      const double weight = amount_counted(airline, rule, airline.flights()[flight], fleet) - unflown;
       if (weight != 0) count.terms.push_back({flight, fleet, weight});
     }
   }
@@ -101,10 +100,11 @@ CountRange count_range(const Case& airline, const Rule& rule) {
   for (const FlightId flight : matching_flights(airline, rule)) {
     std::vector<double> amounts;
     for (const FleetId fleet : airline.fleets().ids()) {
-      if (airline.cost(flight, fleet)) amounts.push_back(amount_counted(airline, rule, flight, fleet));
+      if (airline.cost(flight, fleet))
+        amounts.push_back(amount_counted(airline, rule, airline.flights()[flight], fleet));
     }
     if (amounts.empty() || !airline.must_fly(flight))
-      amounts.push_back(amount_counted(airline, rule, flight, FleetId{}));
+      amounts.push_back(amount_counted(airline, rule, airline.flights()[flight], FleetId{}));
     range.least += std::ranges::min(amounts);
     range.most += std::ranges::max(amounts);
   }

@@ -26,6 +26,12 @@ inline Days days_of(const Case& airline, const Rule& rule) { return rule.days & 
 /// Whether `linear_count` can state the rule's count.
 inline bool is_linear(const Rule& rule) { return rule.count < RuleCount::on_ground; }
 
+/// What a matching flight adds to the count of a rule that `is_linear` when `fleet`, which may be none, flies it.
+double amount_counted(const Case& airline, const Rule& rule, const Flight& flight, FleetId fleet);
+
+/// Whether a flight, which need not be the case's, passes a rule's filters but `fleet` and `flights`.
+bool passes_place_and_time(const Case& airline, const Rule& rule, const Flight& flight);
+
 /// The flights that pass all of a rule's filters but `fleet`. Not for `on_ground`.
 std::vector<FlightId> matching_flights(const Case& airline, const Rule& rule);
 

@@ -85,6 +85,28 @@ export interface ReviewTopicData {
   today: number[];
 }
 
+/** A row of proposals.csv, at mean demand. */
+export interface ProposalData {
+  name: string;
+  kind: "more frequency" | "new route" | "new station";
+  /** Its first flight each way. */
+  out: number;
+  back: number;
+  days: string;
+  flown: "yes" | "partly" | "no";
+  fleet: number;
+  aircraftHours: number;
+  localPassengers: number;
+  connectingPassengers: number;
+  localRevenue: number;
+  connectingRevenue: number;
+  taken: number;
+  cost: number;
+  gain: number;
+  sources: { market: string; passengers: number; connecting: boolean }[];
+  why: string;
+}
+
 export interface RotationData {
   fleet: number;
   flights: number[];
@@ -152,6 +174,7 @@ export interface PlanData {
   review: ReviewTopicData[];
   /** What each step is the first to change. The fleet is -1 for a flight that is dropped. */
   stepChanges: { flight: number; fleet: number }[][];
+  proposals: ProposalData[];
   estimatedGain: (number | null)[];
   changeGroups: { flights: number[][]; gain: (number | null)[] };
   /** The plan on each random demand. */

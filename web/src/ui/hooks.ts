@@ -45,5 +45,5 @@ export function usePlace(): Place {
   return place;
 }
 
-export const linkTo = (kind: "flight" | "market" | "route", id: number): string =>
+export const linkTo = (kind: "flight" | "market" | "route" | "proposal", id: number): string =>
   `#${currentPlace().view}/${kind}/${id}`;

@@ -15,6 +15,7 @@ import { Markets } from "./Markets";
 import { Method } from "./Method";
 import { Network } from "./Network";
 import { Overview } from "./Overview";
+import { ProposalDetail, Proposals } from "./Proposals";
 import { Review } from "./Review";
 import { Rotations } from "./Rotations";
 import { RouteDetail, Routes } from "./Routes";
@@ -28,6 +29,7 @@ function viewsOf({ data, weekly }: Airline): [name: string, View: FunctionCompon
     review: Review,
     ...(data.changeGroups.gain.length > 0 && { changes: Changes }),
     ...(data.stepChanges.length > 0 && { steps: Steps }),
+    ...(data.proposals.length > 0 && { proposals: Proposals }),
     ...(weekly && { week: Week }),
     network: Network,
     routes: Routes,
@@ -48,6 +50,9 @@ function detailAt({ kind, id }: Place, airline: Airline) {
   if (market) return { subject: `Market ${market.label}`, body: <MarketDetail key={id} {...{ airline, market }} /> };
   const route = kind === "route" && airline.routes[id];
   if (route) return { subject: `Route ${route.name}`, body: <RouteDetail key={id} {...{ airline, route }} /> };
+  const proposal = kind === "proposal" && airline.data.proposals[id];
+  if (proposal)
+    return { subject: `Proposal ${proposal.name}`, body: <ProposalDetail key={id} {...{ airline, proposal }} /> };
   return null;
 }
 
