@@ -6,6 +6,7 @@
 
 #include "domain/accounts.hpp"
 #include "domain/plan.hpp"
+#include "domain/time.hpp"
 
 namespace skyloom::core {
 

@@ -70,6 +70,7 @@ std::vector<ChangeGroup> judge_change_groups(const Case& airline, const Evaluati
 
   gains.resize(groups.size());
   std::vector<ChangeGroup> judged;
+  judged.reserve(groups.size());
   for (std::size_t n = 0; n < groups.size(); ++n) judged.push_back({groups[n], gains[n]});
   std::ranges::stable_sort(judged, std::greater{}, &ChangeGroup::gain);
   return judged;

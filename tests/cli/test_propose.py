@@ -76,7 +76,8 @@ def test_a_new_station_has_the_figures_worked_by_hand(skyloom, write_case, read_
 def test_a_thin_route_gets_some_days_of_the_week(skyloom, write_case, read_table, tmp_path):
     markets = NORTH["markets.csv"].replace("110,200", "55,100").replace("200,100", "20,100")
     case = write_case(NORTH | {"markets.csv": markets, "case.toml": 'period = "week"\n'})
-    skyloom("propose", case, "--flights", 2, "--out", tmp_path / "out", *QUICK)
+    # The best fleet on each day needs work left for the closing solve.
+    skyloom("propose", case, "--flights", 2, "--out", tmp_path / "out", "--work-limit", 1, "--threads", 1)
     # On n days, 385 n / (n + 0.7) travellers a week want to fly each way: 226, 285, 312 and 328. The small aircraft's
     # 100 seats make a third day worth 10,000 each way and a fourth 2,766, against a cost of 3,000. The large one
     # carries 285 on two days, for 28,500 - 10,000, which is less than the small one's 30,000 - 9,000.

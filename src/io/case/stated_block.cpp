@@ -22,8 +22,9 @@ bool contradicts_block(const TableRow& row, Minutes block) {
   const std::optional<Minutes> stated = stated_block(row.aside(ignored));
   // A bare `130` may be 1:30, and a bare `2.5` hours.
   const std::optional<SpelledNumber> bare = parse_number(row.raw(column));
-  const bool as_clock = bare && bare->value == block / 60 * 100 + block % 60;
-  const bool as_hours = bare && std::abs(bare->value * 60 - block) <= kTenthOfAnHour / 2;
+  const int clock_digits = block / 60 * 100 + block % 60;
+  const bool as_clock = bare && bare->value == clock_digits;
+  const bool as_hours = bare && std::abs(bare->value * 60 - block) <= kTenthOfAnHour / 2.0;
   return stated != block && !as_clock && !as_hours && !is_placeholder(row.raw(column));
 }
 

@@ -63,7 +63,7 @@ inline double Estimator::expected_gain(PoolId pool) const {
 
 void Estimator::enlist_disturbed(double tolerance) {
   for (const PoolId pool : dual_.disturbed()) {
-    if (!(is_waiting_[pool] == 0 && expected_gain(pool) > tolerance)) continue;
+    if (is_waiting_[pool] != 0 || expected_gain(pool) <= tolerance) continue;
     is_waiting_[pool] = 1;
     waiting_.push_back(pool);
   }
