@@ -34,17 +34,21 @@ std::vector<ValuingJob> valuing_jobs(NetworkValues& values, const Case& airline)
 
 }  // namespace
 
-NetworkValues estimate_network_values(const Case& airline, const demand::PassengerModel& model,
-                                      const Evaluation& plan) {
-  LossEstimator estimator(airline, model, plan);
-  const auto value_of = [&](std::span<const FlightId> flights) -> std::optional<NetworkValue> {
+NetworkValues estimate_network_values(const Case& airline, const demand::PassengerModel& model, const Evaluation& plan,
+                                      int threads) {
+  const auto value_of = [&](LossEstimator& estimator,
+                            std::span<const FlightId> flights) -> std::optional<NetworkValue> {
     if (std::ranges::none_of(flights, [&](FlightId flight) { return bool(plan.plan[flight]); })) return std::nullopt;
     return NetworkValue{estimator.loss_without(flights)};
   };
-  const AirportPairs pairs(airline);
+  LossEstimator estimator(airline, model, plan);
   NetworkValues values;
-  for (const AirportPair& pair : pairs.all) values.pairs.push_back(value_of(pair.flights));
-  for (const FlightId flight : plan.plan.ids()) values.flights.push_back(value_of({&flight, 1}));
+  auto flights = std::async(threads > 1 ? std::launch::async : std::launch::deferred, [&, own = estimator]() mutable {
+    for (const FlightId flight : plan.plan.ids()) values.flights.push_back(value_of(own, {&flight, 1}));
+  });
+  const AirportPairs pairs(airline);
+  for (const AirportPair& pair : pairs.all) values.pairs.push_back(value_of(estimator, pair.flights));
+  flights.get();
   return values;
 }
 

@@ -7,7 +7,8 @@
 namespace skyloom::core::evaluation {
 
 /// An estimate for every flown flight, and for every pair of airports that has one.
-NetworkValues estimate_network_values(const Case& airline, const demand::PassengerModel& model, const Evaluation& plan);
+NetworkValues estimate_network_values(const Case& airline, const demand::PassengerModel& model, const Evaluation& plan,
+                                      int threads = 1);
 
 /// How much may be spent on exact values.
 struct ValuingLimits {

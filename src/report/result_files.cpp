@@ -1,6 +1,8 @@
 #include "report/result_files.hpp"
 
 #include <array>
+#include <future>
+#include <string_view>
 
 #include "domain/diagnostics.hpp"
 #include "io/system/output.hpp"
@@ -94,10 +96,14 @@ std::string result_file(const Case& airline, const Result& result, const std::st
 }
 
 ResultFiles result_files(const Case& airline, const Result& result) {
+  // The page takes as long as all the tables, and both come out of a solve's time limit.
+  constexpr std::string_view kPage = "report.html";
+  auto page = std::async([&] { return result_page(airline, result); });
   ResultFiles files = step_plan_files(airline, result);
   for (const ResultFileKind& kind : kResultFileKinds) {
-    if (kind.applies(result)) files[kind.name] = kind.text(airline, result);
+    if (kind.name != kPage && kind.applies(result)) files[kind.name] = kind.text(airline, result);
   }
+  files[std::string(kPage)] = page.get();
   return files;
 }
 

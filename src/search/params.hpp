@@ -17,7 +17,7 @@ struct StageParams {
   /// Mostly unused: a finished dive is nearly integral.
   double rounding_share = 0.25;
   /// On a short limit the dive is worth more than the annealing, and takes up to this to make `dive.fewest_steps`.
-  double most_dive_share = 0.6;
+  double most_dive_share = 0.8;
   /// Of the dive's time, for making its flows whole afterwards.
   double integral_share = 0.15;
   /// The bound improves no plan, though its multipliers seed the memetic algorithm.
@@ -65,7 +65,7 @@ struct DiveParams {
   /// Fewer give a much worse one.
   double fewest_steps = 300;
   /// Made even after the limit or an interrupt, as with fewer there would be no real plan.
-  int least_steps = 24;
+  int least_steps = 50;
   /// The seat prices find their level before the aircraft start to move.
   int pricing_iterations = 12;
   /// But a short dive cannot wait for that.

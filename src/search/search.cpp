@@ -74,13 +74,13 @@ class SearchRun {
     const double seconds = seconds_for(seconds_of(params_.dive.fewest_steps * dive.iteration_ticks()),
                                        stages.dive_share * meter_.left(), stages.most_dive_share * meter_.left());
     int steps = 0;
-    for (Stage stage(meter_, seconds, params_.dive.most_steps); stage.step(); ++steps) {
-      meter_.charge(dive.iterate(stage.progress(), team_));
+    const int least = params_.dive.least_steps;
+    for (Stage stage(meter_, seconds, params_.dive.most_steps);; ++steps) {
+      // A dive that has begun makes its least steps, limit or interrupt, or its plan would be next to empty.
+      const bool in_time = stage.step();
+      if (!in_time && (steps == 0 || steps >= least)) break;
+      meter_.charge(dive.iterate(std::min(in_time ? stage.progress() : 1, steps / static_cast<double>(least)), team_));
       report(broken != nullptr ? "repair" : "first plan");
-    }
-    // Even an interrupted dive gives the aircraft some values to follow, or its plan would be empty.
-    for (; steps > 0 && steps < params_.dive.least_steps; ++steps) {
-      meter_.charge(dive.iterate(steps / static_cast<double>(params_.dive.least_steps), team_));
     }
     dive.aircraft().make_integral(meter_, stages.integral_share * seconds);
     seat_prices_ = dive.seat_prices();

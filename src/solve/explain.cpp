@@ -74,7 +74,7 @@ void explain_solved(Result& result, const PlanEvaluator& evaluator, const Limits
   std::future<NetworkValues> estimates;
   if (!evaluator.is_external()) {
     estimates = std::async(limits.threads > 1 ? std::launch::async : std::launch::deferred, [&] {
-      return evaluation::estimate_network_values(airline, evaluator.passengers(), *result.plan);
+      return evaluation::estimate_network_values(airline, evaluator.passengers(), *result.plan, limits.threads);
     });
   }
   explain(result, evaluator, limits.deadline.within(limits.work ? Deadline::kNever : kEarlyExplainingShare * seconds),
@@ -96,7 +96,7 @@ NetworkValues value_scored(const Case& airline, const Evaluation& plan, double l
   constexpr double kSomePairs = 0.02;
   constexpr double kAllFlights = 0.01;
   const auto model = demand::PassengerModel::judged(airline);
-  NetworkValues values = evaluation::estimate_network_values(airline, model, plan);
+  NetworkValues values = evaluation::estimate_network_values(airline, model, plan, limits.threads);
   const double scorings = limit / scoring_seconds(airline);
   const auto pairs =
       static_cast<double>(std::ranges::count_if(values.pairs, [](const auto& value) { return value.has_value(); }));
