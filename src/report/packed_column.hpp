@@ -26,18 +26,27 @@ double page_number(Id<Tag> id) {
 }
 inline double page_number(double value) { return value; }
 
+template <class Rows>
+std::size_t row_count(const Rows& rows) {
+  return rows.size();
+}
+template <class Key>
+std::size_t row_count(const IdRange<Key>& ids) {
+  return static_cast<std::size_t>(ids.count);
+}
+
 /// One field of every row: a number, an id, an optional number, text that outlives the call, or a list of ids.
 template <class Rows, class Field = std::identity>
 nlohmann::json column_of(const Rows& rows, Field field = {}) {
   using Value = std::remove_cvref_t<decltype(std::invoke(field, *rows.begin()))>;
   if constexpr (std::is_convertible_v<Value, std::string_view>) {
     std::vector<std::string_view> texts;
-    texts.reserve(std::size(rows));
+    texts.reserve(row_count(rows));
     for (const auto& row : rows) texts.emplace_back(std::invoke(field, row));
     return packed_texts(texts);
   } else if constexpr (std::is_same_v<Value, std::optional<double>>) {
     std::vector<Value> values;
-    values.reserve(std::size(rows));
+    values.reserve(row_count(rows));
     for (const auto& row : rows) values.push_back(std::invoke(field, row));
     return packed_optionals(values);
   } else if constexpr (requires(Value list) { list.begin(); }) {
@@ -51,7 +60,7 @@ nlohmann::json column_of(const Rows& rows, Field field = {}) {
     return {{"packed", "lists"}, {"lengths", packed_numbers(lengths)}, {"items", packed_numbers(items)}};
   } else {
     std::vector<double> numbers;
-    numbers.reserve(std::size(rows));
+    numbers.reserve(row_count(rows));
     for (const auto& row : rows) numbers.push_back(page_number(std::invoke(field, row)));
     return packed_numbers(numbers);
   }
