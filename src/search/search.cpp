@@ -40,8 +40,9 @@ class SearchRun {
     if (airline.today()) consider(*airline.today());
     const bool start_is_broken = start && start != airline.today() && !consider(*start);
     if (best_) given_estimate_ = best_->estimate;
-    if (start_is_broken) find_plan(&*start);
-    const AircraftLp aircraft = find_plan(nullptr);
+    if (start_is_broken) find_plan(&*start, params_.stages.most_dive_share);
+    // With a start in hand, a short limit is better spent near it than on a second first plan.
+    const AircraftLp aircraft = find_plan(nullptr, start && best_ ? 0 : params_.stages.most_dive_share);
     if (!best_ || best_->estimate < head_start_) consider(airline.empty_plan());
     if (start && best_) polish(aircraft);
     if (best_ && !meter_.spent()) improve(aircraft, prove_bound());
@@ -67,12 +68,12 @@ class SearchRun {
   }
 
   /// Dives to a plan: from nothing, or near one that cannot be flown as it is. Returns the aircraft LP where it ends.
-  AircraftLp find_plan(const Plan* broken) {
+  AircraftLp find_plan(const Plan* broken, double most_share) {
     Dive dive(problem_, team_.size(), limits_.seed);
     if (broken != nullptr) dive.add_proximity_bonus(problem_.strings.assignment_in(*broken));
     const StageParams& stages = params_.stages;
     const double seconds = seconds_for(seconds_of(params_.dive.fewest_steps * dive.iteration_ticks()),
-                                       stages.dive_share * meter_.left(), stages.most_dive_share * meter_.left());
+                                       stages.dive_share * meter_.left(), most_share * meter_.left());
     int steps = 0;
     const int least = params_.dive.least_steps;
     for (Stage stage(meter_, seconds, params_.dive.most_steps);; ++steps) {
