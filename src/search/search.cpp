@@ -76,10 +76,11 @@ class SearchRun {
                                        stages.dive_share * meter_.left(), most_share * meter_.left());
     int steps = 0;
     const int least = params_.dive.least_steps;
+    const bool would_be_empty = !best_ && may_fly_nothing();
     for (Stage stage(meter_, seconds, params_.dive.most_steps);; ++steps) {
-      // A dive that has begun makes its least steps, limit or interrupt, or its plan would be next to empty.
+      // Limit or interrupt, a dive makes its least steps once begun, and begins if the plan would else be empty.
       const bool in_time = stage.step();
-      if (!in_time && (steps == 0 || steps >= least)) break;
+      if (!in_time && (steps >= least || (steps == 0 && !would_be_empty))) break;
       meter_.charge(dive.iterate(std::min(in_time ? stage.progress() : 1, steps / static_cast<double>(least)), team_));
       report(broken != nullptr ? "repair" : "first plan");
     }
@@ -92,13 +93,17 @@ class SearchRun {
     return dive.aircraft().lp();
   }
 
-  std::optional<Assignment> rounded(const DivingLp& dive, bool only_plan) {
+  bool may_fly_nothing() const {
     const FlightStrings& strings = problem_.strings;
+    return Schedule(strings, Assignment(strings.size(), strings.unflown())).flyable();
+  }
+
+  std::optional<Assignment> rounded(const DivingLp& dive, bool only_plan) {
     const double seconds = params_.stages.rounding_share * meter_.allowed();
     std::optional<Assignment> assignment =
         round_and_repair(problem_, dive, seat_prices_, seconds, limits_.seed, meter_);
     if (assignment || meter_.deadline().passed()) return assignment;
-    const bool last_hope = only_plan && !Schedule(strings, Assignment(strings.size(), strings.unflown())).flyable();
+    const bool last_hope = only_plan && !may_fly_nothing();
     Rounding rounding = round_by_mip(problem_, dive, seconds / 2, last_hope, meter_);
     proven_infeasible_ = rounding.proven_infeasible;
     return std::move(rounding.assignment);

@@ -167,7 +167,10 @@ class Strategy {
   }
 
   void search_within(const Limits& limits, const std::optional<Plan>& start) {
-    if (limits.deadline.passed()) return;
+    if (!limits.deadline.passed()) search_regardless(limits, start);
+  }
+
+  void search_regardless(const Limits& limits, const std::optional<Plan>& start) {
     const search::SearchOutcome found =
         airline_.has_maintenance()
             ? search::search_with_checks(airline_, problem_.passengers, limits, start, search_params_)
@@ -180,11 +183,14 @@ class Strategy {
   }
 
   void search_to_the_end() {
-    if (finished() || std::isinf(meter_.balance())) return;
+    if (best_.settled() || std::isinf(meter_.balance())) return;
     const Limits limits = grant(meter_.balance());
-    if (best_.best() || network::check_flyability(airline_, airline_.empty_plan()).flyable()) {
-      return search_within(limits, start_);
+    // A first plan a little late is worth more than the empty schedule on time.
+    if (!best_.best() && network::check_flyability(airline_, airline_.empty_plan()).flyable()) {
+      return search_regardless(limits, start_);
     }
+    if (meter_.spent()) return;
+    if (best_.best()) return search_within(limits, start_);
     search_patiently(limits);
     if (best_.best() || best_.infeasible() || limits.deadline.passed()) return;
     diagnose_case();

@@ -91,12 +91,15 @@ def test_a_work_limit_ends_a_run_whose_first_plan_is_hard_to_find(skyloom, write
     assert skyloom.json("solve", case, "--out", tmp_path / "out", "--work-limit", 0.05)["flyable"]
 
 
-def test_a_plan_that_is_empty_for_lack_of_time_says_so(skyloom, write_case, tmp_path):
+def test_a_limit_that_ends_before_the_search_still_gives_a_real_plan(skyloom, write_case, tmp_path):
     flights = (
         "flight,origin,destination,departure,arrival,status\nF1,A,B,08:00,09:00,optional\nF2,B,A,10:00,11:00,optional"
     )
     case = write_case({"flights.csv": flights, "itineraries.csv": "itinerary,flights,fare,demand\ni,F1,900,90"})
     summary = skyloom.json("solve", case, "--out", tmp_path / "out", "--time-limit", 1e-9)
+    assert summary["flights_flown"] == 2
+    options = ["--out", tmp_path / "paper", "--time-limit", 1e-9, "--model", "asd", "--algorithm", "paper"]
+    summary = skyloom.json("solve", case, *options)
     assert summary["flights_flown"] > 0 or "allow more time" in summary["notes"][0]
 
 
