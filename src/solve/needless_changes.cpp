@@ -15,8 +15,18 @@ namespace skyloom::core::solve {
 namespace {
 
 constexpr std::size_t kExactTiePairs = 60;  // Flights times fleets.
-constexpr int kExactTieNodes = 2000;
-constexpr int kTieNodes = 20;
+
+/// How a MIP over the ties is posed, and how far it goes.
+struct TieSearch {
+  int nodes;
+  int root_steps;
+  /// Spending a saving on fewer changes is a knapsack, slow to solve and of no use to the planner.
+  bool keeps_savings;
+};
+constexpr TieSearch kAllPlans{.nodes = 2000, .root_steps = 10000, .keeps_savings = false};
+constexpr TieSearch kSameLoads{.nodes = 20, .root_steps = 20, .keeps_savings = true};
+/// Of the model's largest sum of money: a saving above this outweighs a change.
+constexpr double kChangeWorth = 1e-6;
 
 /// Sums of money this near are the same.
 double tie_width(const Evaluation& plan) { return 1e-9 * (plan.mix.revenue + plan.cost() + plan.penalties) + 1e-7; }
@@ -69,7 +79,7 @@ class TieBreaker {
 
   void among_all_plans() {
     Formulation mip = formulate(problem_);
-    settle(std::move(mip.model), mip.fleets, best().objective(), kExactTieNodes);
+    settle(std::move(mip.model), mip.fleets, best().objective(), kAllPlans);
   }
 
   /// Every flight with passengers stays, or gives way to the one that it stands in for, on a fleet with seats for them
@@ -94,7 +104,7 @@ class TieBreaker {
     for (const FlightId flight : plan.ids()) {
       if (plan[flight] && !airline_.paths_on(flight).empty()) model.add_row({1, 1, serving[flight]});
     }
-    return settle(std::move(model), columns, -best().cost() - best().penalties, kTieNodes);
+    return settle(std::move(model), columns, -best().cost() - best().penalties, kSameLoads);
   }
 
  private:
@@ -110,13 +120,15 @@ class TieBreaker {
   }
 
   /// Turns the model's objective into a row that must reach `floor`, and minimises the upheaval instead.
-  bool settle(lp::LinearModel model, const network::FleetColumns& columns, double floor, int nodes) {
+  bool settle(lp::LinearModel model, const network::FleetColumns& columns, double floor, const TieSearch& search) {
     lp::Row earning{.lower = floor - model.constant - tie_width(best())};
+    double largest = 0;
     for (int column = 0; column < std::ssize(model.columns); ++column) {
       const double profit = std::exchange(model.columns[column].profit, 0);
       if (profit != 0) earning.terms.push_back({column, profit});
+      largest = std::max(largest, std::abs(profit));
     }
-    model.add_row(std::move(earning));
+    model.add_row(earning);
     model.constant = 0;
     double change_weight = 1;
     for (const FleetId fleet : airline_.fleets().ids()) {
@@ -129,10 +141,17 @@ class TieBreaker {
             change_weight * (counts_as_change(airline_, flight, {}) - counts_as_change(airline_, flight, fleet));
       }
     }
+    if (search.keeps_savings) {
+      for (const auto& [column, profit] : earning.terms) {
+        model.columns[column].profit += change_weight * profit / (kChangeWorth * largest);
+      }
+    }
     if (deadline_.passed()) return true;
     lp::Solver solver(model);
-    const lp::SolveStatus status = solver.solve_mip(
-        {.deadline = deadline_, .node_limit = nodes, .root_limit = 5 * nodes, .start = columns.values_of(best().plan)});
+    const lp::SolveStatus status = solver.solve_mip({.deadline = deadline_,
+                                                     .node_limit = search.nodes,
+                                                     .root_limit = search.root_steps,
+                                                     .start = columns.values_of(best().plan)});
     if (status != lp::SolveStatus::optimal && status != lp::SolveStatus::feasible) return true;
     return take(columns.plan_from(solver.values()));
   }

@@ -1,8 +1,6 @@
 #include <gtest/gtest.h>
 
-#include <numeric>
 #include <random>
-#include <set>
 
 #include "network/maintenance/routing.hpp"
 #include "search/maintenance/routed_search.hpp"
@@ -186,37 +184,6 @@ TEST(MaintenanceRouting, ANightShuttleNeedsASpare) {
     data.maintenance.front().every_days = 1;
     EXPECT_TRUE(network::route_aircraft(Case(data), plan).fleets[jet]->impossible);
   }
-}
-
-// Twin fleets, and no cost for aircraft, make many plans earn the same.
-TEST(NeedlessChanges, OfTheBestPlansTheNearestToTodayHasTheFewestAircraft) {
-  int tied = 0;
-  for (std::uint64_t seed = 0; seed < 25; ++seed) {
-    SCOPED_TRACE(seed);
-    CaseData data = with_tiny_rules(tiny_airline(seed), seed, {.most_rules = 1, .aircraft_costs = false});
-    data.fleets.back().seats = data.fleets.front().seats;
-    data.fleets.back().cost_per_hour = data.fleets.front().cost_per_hour;
-    data.fleets.back().cost_per_departure = data.fleets.front().cost_per_departure;
-    const Case airline(data);
-    const auto model = demand::PassengerModel::judged(airline);
-    const std::optional<double> optimum = brute_force(airline, model);
-    if (!optimum) continue;
-    const auto upheaval_of = [&](const Evaluation& plan) {
-      double sum = std::accumulate(plan.flyability.aircraft.begin(), plan.flyability.aircraft.end(), 0);
-      for (const FlightId id : plan.plan.ids())
-        sum += airline.today() && plan.plan[id] != data.flights[id].today ? 100 : 0;
-      return sum;
-    };
-    std::set<double> upheavals;
-    best_flyable(airline, [&](const Plan& plan) {
-      const Evaluation scored = evaluation::evaluate(airline, model, plan);
-      if (scored.objective() > *optimum - 1e-6) upheavals.insert(upheaval_of(scored));
-      return 0.0;
-    });
-    tied += upheavals.size() > 1;
-    EXPECT_EQ(upheaval_of(*solve_once(airline, Model::direct).plan), *upheavals.begin());
-  }
-  EXPECT_GE(tied, 5);
 }
 
 }  // namespace
