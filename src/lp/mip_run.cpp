@@ -218,6 +218,13 @@ MipOutcome run_mip(const HighsHandle& relaxation, const std::vector<HighsInt>& i
   job->highs.set("threads", std::max(1, options.threads));
   job->highs.set("mip_rel_gap", options.gap);
   job->highs.set("random_seed", static_cast<int>(options.seed % std::numeric_limits<int>::max()));
+  if (options.only_counted_steps) {
+    for (const char* heuristic :
+         {"mip_heuristic_run_rins", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost"}) {
+      job->highs.set(heuristic, "false");
+    }
+    job->highs.set("mip_pscost_minreliable", 0);
+  }
   Highs_setCallback(job->highs.get(), on_mip_event, job.get());
   Highs_startCallback(job->highs.get(), kHighsCallbackMipInterrupt);
   Highs_startCallback(job->highs.get(), kHighsCallbackMipImprovingSolution);

@@ -259,7 +259,7 @@ SolveStatus Solver::solve_mip(const MipOptions& options) {
     return status;
   }
   s.begin_solve();
-  if (options.deadline.passed()) return SolveStatus::unknown;
+  if (options.deadline.passed() || options.root_limit == 0) return SolveStatus::unknown;
   MipOptions scaled = options;
   if (options.on_improvement) {
     scaled.on_improvement = [&](double found, double bound) {

@@ -37,6 +37,8 @@ struct MipOptions {
   std::optional<int> node_limit;
   /// The first node alone can take minutes. This limits its steps, most of which are rounds of cuts.
   std::optional<int> root_limit;
+  /// Leaves out the sub-MIP heuristics and strong branching, which neither count can stop.
+  bool only_counted_steps = false;
   int threads = 1;
   std::uint64_t seed = 0;
   std::vector<Term> start;  ///< Values for some columns, as a first solution.

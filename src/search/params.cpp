@@ -90,6 +90,7 @@ std::vector<NamedParam> named_params(SearchParams& params) {
       SKYLOOM_PARAM(rounding.solves_with_rules, kCount),
       SKYLOOM_PARAM(rounding.solves_on_split_fleets, kCount),
       SKYLOOM_PARAM(rounding.solves_on_all_fleets, kCount),
+      SKYLOOM_PARAM(rounding.least_work, kNotNegative),
       SKYLOOM_PARAM(rounding.mip_regret, kNotNegative),
       SKYLOOM_PARAM(rounding.mip_gap, kShare),
       SKYLOOM_PARAM(rounding.mip_nodes, kCount),

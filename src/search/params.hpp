@@ -116,6 +116,8 @@ struct RoundingParams {
   int solves_on_split_fleets = 100;
   /// The rest are long, as only the MIP comes after them.
   int solves_on_all_fleets = 500;
+  /// For each thread, for all the attempts, however small a work limit is: without them there may be no plan.
+  double least_work = 1;
   /// Revenue. The MIP keeps all rules, and needs room for them.
   double mip_regret = 0.5;
   /// Any plan will do, as the annealing follows.

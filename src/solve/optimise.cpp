@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "domain/meter.hpp"
+#include "lp/work.hpp"
 #include "network/diagnosis/diagnosis.hpp"
 #include "network/flyability.hpp"
 #include "search/maintenance/routed_search.hpp"
@@ -94,7 +95,7 @@ class Strategy {
     if (finished() || (!tiny && !has_chance)) return;
 
     Formulation mip = formulate(problem_);
-    const double root = root_seconds(mip.model);
+    const double root = lp::root_seconds(mip.model);
     if (tiny && root < kTinyShare * left) {
       branch(mip.model, mip.fleets, grant(kTinyShare * left), best_.plan()).tell(best_);
     } else if (root < trial && passes_trial(mip, std::min(trial, 0.5 + 10 * root))) {
@@ -214,12 +215,8 @@ class Strategy {
   void diagnose_case() {
     diagnosed_ = true;
     best_.report({.stage = "diagnosis"});
-    constexpr double kNodesPerWork = 200;
-    std::optional<int> nodes;
-    if (const auto work = meter_.limits().work)
-      nodes = static_cast<int>(std::clamp(kNodesPerWork * *work, kNodesPerWork, 1e9));
     network::Diagnosis diagnosis =
-        network::diagnose(airline_, meter_.limits().deadline.leaving(best_.reserve()), nodes);
+        network::diagnose(airline_, meter_.limits().deadline.leaving(best_.reserve()), meter_.limits().work);
     if (diagnosis.plan) best_.offer(*diagnosis.plan);
     if (diagnosis.feasibility == network::Feasibility::infeasible) best_.prove_infeasible();
     // A diagnosis that ran out of time must not cast doubt on a proof from elsewhere.

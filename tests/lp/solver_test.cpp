@@ -5,6 +5,8 @@
 #include <random>
 #include <thread>
 
+#include "lp/work.hpp"
+
 namespace skyloom::core::lp {
 namespace {
 
@@ -135,6 +137,27 @@ TEST(Solver, StopsForTheFlagTheClockAndTheNodeLimit) {
   EXPECT_EQ(solver.solve_mip({.node_limit = 1}), SolveStatus::feasible);
   EXPECT_NEAR(solver.bound().value(), 0, 1e-6);
   EXPECT_EQ(solver.solve_lp(), SolveStatus::optimal);
+}
+
+TEST(Solver, WorkEndsAMipAtTheSamePointEachTime) {
+  const LinearModel model = endless_mip();
+  Solver first(model), second(model);
+  ASSERT_EQ(first.solve_mip(within_work({}, model, 0.1)), SolveStatus::feasible);
+  ASSERT_EQ(second.solve_mip(within_work({}, model, 0.1)), SolveStatus::feasible);
+  EXPECT_EQ(first.values(), second.values());
+  EXPECT_EQ(first.nodes(), second.nodes());
+}
+
+// With 12,000 rows the first LP is put at 5e-8 x 12,000^2 = 7.2 units, and a round of cuts at a fifth of that.
+TEST(Solver, WorkThatCannotPayForARoundBeginsNoMip) {
+  LinearModel model = two_products();
+  model.rows.resize(12'000);
+  Solver solver(model);
+  EXPECT_EQ(solver.solve_mip(within_work({}, model, 1)), SolveStatus::unknown);
+  const MipOptions frugal = within_work({}, model, 100);
+  EXPECT_TRUE(frugal.only_counted_steps);
+  ASSERT_EQ(solver.solve_mip(frugal), SolveStatus::optimal);
+  EXPECT_NEAR(solver.objective(), 27, 1e-6);
 }
 
 TEST(Solver, RunsOnSeveralThreadsWithAnyCountOfThreads) {

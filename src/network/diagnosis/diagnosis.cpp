@@ -35,12 +35,12 @@ Deadline share_of(const Deadline& deadline, std::size_t parts) {
 
 class Investigation {
  public:
-  Investigation(const Case& airline, std::vector<Plan> known, const Deadline& deadline, std::optional<int> node_limit)
+  Investigation(const Case& airline, std::vector<Plan> known, const Deadline& deadline, std::optional<double> work)
       : airline_(without_passengers(airline)),
         obstacles_(find_obstacles(airline_)),
         known_(std::move(known)),
         deadline_(deadline),
-        node_limit_(node_limit) {}
+        work_(work) {}
 
   Diagnosis run() && {
     result_.notes = obstacles_.all();
@@ -94,7 +94,7 @@ class Investigation {
 
   void attempt(Edits edits, const Deadline& deadline) {
     if (result_.plan) return;
-    RemedyOutcome outcome = search_remedy(airline_, edits, known_, infeasible() ? 1 : 0, deadline, node_limit_);
+    RemedyOutcome outcome = search_remedy(airline_, edits, known_, infeasible() ? 1 : 0, deadline, work_);
     if (outcome.impossible || outcome.least_size > 0) result_.feasibility = Feasibility::infeasible;
     if (outcome.impossible && edits.flights) rules_alone_conflict_ = true;
     if (!outcome.remedy) return;
@@ -121,7 +121,7 @@ class Investigation {
     for (Flight& flight : data.flights) {
       if (!rules_are_the_cause) flight.status = FlightStatus::optional;
     }
-    const RuleConflict conflict = find_rule_conflict(Case(std::move(data)), known_, deadline_, node_limit_);
+    const RuleConflict conflict = find_rule_conflict(Case(std::move(data)), known_, deadline_, work_);
     if (conflict.rules.empty()) return;
     result_.conflicting_rules = conflict.rules;
     const std::string names = names_of(airline_.rules(), conflict.rules);
@@ -144,7 +144,7 @@ class Investigation {
   Obstacles obstacles_;
   std::vector<Plan> known_;
   Deadline deadline_;
-  std::optional<int> node_limit_;
+  std::optional<double> work_;
   bool rules_alone_conflict_ = false;  ///< Even with every flight optional.
   Diagnosis result_;
 };
@@ -153,14 +153,14 @@ class Investigation {
 
 std::vector<std::string> quick_obstacles(const Case& airline) { return find_obstacles(airline).all(); }
 
-Diagnosis diagnose(const Case& airline, const Deadline& deadline, std::optional<int> node_limit) {
+Diagnosis diagnose(const Case& airline, const Deadline& deadline, std::optional<double> work) {
   std::vector<Plan> known;
   if (airline.today()) known.push_back(*airline.today());
   known.push_back(airline.empty_plan());
   for (const Plan& plan : known) {
     if (check_flyability(airline, plan).flyable()) return {.feasibility = Feasibility::plan_exists, .plan = plan};
   }
-  return Investigation(airline, std::move(known), deadline, node_limit).run();
+  return Investigation(airline, std::move(known), deadline, work).run();
 }
 
 }  // namespace skyloom::core::network

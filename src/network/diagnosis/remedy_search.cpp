@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "lp/solver.hpp"
+#include "lp/work.hpp"
 
 namespace skyloom::core::network {
 namespace {
@@ -25,8 +25,8 @@ std::vector<FleetId> least_versatile_first(const Case& airline) {
 
 class RemedySearch {
  public:
-  RemedySearch(const Case& airline, Edits edits, int least_size, std::optional<int> node_limit)
-      : airline_(airline), edits_(edits), node_limit_(node_limit), outcome_{.least_size = least_size} {}
+  RemedySearch(const Case& airline, Edits edits, int least_size, std::optional<double> work)
+      : airline_(airline), edits_(edits), work_(work), outcome_{.least_size = least_size} {}
 
   void consider(const Plan& plan) {
     std::optional<Remedy> remedy = remedy_for(airline_, plan);
@@ -89,13 +89,14 @@ class RemedySearch {
                                      const Deadline& deadline) {
     constexpr int kNodes = 200;
     lp::Solver solver(narrowed);
-    return keep(elastic, solver, solver.solve_mip({.deadline = deadline, .node_limit = kNodes}));
+    return keep(elastic, solver,
+                solver.solve_mip(lp::within_work({.deadline = deadline, .node_limit = kNodes}, narrowed, work_)));
   }
 
   void branch(const ElasticModel& elastic, const Deadline& deadline) {
-    lp::MipOptions options{.deadline = deadline, .node_limit = node_limit_};
+    lp::MipOptions options = lp::within_work({.deadline = deadline}, elastic.model, work_);
     if (outcome_.remedy) {
-      if (!node_limit_) options.deadline = deadline.within(kPatienceSeconds);
+      if (!work_) options.deadline = deadline.within(kPatienceSeconds);
       options.start = elastic.columns.values_of(outcome_.remedy->plan);
     }
     lp::Solver solver(elastic.model);
@@ -114,15 +115,15 @@ class RemedySearch {
 
   const Case& airline_;
   Edits edits_;
-  std::optional<int> node_limit_;
+  std::optional<double> work_;
   RemedyOutcome outcome_;
 };
 
 }  // namespace
 
 RemedyOutcome search_remedy(const Case& airline, Edits edits, const std::vector<Plan>& known, int least_size,
-                            const Deadline& deadline, std::optional<int> node_limit) {
-  RemedySearch search(airline, edits, least_size, node_limit);
+                            const Deadline& deadline, std::optional<double> work) {
+  RemedySearch search(airline, edits, least_size, work);
   for (const Plan& plan : known) search.consider(plan);
   if (!search.settled() && !deadline.passed()) search.solve(deadline);
   return std::move(search).outcome();

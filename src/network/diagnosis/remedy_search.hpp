@@ -17,6 +17,6 @@ struct RemedyOutcome {
 /// Solves the elastic model. `known` plans, flyable or not, are tried first, and `least_size` is what is already
 /// proven.
 RemedyOutcome search_remedy(const Case& airline, Edits edits, const std::vector<Plan>& known, int least_size,
-                            const Deadline& deadline, std::optional<int> node_limit = {});
+                            const Deadline& deadline, std::optional<double> work = {});
 
 }  // namespace skyloom::core::network

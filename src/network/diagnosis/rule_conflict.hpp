@@ -15,6 +15,6 @@ struct RuleConflict {
 
 /// For a case that has no plan, though it has without its hard rules. `known` plans save solving.
 RuleConflict find_rule_conflict(const Case& airline, std::vector<Plan> known, const Deadline& deadline,
-                                std::optional<int> node_limit = {});
+                                std::optional<double> work = {});
 
 }  // namespace skyloom::core::network

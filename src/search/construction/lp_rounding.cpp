@@ -25,7 +25,7 @@ int nearest_to_whole(const lp::LinearModel& model, const std::vector<double>& va
 }  // namespace
 
 std::optional<std::vector<double>> round_lp(const lp::LinearModel& model, double small_loss, int most_solves,
-                                            const Deadline& deadline, Meter& meter) {
+                                            const Deadline& deadline, double until, Meter& meter) {
   lp::Solver solver(model);
   int solves = 0;
   const auto solve = [&](bool presolve) {
@@ -38,6 +38,7 @@ std::optional<std::vector<double>> round_lp(const lp::LinearModel& model, double
   while (objective > -lp::kInfinity && solves < most_solves) {
     const int column = nearest_to_whole(model, solver.values());
     if (column < 0) return solver.values();
+    if (meter.now() > until) break;
     const double below = std::floor(solver.values()[column]);
     const auto fix = [&](double value) {
       solver.set_column_bounds(column, value, value);

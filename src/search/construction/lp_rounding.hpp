@@ -9,8 +9,9 @@
 namespace skyloom::core::search {
 
 /// Makes the LP's optimum whole, one column at a time: up if that costs only `small_loss`, else the cheaper way. It
-/// never goes back on a choice, so it may find nothing where a solution exists.
+/// never goes back on a choice, so it may find nothing where a solution exists. It gives up when the meter passes
+/// `until`.
 std::optional<std::vector<double>> round_lp(const lp::LinearModel& model, double small_loss, int most_solves,
-                                            const Deadline& deadline, Meter& meter);
+                                            const Deadline& deadline, double until, Meter& meter);
 
 }  // namespace skyloom::core::search

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "lp/solver.hpp"
+#include "lp/work.hpp"
 #include "network/mip/fleet_formulation.hpp"
 #include "search/construction/lp_rounding.hpp"
 #include "search/neighbourhoods/schedule.hpp"
@@ -35,8 +35,9 @@ class AssignmentModel {
     }
   }
 
-  std::optional<Assignment> by_lp(double small_loss, int most_solves, const Deadline& deadline, Meter& meter) const {
-    const auto values = round_lp(model_, small_loss, most_solves, deadline, meter);
+  std::optional<Assignment> by_lp(double small_loss, int most_solves, const Deadline& deadline, double until,
+                                  Meter& meter) const {
+    const auto values = round_lp(model_, small_loss, most_solves, deadline, until, meter);
     if (!values) return std::nullopt;
     Assignment assignment = assignment_from(*values);
     return Schedule(strings_, assignment).flyable_but_for_rules() ? std::optional(std::move(assignment)) : std::nullopt;
@@ -47,7 +48,7 @@ class AssignmentModel {
     lp::MipOptions options{.deadline = deadline, .gap = params.mip_gap};
     if (meter.counts_work()) {
       options.node_limit = params.mip_nodes;
-      options.root_limit = static_cast<int>(std::min(10 + 10 * meter.left(), 1e9));
+      options = lp::within_work(options, model_, meter.left());
     }
     const lp::SolveStatus status = solver.solve_mip(options);
     meter.charge(1e5 * count_of(model_.columns));
@@ -139,11 +140,12 @@ std::optional<Assignment> round_by_lp(const SearchProblem& problem, const Diving
   if (Schedule(problem.strings, likeliest).flyable_but_for_rules()) return likeliest;
   const RoundingParams& params = problem.params.rounding;
   const Deadline deadline = stage_deadline(meter, seconds);
+  const double until = meter.now() + std::max(seconds, params.least_work);
   const auto attempt = [&](double regret, Reach reach, network::RulesKept kept,
                            int most_solves) -> std::optional<Assignment> {
-    if (deadline.passed()) return std::nullopt;
+    if (deadline.passed() || meter.now() > until) return std::nullopt;
     return model_within(problem, dive, regret, reach, kept)
-        .by_lp(params.small_loss * problem.scale.flight, most_solves, deadline, meter);
+        .by_lp(params.small_loss * problem.scale.flight, most_solves, deadline, until, meter);
   };
   if (auto assignment =
           attempt(params.near_regret, Reach::split_fleets, network::RulesKept::linear, params.solves_with_rules))

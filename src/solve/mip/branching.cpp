@@ -1,8 +1,7 @@
 #include "solve/mip/branching.hpp"
 
-#include <algorithm>
-
 #include "domain/meter.hpp"
+#include "lp/work.hpp"
 
 namespace skyloom::core::solve {
 
@@ -12,25 +11,11 @@ void Branching::tell(Incumbent& incumbent) const {
   incumbent.add_bound(bound);
 }
 
-long nonzeros_of(const lp::LinearModel& model) {
-  long nonzeros = 0;
-  for (const lp::Row& row : model.rows) nonzeros += std::ssize(row.terms);
-  return nonzeros;
-}
-
-double root_seconds(const lp::LinearModel& model) {
-  const auto rows = static_cast<double>(model.rows.size());
-  return 1e-5 * static_cast<double>(nonzeros_of(model)) + 5e-8 * rows * rows;
-}
-
 Branching branch(const lp::LinearModel& model, const network::FleetColumns& fleets, const Limits& limits,
                  const std::optional<Plan>& start) {
-  constexpr double kNonzerosPerWork = 1e6;  // A node's cost grows with the matrix.
   if (limits.deadline.passed()) return {};
-  lp::MipOptions options{.deadline = limits.deadline, .gap = limits.gap, .seed = limits.seed};
-  const double node_work = static_cast<double>(nonzeros_of(model) + 1) / kNonzerosPerWork;
-  if (limits.work) options.node_limit = static_cast<int>(std::clamp(*limits.work / node_work, 1.0, 1e9));
-  if (limits.work) options.root_limit = static_cast<int>(std::clamp(100 * *limits.work, 100.0, 1e9));
+  lp::MipOptions options =
+      lp::within_work({.deadline = limits.deadline, .gap = limits.gap, .seed = limits.seed}, model, limits.work);
   if (start) options.start = fleets.values_of(*start);
   if (limits.on_progress) {
     options.on_improvement = [&](double objective, double bound) {
@@ -40,7 +25,7 @@ Branching branch(const lp::LinearModel& model, const network::FleetColumns& flee
 
   lp::Solver solver(model);
   Branching found{.status = solver.solve_mip(options)};
-  Meter(limits).charge_work(root_seconds(model) + node_work * static_cast<double>(solver.nodes()));
+  Meter(limits).charge_work(lp::root_seconds(model) + lp::node_seconds(model) * static_cast<double>(solver.nodes()));
   if (found.status == lp::SolveStatus::optimal || found.status == lp::SolveStatus::feasible) {
     found.plan = fleets.plan_from(solver.values());
   }

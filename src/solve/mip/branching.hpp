@@ -17,11 +17,6 @@ struct Branching {
   void tell(Incumbent& incumbent) const;
 };
 
-long nonzeros_of(const lp::LinearModel& model);
-
-/// What the relaxation's first LP is expected to take, from its size alone.
-double root_seconds(const lp::LinearModel& model);
-
 /// Branch and bound within the limits, where work becomes a number of nodes. It charges the root and the nodes visited.
 Branching branch(const lp::LinearModel& model, const network::FleetColumns& fleets, const Limits& limits,
                  const std::optional<Plan>& start);

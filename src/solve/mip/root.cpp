@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "domain/meter.hpp"
-#include "lp/solver.hpp"
+#include "lp/work.hpp"
 #include "solve/mip/seat_cuts.hpp"
 
 namespace skyloom::core::solve {
@@ -44,8 +44,8 @@ Root tighten(const Case& airline, Formulation& mip, const Limits& limits) {
   std::vector<double> duals;
   double first_bound = 0;
   for (int round = 0; round < kMostRounds; ++round) {
-    if (round > 0 && meter.counts_work() && root_seconds(model) > meter.balance()) break;
-    meter.charge_work(root_seconds(model));
+    if (round > 0 && meter.counts_work() && lp::root_seconds(model) > meter.balance()) break;
+    meter.charge_work(lp::root_seconds(model));
     const lp::SolveStatus status = solver.solve_lp(
         {.method = round == 0 ? first_method : lp::LpMethod::dual_simplex, .deadline = limits.deadline});
     root.infeasible = status == lp::SolveStatus::infeasible;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "lp/work.hpp"
+
 namespace skyloom::core::solve {
 
 Generation::Generation(const Problem& problem, Incumbent& incumbent)
@@ -19,7 +21,7 @@ Stop Generation::run(Meter& meter) {
   bool grown = is_open() && branch_and_generate(meter);
   stats_.rows = static_cast<int>(master_.rows.size());
   stats_.columns = static_cast<int>(master_.columns.size());
-  stats_.nonzeros = nonzeros_of(master_);
+  stats_.nonzeros = lp::nonzeros_of(master_);
 
   // Figure 5 ends here, with a plan that a missing row or column may have misled. The time left goes to the full model
   // if that is not much larger, or else to the master as it grows.
@@ -37,7 +39,7 @@ Stop Generation::run(Meter& meter) {
 bool Generation::solve_master(Phase phase, Meter& meter) {
   constexpr double kNonzerosPerWork = 1e5;
   constexpr long kLargeMaster = 30'000;  // Nonzeros from which interior point beats a warm simplex.
-  const long nonzeros = nonzeros_of(master_);
+  const long nonzeros = lp::nonzeros_of(master_);
   const bool interior = phase != Phase::fixed_fleets && nonzeros > kLargeMaster;
   const Deadline stopwatch;
   const lp::SolveStatus status = solver_.solve_lp(
@@ -57,7 +59,7 @@ bool Generation::solve_master(Phase phase, Meter& meter) {
 bool Generation::generate(const Limits& limits, bool is_relaxation) {
   Meter meter(limits);
   // No count stops an LP half way, so one that the work could not pay for is not begun.
-  if (is_relaxation && limits.work && root_seconds(master_) > *limits.work) return false;
+  if (is_relaxation && limits.work && lp::root_seconds(master_) > *limits.work) return false;
   for (;;) {
     if (!solve_master(is_relaxation ? Phase::relaxation : Phase::fixed_fleets, meter)) return false;
     const double value = solver_.objective();

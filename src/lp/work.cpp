@@ -1,0 +1,35 @@
+#include "lp/work.hpp"
+
+#include <algorithm>
+
+namespace skyloom::core::lp {
+
+long nonzeros_of(const LinearModel& model) {
+  long nonzeros = 0;
+  for (const Row& row : model.rows) nonzeros += std::ssize(row.terms);
+  return nonzeros;
+}
+
+double root_seconds(const LinearModel& model) {
+  const auto rows = static_cast<double>(model.rows.size());
+  return 1e-5 * static_cast<double>(nonzeros_of(model)) + 5e-8 * rows * rows;
+}
+
+double node_seconds(const LinearModel& model) { return (root_seconds(model) + 1e-5) / 10; }
+
+MipOptions within_work(MipOptions options, const LinearModel& model, std::optional<double> work) {
+  constexpr double kStepsInARoot = 5;        // Rounds of cuts that cost as much as the first LP.
+  constexpr double kMostStepsInAUnit = 100;  // However small the model.
+  constexpr double kRootsForUncounted = 50;  // What HiGHS may spend where nothing is counted.
+  constexpr double kMost = 1e9;
+  if (!work) return options;
+  const double units = std::max(1.0, *work);
+  const double roots = units / root_seconds(model);
+  const auto nodes = static_cast<int>(std::clamp(units / node_seconds(model), 1.0, kMost));
+  options.node_limit = std::min(options.node_limit.value_or(nodes), nodes);
+  options.root_limit = static_cast<int>(std::min({kStepsInARoot * roots, kMostStepsInAUnit * units, kMost}));
+  options.only_counted_steps = roots < kRootsForUncounted;
+  return options;
+}
+
+}  // namespace skyloom::core::lp

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+
+#include "lp/solver.hpp"
+
+// What HiGHS is expected to spend on a model, from its size alone, in units of work of about a second.
+
+namespace skyloom::core::lp {
+
+long nonzeros_of(const LinearModel& model);
+
+/// The relaxation's first LP.
+double root_seconds(const LinearModel& model);
+
+double node_seconds(const LinearModel& model);
+
+/// The options with counts that end the MIP after about this work, on any machine at the same point. It gets one unit
+/// at least. Without work they are unchanged.
+MipOptions within_work(MipOptions options, const LinearModel& model, std::optional<double> work);
+
+}  // namespace skyloom::core::lp
