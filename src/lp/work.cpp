@@ -17,6 +17,10 @@ double root_seconds(const LinearModel& model) {
 
 double node_seconds(const LinearModel& model) { return (root_seconds(model) + 1e-5) / 10; }
 
+bool can_begin(const LinearModel& model, std::optional<double> work) {
+  return within_work({}, model, work).root_limit != 0;
+}
+
 MipOptions within_work(MipOptions options, const LinearModel& model, std::optional<double> work) {
   constexpr double kStepsInARoot = 5;        // Rounds of cuts that cost as much as the first LP.
   constexpr double kMostStepsInAUnit = 100;  // However small the model.

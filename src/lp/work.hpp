@@ -15,6 +15,9 @@ double root_seconds(const LinearModel& model);
 
 double node_seconds(const LinearModel& model);
 
+/// False where the first LP, which no count can stop, would overrun this work several times.
+bool can_begin(const LinearModel& model, std::optional<double> work);
+
 /// The options with counts that end the MIP after about this work, on any machine at the same point. It gets one unit
 /// at least. Without work they are unchanged.
 MipOptions within_work(MipOptions options, const LinearModel& model, std::optional<double> work);

@@ -154,6 +154,8 @@ TEST(Solver, WorkThatCannotPayForARoundBeginsNoMip) {
   model.rows.resize(12'000);
   Solver solver(model);
   EXPECT_EQ(solver.solve_mip(within_work({}, model, 1)), SolveStatus::unknown);
+  EXPECT_FALSE(can_begin(model, 1));
+  EXPECT_TRUE(can_begin(model, 2));
   const MipOptions frugal = within_work({}, model, 100);
   EXPECT_TRUE(frugal.only_counted_steps);
   ASSERT_EQ(solver.solve_mip(frugal), SolveStatus::optimal);

@@ -77,6 +77,7 @@ class RemedySearch {
 
   /// The values of the relaxation, if it is solved.
   std::vector<double> relax(const ElasticModel& elastic, const Deadline& deadline) {
+    if (!lp::can_begin(elastic.model, work_)) return {};
     lp::Solver solver(with_route_preferences(elastic, airline_));
     const lp::SolveStatus status = solver.solve_lp({.method = lp::LpMethod::interior_point, .deadline = deadline});
     outcome_.impossible = status == lp::SolveStatus::infeasible;
@@ -88,9 +89,11 @@ class RemedySearch {
   std::optional<Plan> solve_narrowed(const ElasticModel& elastic, const lp::LinearModel& narrowed,
                                      const Deadline& deadline) {
     constexpr int kNodes = 200;
+    // Presolve removes most of a narrowed model, so its size says little, unless it has the flows of checks.
+    const std::optional<double> work = airline_.has_maintenance() ? work_ : std::nullopt;
     lp::Solver solver(narrowed);
     return keep(elastic, solver,
-                solver.solve_mip(lp::within_work({.deadline = deadline, .node_limit = kNodes}, narrowed, work_)));
+                solver.solve_mip(lp::within_work({.deadline = deadline, .node_limit = kNodes}, narrowed, work)));
   }
 
   void branch(const ElasticModel& elastic, const Deadline& deadline) {
