@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <string_view>
 #include <unordered_set>
 
@@ -15,7 +14,8 @@ namespace {
 
 template <class... Values>
 void write_to(std::string& text, fmt::format_string<Values...> format, Values&&... values) {
-  fmt::format_to(std::back_inserter(text), format, std::forward<Values>(values)...);
+  // Not `format_to`, whose symbol Clang 19 cannot find in a fmt 9 that GCC built.
+  text += fmt::format(format, std::forward<Values>(values)...);
 }
 
 /// Hands out names that both formats allow, each once.
