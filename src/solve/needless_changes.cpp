@@ -7,7 +7,7 @@
 #include <tuple>
 #include <utility>
 
-#include "lp/work.hpp"
+#include "lp/solver.hpp"
 #include "network/maintenance/routing.hpp"
 #include "solve/mip/formulation.hpp"
 
@@ -16,15 +16,15 @@ namespace {
 
 constexpr std::size_t kExactTiePairs = 60;  // Flights times fleets.
 
-/// How a MIP over the ties is posed, and how far it goes.
+/// How a MIP over the ties is posed, and how far it goes. Its size says little, as presolve removes most of it.
 struct TieSearch {
   int nodes;
-  double work;
+  int root_steps;
   /// Spending a saving on fewer changes is a knapsack, slow to solve and of no use to the planner.
   bool keeps_savings;
 };
-constexpr TieSearch kAllPlans{.nodes = 2000, .work = 100, .keeps_savings = false};
-constexpr TieSearch kSameLoads{.nodes = 20, .work = 3, .keeps_savings = true};
+constexpr TieSearch kAllPlans{.nodes = 2000, .root_steps = 10000, .keeps_savings = false};
+constexpr TieSearch kSameLoads{.nodes = 20, .root_steps = 20, .keeps_savings = true};
 /// Of the model's largest sum of money: a saving above this outweighs a change.
 constexpr double kChangeWorth = 1e-6;
 
@@ -119,7 +119,7 @@ class TieBreaker {
            std::ranges::all_of(airline_.pools_of(flown), seats_all);
   }
 
-  /// Turns the model's objective into a row that must reach `floor`, and minimises the upheaval instead.
+  /// Turns the model's objective into a row that must reach `floor`, and minimises the upheaval, after any savings.
   bool settle(lp::LinearModel model, const network::FleetColumns& columns, double floor, const TieSearch& search) {
     lp::Row earning{.lower = floor - model.constant - tie_width(best())};
     double largest = 0;
@@ -148,9 +148,10 @@ class TieBreaker {
     }
     if (deadline_.passed()) return true;
     lp::Solver solver(model);
-    const lp::SolveStatus status = solver.solve_mip(
-        lp::within_work({.deadline = deadline_, .node_limit = search.nodes, .start = columns.values_of(best().plan)},
-                        model, search.work));
+    const lp::SolveStatus status = solver.solve_mip({.deadline = deadline_,
+                                                     .node_limit = search.nodes,
+                                                     .root_limit = search.root_steps,
+                                                     .start = columns.values_of(best().plan)});
     if (status != lp::SolveStatus::optimal && status != lp::SolveStatus::feasible) return true;
     return take(columns.plan_from(solver.values()));
   }

@@ -42,14 +42,14 @@ TEST(NeedlessChanges, OfTheBestPlansTheNearestToTodayHasTheFewestAircraft) {
   EXPECT_GE(tied, 5);
 }
 
-// Sixteen round trips of two hours, too many for the exact method. The plan moves the first to the cheap fleet, which
+// Round trips of two hours, too many for the exact method. The plan moves the first to the cheap fleet, which
 // saves 2 x 100, and the second to the dear one, which wastes as much. Undoing both earns the same with no change, but
 // undoing the second alone earns 200 more.
-TEST(NeedlessChanges, AWasteIsUndoneAndASavingIsKept) {
+void expect_waste_undone_and_saving_kept(int trips) {
   AirlineBuilder builder;
-  const FleetId cheap = builder.fleet("cheap", 16, 100, 30, 1000);
-  const FleetId dear = builder.fleet("dear", 16, 100, 30, 1100);
-  for (int trip = 0; trip < 16; ++trip) {
+  const FleetId cheap = builder.fleet("cheap", trips, 100, 30, 1000);
+  const FleetId dear = builder.fleet("dear", trips, 100, 30, 1100);
+  for (int trip = 0; trip < trips; ++trip) {
     const std::string spoke = "S" + std::to_string(trip);
     for (const FlightId flight : {builder.flight("H", spoke, at(8), 60), builder.flight(spoke, "H", at(12), 60)}) {
       builder.data.flights[flight].today = trip == 0 ? dear : cheap;
@@ -66,8 +66,12 @@ TEST(NeedlessChanges, AWasteIsUndoneAndASavingIsKept) {
 
   undo_needless_changes(problem, {}, incumbent);
   EXPECT_EQ(incumbent.plan(), Plan(airline.flights().size(), cheap));
-  EXPECT_NEAR(incumbent.best()->contribution(), 32 * (100 * 50 - 1000), 1e-6);
+  EXPECT_NEAR(incumbent.best()->contribution(), 2 * trips * (100 * 50 - 1000), 1e-6);
 }
+
+TEST(NeedlessChanges, AWasteIsUndoneAndASavingIsKept) { expect_waste_undone_and_saving_kept(16); }
+
+TEST(NeedlessChanges, AreUndoneInALargeCaseToo) { expect_waste_undone_and_saving_kept(6000); }
 
 }  // namespace
 }  // namespace skyloom::core::solve
