@@ -55,6 +55,10 @@ struct SolveOptions {
   /// For `solve`: first add up to this many flights, as `propose` does. The plan then belongs to `Result::airline`.
   int propose = 0;
   std::vector<std::string> bases;
+
+  /// A flight changes from `start`, or else from today's schedule, only where that gains this much. In a week, a
+  /// flight's days count once. With a large figure, the result is the least repair of a plan that cannot be flown.
+  double min_gain = 0;
 };
 
 struct ProposeOptions {

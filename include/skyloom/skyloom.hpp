@@ -9,6 +9,7 @@
 #include "skyloom/exchange.hpp"
 #include "skyloom/options.hpp"
 #include "skyloom/result.hpp"
+#include "skyloom/scenario.hpp"
 
 /// The library prints nothing and installs no signal handler. Every function throws `InputError` for what the caller
 /// can mend. A case with no plan is not an error: see `Result::status`.

@@ -16,7 +16,7 @@ IdVector<FlightId, std::string> reasons_to_stay(const Case& airline) {
   IdVector<FlightId, std::string> reasons(airline.flights().size());
   for (const FlightId id : reasons.ids()) {
     if (airline.flights()[id].choice) reasons[id] = "it is already in a choice";
-    if (airline.flights()[id].locked) reasons[id] = "it is locked";
+    if (airline.flights()[id].lock) reasons[id] = "it is locked";
     for (const PathId path : airline.paths_on(id)) {
       const Market& market = airline.markets()[airline.paths()[path].market];
       if (!market.share) reasons[id] = fmt::format("its market {} has no share", market.name);

@@ -94,7 +94,7 @@ void Case::derive_costs() {
   }
   for (const FlightId flight : flights().ids()) {
     for (const FleetId fleet : fleets().ids()) {
-      if (flights()[flight].locked && flights()[flight].today != fleet) costs_[pair(flight, fleet)].reset();
+      if (flights()[flight].lock.value_or(fleet) != fleet) costs_[pair(flight, fleet)].reset();
     }
   }
 }
@@ -124,7 +124,7 @@ bool Case::has_spread() const {
 
 bool Case::must_fly(FlightId flight) const {
   const Flight& row = flights()[flight];
-  if (row.locked && row.today) return true;
+  if (row.locked_in()) return true;
   return row.status == FlightStatus::mandatory && (!row.choice || alternatives_[row.choice].size() == 1);
 }
 

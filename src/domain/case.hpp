@@ -98,7 +98,7 @@ class Case {
   Minutes ready(FlightId flight, FleetId fleet) const { return ready_[pair(flight, fleet)]; }
   double net_fare(ItineraryId itinerary) const { return data_.settings.net_fare(data_.itineraries[itinerary].fare); }
 
-  /// True for a mandatory flight with no alternative, and for one that is locked and flown today.
+  /// True for a mandatory flight with no alternative, and for one that is locked to a fleet.
   bool must_fly(FlightId flight) const;
   /// True if exactly one of the alternatives must fly.
   bool must_fly(ChoiceId choice) const;
@@ -112,6 +112,8 @@ class Case {
 
   /// The planners' schedule, if any flight has a fleet.
   const std::optional<Plan>& today() const { return today_; }
+  /// Where today's schedule is scored. See `CaseData::baseline`.
+  const Case& baseline() const { return data_.baseline ? *data_.baseline : *this; }
   Plan empty_plan() const { return Plan(data_.flights.size()); }
   /// For each path, whether all its flights are flown.
   IdVector<PathId, char> offered(const Plan& plan) const;

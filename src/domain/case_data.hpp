@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -11,6 +12,8 @@
 #include "domain/week.hpp"
 
 namespace skyloom::core {
+
+class Case;
 
 struct Coordinates {
   double latitude = 0;
@@ -65,9 +68,12 @@ struct Flight {
   ChoiceId choice;
   std::string number;
   FlightKind kind = FlightKind::passenger;
-  int day = 0;           ///< In a week, the local day of departure. See `dated` and `undated_name`.
-  bool locked = false;   ///< It stays as it is today: with its fleet, or not flown.
-  std::string proposal;  ///< Shared by the flights of one proposed round trip. It only groups them in results.
+  int day = 0;                  ///< In a week, the local day of departure. See `dated` and `undated_name`.
+  std::optional<FleetId> lock;  ///< The fleet that every plan must give it, which may be none.
+  std::string proposal;         ///< Shared by the flights of one proposed round trip. It only groups them in results.
+  Minutes shift = 0;            ///< How much later it leaves than in `CaseData::baseline`. `departure` includes it.
+
+  bool locked_in() const { return lock && *lock; }
 
   /// Whether it is a change from today if `fleet`, which may be none, flies it. To drop a positioning flight is none.
   bool changed_by(FleetId fleet) const { return fleet != today && (fleet || kind == FlightKind::passenger); }
@@ -167,7 +173,7 @@ struct CaseSettings {
   bool in_miles() const { return distance_unit == "mi"; }
 };
 
-/// What the tables of a case say, with names resolved to ids. A scenario is an edited copy.
+/// What the tables of a case say, with names resolved to ids.
 struct CaseData {
   CaseSettings settings;
   Minutes period = kDay;  ///< Whole days, after which the schedule repeats.
@@ -185,6 +191,9 @@ struct CaseData {
   std::vector<CompetitorFlight> competitors;
   IdVector<CabinId, std::string> cabins;  ///< The main one first. Empty if the case names none.
   std::vector<Maintenance> maintenance;
+  /// The case in which today's schedule is scored, if a scenario has moved, added or locked flights in this one. Its
+  /// flights, markets and itineraries keep their ids here, where more of each may follow them.
+  std::shared_ptr<const Case> baseline;
 
   int days() const { return period / kDay; }
   bool weekly() const { return period == kWeek; }

@@ -16,6 +16,14 @@ struct RuleOutcome {
   double penalty = 0;  ///< Zero for a hard rule, whose breach is a fault.
 };
 
+/// Where and when a plan breaks. Each part is none where it does not apply.
+struct Break {
+  FleetId fleet;
+  AirportId airport;
+  std::optional<PeriodTime> time;
+  FlightId flight;
+};
+
 /// Whether a plan can be flown, and with how many aircraft.
 struct Flyability {
   IdVector<FleetId, int> aircraft;
@@ -24,6 +32,7 @@ struct Flyability {
   int exceptions = 0;               ///< The dated flights that are flown by another fleet than their series' commonest.
   std::optional<bool> routed;       ///< Whether every check is made. None without maintenance, or without balance.
   int aircraft_for_checks = 0;      ///< Of `aircraft`, those that only maintenance calls for.
+  std::vector<Break> breaks;        ///< One for each of `faults`.
 
   bool flyable() const { return faults.empty(); }
 };

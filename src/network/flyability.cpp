@@ -21,7 +21,7 @@ void check_flights(const Case& airline, const Plan& plan, Faults& faults) {
   };
   for (const FlightId id : airline.flights().ids()) {
     const Flight& flight = airline.flights()[id];
-    if (flight.locked && plan[id] != flight.today) {
+    if (flight.lock && plan[id] != *flight.lock) {
       faults.push_back(fmt::format("locked flight {} is changed to {}", flight.name, fleet_name(id)));
     } else if (!plan[id] && airline.must_fly(id)) {
       faults.push_back(fmt::format("mandatory flight {} is not flown", flight.name));

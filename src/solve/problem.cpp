@@ -52,14 +52,14 @@ CaseData with_independent_legs(CaseData data, const Case& airline, const IdVecto
 IdVector<FlightId, char> fixed_schedule(const Case& airline) {
   const auto precedence = [&](FlightId id) {
     const Flight& flight = airline.flights()[id];
-    return std::tuple(flight.locked ? (flight.today ? 0 : 2) : 1, flight.status == FlightStatus::candidate,
+    return std::tuple(flight.lock ? (*flight.lock ? 0 : 2) : 1, flight.status == FlightStatus::candidate,
                       !flight.today, flight.status != FlightStatus::mandatory);
   };
   IdVector<FlightId, char> flown;
   for (const FlightId id : airline.flights().ids()) {
     const Flight& flight = airline.flights()[id];
     const bool chosen = !flight.choice || std::ranges::min(airline.alternatives(flight.choice), {}, precedence) == id;
-    flown.push_back(flight.locked ? bool(flight.today) : chosen && flight.status != FlightStatus::candidate);
+    flown.push_back(flight.lock ? flight.locked_in() : chosen && flight.status != FlightStatus::candidate);
   }
   return flown;
 }

@@ -29,7 +29,7 @@ CaseData after_step(const Case& airline, const Plan& done, int most_changes) {
     Flight& flight = data.flights[id];
     if (!flight.changed_by(done[id])) continue;
     flight.today = done[id];
-    flight.locked = true;
+    flight.lock = done[id];
   }
   return data;
 }

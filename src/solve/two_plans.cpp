@@ -19,7 +19,7 @@ namespace {
 CaseData with_today(CaseData data, const Plan& plan) {
   for (const FlightId id : data.flights.ids()) {
     data.flights[id].today = plan[id];
-    data.flights[id].locked = false;
+    data.flights[id].lock.reset();
   }
   return data;
 }

@@ -73,7 +73,8 @@ TEST_F(GroupedCounts, EachTakesARuleApart) {
 TEST_F(GroupedCounts, ALockedFlightStaysAsItIsToday) {
   Flight& flown = builder.data.flights[FlightId{0}];
   flown.today = FleetId{1};
-  flown.locked = builder.data.flights[FlightId{5}].locked = true;
+  flown.lock = flown.today;
+  builder.data.flights[FlightId{5}].lock = builder.data.flights[FlightId{5}].today;
   const auto locks_broken = [&] {
     return std::ranges::count_if(check_flyability(builder.build(), plan).faults,
                                  [](const std::string& fault) { return fault.starts_with("locked flight"); });

@@ -92,7 +92,7 @@ class RuleMaker {
 
   void lock_a_flight() {
     Flight& flight = data_.flights[any(data_.flights)];
-    flight.locked = flight.today || flight.status != FlightStatus::mandatory;
+    if (flight.today || flight.status != FlightStatus::mandatory) flight.lock = flight.today;
   }
 
  private:

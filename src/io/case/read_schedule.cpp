@@ -98,7 +98,7 @@ void CaseReader::read_flights() {
                   .today = fleets_.id(row, "fleet"),
                   .number = std::string(row.text("number"))};
     flight.kind = read_kind(row, flight.status);
-    flight.locked = read_locked(row, flight);
+    if (read_locked(row, flight)) flight.lock = flight.today;
     flight.proposal = row.text("proposal");
     if (!defined) continue;
     flight.name = row.text("flight");

@@ -173,7 +173,7 @@ class CaseWriter {
           .text(names_.choice(row))
           .text(row.number);
       if (kinds_) csv.text(kind_words()[static_cast<std::size_t>(row.kind)]);
-      if (locks_) csv.text(row.locked ? "yes" : "");
+      if (locks_) csv.text(row.lock ? "yes" : "");
       if (proposals_) csv.text(row.proposal);
       return Held{Days::only(row.day)};
     });
@@ -287,7 +287,7 @@ class CaseWriter {
   WeekNames names_;
   bool kinds_;  ///< Whether the flights have their `kind`.
   bool spreads_ = std::ranges::any_of(data_.markets, [](const Market& row) { return row.spread.has_value(); });
-  bool locks_ = std::ranges::any_of(data_.flights, &Flight::locked);
+  bool locks_ = std::ranges::any_of(data_.flights, [](const Flight& row) { return row.lock.has_value(); });
   bool proposals_ = std::ranges::any_of(data_.flights, [](const Flight& row) { return !row.proposal.empty(); });
   /// Whether the rules have their `each` and `minutes`.
   bool finer_rules_ = std::ranges::any_of(

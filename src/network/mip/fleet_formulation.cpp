@@ -31,7 +31,7 @@ FleetColumns add_assignments(lp::LinearModel& model, const Case& airline, const 
 void add_cover(lp::LinearModel& model, const Case& airline, const FleetColumns& columns) {
   for (const FlightId flight : airline.flights().ids()) {
     const Flight& row = airline.flights()[flight];
-    if (row.choice && !(row.locked && row.today)) continue;
+    if (row.choice && !row.locked_in()) continue;
     const bool must_fly = airline.must_fly(flight);
     if (!must_fly && columns.of_flight[flight].size() < 2) continue;
     model.add_row({must_fly ? 1 : -lp::kInfinity, 1, columns.flown(flight), fmt::format("cover_i{}", flight.index())});
