@@ -91,6 +91,8 @@ struct Result {
   std::vector<Step> steps;
   std::optional<PlanNames> names;
   std::vector<Proposal> proposals;  ///< At mean demand, best first.
+  /// If a scenario moved flights: what that alone gains, with today's fleets. The change groups' gains come on top.
+  std::optional<double> moves_gain;
 
   /// (bound - objective) / |objective|, where both exist and the ratio does.
   std::optional<double> gap() const;

@@ -28,13 +28,30 @@ void add_to_mean(Mix& mean, const Mix& mix, std::size_t count) {
   }
 }
 
+/// What every draw of one schedule starts from.
+struct DrawSubject {
+  explicit DrawSubject(const ScoredIn& scored)
+      : airline(*scored.airline),
+        at_mean(*scored.schedule),
+        model(demand::PassengerModel::judged(airline)),
+        plan(at_mean.plan),
+        prices(at_mean.mix.seat_prices) {
+    plan.resize(airline.flights().size());
+    prices.resize(airline.pools().size());
+  }
+
+  const Case& airline;
+  const Evaluation& at_mean;
+  demand::PassengerModel model;
+  Plan plan;
+  SeatPrices prices;
+};
+
 /// A job is one schedule on one draw. Their results are added in order, so that the threads change no digit.
 class DrawScorer {
  public:
-  DrawScorer(const Case& airline, const std::vector<const Evaluation*>& schedules, const Draws& draws)
-      : airline_(airline),
-        model_(demand::PassengerModel::judged(airline)),
-        schedules_(schedules),
+  DrawScorer(const std::vector<ScoredIn>& schedules, const Draws& draws)
+      : schedules_(schedules.begin(), schedules.end()),
         draws_(draws),
         group_(schedules.size() * static_cast<std::size_t>(draws.together)),
         jobs_(schedules.size() * static_cast<std::size_t>(draws.count)),
@@ -48,7 +65,7 @@ class DrawScorer {
     work(limits, true);
     for (std::future<void>& helper : helpers) helper.get();
     for (std::size_t at = 0; at < drawn_.size(); ++at) {
-      drawn_[at].mean = with_mix(airline_, schedules_[at]->plan, std::move(drawn_[at].mean.mix));
+      drawn_[at].mean = with_mix(schedules_[at].airline, schedules_[at].plan, std::move(drawn_[at].mean.mix));
     }
     return std::move(drawn_);
   }
@@ -75,13 +92,13 @@ class DrawScorer {
 
   /// A market grows or shrinks as a whole, competitors included, so shares and recapture rates stay as they are.
   Mix solve(std::size_t job) const {
-    const Evaluation& schedule = *schedules_[job % schedules_.size()];
+    const auto& [airline, at_mean, model, plan, prices] = schedules_[job % schedules_.size()];
     const DemandFactors factors = draws_.factors(static_cast<int>(job / schedules_.size()));
-    IdVector<ItineraryId, double> demand(airline_.itineraries().size());
+    IdVector<ItineraryId, double> demand(airline.itineraries().size());
     for (const ItineraryId id : demand.ids()) {
-      demand[id] = schedule.mix.itineraries[id].demand * factors[airline_.itineraries()[id].market];
+      demand[id] = at_mean.mix.itineraries[id].demand * factors[airline.itineraries()[id].market];
     }
-    return solve_mix(airline_, model_, schedule.plan, demand, schedule.mix.seat_prices);
+    return solve_mix(airline, model, plan, demand, prices);
   }
 
   void file(std::size_t job, Mix mix) {
@@ -92,15 +109,13 @@ class DrawScorer {
       for (const std::size_t end = added_ + group_; added_ < end; ++added_) {
         const auto first = waiting_.extract(waiting_.begin());
         const std::size_t at = added_ % schedules_.size();
-        drawn_[at].contributions.push_back(first.mapped().revenue - schedules_[at]->cost());
+        drawn_[at].contributions.push_back(first.mapped().revenue - schedules_[at].at_mean.cost());
         add_to_mean(drawn_[at].mean.mix, first.mapped(), drawn_[at].contributions.size());
       }
     }
   }
 
-  const Case& airline_;
-  demand::PassengerModel model_;
-  const std::vector<const Evaluation*>& schedules_;
+  std::vector<DrawSubject> schedules_;
   const Draws& draws_;
   std::size_t group_;
   std::size_t jobs_;
@@ -114,9 +129,9 @@ class DrawScorer {
 
 }  // namespace
 
-std::vector<DrawnSchedule> score_on_draws(const Case& airline, const std::vector<const Evaluation*>& schedules,
-                                          const Draws& draws, const Limits& limits) {
-  return DrawScorer(airline, schedules, draws).run(limits);
+std::vector<DrawnSchedule> score_on_draws(const std::vector<ScoredIn>& schedules, const Draws& draws,
+                                          const Limits& limits) {
+  return DrawScorer(schedules, draws).run(limits);
 }
 
 }  // namespace skyloom::core::evaluation

@@ -18,6 +18,12 @@ struct Draws {
   std::function<DemandFactors(int draw)> factors;
 };
 
+/// A schedule at mean demand, and the case that it was scored in. Its ids may go on beyond that case's.
+struct ScoredIn {
+  const Case* airline = nullptr;
+  const Evaluation* schedule = nullptr;
+};
+
 struct DrawnSchedule {
   std::vector<double> contributions;  ///< On each draw that was reached.
   Evaluation mean;
@@ -26,7 +32,7 @@ struct DrawnSchedule {
 /// Solves the passenger mix of each schedule, given at mean demand, on the same draws. Of `limits` it uses the
 /// deadline, the threads and the progress callback. A run that is stopped keeps the first few groups, and at least one.
 /// Nothing else depends on the threads or the clock.
-std::vector<DrawnSchedule> score_on_draws(const Case& airline, const std::vector<const Evaluation*>& schedules,
-                                          const Draws& draws, const Limits& limits);
+std::vector<DrawnSchedule> score_on_draws(const std::vector<ScoredIn>& schedules, const Draws& draws,
+                                          const Limits& limits);
 
 }  // namespace skyloom::core::evaluation

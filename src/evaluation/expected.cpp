@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "demand/normal.hpp"
+#include "evaluation/today.hpp"
 
 namespace skyloom::core::evaluation {
 namespace {
@@ -82,9 +83,15 @@ std::optional<double> plain_error(const std::vector<double>& values) {
 std::vector<DrawnSchedule> score_beside_today(const Case& airline, const Evaluation& plan,
                                               const std::optional<Evaluation>& today, const Draws& draws,
                                               const Limits& limits) {
-  if (today && today->plan != plan.plan) return score_on_draws(airline, {&plan, &*today}, draws, limits);
-  std::vector<DrawnSchedule> drawn = score_on_draws(airline, {&plan}, draws, limits);
-  if (today) drawn.push_back(drawn.front());
+  std::vector<ScoredIn> schedules{{&airline, &plan}};
+  if (today && (today->plan != plan.plan || airline.data().baseline))
+    schedules.push_back({&airline.baseline(), &*today});
+  std::vector<DrawnSchedule> drawn = score_on_draws(schedules, draws, limits);
+  if (schedules.size() > 1) {
+    drawn.back().mean = lengthened(std::move(drawn.back().mean), airline.baseline(), airline);
+  } else if (today) {
+    drawn.push_back(drawn.front());
+  }
   return drawn;
 }
 

@@ -26,7 +26,7 @@ std::optional<double> plain_error(const std::vector<double>& values);
 /// From the plan's draws and then, if there is one, today's.
 Expected expected_from(std::vector<DrawnSchedule> drawn, const ErrorOfMean& error_of);
 
-/// Scores the plan and today's schedule, but only once if they are the same.
+/// Scores the plan, and today's schedule in the baseline, but only once if they are the same.
 std::vector<DrawnSchedule> score_beside_today(const Case& airline, const Evaluation& plan,
                                               const std::optional<Evaluation>& today, const Draws& draws,
                                               const Limits& limits);

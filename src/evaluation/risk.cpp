@@ -8,8 +8,8 @@
 
 #include "demand/normal.hpp"
 #include "domain/diagnostics.hpp"
-#include "evaluation/evaluate.hpp"
 #include "evaluation/expected.hpp"
+#include "evaluation/today.hpp"
 
 namespace skyloom::core::evaluation {
 namespace {
@@ -78,7 +78,7 @@ Risk assess_risk(const Case& airline, const Plan& plan, const RiskSettings& sett
   check_risk_settings(settings);
   const demand::PassengerModel model = demand::PassengerModel::judged(airline);
   std::optional<Evaluation> today;
-  if (airline.today()) today = evaluate(airline, model, *airline.today());
+  if (airline.today()) today = evaluate_today(airline, model);
   const Draws draws{settings.samples, 1, [&](int sample) { return demand_factors(airline, settings, sample); }};
   std::vector<DrawnSchedule> drawn = score_beside_today(airline, evaluate(airline, model, plan), today, draws, limits);
 

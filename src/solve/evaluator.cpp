@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "evaluation/today.hpp"
+
 namespace skyloom::core::solve {
 
 Evaluation PlanEvaluator::score(const Plan& plan, const Deadline& deadline, const evaluation::SeatPrices& hint) const {
@@ -16,6 +18,12 @@ Evaluation PlanEvaluator::score(const Plan& plan, const Deadline& deadline, cons
                      " a demand that is negative or not a finite number");
   }
   return evaluation::evaluate(airline_, passengers_, plan, demand, hint);
+}
+
+Evaluation PlanEvaluator::score_today(const Deadline& deadline) const {
+  if (!airline_.data().baseline) return score(*airline_.today(), deadline);
+  const Case& baseline = airline_.baseline();
+  return evaluation::lengthened(of(baseline).score(*baseline.today(), deadline), baseline, airline_);
 }
 
 std::string failure_note(const InputError& error) {

@@ -18,6 +18,11 @@ class PlanEvaluator {
   /// The deadline is the external evaluator's. Throws `InputError` if that fails. Without one, threads may share this.
   Evaluation score(const Plan& plan, const Deadline& deadline = {}, const evaluation::SeatPrices& hint = {}) const;
 
+  /// See `evaluation::evaluate_today`.
+  Evaluation score_today(const Deadline& deadline = {}) const;
+  /// The same judge of another case.
+  PlanEvaluator of(const Case& other) const { return {other, external_}; }
+
   const Case& airline() const { return airline_; }
   const demand::PassengerModel& passengers() const { return passengers_; }
   bool is_external() const { return static_cast<bool>(external_); }

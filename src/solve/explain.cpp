@@ -7,6 +7,7 @@
 #include "domain/diagnostics.hpp"
 #include "evaluation/change_gains.hpp"
 #include "evaluation/network_values.hpp"
+#include "evaluation/today.hpp"
 #include "evaluation/unflown.hpp"
 #include "solve/budget.hpp"
 #include "solve/score_plan.hpp"
@@ -24,10 +25,9 @@ constexpr double kFewestValues = 10;
 /// What their estimates take, as a part of one scoring. They are made while the groups of changes are judged.
 constexpr double kEstimatingScorings = 0.3;
 
-void judge_groups(Result& result, const PlanEvaluator& evaluator, const Deadline& deadline,
+void judge_groups(Result& result, const Evaluation& today, const PlanEvaluator& evaluator, const Deadline& deadline,
                   std::optional<double> most_groups, int threads) {
   const Case& airline = evaluator.airline();
-  const Evaluation& today = *result.today;
   // Only an external evaluator fails, and that is asked on one thread.
   const auto gain_of = [&](const Plan& alone) -> std::optional<double> {
     try {
@@ -51,7 +51,25 @@ void explain(Result& result, const PlanEvaluator& evaluator, const Deadline& dea
   // The estimates rest on the built-in demand, which says nothing of an evaluator's.
   if (!evaluator.is_external())
     result.estimated_gain = evaluation::estimate_unflown(evaluator.airline(), evaluator.passengers(), *result.plan);
-  if (result.today) judge_groups(result, evaluator, deadline, most_groups, threads);
+  if (!result.today) return;
+  if (!evaluator.airline().data().baseline) {
+    judge_groups(result, *result.today, evaluator, deadline, most_groups, threads);
+    return;
+  }
+  // The groups start from today's fleets at the new times, which a scenario's locks may forbid.
+  const Case free = evaluation::unlocked(evaluator.airline());
+  const PlanEvaluator judge = evaluator.of(free);
+  Evaluation start = *result.today;
+  if (evaluation::has_moves(free)) {
+    try {
+      start = judge.score(*free.today(), deadline, result.plan->mix.seat_prices);
+    } catch (const InputError& error) {
+      if (!deadline.passed()) result.notes.push_back("The moves and the changes have no gain: " + failure_note(error));
+      return;
+    }
+    result.moves_gain = start.contribution() - result.today->contribution();
+  }
+  judge_groups(result, start, judge, deadline, most_groups, threads);
 }
 
 double explaining_seconds(const Case& airline, double seconds) {
@@ -115,7 +133,7 @@ Result score_plan(const Case& airline, const Plan& plan, const Deadline& deadlin
     result.plan = evaluation::with_mix(airline, plan, result.plan->mix, deadline.within(deadline.remaining() / 2));
   }
   if (const auto& today = airline.today()) {
-    result.today = *today == plan ? *result.plan : evaluator.score(*today, deadline);
+    result.today = *today == plan && !airline.data().baseline ? *result.plan : evaluator.score_today(deadline);
   }
   explain(result, evaluator, deadline);
   if (deadline.interrupted()) result.stop = Stop::interrupted;

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "domain/diagnostics.hpp"
+#include "evaluation/today.hpp"
 #include "network/flyability.hpp"
 #include "network/maintenance/routing.hpp"
 #include "solve/explain.hpp"
@@ -118,17 +119,6 @@ Evaluation in_joint_ids(Evaluation scored, const Case& first, const Case& joint,
   return scored;
 }
 
-/// The joint case's first rows are the second plan's own.
-Evaluation lengthened(Evaluation scored, const Case& joint) {
-  scored.plan.resize(joint.flights().size());
-  scored.flyability.aircraft.resize(joint.fleets().size());
-  scored.flights.resize(joint.flights().size());
-  scored.pools.resize(joint.pools().size());
-  scored.mix.itineraries.resize(joint.itineraries().size());
-  scored.mix.seat_prices.resize(joint.pools().size());
-  return scored;
-}
-
 void require_alike(const Case& a, const Case& b) {
   const auto refuse = [](const char* what) {
     throw InputError(fmt::format("the two cases have different {}, so their plans cannot be set side by side", what));
@@ -164,7 +154,7 @@ TwoPlans two_plans(const Case& case_a, const Plan& a, const Case& case_b, const 
   const Case joint(with_today(std::move(data), first));
 
   Result result{.status = Status::evaluated,
-                .plan = lengthened(PlanEvaluator(case_b, {}).score(b), joint),
+                .plan = evaluation::lengthened(PlanEvaluator(case_b, {}).score(b), case_b, joint),
                 .today = in_joint_ids(PlanEvaluator(case_a, {}).score(a), case_a, joint, ids),
                 .names = names};
   result.notes.push_back(
