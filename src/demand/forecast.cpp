@@ -9,6 +9,7 @@
 #include "demand/fresh_names.hpp"
 #include "demand/industry.hpp"
 #include "demand/market_rows.hpp"
+#include "demand/market_weights.hpp"
 
 namespace skyloom::core::demand {
 namespace {
@@ -76,7 +77,11 @@ void drop_old_itineraries(CaseData& data, Diagnostics& warnings) {
 class Forecaster {
  public:
   Forecaster(CaseData& data, const QsiWeights& weights)
-      : data_(data), weights_(weights), industry_(data, weights), names_(data.itineraries) {}
+      : data_(data),
+        weights_(weights),
+        own_(data.flights, data, weights),
+        rivals_(data.competitors, data, weights),
+        names_(data.itineraries) {}
 
   void run(Diagnostics& warnings) && {
     const auto listed = std::exchange(data_.markets, {});
@@ -105,7 +110,7 @@ class Forecaster {
  private:
   const MarketService& service(const Market& market) {
     const std::pair route(market.origin, market.destination);
-    if (std::exchange(route_, route) != route) service_ = industry_.service(market.origin, market.destination);
+    if (std::exchange(route_, route) != route) service_ = Industry{data_, weights_, own_, rivals_}.service(route);
     return service_;
   }
 
@@ -122,47 +127,33 @@ class Forecaster {
     if (market.size.value_or(0) == 0) return id;
     const MarketService& offer = service(market);
     if (market.day != 0 && !offer.days_served.empty()) market.span = Span::day;
-    const Days days = travel_days(data_, market);
-    const auto appeal = [&](int day) { return day_appeal(data_, market, day); };
-    double own = 0;
-    double rivals = 0;
-    double outside = 0;
-    double travellers = 0;
-    for (const int day : days) {
-      for (const WeighedJourney& way : offer.own[day]) own += way.weight * appeal(day);
-      rivals += offer.rivals[day] * appeal(day);
-      outside += weights_.outside * appeal(day);
-      travellers += *market.size * data_.day_factor(market, day);
-    }
+    const MarketWeights weighed = modelled_weights(data_, weights_, market, offer);
+    const double own = weighed.own();
     if (own == 0) return id;
-    if (rivals > 0 || !market.share) market.share = own / (own + rivals + outside);
-    for (const int day : days) {
-      for (const auto& [journey, weight] : offer.own[day]) {
-        add_itinerary(id, journey, travellers * *market.share * weight * appeal(day) / own);
-      }
+    if (weighed.rivals > 0 || !market.share) market.share = weighed.share();
+    for (const WeighedPath& path : weighed.paths) {
+      add_itinerary(id, path.flights, *weighed.size * *market.share * path.weight / own);
     }
     return id;
   }
 
   /// The same flights have the same name on each day, so that they are written as one row.
-  void add_itinerary(MarketId id, const Journey& journey, double demand) {
+  void add_itinerary(MarketId id, const std::vector<FlightId>& flights, double demand) {
     const Market& market = data_.markets[id];
     std::vector<std::string_view> legs;
-    for (const FlightId leg : journey.flights()) legs.push_back(undated_name(data_.flights[leg]));
+    for (const FlightId leg : flights) legs.push_back(undated_name(data_.flights[leg]));
     const std::size_t number = numbers_.try_emplace(std::move(legs), numbers_.size() + 1).first->second;
     std::string name = fmt::format("{}/{}", undated_name(market), number);
     std::ranges::replace(name, ' ', '_');  // Tables separate ids by spaces.
-    const int day = data_.weekly() ? journey.day : 0;
-    Itinerary itinerary{.market = id,
-                        .flights = {journey.flights().begin(), journey.flights().end()},
-                        .fare = *market.fare,
-                        .demand = demand};
+    const int day = data_.flights[flights.front()].day;
+    Itinerary itinerary{.market = id, .flights = flights, .fare = *market.fare, .demand = demand};
     data_.itineraries.push_back(dated(std::move(itinerary), names_.take(std::move(name), day), day));
   }
 
   CaseData& data_;
   const QsiWeights& weights_;
-  Industry industry_;
+  Timetable own_;
+  Rivals rivals_;
   FreshNames names_;
   std::map<std::vector<std::string_view>, std::size_t> numbers_;  ///< Of the current market's paths.
   std::pair<AirportId, AirportId> route_;                         ///< Of `service_`.

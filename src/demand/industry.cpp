@@ -5,43 +5,66 @@
 
 namespace skyloom::core::demand {
 
-Industry::Industry(const CaseData& data, const QsiWeights& weights) : data_(data), weights_(weights) {
-  for (const CompetitorFlight& row : data.competitors) {
-    rival_flights_[row.airline].push_back(
+Rivals::Rivals(const std::vector<CompetitorFlight>& rows, const CaseData& data, const QsiWeights& weights)
+    : data_(data), weights_(weights) {
+  for (const CompetitorFlight& row : rows) {
+    flights_[row.airline].push_back(
         {.origin = row.origin, .destination = row.destination, .departure = row.departure, .block = row.block});
   }
-  timetables_.emplace_back(data.flights, data, weights);
-  for (const auto& [airline, flights] : rival_flights_) timetables_.emplace_back(flights, data, weights);
+  for (const auto& [airline, flights] : flights_) timetables_.try_emplace(airline, flights, data, weights);
 }
 
-MarketService Industry::service(AirportId origin, AirportId destination) const {
-  std::vector<Journey> ours = timetables_.front().journeys(origin, destination);
-  return ours.empty() ? MarketService{} : service_with(std::move(ours), origin, destination);
-}
-
-MarketService Industry::whole_service(AirportId origin, AirportId destination) const {
-  return service_with(timetables_.front().journeys(origin, destination), origin, destination);
-}
-
-MarketService Industry::service_with(std::vector<Journey> ours, AirportId origin, AirportId destination) const {
+Rivals::Weighed Rivals::weigh(Ends ends, Minutes own_flying) const {
+  Weighed result;
   std::vector<std::vector<Journey>> journeys;
-  journeys.push_back(std::move(ours));
-  for (const Timetable& rival : std::span(timetables_).subspan(1))
-    journeys.push_back(rival.journeys(origin, destination));
-  MarketService result;
-  for (const std::vector<Journey>& of_airline : journeys) {
-    for (const Journey& journey : of_airline) result.least_flying = std::min(result.least_flying, journey.flying);
+  for (const auto& [airline, timetable] : timetables_) {
+    for (const Journey& journey : journeys.emplace_back(timetable.journeys(ends.first, ends.second)))
+      result.quickest = std::min(result.quickest, journey.flying);
   }
+  result.least_flying = std::min(result.quickest, own_flying);
   for (const std::vector<Journey>& of_airline : journeys) {
-    const bool own = result.days_served.empty();
-    auto best = best_journeys(data_, weights_, of_airline, origin, destination, result.least_flying);
+    if (of_airline.empty()) continue;
+    const auto best = best_journeys(data_, weights_, of_airline, ends.first, ends.second, result.least_flying);
     Days& served = result.days_served.emplace_back();
     for (const int day : Days::every()) {
       if (!best[day].empty()) served.add(day);
-      if (own) continue;
-      for (const WeighedJourney& way : best[day]) result.rivals[day] += way.weight;
+      for (const WeighedJourney& way : best[day]) result.weight[day] += way.weight;
     }
-    if (own) result.own = std::move(best);
+  }
+  return result;
+}
+
+MarketService Rivals::service(Ends ends, Minutes own_flying) const {
+  const std::scoped_lock lock(mutex_);
+  std::vector<Weighed>& known = weighed_[ends];
+  auto found = std::ranges::find_if(
+      known, [&](const Weighed& row) { return row.least_flying == std::min(row.quickest, own_flying); });
+  if (found == known.end()) found = known.insert(found, weigh(ends, own_flying));
+  return {.rivals = found->weight, .days_served = found->days_served, .least_flying = found->least_flying};
+}
+
+void Rivals::reach(const CompetitorFlight& row, std::vector<Ends>& found) const {
+  const auto airline = timetables_.find(row.airline);
+  if (airline != timetables_.end()) airline->second.reach({row.origin, row.destination}, row.departure, found);
+}
+
+MarketService Industry::service(Ends ends) const {
+  const std::vector<Journey> ours = own.journeys(ends.first, ends.second);
+  return ours.empty() ? MarketService{} : service_with(ours, ends);
+}
+
+MarketService Industry::whole_service(Ends ends) const {
+  return service_with(own.journeys(ends.first, ends.second), ends);
+}
+
+MarketService Industry::service_with(const std::vector<Journey>& ours, Ends ends) const {
+  Minutes quickest = kNoJourney;
+  for (const Journey& journey : ours) quickest = std::min(quickest, journey.flying);
+  MarketService result = rivals.service(ends, quickest);
+  result.own = best_journeys(data, weights, ours, ends.first, ends.second, result.least_flying);
+  Days& served = result.days_served.emplace_back();
+  for (const int day : Days::every()) {
+    if (!result.own[day].empty()) served.add(day);
   }
   return result;
 }
@@ -54,8 +77,7 @@ ByDay<std::vector<WeighedJourney>> best_journeys(const CaseData& data, const Qsi
   std::vector<WeighedJourney> kept;
   for (const Journey& journey : journeys) {
     if (!mapped && journey.count > 1 && journey.flying > weights.max_detour * least_flying) continue;
-    const double weight = journey.pull * weights.service(journey.count - 1 - journey.connections, journey.connections) *
-                          weights.timing(journey.departure.local(start.utc_offset), journey.elapsed - least_flying);
+    const double weight = journey_weight(weights, start, journey, least_flying);
     if (weight > 0) kept.push_back({journey, weight});
   }
   std::ranges::sort(kept, {}, [](const WeighedJourney& way) { return std::pair(-way.weight, way.journey.legs); });

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <map>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -33,28 +34,61 @@ struct MarketService {
   }
 };
 
+/// The quality of service index of a journey from `origin`.
+inline double journey_weight(const QsiWeights& weights, const Airport& origin, const Journey& journey,
+                             Minutes least_flying) {
+  return journey.pull * weights.service(journey.count - 1 - journey.connections, journey.connections) *
+         weights.timing(journey.departure.local(origin.utc_offset), journey.elapsed - least_flying);
+}
+
 /// For each day, every one of an airline's journeys that is on one aircraft, and its weightiest connections.
 ByDay<std::vector<WeighedJourney>> best_journeys(const CaseData& data, const QsiWeights& weights,
                                                  const std::vector<Journey>& journeys, AirportId origin,
                                                  AirportId destination, Minutes least_flying);
 
-/// Every airline's timetable. It refers to its arguments.
-class Industry {
+/// The other airlines' timetables, which remember what they have weighed. It refers to `data`, for its airports and
+/// period, and to `weights`. Threads may share one.
+class Rivals {
  public:
-  Industry(const CaseData& data, const QsiWeights& weights);
+  Rivals(const std::vector<CompetitorFlight>& rows, const CaseData& data, const QsiWeights& weights);
 
-  /// Empty if the airline itself has no journey.
-  MarketService service(AirportId origin, AirportId destination) const;
-  /// With the rivals' weight even then.
-  MarketService whole_service(AirportId origin, AirportId destination) const;
+  /// With none of the airline's own journeys, of which the quickest flies for `own_flying`.
+  MarketService service(Ends ends, Minutes own_flying) const;
+  /// See `Timetable::reach`.
+  void reach(const CompetitorFlight& row, std::vector<Ends>& found) const;
 
  private:
-  MarketService service_with(std::vector<Journey> ours, AirportId origin, AirportId destination) const;
+  struct Weighed {
+    Minutes quickest = kNoJourney;  ///< Among the rivals.
+    Minutes least_flying = kNoJourney;
+    ByDay<double> weight;
+    std::vector<Days> days_served;
+  };
+
+  Weighed weigh(Ends ends, Minutes own_flying) const;
 
   const CaseData& data_;
   const QsiWeights& weights_;
-  std::map<std::string, IdVector<FlightId, Flight>> rival_flights_;
-  std::vector<Timetable> timetables_;  ///< The case's own comes first.
+  std::map<std::string, IdVector<FlightId, Flight>> flights_;
+  std::map<std::string, Timetable> timetables_;
+  mutable std::mutex mutex_;
+  mutable std::map<Ends, std::vector<Weighed>> weighed_;
+};
+
+/// Every airline's timetable. It refers to its arguments.
+struct Industry {
+  const CaseData& data;
+  const QsiWeights& weights;
+  const Timetable& own;
+  const Rivals& rivals;
+
+  /// Empty if the airline itself has no journey.
+  MarketService service(Ends ends) const;
+  /// With the rivals' weight even then.
+  MarketService whole_service(Ends ends) const;
+
+ private:
+  MarketService service_with(const std::vector<Journey>& ours, Ends ends) const;
 };
 
 }  // namespace skyloom::core::demand

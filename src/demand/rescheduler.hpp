@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "domain/case.hpp"
+#include "domain/diagnostics.hpp"
 
 namespace skyloom::core::demand {
 
@@ -14,7 +15,8 @@ class Rescheduler {
   /// `timetable` is the anchor's data, in which flights may have other times, more flights may follow, and the
   /// competitors may differ. The markets that those changes touch are built again. The anchor's markets and itineraries
   /// keep their ids, a connection that breaks has no demand, and the answer does not depend on any earlier call.
-  CaseData with_demand(CaseData timetable) const;
+  /// `warnings` gets each change whose effect on demand cannot be told.
+  CaseData with_demand(CaseData timetable, Diagnostics* warnings = nullptr) const;
 
  private:
   struct State;

@@ -13,10 +13,11 @@ Timetable::Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& 
       data_(data),
       weights_(weights),
       routes_from_(data.airports.size()),
-      served_(data.airports.size()),
+      arrivals_(data.airports.size()),
       starts_two_stop_through_(data.airports.size()),
-      pulls_(flights.size()) {
-  const auto close = static_cast<Minutes>(weights.close_minutes);
+      pulls_(flights.size()),
+      km_(flights.size()),
+      first_added_(first_added) {
   for (const FlightId id : flights.ids()) {
     const Flight& flight = flights[id];
     if (flight.kind != FlightKind::passenger) continue;
@@ -26,16 +27,26 @@ Timetable::Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& 
       at = routes.insert(at, {flight.destination, km(flight.origin, flight.destination), {}});
     }
     at->flights.push_back(id);
-    served_[flight.destination] = 1;
+    km_[id] = at->km;
+    arrivals_[flight.destination].push_back(id);
     if (flight.next && flights[flight.next].next) starts_two_stop_through_[flight.origin] = 1;
   }
   for (std::vector<Route>& routes : routes_from_) {
-    for (Route& served : routes) {
-      std::ranges::stable_sort(served.flights, {}, [&](FlightId id) { return flights[id].departure; });
-      for (const FlightId id : served.flights)
-        pulls_[id] = departure_pull(flights, served.flights, id, close, data.period, first_added);
-    }
+    for (Route& served : routes) put_in_order(served);
   }
+}
+
+void Timetable::put_in_order(Route& served) {
+  const auto close = static_cast<Minutes>(weights_.close_minutes);
+  std::ranges::sort(served.flights, {}, [&](FlightId id) { return std::pair(flights_[id].departure, id); });
+  for (const FlightId id : served.flights)
+    pulls_[id] = departure_pull(flights_, served.flights, id, close, data_.period, first_added_);
+}
+
+void Timetable::refresh(FlightId id) {
+  const Flight& flight = flights_[id];
+  if (flight.kind != FlightKind::passenger) return;
+  put_in_order(*std::ranges::lower_bound(routes_from_[flight.origin], flight.destination, {}, &Route::to));
 }
 
 const Timetable::Route* Timetable::route(AirportId from, AirportId to) const {
@@ -95,7 +106,7 @@ void Timetable::extend(const Journey& start, std::span<const Route* const> route
 
 std::vector<Journey> Timetable::journeys(AirportId origin, AirportId destination) const {
   std::vector<Journey> found;
-  if (!served_[destination]) return found;
+  if (arrivals_[destination].empty()) return found;
   const double direct = km(origin, destination);
   const double longest = direct > 0 ? direct * weights_.max_detour : std::numeric_limits<double>::infinity();
   if (const Route* nonstop = route(origin, destination)) extend({}, std::array{nonstop}, false, found);
@@ -126,6 +137,55 @@ std::vector<Journey> Timetable::journeys(AirportId origin, AirportId destination
     return journey.count == 3 && journey.connections > 0 && !thinly_served.has(journey.day);
   });
   return found;
+}
+
+bool Timetable::connects(FlightId in, FlightId out) const {
+  const Flight& first = flights_[in];
+  const Minutes wait = flights_[out].departure.since(first.lands(), data_.period);
+  return first.next == out ||
+         (wait <= weights_.max_connect_minutes && wait >= weights_.min_connect(data_.airports[first.destination]));
+}
+
+void Timetable::reach_on(std::vector<FlightId>& legs, std::vector<Ends>& found) const {
+  constexpr double kRounding = 1e-6;
+  const Ends ends(flights_[legs.front()].origin, flights_[legs.back()].destination);
+  double flown = 0;
+  for (const FlightId leg : legs) flown += km_[leg];
+  const double direct = km(ends.first, ends.second);
+  if (direct == 0 || flown <= direct * weights_.max_detour + kRounding) found.push_back(ends);
+  if (static_cast<double>(legs.size()) > weights_.max_stops) return;
+  const bool last_leg = static_cast<double>(legs.size()) == weights_.max_stops;
+  for (const Route& onward : routes_from_[ends.second]) {
+    for (const FlightId id : onward.flights) {
+      if (!connects(legs.back(), id)) continue;
+      legs.push_back(id);
+      reach_on(legs, found);
+      legs.pop_back();
+      if (last_leg) break;
+    }
+  }
+}
+
+void Timetable::reach_back(std::vector<FlightId>& legs, std::vector<Ends>& found) const {
+  reach_on(legs, found);
+  if (static_cast<double>(legs.size()) > weights_.max_stops) return;
+  for (const FlightId id : arrivals_[flights_[legs.front()].origin]) {
+    if (!connects(id, legs.front())) continue;
+    legs.insert(legs.begin(), id);
+    reach_back(legs, found);
+    legs.erase(legs.begin());
+  }
+}
+
+void Timetable::reach(Ends ends, PeriodTime departure, std::vector<Ends>& found) const {
+  const Route* served = route(ends.first, ends.second);
+  if (served == nullptr) return;
+  for (const FlightId id : served->flights) {
+    const Minutes later = flights_[id].departure.since(departure.minutes(), data_.period);
+    if (later != 0 && std::min(later, data_.period - later) >= weights_.close_minutes) continue;
+    std::vector legs{id};
+    reach_back(legs, found);
+  }
 }
 
 }  // namespace skyloom::core::demand

@@ -3,11 +3,17 @@
 #include <array>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "demand/qsi.hpp"
 
 namespace skyloom::core::demand {
+
+/// An origin and a destination.
+using Ends = std::pair<AirportId, AirportId>;
+
+inline Ends ends_of(const Flight& flight) { return {flight.origin, flight.destination}; }
 
 /// A way through one airline's timetable, of up to three flights.
 struct Journey {
@@ -33,6 +39,12 @@ class Timetable {
 
   /// Every journey within the limits on connection time, stops and, where airports have positions, detour.
   std::vector<Journey> journeys(AirportId origin, AirportId destination) const;
+  /// Appends the ends of every journey on a flight of `route` that leaves at `departure`, or so near it as to share its
+  /// pull. It may append more, and repeats some.
+  void reach(Ends route, PeriodTime departure, std::vector<Ends>& found) const;
+  double pull(FlightId id) const { return pulls_[id]; }
+  /// Call it when that flight's time has changed.
+  void refresh(FlightId id);
 
  private:
   struct Route {
@@ -42,6 +54,10 @@ class Timetable {
   };
 
   const Route* route(AirportId from, AirportId to) const;
+  void put_in_order(Route& served);
+  bool connects(FlightId in, FlightId out) const;
+  void reach_back(std::vector<FlightId>& legs, std::vector<Ends>& found) const;
+  void reach_on(std::vector<FlightId>& legs, std::vector<Ends>& found) const;
   double km(AirportId from, AirportId to) const;
   void extend(const Journey& start, std::span<const Route* const> routes, bool same_aircraft,
               std::vector<Journey>& found) const;
@@ -53,9 +69,11 @@ class Timetable {
   const CaseData& data_;
   const QsiWeights& weights_;
   IdVector<AirportId, std::vector<Route>> routes_from_;  ///< In order of `to`.
-  IdVector<AirportId, char> served_;
+  IdVector<AirportId, std::vector<FlightId>> arrivals_;
   IdVector<AirportId, char> starts_two_stop_through_;
   IdVector<FlightId, double> pulls_;
+  IdVector<FlightId, double> km_;
+  FlightId first_added_;
 };
 
 }  // namespace skyloom::core::demand

@@ -8,65 +8,10 @@
 #include <utility>
 
 #include "demand/fresh_names.hpp"
+#include "proposal/round_trip.hpp"
 
 namespace skyloom::core::proposal {
 namespace {
-
-using TripFlights = std::vector<ByDay<std::array<FlightId, 2>>>;
-
-/// Flight numbers that the case does not use, in its numbers or its names, so that proposals can go out as SSIM.
-class FreeNumbers {
- public:
-  explicit FreeNumbers(const CaseData& data) {
-    constexpr std::string_view kDigits = "0123456789";
-    for (const Flight& flight : data.flights) {
-      const std::string text = flight.number + ' ' + flight.name;
-      for (std::size_t at = text.find_first_of(kDigits); at != std::string::npos;) {
-        const std::size_t end = text.find_first_not_of(kDigits, at);
-        used_.insert(text.substr(at, end - at));
-        at = text.find_first_of(kDigits, end);
-      }
-    }
-  }
-
-  /// Empty when there are no more.
-  std::string take() {
-    constexpr int kLast = 9999;
-    while (next_ <= kLast && used_.contains(std::to_string(next_))) ++next_;
-    return next_ <= kLast ? std::to_string(next_++) : "";
-  }
-
- private:
-  std::set<std::string> used_;
-  int next_ = 7001;
-};
-
-/// Proposal `NEW7` is flights `NEW7A`, out, and `NEW7B`, back.
-TripFlights add_trip_flights(CaseData& data, std::span<const Trip> trips) {
-  std::set<std::string> taken;
-  for (const Flight& flight : data.flights) taken.insert({std::string(undated_name(flight)), flight.proposal});
-  TripFlights flights;
-  FreeNumbers numbers(data);
-  int number = 0;
-  for (const Trip& trip : trips) {
-    std::string name;
-    do {
-      name = fmt::format("NEW{}", ++number);
-    } while (taken.contains(name) || taken.contains(name + 'A') || taken.contains(name + 'B'));
-    flights.emplace_back();
-    for (const std::size_t leg : {0U, 1U}) {
-      const std::string flight_number = numbers.take();
-      for (const int day : trip.days) {
-        Flight flight = legs_of(data, trip, day)[leg];
-        flight.proposal = name;
-        flight.number = flight_number;
-        const int local_day = flight.departure.local_day(data.airports[flight.origin].utc_offset, data.period) + 1;
-        flights.back()[day][leg] = data.flights.add(dated(flight, name + "AB"[leg], data.weekly() ? local_day : 0));
-      }
-    }
-  }
-  return flights;
-}
 
 /// The journeys on new flights, with the weight that each adds to a market.
 class NewJourneys {

@@ -10,7 +10,9 @@ namespace skyloom::core::proposal {
 OpenMarkets::OpenMarkets(const Case& airline)
     : airline_(airline), weights_(demand::QsiWeights::of(airline.data().settings)), places_(airline.airports().size()) {
   const CaseData& data = airline.data();
-  const demand::Industry industry(data, weights_);
+  const demand::Timetable own(data.flights, data, weights_);
+  const demand::Rivals rivals(data.competitors, data, weights_);
+  const demand::Industry industry{data, weights_, own, rivals};
   IdVector<MarketId, char> corrected(data.markets.size());
   for (const Correction& row : data.corrections) corrected[data.itineraries[row.itinerary].market] = 1;
   const auto is_served = [&](MarketId id) { return !airline.content(id).paths.empty(); };
@@ -25,7 +27,7 @@ OpenMarkets::OpenMarkets(const Case& airline)
   demand::MarketService service;
   const auto service_of = [&](const Market& row) -> const demand::MarketService& {
     const std::pair ends(row.origin, row.destination);
-    if (std::exchange(route, ends) != ends) service = industry.whole_service(row.origin, row.destination);
+    if (std::exchange(route, ends) != ends) service = industry.whole_service(ends);
     return service;
   };
   for (const std::vector<MarketId>& rows : demand::rows_by_market(data.markets)) {

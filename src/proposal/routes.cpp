@@ -84,6 +84,18 @@ class BlockFit {
   Terms minutes_{35, 75, 0};
 };
 
+std::optional<Route> timed_route(const BlockTimes& known, const BlockFit& fit, AirportId base, AirportId destination) {
+  const auto block = [&](AirportId from, AirportId to) -> std::optional<Minutes> {
+    if (known.contains({from, to})) return known.at({from, to});
+    const std::optional<Minutes> fitted = fit.block(from, to);
+    return !fitted && known.contains({to, from}) ? known.at({to, from}) : fitted;
+  };
+  const std::optional<Minutes> out = block(base, destination);
+  const std::optional<Minutes> back = block(destination, base);
+  if (destination == base || !out || !back) return std::nullopt;
+  return Route{base, destination, *out, *back, {}};
+}
+
 std::vector<AirportId> hubs_of(const Case& airline) {
   IdVector<AirportId, double> departures(airline.airports().size());
   IdVector<AirportId, std::size_t> routes(departures.size());
@@ -118,29 +130,28 @@ std::vector<AirportId> bases_named(const Case& airline, const std::vector<std::s
 std::vector<Route> routes_from(const Case& airline, const std::vector<AirportId>& bases) {
   const BlockTimes known = usual_block_times(airline);
   const BlockFit fit(airline, known);
-  const auto block = [&](AirportId from, AirportId to) -> std::optional<Minutes> {
-    if (known.contains({from, to})) return known.at({from, to});
-    const std::optional<Minutes> fitted = fit.block(from, to);
-    return !fitted && known.contains({to, from}) ? known.at({to, from}) : fitted;
-  };
   const Minutes longest = std::ranges::max_element(airline.flights(), {}, &Flight::block)->block;
   const Minutes unstated = std::min(kDay, static_cast<Minutes>(kUnstatedRange * longest));
   std::vector<Route> routes;
   for (const AirportId base : bases) {
     for (const AirportId destination : airline.airports().ids()) {
-      const std::optional<Minutes> out = block(base, destination);
-      const std::optional<Minutes> back = block(destination, base);
-      if (destination == base || !out || !back) continue;
-      Route route{base, destination, *out, *back, {}};
+      std::optional<Route> route = timed_route(known, fit, base, destination);
+      if (!route) continue;
       for (const FleetId id : airline.fleets().ids()) {
         const Fleet& fleet = airline.fleets()[id];
-        const bool reaches = std::max(*out, *back) <= std::min(kDay, fleet.max_block.value_or(unstated));
-        if (reaches && fleet.aircraft > 0 && fleet.cost_per_hour) route.fleets.push_back(id);
+        const bool reaches =
+            std::max(route->block_out, route->block_back) <= std::min(kDay, fleet.max_block.value_or(unstated));
+        if (reaches && fleet.aircraft > 0 && fleet.cost_per_hour) route->fleets.push_back(id);
       }
-      if (!route.fleets.empty()) routes.push_back(std::move(route));
+      if (!route->fleets.empty()) routes.push_back(std::move(*route));
     }
   }
   return routes;
+}
+
+std::optional<Route> route_between(const Case& airline, AirportId base, AirportId destination) {
+  const BlockTimes known = usual_block_times(airline);
+  return timed_route(known, BlockFit(airline, known), base, destination);
 }
 
 OperatingHours::OperatingHours(const Case& airline) {

@@ -15,6 +15,9 @@ std::vector<AirportId> bases_named(const Case& airline, const std::vector<std::s
 /// usual block time. Others need coordinates, and get one that is fitted to the airline's own.
 std::vector<Route> routes_from(const Case& airline, const std::vector<AirportId>& bases);
 
+/// With the same block times, whatever the fleets' range, and no fleets. None if it has no block time.
+std::optional<Route> route_between(const Case& airline, AirportId base, AirportId destination);
+
 /// The local times at which a proposal may leave and land: by day, and in any other hour that the airline often uses.
 class OperatingHours {
  public:

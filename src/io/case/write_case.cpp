@@ -118,6 +118,7 @@ class CaseWriter {
     for (const auto& row : rows) {
       CsvWriter cells({});
       const Held held = write_row(cells, row);
+      if (held.days.empty()) continue;  // The day of a market that now spans the week.
       const auto [entry, fresh] = alike.try_emplace(cells.str(), folded.size());
       if (fresh || !held.dated || !(folded[entry->second].second & held.days).empty()) {
         entry->second = folded.size();
