@@ -50,6 +50,11 @@ target_link_libraries(skyloom_io PRIVATE date::date-tz pugixml::pugixml tomlplus
 # The tests' files are small, so compiling takes far longer than running.
 skyloom_optimise(skyloom_io INSTRUMENTED -O0)
 
+skyloom_layer(scenario skyloom_proposal skyloom_io)
+target_link_libraries(skyloom_scenario PRIVATE tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
+# Its time goes to the layers below.
+skyloom_optimise(skyloom_scenario PLAIN $<$<CONFIG:Release>:-O1> INSTRUMENTED -O0)
+
 skyloom_layer(report skyloom_io nlohmann_json::nlohmann_json)
 skyloom_optimise(skyloom_report INSTRUMENTED -O0)
 include(${CMAKE_CURRENT_LIST_DIR}/report_page.cmake)

@@ -1,5 +1,5 @@
 # The public API, and the two things made from it: the `skyloom` command and libskyloom.
-skyloom_layer(api skyloom_proposal skyloom_report skyloom_synthetic)
+skyloom_layer(api skyloom_scenario skyloom_report skyloom_synthetic)
 target_compile_definitions(skyloom_api PRIVATE SKYLOOM_VERSION="${PROJECT_VERSION}")
 # It only checks options and passes them on.
 skyloom_optimise(skyloom_api PLAIN $<$<CONFIG:Release>:-O1> INSTRUMENTED -O0)

@@ -1,7 +1,6 @@
 #include "io/case/case_settings.hpp"
 
 #include <fmt/core.h>
-#include <toml++/toml.h>
 
 #include <algorithm>
 #include <array>
@@ -12,6 +11,7 @@
 #include "io/case/case_tables.hpp"
 #include "io/system/input.hpp"
 #include "io/system/size_limits.hpp"
+#include "io/system/toml_file.hpp"
 #include "io/tables/csv_writer.hpp"
 #include "io/tables/text.hpp"
 
@@ -189,37 +189,12 @@ void apply_toml(const std::string& file, const std::string& key, const toml::nod
   apply_setting({key, text, number, report}, settings, named);
 }
 
-toml::table parse_toml(const std::string& name, std::string_view bytes, Diagnostics& faults) {
-  if (bytes.size() > kMaxSettingsBytes) throw file_error(name, "too large", "the file passes the limit of 1 MB");
-  std::string text = decode_text(name, bytes, faults);
-  if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
-  // toml++ recurses once for each part of a dotted key.
-  constexpr std::ptrdiff_t kMostDots = 2'000;
-  if (std::ranges::count(text, '.') > kMostDots) throw file_error(name, "too large", "the file has too many settings");
-  try {
-    return toml::parse(text);
-  } catch (const toml::parse_error& error) {
-    throw InputError(Diagnostics{{Severity::error, name, static_cast<int>(error.source().begin.line), "", "not TOML",
-                                  fmt::format("this is not valid TOML: {}", error.description())}});
-  }
-}
-
-std::string toml_string(std::string_view text) {
-  std::string result = "\"";
-  for (const char c : text) {
-    if (c == '"' || c == '\\') result += '\\';
-    const bool control = static_cast<unsigned char>(c) < ' ' || c == 0x7F;
-    result += control ? fmt::format("\\u{:04X}", static_cast<int>(c)) : std::string(1, c);
-  }
-  return result + '"';
-}
-
 }  // namespace
 
 CaseSettings read_settings(const std::string& name, std::string_view bytes, Diagnostics& faults, NamedColumns& named) {
   CaseSettings settings;
   try {
-    const toml::table document = parse_toml(name, bytes, faults);
+    const toml::table document = parse_toml(name, bytes, faults, kMaxSettingsBytes);
     for (const auto& [key, node] : document) {
       const std::string section = lower_case(key.str());
       if (section != "qsi" && (section != "demand" || !node.is_table())) {

@@ -7,6 +7,7 @@ namespace skyloom::core::io {
 
 inline constexpr std::size_t kMaxFileBytes = 500'000'000;  ///< Also of all that is unpacked from one workbook.
 inline constexpr std::size_t kMaxSettingsBytes = 1'000'000;
+inline constexpr std::size_t kMaxScenarioBytes = 50'000'000;
 inline constexpr std::size_t kMaxRows = 5'000'000;
 inline constexpr std::size_t kMaxColumns = 16'384;
 inline constexpr std::size_t kMaxCells = 50'000'000;
