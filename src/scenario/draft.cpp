@@ -213,8 +213,7 @@ std::shared_ptr<const Case> Draft::airline(Diagnostics& warnings) const {
   CaseData data = *timetable_;
   data.flights = flights();
   copy_demand(world_->airline()->data(), data);
-  (void)warnings;
-  if (moved) data = world_->rescheduler().with_demand(std::move(data));
+  if (moved) data = world_->rescheduler().with_demand(std::move(data), &warnings);
   data.baseline = world_->baseline();
   return std::make_shared<const Case>(std::move(data));
 }

@@ -90,7 +90,7 @@ CaseData through_tables(const CaseData& data, std::span<const Edit> edits, Diagn
 }
 
 /// Listed demand was stated for the times and the rivals of `before`, and follows them to those of `after`.
-CaseData reweighed(const CaseData& before, CaseData after, bool rivals_changed) {
+CaseData reweighed(const CaseData& before, CaseData after, bool rivals_changed, Diagnostics& warnings) {
   const auto now = namesakes(before.flights, after.flights);
   std::vector<FlightId> retimed;
   for (const FlightId id : now.ids()) {
@@ -107,7 +107,7 @@ CaseData reweighed(const CaseData& before, CaseData after, bool rivals_changed) 
     anchor.flights[now[id]].departure = before.flights[id].departure;
     anchor.flights[now[id]].block = before.flights[id].block;
   }
-  return demand::Rescheduler(frozen(std::move(anchor))).with_demand(std::move(after));
+  return demand::Rescheduler(frozen(std::move(anchor))).with_demand(std::move(after), &warnings);
 }
 
 }  // namespace
@@ -160,12 +160,12 @@ World::Shared World::with_rows(std::span<const Edit> edits, Diagnostics& warning
     CaseData after = through_tables(without_demand(before), edits, found);
     if (graft_demand(before, after)) {
       warnings.insert(warnings.end(), found.begin(), found.end());
-      return std::make_shared<const World>(frozen(reweighed(before, std::move(after), has(Kind::competitors))),
-                                           forecast_);
+      return std::make_shared<const World>(
+          frozen(reweighed(before, std::move(after), has(Kind::competitors), warnings)), forecast_);
     }
   }
   if (forecasts) return with_forecast(through_tables(stated(), edits, warnings), forecast_->later_edits, warnings);
-  return with_forecast(reweighed(before, through_tables(before, edits, warnings), has(Kind::competitors)), {},
+  return with_forecast(reweighed(before, through_tables(before, edits, warnings), has(Kind::competitors), warnings), {},
                        warnings);
 }
 
