@@ -342,9 +342,23 @@ struct CrossoverParams {
   double least_pair_term = 0.003;
 };
 
-/// A search that stays near its start.
+/// A search that pays a planner's price for each change.
+struct AnchorParams {
+  /// Revenue. The LPs see no higher price, as it would swamp all else. Moves pay it in full.
+  double most_linear_price = 2;
+  /// Of what is left, for the MIPs that repair a start.
+  double repair_share = 0.4;
+  /// Revenue. The repair's linear values flatter every change, so it makes few, and leaves the gains to the annealing.
+  double least_repair_price = 10;
+  /// Revenue. Above what any flight earns.
+  double most_repair_price = 1000;
+  /// Far less than one change.
+  double repair_gap = 1e-4;
+};
+
+/// A study's search, which stays near the base's plan.
 struct WhatIfParams {
-  /// Revenue, for each string. Above what two good plans differ by for each of their differences.
+  /// Revenue, for each flight. Above what two good plans differ by for each of their differences.
   double change_penalty = 0.002;
   /// Revenue. Each hotter cycle has twice the temperature of the next.
   double least_temperature = 0.005;
@@ -369,6 +383,7 @@ struct SearchParams {
   MemeticParams memetic;
   RelaxedDiveParams relaxed_dive;
   CrossoverParams crossover;
+  AnchorParams anchor;
   WhatIfParams what_if;
 
   /// The defaults with some replaced, as in "annealing.first_band=0.04,dive.most_steps=500". Throws `InputError` for

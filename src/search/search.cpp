@@ -5,6 +5,7 @@
 
 #include "search/annealing/annealing.hpp"
 #include "search/construction/dive.hpp"
+#include "search/construction/least_repair.hpp"
 #include "search/construction/rounding.hpp"
 #include "search/lagrangian/relaxation.hpp"
 #include "search/memetic/initial_population.hpp"
@@ -21,29 +22,25 @@ double seconds_for(double needed, double usual, double most) { return std::max(u
 /// The stages of one search, and the best that they have found.
 class SearchRun {
  public:
-  SearchRun(const Case& airline, const demand::PassengerModel& model, const Limits& limits, const SearchParams& params)
+  SearchRun(const Case& airline, const demand::PassengerModel& model, const Limits& limits, const SearchParams& params, const Anchor& anchor)
       : params_(params),
         limits_(limits),
         meter_(limits),
-        problem_(airline, model, params),
+        problem_(airline, model, params, anchor),
         team_(std::max(1, limits.threads)),
-        seat_prices_(problem_.pools(), params.dive.first_price) {}
-
-  void stay_near(const Plan& start) {
-    plain_.emplace(problem_);
-    head_start_ = problem_.strings.favour(problem_.strings.assignment_in(start),
-                                          params_.what_if.change_penalty * problem_.scale.flight);
-  }
+        seat_prices_(problem_.pools(), params.dive.first_price) {
+ if (anchor && !anchor.binds()) plain_.emplace(airline, model, params);
+}
 
   SearchOutcome run(const std::optional<Plan>& start) {
     const Case& airline = problem_.strings.airline();
     if (airline.today()) consider(*airline.today());
-    const bool start_is_broken = start && start != airline.today() && !consider(*start);
+    const bool start_is_broken = start && (start != airline.today() || anchor().binds()) && !consider(*start);
     if (best_) given_estimate_ = best_->estimate;
-    if (start_is_broken) find_plan(&*start, params_.stages.most_dive_share);
+    if (start_is_broken) repair(*start);
     // With a start in hand, a short limit is better spent near it than on a second first plan.
     const AircraftLp aircraft = find_plan(nullptr, start && best_ ? 0 : params_.stages.most_dive_share);
-    if (!best_ || best_->estimate < head_start_) consider(airline.empty_plan());
+    if (!best_ || best_->estimate < -charge(airline.empty_plan())) consider(airline.empty_plan());
     if (start && best_) polish(aircraft);
     if (best_ && !meter_.spent()) improve(aircraft, prove_bound());
     report("search");
@@ -53,6 +50,21 @@ class SearchRun {
  private:
   double seconds_of(Ticks ticks) const { return ticks * kSecondsInATick / team_.size(); }
 
+  const Anchor& anchor() const { return problem_.strings.anchor(); }
+  double charge(const Plan& plan) const {
+    return problem_.strings.in_fares(anchor().charge(problem_.strings.airline(), plan));
+  }
+  double charge_of_best() const { return anchor() ? charge(problem_.strings.plan_of(best_->assignment)) : 0; }
+
+  void repair(const Plan& start) {
+    if (anchor().binds() && !meter_.spent()) {
+      report("repair");
+      const double seconds = params_.anchor.repair_share * meter_.left();
+      if (const auto repaired = least_repair(problem_, start, seconds, meter_)) return consider(*repaired);
+    }
+    find_plan(&start, params_.stages.most_dive_share);
+  }
+
   void report(std::string_view stage) {
     const double now = meter_.deadline().elapsed();
     const bool due = stage != last_stage_ || now >= last_report_ + std::max(0.1, now / 200);
@@ -61,7 +73,7 @@ class SearchRun {
     last_report_ = now;
     Progress progress{now, std::string(stage)};
     if (best_ && best_->estimate != given_estimate_) {
-      progress.objective = (best_->estimate - head_start_) * problem_.scale.fare;
+      progress.objective = (best_->estimate + charge_of_best()) * problem_.scale.fare;
     }
     if (bound_) progress.bound = *bound_ * problem_.scale.fare;
     limits_.on_progress(progress);
@@ -129,6 +141,7 @@ class SearchRun {
     }
     bound_ = relaxation.prove_bound(
         std::clamp(steps / tuning.steps_per_effort, tuning.least_effort, tuning.most_effort), team_, meter_);
+    if (bound_ && !plain_) *bound_ -= problem_.strings.price_of_nothing();
     return relaxation;
   }
 
@@ -206,7 +219,10 @@ class SearchRun {
   /// An estimate proves nothing, so a plan that seems good enough is scored exactly.
   bool gap_is_proven() {
     if (gap_proven_ || !bound_) return gap_proven_;
-    const auto within_gap = [&](double value) { return *bound_ - value <= limits_.gap * std::abs(value); };
+    const double charged = charge_of_best();
+    const auto within_gap = [&](double value) {
+      return *bound_ - (plain_ ? value + charged : value) <= limits_.gap * std::abs(value + charged);
+    };
     if (!within_gap(best_->estimate - estimate_error_)) return false;
     const double exact = scored_exactly(problem_, *best_, meter_).estimate;
     gap_proven_ = within_gap(exact);
@@ -232,8 +248,7 @@ class SearchRun {
   const Limits& limits_;
   Meter meter_;
   SearchProblem problem_;
-  std::optional<SearchProblem> plain_;  ///< Where `problem_` favours a start.
-  double head_start_ = 0;               ///< What that adds to the start's estimate.
+  std::optional<SearchProblem> plain_;  ///< For the bound, where the anchor does not bind.
   Team team_;
   PoolPrices seat_prices_;  ///< The latest guess, for estimating a new plan.
   std::optional<ScoredPlan> best_;
@@ -250,17 +265,9 @@ class SearchRun {
 }  // namespace
 
 SearchOutcome search(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
-                     const std::optional<Plan>& start, const SearchParams& params) {
+                     const std::optional<Plan>& start, const SearchParams& params, const Anchor& anchor) {
   if (airline.flights().empty() || airline.fleets().empty()) return {.plan = airline.empty_plan()};
-  return SearchRun(airline, model, limits, params).run(start);
-}
-
-SearchOutcome search_near(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
-                          const Plan& start, const SearchParams& params) {
-  if (airline.flights().empty() || airline.fleets().empty()) return {.plan = airline.empty_plan()};
-  SearchRun run(airline, model, limits, params);
-  run.stay_near(start);
-  return run.run(start);
+  return SearchRun(airline, model, limits, params, anchor).run(start);
 }
 
 }  // namespace skyloom::core::search

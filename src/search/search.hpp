@@ -6,6 +6,7 @@
 #include "demand/passenger_model.hpp"
 #include "domain/result.hpp"
 #include "evaluation/evaluate.hpp"
+#include "search/anchor.hpp"
 #include "search/params.hpp"
 
 namespace skyloom::core::search {
@@ -20,13 +21,9 @@ struct SearchOutcome {
 
 /// Maximises one model's contribution less penalties: a dive, a Lagrangian bound, and simulated annealing or a memetic
 /// algorithm. It uses all of its limits unless it proves the gap. A `start` need not be flyable: it is repaired, and
-/// the search goes on from it. Today's schedule, if flyable, is kept as a plan to beat.
+/// the search goes on from it. Today's schedule, if flyable, is kept as a plan to beat. Each change from the `anchor`
+/// pays its price, which the bound counts too if the anchor binds.
 SearchOutcome search(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
-                     const std::optional<Plan>& start = std::nullopt, const SearchParams& params = {});
-
-/// The same, but each string that leaves its fleet in `start` pays a small penalty. So an edit of the case changes only
-/// what it bears on, and the plan's gain is the edit's. The bound is still on the plain objective.
-SearchOutcome search_near(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
-                          const Plan& start, const SearchParams& params = {});
+                     const std::optional<Plan>& start = std::nullopt, const SearchParams& params = {}, const Anchor& anchor = {});
 
 }  // namespace skyloom::core::search

@@ -1,6 +1,8 @@
 #include "search/annealing/worker.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <cmath>
 #include <limits>
 
 #include "search/neighbourhoods/components.hpp"
@@ -22,7 +24,7 @@ AnnealingWorker::AnnealingWorker(const SearchProblem& problem, const Assignment&
       dual_costs_(strings_, aircraft),
       cyclic_swap_(schedule_, params_.cyclic_swap),
       large_neighbourhood_(schedule_, params_.large_neighbourhood),
-      keeps_fleets_(std::ranges::count(strings_.groups(), network::GroupForm::minority, &ConcaveGroup::form) > 0) {
+      keeps_fleets_(std::ranges::count(strings_.groups(), network::GroupForm::minority, &ConcaveGroup::form) > 0 || (strings_.anchor().binds() && strings_.airline().weekly())) {
   for (const StringId string : assignment.ids()) {
     if (assignment[string] == strings_.unflown()) continue;
     for (const PoolId pool : strings_[string].pools)
@@ -217,12 +219,15 @@ AnnealingWorker::Verdict AnnealingWorker::try_move(const Move& move, float thres
     const double overestimate = hoped - (mix.value() - before.value - cost);
     mix.undo_to(before);
     schedule_.revert(move);
+    assert(mix.value() == before.value);
+    assert(std::abs(schedule_.cost() - cost_before) <= 1e-6 * (1 + std::abs(cost_before)));
     // Lowering the strings' values keeps the same move from being proposed again and again.
     const auto share = static_cast<float>(params_.annealing.discount * std::max(0.0, overestimate) / count_of(move));
     for (const Change& change : move) values_.discount(change.string, change.to, share);
     return Verdict::rejected;
   }
 
+  assert(schedule_.agrees_with_recount());
   log_.moves.push_back(move);
   for (const MixDual::PriceChange& change : mix.replaced()) {
     if (mix.flown(change.pool)) log_.prices.emplace_back(change.pool, mix.price(change.pool));

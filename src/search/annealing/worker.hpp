@@ -68,7 +68,7 @@ class AnnealingWorker {
   DualCosts dual_costs_;
   CyclicSwap cyclic_swap_;
   LargeNeighbourhood large_neighbourhood_;
-  bool keeps_fleets_;  ///< Whether a rule counts exceptions.
+  bool keeps_fleets_;  ///< Whether a rule counts exceptions, or a flight's days share the price of a change.
   MoveLog log_;
   Move proposal_;
   StringId next_upkeep_{0};

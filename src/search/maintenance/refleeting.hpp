@@ -4,13 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "domain/case.hpp"
-#include "domain/meter.hpp"
+#include "search/estimator/fleet_values.hpp"
 
 namespace skyloom::core::search {
-
-/// A linear guess at what each flight earns with each fleet, beyond not being flown.
-using FleetValues = IdVector<FlightId, IdVector<FleetId, double>>;
 
 struct RefleetingSettings {
   double typical_revenue = 1;  ///< Of a flight.

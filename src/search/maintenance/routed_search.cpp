@@ -11,8 +11,6 @@
 #include "network/maintenance/check_calendar.hpp"
 #include "network/maintenance/routing.hpp"
 #include "network/rules/ground_stay.hpp"
-#include "search/estimator/estimator.hpp"
-#include "search/estimator/flight_values.hpp"
 #include "search/maintenance/refleeting.hpp"
 
 namespace skyloom::core::search {
@@ -41,46 +39,23 @@ CaseData without_maintenance(const Case& airline) {
   return data;
 }
 
-FleetValues values_around(const SearchProblem& problem, const Plan& plan, const evaluation::SeatPrices& prices,
-                          Meter& meter) {
-  const FlightStrings& strings = problem.strings;
-  const Case& airline = strings.airline();
-  Estimator estimator(problem, static_cast<float>(problem.params.annealing.last_band));
-  for (const PoolId pool : problem.pool_ids()) {
-    const FleetId fleet = plan[airline.pools()[pool].flight];
-    if (!fleet) continue;
-    estimator.fly(pool, static_cast<float>(airline.seats(pool, fleet)),
-                  static_cast<float>(prices.empty() ? 0 : strings.in_fares(prices[pool])));
-  }
-  estimator.dual().refresh();
-  FlightValues guesses(problem);
-  FleetValues values(plan.size(), IdVector<FleetId, double>(airline.fleets().size()));
-  for (const StringId string : strings.ids()) {
-    meter.charge(guesses.refresh(string, estimator.dual()));
-    for (const FleetId fleet : strings.fleet_ids()) {
-      if (!strings.allows(string, fleet)) continue;
-      values[strings[string].flights.front()][fleet] = guesses.value(string, fleet) * problem.scale.fare;
-    }
-  }
-  return values;
-}
-
 class RoutedSearch {
  public:
   RoutedSearch(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
-               const SearchParams& params)
+               const SearchParams& params, const Anchor& anchor)
       : airline_(airline),
         unchecked_(without_maintenance(airline)),
         model_(model),
         params_(params),
+ anchor_(anchor),
         meter_(limits),
-        problem_(unchecked_, model, params) {}
+        problem_(unchecked_, model, params, anchor) {}
 
   SearchOutcome run(const std::optional<Plan>& start) {
     if (start) consider(*start, {});
     const bool is_short = meter_.allowed() * meter_.limits().threads < kShortRun * problem_.pools();
     const SearchOutcome free =
-        search(unchecked_, model_, grant(is_short ? kShortFreeSearchShare : kFreeSearchShare), start, params_);
+        search(unchecked_, model_, grant(is_short ? kShortFreeSearchShare : kFreeSearchShare), start, params_, anchor_);
     bound_ = free.bound;
     mend(free, kMendingShare);
     guided_ = true;
@@ -92,7 +67,7 @@ class RoutedSearch {
       const Case guided(with_guidance(latest, last && !best_));
       Limits limits = grant(last ? kLastSearchShare : kGuidedSearchShare);
       limits.gap = 0;
-      const SearchOutcome found = search(guided, model_, limits, latest, params_);
+      const SearchOutcome found = search(guided, model_, limits, latest, params_, anchor_);
       mend(found, last ? 1 : kMendingShare);
     }
     SearchOutcome outcome{.bound = bound_,
@@ -106,8 +81,11 @@ class RoutedSearch {
  private:
   double typical_revenue() const { return problem_.scale.flight * problem_.scale.fare; }
   bool within_gap() const {
-    return best_ && bound_ && *bound_ - best_->objective() <= meter_.limits().gap * std::abs(best_->objective());
+    if (!best_ || !bound_) return false;
+    const double proven = best_->objective() - anchor_.binding_charge(airline_, best_->plan);
+    return *bound_ - proven <= meter_.limits().gap * std::abs(best_->objective());
   }
+  double worth(const Evaluation& plan) const { return plan.objective() - anchor_.charge(airline_, plan.plan); }
 
   Limits grant(double share) {
     Limits limits = meter_.grant(share * meter_.balance());
@@ -167,13 +145,13 @@ class RoutedSearch {
 
   /// False if the plan is better than the best but cannot be flown.
   bool consider(const Plan& plan, const evaluation::SeatPrices& hint) {
-    meter_.charge(50000 + 2500.0 * count_of(problem_.table.itineraries) + 50000.0 * problem_.flights());
+    meter_.charge(problem_.scoring_ticks() + 50000.0 * problem_.flights());
     const Evaluation unrouted = evaluation::evaluate(unchecked_, model_, plan, hint);
-    if (best_ && unrouted.objective() <= best_->objective()) return true;
+    if (best_ && worth(unrouted) <= worth(*best_)) return true;
     if (!unrouted.flyability.flyable() || !network::can_be_routed(airline_, plan)) return false;
     Evaluation routed = evaluation::with_mix(airline_, plan, unrouted.mix);
     const bool has_no_spare_cost = routed.objective() >= unrouted.objective();
-    if (!best_ || routed.objective() > best_->objective()) best_ = std::move(routed);
+    if (!best_ || worth(routed) > worth(*best_)) best_ = std::move(routed);
     return has_no_spare_cost;
   }
 
@@ -203,6 +181,7 @@ class RoutedSearch {
   Case unchecked_;
   const demand::PassengerModel& model_;
   const SearchParams& params_;
+  const Anchor& anchor_;
   Meter meter_;
   SearchProblem problem_;
   std::optional<Evaluation> best_;
@@ -215,8 +194,8 @@ class RoutedSearch {
 }  // namespace
 
 SearchOutcome search_with_checks(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
-                                 const std::optional<Plan>& start, const SearchParams& params) {
-  return RoutedSearch(airline, model, limits, params).run(start);
+                                 const std::optional<Plan>& start, const SearchParams& params, const Anchor& anchor) {
+  return RoutedSearch(airline, model, limits, params, anchor).run(start);
 }
 
 }  // namespace skyloom::core::search

@@ -1,6 +1,7 @@
 #include "search/neighbourhoods/schedule.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "network/rules/rule_sums.hpp"
 
@@ -23,6 +24,11 @@ Schedule::Schedule(const FlightStrings& strings, const Assignment& assignment)
     if (row.is_budget) unseen_cost_ = std::max(unseen_cost_, row.penalty.value_or(0));
   }
   for (const FleetId fleet : used_.ids()) unseen_cost_ = std::max(unseen_cost_, strings.aircraft_cost(fleet));
+  cost_ = strings.price_of_nothing();
+  if (strings.anchor().binds()) {
+    change_price_ = strings.in_fares(strings.anchor().price());
+    changed_days_.resize(strings.airline().series().size());
+  }
   watch_ground_rules();
   for (const StringId string : assignment.ids()) book(string, assignment[string], 1);
   recount();
@@ -107,6 +113,7 @@ void Schedule::book(StringId string, FleetId fleet, int sign) {
   } else {
     faults_ += sign;
   }
+  if (!changed_days_.empty()) book_changes(string, fleet, sign);
   if (fleet == strings_.unflown()) return;
 
   edit_station(station(fleet, arc.destination), arc.ready, sign);
@@ -117,6 +124,26 @@ void Schedule::book(StringId string, FleetId fleet, int sign) {
     const int index = station(fleet, strings_.airline().flights()[flight].destination);
     if (!std::exchange(stations_[index].stale, true)) stale_.push_back(index);
   }
+}
+
+/// Puts the whole price in the place of the linear one.
+void Schedule::book_changes(StringId string, FleetId fleet, int sign) {
+  const Case& airline = strings_.airline();
+  for (const FlightId flight : strings_[string].flights) {
+    if (!strings_.anchor().is_change(airline, flight, fleet)) continue;
+    cost_ -= sign * strings_.linear_price(flight);
+    int& days = changed_days_[airline.series_of(flight)];
+    changes_ -= static_cast<int>(days > 0);
+    days += sign;
+    changes_ += static_cast<int>(days > 0);
+  }
+}
+
+bool Schedule::agrees_with_recount() const {
+  const Schedule fresh(strings_, assignment_);
+  const auto same = [](double kept, double counted) { return std::abs(kept - counted) <= 1e-6 * (1 + std::abs(counted)); };
+  return faults_ == fresh.faults_ && used_ == fresh.used_ && changes_ == fresh.changes_ &&
+         same(breach(), fresh.breach()) && same(cost_ + rules_.penalties(), fresh.cost_ + fresh.rules_.penalties());
 }
 
 void Schedule::edit_station(int index, const TimelineEvent& event, int sign) {

@@ -31,8 +31,10 @@ class Schedule {
   bool flyable_but_for_rules() const { return faults_ == 0; }
   /// Of the hard rules and choices, in flights or aircraft. The least breach of one counts as a part of a flight.
   double breach() const { return rules_.broken_rules() == 0 ? 0 : rules_.hard_breach() + 0.25 * rules_.broken_rules(); }
-  /// Of flights, aircraft and the soft rules' penalties.
-  double cost() const { return cost_ + rules_.penalties(); }
+  /// Of flights, aircraft, the soft rules' penalties and the changes from the anchor.
+  double cost() const { return cost_ + rules_.penalties() + change_price_ * changes_; }
+  /// For debug builds: whether the moves so far have left the figures that a count from nothing gives.
+  bool agrees_with_recount() const;
 
   /// The most that one move could save of what no string's value shows: an aircraft, or a penalty that no LP row has.
   double unseen_cost() const { return unseen_cost_; }
@@ -68,6 +70,7 @@ class Schedule {
   void watch_ground_rules();
   void move_string(StringId string, FleetId fleet);
   void book(StringId string, FleetId fleet, int sign);
+  void book_changes(StringId string, FleetId fleet, int sign);
   void edit_station(int index, const TimelineEvent& event, int sign);
   void add_aircraft(FleetId fleet, int count);
   void add_stays(RuleId rule, int count);
@@ -88,6 +91,9 @@ class Schedule {
   int faults_ = 0;
   double cost_ = 0;
   double unseen_cost_ = 0;
+  double change_price_ = 0;               ///< Of an anchor that binds.
+  IdVector<SeriesId, int> changed_days_;  ///< Empty without one.
+  int changes_ = 0;
 };
 
 }  // namespace skyloom::core::search

@@ -111,15 +111,16 @@ bool FlightStrings::flyable(StringId string) const {
   return false;
 }
 
-double FlightStrings::favour(const Assignment& assignment, double penalty) {
-  double saved = 0;
-  for (const StringId string : ids()) {
-    for (const FleetId fleet : fleet_ids()) {
-      costs_[pair(string, fleet)] += !assignment[string] ? penalty : assignment[string] == fleet ? -penalty : 0;
-    }
-    saved += assignment[string] ? penalty : 0;
+void FlightStrings::stay_near(const Anchor& anchor, double most) {
+  anchor_ = anchor;
+  for (const FlightId flight : airline_.flights().ids()) {
+    const int days = anchor.binds() ? count_of(airline_.series()[airline_.series_of(flight)].flights) : 1;
+    const double price = std::min(in_fares(anchor.price()) / days, most);
+    const auto price_of = [&](FleetId fleet) { return anchor.is_change(airline_, flight, fleet) ? price : 0; };
+    for (const FleetId fleet : fleet_ids()) costs_[pair(string_of(flight), fleet)] += price_of(fleet) - price_of({});
+    linear_prices_.push_back(price);
+    price_of_nothing_ += price_of({});
   }
-  return saved;
 }
 
 Assignment FlightStrings::assignment_in(const Plan& plan) const {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "domain/case.hpp"
+#include "search/anchor.hpp"
 #include "search/problem/ids.hpp"
 #include "search/problem/side_rows.hpp"
 
@@ -78,9 +79,14 @@ class FlightStrings {
   /// In a week, the string that begins with the same flight some days later, if there is one.
   StringId days_later(StringId string, int days) const { return days_later_[string][days]; }
 
-  /// Makes each string's other options dearer than the one that it has here. Returns what that takes off the cost of
-  /// this assignment, as not flying must stay free.
-  double favour(const Assignment& assignment, double penalty);
+  /// Adds the anchor's price to the costs, as far as it is linear: in equal parts on the days that share one price, and
+  /// at most `most`. That never overstates it, so a bound on these costs holds. `Schedule` charges the rest.
+  void stay_near(const Anchor& anchor, double most);
+  const Anchor& anchor() const { return anchor_; }
+  /// What `cost` has of the price, for a flight that changes.
+  double linear_price(FlightId flight) const { return linear_prices_[flight]; }
+  /// Not flying must stay free, so every plan's costs leave out this much: the linear price of flying nothing.
+  double price_of_nothing() const { return price_of_nothing_; }
 
   /// A string takes the fleet of its first flight.
   Assignment assignment_in(const Plan& plan) const;
@@ -112,6 +118,9 @@ class FlightStrings {
   std::vector<ConcaveGroup> groups_;
   std::vector<int> group_of_part_;
   std::vector<std::vector<RowTerm>> parts_;  ///< By pair, if there are groups.
+  Anchor anchor_;
+  IdVector<FlightId, double> linear_prices_;
+  double price_of_nothing_ = 0;
 };
 
 }  // namespace skyloom::core::search

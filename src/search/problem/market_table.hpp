@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "demand/passenger_model.hpp"
+#include "domain/meter.hpp"
 #include "search/params.hpp"
 #include "search/problem/flight_strings.hpp"
 #include "search/support/lanes.hpp"
@@ -85,13 +86,17 @@ struct MarketTable {
 
 /// Everything that the stages of the search share, and never change.
 struct SearchProblem {
-  SearchProblem(const Case& airline, const demand::PassengerModel& model, const SearchParams& tuning = {})
-      : params(tuning), scale(airline), strings(airline, scale), table(strings, model) {}
+  SearchProblem(const Case& airline, const demand::PassengerModel& model, const SearchParams& tuning = {}, const Anchor& anchor = {})
+      : params(tuning), scale(airline), strings(airline, scale), table(strings, model) {
+ if (anchor) strings.stay_near(anchor, params.anchor.most_linear_price * scale.flight);
+}
 
   int flights() const { return count_of(strings.airline().flights()); }
   int days() const { return strings.airline().data().days(); }
   int pools() const { return count_of(strings.airline().pools()); }
   IdRange<PoolId> pool_ids() const { return {pools()}; }
+  /// Of one exact scoring.
+  Ticks scoring_ticks() const { return 50000 + 2500.0 * count_of(table.itineraries); }
 
   SearchParams params;
   Scale scale;
