@@ -55,13 +55,13 @@ Prepared prepare(const Case& airline, const Overrides& overrides) {
     data = core::demand::forecast(std::move(data), warnings);
     notes.push_back(fmt::format("The case has no itineraries, so {} were forecast from its market sizes.",
                                 data.itineraries.size()));
-    if (!warnings.empty()) notes.push_back(core::describe(warnings));
   }
-  return {derived_case(airline, std::move(data), warnings), std::move(notes)};
+  return {derived_case(airline, std::move(data), warnings), std::move(notes), warnings};
 }
 
 void complete(const Prepared& prepared, core::Result& result) {
   const core::Case& airline = core_of(prepared.airline);
+  if (!prepared.warnings.empty()) result.notes.insert(result.notes.begin(), core::describe(prepared.warnings));
   result.notes.insert(result.notes.begin(), prepared.notes.begin(), prepared.notes.end());
   core::evaluation::add_accounts(airline, result);
   if (result.plan) result.review = core::evaluation::review_plan(airline, result.plan->plan);

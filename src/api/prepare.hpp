@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "domain/diagnostics.hpp"
 #include "domain/result.hpp"
 #include "skyloom/case.hpp"
 
@@ -13,6 +14,7 @@ namespace skyloom {
 struct Prepared {
   Case airline;
   std::vector<std::string> notes;  ///< What was done to it unasked, for the result.
+  core::Diagnostics warnings;      ///< The forecast's, which follow those notes.
 };
 
 /// What a command's options change in its case.

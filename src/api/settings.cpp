@@ -147,7 +147,19 @@ core::solve::SolveSettings settings_of(const core::Case& airline, const SolveOpt
                                       .limits = limits,
                                       .evaluator = evaluator_of(options.evaluator, options.evaluator_command)};
   if (options.start) settings.start = to_core(airline, *options.start, /*lenient=*/true);
+  if (!std::isfinite(options.min_gain) || options.min_gain < 0) {
+    throw core::InputError(fmt::format("the minimum gain is a sum of money, from 0 up, not {}", options.min_gain));
+  }
+  if (options.min_gain > 0 && !settings.start) {
+    settings.start = required_today(airline, "a minimum gain needs that or a start, to count changes from");
+  }
   return settings;
+}
+
+core::search::Anchor anchor_of(const core::Case& airline, const SolveOptions& options,
+                               const std::optional<core::Plan>& start) {
+  return options.min_gain > 0 ? core::search::Anchor::at_price(airline, *start, options.min_gain)
+                              : core::search::Anchor{};
 }
 
 }  // namespace skyloom

@@ -24,6 +24,10 @@ core::solve::ScheduleEvaluator evaluator_of(const Evaluator& function, const std
 core::solve::SolveSettings settings_of(const core::Case& airline, const SolveOptions& options,
                                        const core::Limits& limits);
 
+/// `airline` must have its demand, and `start` is that of `settings_of`.
+core::search::Anchor anchor_of(const core::Case& airline, const SolveOptions& options,
+                               const std::optional<core::Plan>& start);
+
 /// In rising order, each once.
 std::vector<int> steps_of(const core::Case& airline, const SolveOptions& options);
 

@@ -9,6 +9,7 @@
 #include "api/convert.hpp"
 #include "api/prepare.hpp"
 #include "api/settings.hpp"
+#include "api/what_if.hpp"
 #include "evaluation/risk.hpp"
 #include "network/diagnosis/diagnosis.hpp"
 #include "network/flyability.hpp"
@@ -16,7 +17,6 @@
 #include "solve/compare.hpp"
 #include "solve/random_demand.hpp"
 #include "solve/score_plan.hpp"
-#include "solve/steps.hpp"
 #include "solve/two_plans.hpp"
 
 namespace skyloom {
@@ -35,9 +35,22 @@ Result with_proposals(const Prepared& prepared, const core::proposal::ProposalSe
   // The forecast's warnings are of markets without service, which proposals may have ended.
   const Case extended =
       Access::make<Case>(std::move(airline), prepared.airline.warnings(), Access::state(prepared.airline).source);
-  std::vector<std::string> notes = prepared.notes;
-  std::erase_if(notes, [](const std::string& note) { return note.starts_with("warning"); });
-  return finished({extended, notes}, std::move(result), settings.limits.deadline, {}, /*writes_case=*/true);
+  return finished({extended, prepared.notes}, std::move(result), settings.limits.deadline, {}, /*writes_case=*/true);
+}
+
+Result solved(const Case& airline, const SolveOptions& options, bool is_what_if) {
+  const core::Limits limits = limits_of(options);
+  core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits);
+  settings.steps = steps_of(core_of(airline), options);
+  const Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation});
+  const core::Case& ready = core_of(prepared.airline);
+  settings.anchor = anchor_of(ready, options, settings.start);
+  if (is_what_if && settings.start && !settings.anchor) {
+    settings.anchor = core::search::Anchor::against_noise(ready, *settings.start);
+  }
+  if (options.propose != 0) return with_proposals(prepared, {options.propose, options.bases, true}, settings);
+  if (!options.bases.empty()) throw core::InputError("bases are where proposals start, so give a number to propose");
+  return finished(prepared, core::solve::solve(ready, settings), limits.deadline);
 }
 
 /// They get half of the time that the run has left, whenever they are asked for.
@@ -88,7 +101,7 @@ core::network::Diagnosis diagnosis_of(const core::Case& airline, const core::Lim
     const double seconds = kSecondsForAFlight * static_cast<double>(airline.flights().size());
     const core::Limits first{.deadline = limits.deadline.within(std::min(seconds, limits.deadline.remaining() / 2)),
                              .gap = 1};
-    if (core::solve::solve_for_mean_demand(airline, {.limits = first, .explains = false}).plan) {
+    if (core::solve::optimise({airline, core::Model::direct}, {}, first).plan) {
       return {.feasibility = core::network::Feasibility::plan_exists};
     }
   }
@@ -100,19 +113,11 @@ core::network::Diagnosis diagnosis_of(const core::Case& airline, const core::Lim
 const char* version() { return SKYLOOM_VERSION; }
 
 Result solve(const Case& airline, const SolveOptions& options) {
-  return guarded([&] {
-    const core::Limits limits = limits_of(options);
-    const core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits);
-    const std::vector<int> steps = steps_of(core_of(airline), options);
-    const Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation});
-    if (options.propose != 0) return with_proposals(prepared, {options.propose, options.bases, true, steps}, settings);
-    if (!options.bases.empty()) throw core::InputError("bases are where proposals start, so give a number to propose");
-    const core::Case& solved = core_of(prepared.airline);
-    return finished(
-        prepared,
-        steps.empty() ? core::solve::solve(solved, settings) : core::solve::solve_in_steps(solved, settings, steps),
-        limits.deadline);
-  });
+  return guarded([&] { return solved(airline, options, /*is_what_if=*/false); });
+}
+
+Result what_if::solve_near_start(const Case& airline, const SolveOptions& options) {
+  return guarded([&] { return solved(airline, options, /*is_what_if=*/true); });
 }
 
 Proposals propose(const Case& airline, const ProposeOptions& options) {
@@ -177,7 +182,8 @@ Result diff(const Case& airline, const Plan& a, const Plan& b, const DiffOptions
                                ? core::solve::two_plans(case_a, to_core(case_a, a), case_b, to_core(case_b, b), names)
                                : core::solve::two_plans(case_a, to_core(case_a, a), to_core(case_a, b), names, limits);
     if (limits.deadline.interrupted()) result.stop = core::Stop::interrupted;
-    return finished({derived_case(second.airline, std::move(shown)), second.notes}, std::move(result), limits.deadline);
+    return finished({derived_case(second.airline, std::move(shown)), second.notes, second.warnings}, std::move(result),
+                    limits.deadline);
   });
 }
 
@@ -202,8 +208,9 @@ Comparison compare(const Case& airline, const std::vector<std::string>& models, 
     if (options.propose != 0 || !options.bases.empty())
       throw core::InputError("flights are proposed by solve, not by compare");
     const std::vector<core::Model> chosen = models_named(models);
-    const core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits_of(options));
+    core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits_of(options));
     const Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation});
+    settings.anchor = anchor_of(core_of(prepared.airline), options, settings.start);
     std::vector<core::Result> results = core::solve::compare(core_of(prepared.airline), chosen, settings);
     for (core::Result& result : results) complete(prepared, result);
     return Access::make<Comparison>(prepared.airline, std::move(results));

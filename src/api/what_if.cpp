@@ -7,22 +7,12 @@
 #include "api/convert.hpp"
 #include "api/prepare.hpp"
 #include "api/settings.hpp"
-#include "evaluation/evaluate.hpp"
 #include "network/flyability.hpp"
+#include "solve/analyse.hpp"
 #include "solve/random_demand.hpp"
-#include "solve/score_plan.hpp"
 
 namespace skyloom::what_if {
 namespace {
-
-Prepared prepared_for(const Case& airline, const SolveOptions& options) {
-  return prepare(airline, {options.max_changes, options.spread, options.correlation});
-}
-
-Result completed(const Prepared& prepared, core::Result result) {
-  complete(prepared, result);
-  return Access::make<Result>(prepared.airline, std::move(result));
-}
 
 /// What `solve` maximises. With a spread, every plan of a case gets the same draws.
 double worth_of(const core::Case& airline, core::Result& result, const core::Limits& limits) {
@@ -40,22 +30,15 @@ core::Stop stop_named(const std::string& name) {
 
 }  // namespace
 
-Result solve_near_start(const Case& airline, const SolveOptions& options) {
-  return guarded([&] {
-    core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits_of(options));
-    settings.stays_near_start = true;
-    const Prepared prepared = prepared_for(airline, options);
-    return completed(prepared, core::solve::solve(core_of(prepared.airline), settings));
-  });
-}
-
 std::optional<Result> adopt_best(const Case& airline, const SolveOptions& options, const EarlierRun& earlier,
                                  const std::vector<std::pair<std::string, Plan>>& offered) {
   return guarded([&]() -> std::optional<Result> {
-    const Prepared prepared = prepared_for(airline, options);
+    const Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation});
     const core::Case& scenario = core_of(prepared.airline);
-    const auto passengers = core::demand::PassengerModel::judged(scenario);
+    const core::solve::PlanEvaluator judge(scenario, {});
     const core::Plan own = to_core(scenario, earlier.plan, /*lenient=*/true);
+    // A minimum gain leaves gains untaken on purpose.
+    if (options.min_gain > 0 && !earlier.plan.empty()) return std::nullopt;
     const core::Limits limits{.deadline = core::Deadline(core::Deadline::kNever, options.interrupt)};
 
     std::optional<core::Evaluation> best;
@@ -64,31 +47,35 @@ std::optional<Result> adopt_best(const Case& airline, const SolveOptions& option
       const core::Plan plan = to_core(scenario, named_plan, /*lenient=*/true);
       if (limits.deadline.passed()) return std::nullopt;
       if (plan == own || !core::network::check_flyability(scenario, plan).flyable()) continue;
-      core::Evaluation scored = core::evaluation::evaluate(scenario, passengers, plan);
+      core::Evaluation scored = judge.score(plan);
       if (best && scored.objective() <= best->objective()) continue;
       best = std::move(scored);
       source = name;
     }
     if (!best) return std::nullopt;
     if (!earlier.plan.empty()) {
-      core::Result kept{.plan = core::evaluation::evaluate(scenario, passengers, own)};
+      core::Result kept{.plan = judge.score(own)};
       core::Result other{.plan = best};
       const double rounding = 1e-9 * kept.plan->mix.revenue;
       if (worth_of(scenario, other, limits) <= worth_of(scenario, kept, limits) + rounding) return std::nullopt;
     }
 
     constexpr double kExplainingShare = 0.1;
-    const core::Deadline explaining = limits.deadline.within(1 + kExplainingShare * earlier.seconds);
-    core::Result result = core::solve::score_plan(scenario, best->plan, explaining, {});
-    result.network_values = core::solve::value_scored(scenario, *result.plan, 0, {.deadline = explaining});
-    worth_of(scenario, result, limits);
-    result.status = core::Status::feasible;
-    result.stop = stop_named(earlier.stop);
-    result.model_objective = result.plan->contribution();
-    if (earlier.bound >= result.plan->objective()) result.bound = earlier.bound;
-    result.seconds = earlier.seconds + limits.deadline.elapsed();
-    result.notes.push_back(fmt::format("The plan is that of the scenario '{}', which is better here too.", source));
-    return completed(prepared, std::move(result));
+    const core::solve::Wanted wanted{.groups = {.seconds = 1 + kExplainingShare * earlier.seconds},
+                                     .values = core::solve::Effort{.scorings = 0},
+                                     .pairs = core::solve::pairs_for_given_plan(scenario)};
+    core::Result result = core::solve::analyse(
+        judge,
+        {.status = core::Status::feasible,
+         .stop = stop_named(earlier.stop),
+         .plan = best,
+         .model_objective = best->contribution(),
+         .bound = earlier.bound >= best->objective() ? earlier.bound : std::nullopt,
+         .notes = {fmt::format("The plan is that of the scenario '{}', which is better here too.", source)}},
+        wanted, limits);
+    result.seconds += earlier.seconds;
+    complete(prepared, result);
+    return Access::make<Result>(prepared.airline, std::move(result));
   });
 }
 

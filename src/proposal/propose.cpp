@@ -12,7 +12,7 @@
 #include "evaluation/loss_estimator.hpp"
 #include "network/flyability.hpp"
 #include "proposal/shortlist.hpp"
-#include "solve/steps.hpp"
+#include "solve/progress_log.hpp"
 
 namespace skyloom::core::proposal {
 namespace {
@@ -157,12 +157,14 @@ class ProposalRounds {
     return start;
   }
 
-  Result solve_briefly(const ExtendedCase& extended, double seconds, bool explains) {
-    solve::SolveSettings brief{.limits = grant(seconds), .start = start_in(extended), .explains = explains};
-    if (const auto& report = solving_.limits.on_progress) {
-      brief.limits.on_progress = [&](const Progress& now) { report({now.seconds, "proposing", now.objective, {}}); };
-    }
-    return solve::solve_for_mean_demand(extended.airline, brief);
+  Limits briefly(double seconds) {
+    return solve::relabelled(grant(seconds),
+                             [](Progress& now) { now = {now.seconds, "proposing", now.objective, {}}; });
+  }
+
+  solve::Optimum solve_briefly(const ExtendedCase& extended, double seconds) {
+    const solve::Problem problem(extended.airline, Model::direct, solving_.anchor);
+    return solve::optimise(problem, {.plan = start_in(extended)}, briefly(seconds));
   }
 
   /// Solves, keeps the best trips that were flown, and then lists new ones up to `listed` in all, unless no more than
@@ -170,11 +172,11 @@ class ProposalRounds {
   bool play_round(double seconds, std::size_t listed, double kept) {
     constexpr double kSolvingPart = 0.7;
     const ExtendedCase extended = extended_case(open_, standing_.trips());
-    Result solved = solve_briefly(extended, std::min(kSolvingPart * seconds, seconds_for(kLongestRound)), false);
+    solve::Optimum solved = solve_briefly(extended, std::min(kSolvingPart * seconds, seconds_for(kLongestRound)));
     if (!solved.plan) {
       // Where a first plan is hard to find, it comes before any proposal.
       if (solved.status != Status::infeasible && standing_.listings.empty() && !meter_.spent()) {
-        solved = solve_briefly(extended, meter_.left() / 2, false);
+        solved = solve_briefly(extended, meter_.left() / 2);
       }
       if (!solved.plan) standing_ = last_flyable_;
       if (!solved.plan) return false;
@@ -249,10 +251,10 @@ class ProposalRounds {
       solve::SolveSettings last = solving_;
       last.limits = meter_.grant(meter_.balance());
       last.start = start_in(extended);
-      result = settings_.steps.empty() ? solve::solve(extended.airline, last)
-                                       : solve::solve_in_steps(extended.airline, last, settings_.steps);
+      result = solve::solve(extended.airline, last);
     } else {
-      result = solve_briefly(extended, std::min(meter_.left(), 3 * seconds_for(kLongestRound)), true);
+      const Limits limits = briefly(std::min(meter_.left(), 3 * seconds_for(kLongestRound)));
+      result = solve::solve(extended.airline, {.limits = limits, .start = start_in(extended), .ignores_spread = true});
     }
     if (result.plan) add_notes(result.notes);
     return {std::move(extended.airline), std::move(result)};

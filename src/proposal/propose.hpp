@@ -12,7 +12,6 @@ struct ProposalSettings {
   std::vector<std::string> bases;  ///< If empty, the hubs.
   /// Whether the plan is wanted for itself. If not, the last solve is short, and for mean demand.
   bool solves = false;
-  std::vector<int> steps;  ///< Of that plan: see `solve_in_steps`.
 };
 
 /// A case with proposals, and its solve.

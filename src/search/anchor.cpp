@@ -19,10 +19,12 @@ double decisive_price(const Case& airline) {
     for (const ItineraryId id : content.itineraries) fare = std::max(fare, airline.net_fare(id));
     sum += fare * content.demand;
   }
-  for (const Correction& row : airline.data().corrections) sum += std::abs(row.change * airline.net_fare(row.itinerary));
+  for (const Correction& row : airline.data().corrections)
+    sum += std::abs(row.change * airline.net_fare(row.itinerary));
   for (const FlightId flight : airline.flights().ids()) {
     double cost = 0;
-    for (const FleetId id : airline.fleets().ids()) cost = std::max(cost, std::abs(airline.cost(flight, id).value_or(0)));
+    for (const FleetId id : airline.fleets().ids())
+      cost = std::max(cost, std::abs(airline.cost(flight, id).value_or(0)));
     sum += cost;
   }
   for (const FleetId id : airline.fleets().ids()) sum += airline.aircraft_cost(id) * airline.fleets()[id].aircraft;
@@ -64,7 +66,8 @@ bool Anchor::is_change(const Case& airline, FlightId flight, FleetId fleet) cons
 int Anchor::changes(const Case& airline, const Plan& plan) const {
   int count = 0;
   for (const Series& series : airline.series()) {
-    const auto days = std::ranges::count_if(series.flights, [&](FlightId id) { return is_change(airline, id, plan[id]); });
+    const auto days =
+        std::ranges::count_if(series.flights, [&](FlightId id) { return is_change(airline, id, plan[id]); });
     count += binds_ ? days > 0 : static_cast<int>(days);
   }
   return count;

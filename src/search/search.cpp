@@ -22,15 +22,16 @@ double seconds_for(double needed, double usual, double most) { return std::max(u
 /// The stages of one search, and the best that they have found.
 class SearchRun {
  public:
-  SearchRun(const Case& airline, const demand::PassengerModel& model, const Limits& limits, const SearchParams& params, const Anchor& anchor)
+  SearchRun(const Case& airline, const demand::PassengerModel& model, const Limits& limits, const SearchParams& params,
+            const Anchor& anchor)
       : params_(params),
         limits_(limits),
         meter_(limits),
         problem_(airline, model, params, anchor),
         team_(std::max(1, limits.threads)),
         seat_prices_(problem_.pools(), params.dive.first_price) {
- if (anchor && !anchor.binds()) plain_.emplace(airline, model, params);
-}
+    if (anchor && !anchor.binds()) plain_.emplace(airline, model, params);
+  }
 
   SearchOutcome run(const std::optional<Plan>& start) {
     const Case& airline = problem_.strings.airline();

@@ -24,6 +24,7 @@ struct SearchOutcome {
 /// the search goes on from it. Today's schedule, if flyable, is kept as a plan to beat. Each change from the `anchor`
 /// pays its price, which the bound counts too if the anchor binds.
 SearchOutcome search(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
-                     const std::optional<Plan>& start = std::nullopt, const SearchParams& params = {}, const Anchor& anchor = {});
+                     const std::optional<Plan>& start = std::nullopt, const SearchParams& params = {},
+                     const Anchor& anchor = {});
 
 }  // namespace skyloom::core::search

@@ -11,9 +11,12 @@ double scoring_seconds(const Case& airline) {
   return 1e-3 + 4e-6 * static_cast<double>(columns);
 }
 
+double thread_seconds(const Limits& limits) {
+  return limits.work.value_or(limits.deadline.remaining() * limits.threads);
+}
+
 double affordable_reserve(double wanted, const Deadline& deadline) {
-  constexpr double kMostShare = 0.25;
-  return std::min(wanted, kMostShare * deadline.remaining());
+  return std::min(wanted, share::kMostReserve * deadline.remaining());
 }
 
 StoppableDeadline::StoppableDeadline(const Deadline& outer, std::function<bool()> give_up)

@@ -6,7 +6,6 @@
 
 #include "evaluation/evaluate.hpp"
 #include "solve/problem.hpp"
-#include "solve/progress_log.hpp"
 
 namespace skyloom::core::solve {
 
@@ -14,10 +13,10 @@ namespace skyloom::core::solve {
 /// checked to be flyable and scored exactly.
 class Incumbent {
  public:
-  Incumbent(const Problem& problem, double gap, ProgressLog& log);
+  Incumbent(const Problem& problem, Limits limits);
 
-  /// Keeps the plan if it is flyable and better.
-  void offer(const Plan& plan, const evaluation::SeatPrices& hint = {});
+  /// Keeps the plan if it is better. False if it cannot be flown.
+  bool offer(const Plan& plan, const evaluation::SeatPrices& hint = {});
   /// The same, for a plan that is already scored in the problem's eyes.
   void adopt(Evaluation scored);
   /// Takes a flyable plan that earns the same as the best, but for rounding.
@@ -27,7 +26,9 @@ class Incumbent {
 
   const std::optional<Evaluation>& best() const { return best_; }
   std::optional<Plan> plan() const;
-  /// Never below the best plan's objective, and equal to it if only rounding parts them.
+  /// Of the best plan, which must exist.
+  double worth() const { return problem_.worth(*best_); }
+  /// Never below the best plan's worth, and equal to it if only rounding parts them.
   std::optional<double> bound() const;
   bool infeasible() const { return infeasible_ && !best_; }
   /// True if the best plan is proven to be within the gap.
@@ -41,8 +42,7 @@ class Incumbent {
 
  private:
   const Problem& problem_;
-  double gap_;
-  ProgressLog& log_;
+  Limits limits_;
   std::optional<Evaluation> best_;
   std::optional<double> bound_;
   bool infeasible_ = false;

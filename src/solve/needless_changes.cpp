@@ -31,19 +31,26 @@ constexpr double kChangeWorth = 1e-6;
 /// Sums of money this near are the same.
 double tie_width(const Evaluation& plan) { return 1e-9 * (plan.mix.revenue + plan.cost() + plan.penalties) + 1e-7; }
 
-bool counts_as_change(const Case& airline, FlightId flight, FleetId fleet) {
+/// The plan from which changes count: the anchor's, else today's schedule.
+std::optional<Plan> origin_of(const Problem& problem) {
+  return problem.anchor ? problem.anchor.plan_in(problem.airline()) : problem.airline().today();
+}
+
+bool counts_as_change(const Problem& problem, FlightId flight, FleetId fleet) {
+  const Case& airline = problem.airline();
+  if (problem.anchor) return problem.anchor.is_change(airline, flight, fleet);
   return airline.today() && airline.flights()[flight].changed_by(fleet);
 }
 
 /// The changes, and then the aircraft.
-std::pair<int, int> upheaval(const Case& airline, const Evaluation& plan) {
+std::pair<int, int> upheaval(const Problem& problem, const Evaluation& plan) {
   int changes = 0;
-  for (const FlightId flight : plan.plan.ids()) changes += counts_as_change(airline, flight, plan.plan[flight]);
+  for (const FlightId flight : plan.plan.ids()) changes += counts_as_change(problem, flight, plan.plan[flight]);
   return {changes, std::accumulate(plan.flyability.aircraft.begin(), plan.flyability.aircraft.end(), 0)};
 }
 
 /// For each flight that is dropped, an added one that sells just the same itineraries in its place, if there is one.
-IdVector<FlightId, FlightId> stand_ins(const Case& airline, const Plan& plan) {
+IdVector<FlightId, FlightId> stand_ins(const Case& airline, const std::optional<Plan>& origin, const Plan& plan) {
   using Sale = std::tuple<MarketId, double, double, std::vector<FlightId>>;
   const auto sales_of = [&](FlightId flight) {
     std::vector<Sale> sales;
@@ -61,12 +68,12 @@ IdVector<FlightId, FlightId> stand_ins(const Case& airline, const Plan& plan) {
   };
   std::multimap<std::vector<Sale>, FlightId> added;
   for (const FlightId id : plan.ids()) {
-    if (airline.today() && plan[id] && !airline.flights()[id].today) added.emplace(sales_of(id), id);
+    if (origin && plan[id] && !(*origin)[id]) added.emplace(sales_of(id), id);
   }
   added.erase(std::vector<Sale>{});
   IdVector<FlightId, FlightId> found(plan.size());
   for (const FlightId id : plan.ids()) {
-    if (added.empty() || plan[id] || !airline.flights()[id].today) continue;
+    if (added.empty() || plan[id] || !(*origin)[id]) continue;
     if (auto twin = added.extract(sales_of(id))) found[id] = twin.mapped();
   }
   return found;
@@ -79,7 +86,7 @@ class TieBreaker {
 
   void among_all_plans() {
     Formulation mip = formulate(problem_);
-    settle(std::move(mip.model), mip.fleets, best().objective(), kAllPlans);
+    settle(std::move(mip.model), mip.fleets, incumbent_.worth(), kAllPlans);
   }
 
   /// Every flight with passengers stays, or gives way to the one that it stands in for, on a fleet with seats for them
@@ -94,7 +101,7 @@ class TieBreaker {
       return may;
     };
     lp::LinearModel model;
-    const network::FleetColumns columns = network::add_flyable_plan(model, airline_, allowed);
+    const network::FleetColumns columns = problem_.add_plan(model, allowed);
     if (!has_choice) return true;
     IdVector<FlightId, std::vector<lp::Term>> serving(plan.size());
     for (const FlightId flight : plan.ids()) {
@@ -104,7 +111,7 @@ class TieBreaker {
     for (const FlightId flight : plan.ids()) {
       if (plan[flight] && !airline_.paths_on(flight).empty()) model.add_row({1, 1, serving[flight]});
     }
-    return settle(std::move(model), columns, -best().cost() - best().penalties, kSameLoads);
+    return settle(std::move(model), columns, incumbent_.worth() - best().mix.revenue, kSameLoads);
   }
 
  private:
@@ -112,10 +119,11 @@ class TieBreaker {
 
   /// Whether it is worth asking if `fleet` on `flight` could do what the plan does on `flown`.
   bool may_fly(FlightId flight, FlightId flown, FleetId fleet) const {
-    const bool as_today = airline_.flights()[flight].today == fleet;
-    if (!best().plan[flown]) return as_today && airline_.paths_on(flight).empty();
+    const bool unchanged =
+        (problem_.anchor ? problem_.anchor.fleet_of(flight) : airline_.flights()[flight].today) == fleet;
+    if (!best().plan[flown]) return unchanged && airline_.paths_on(flight).empty();
     const auto seats_all = [&](PoolId pool) { return best().pools[pool].passengers <= airline_.seats(pool, fleet); };
-    return (as_today || airline_.cost(flight, fleet) == best().flights[flown].cost) &&
+    return (unchanged || airline_.cost(flight, fleet) == best().flights[flown].cost) &&
            std::ranges::all_of(airline_.pools_of(flown), seats_all);
   }
 
@@ -138,7 +146,7 @@ class TieBreaker {
     for (const FlightId flight : columns.of_flight.ids()) {
       for (const auto& [fleet, column] : columns.of_flight[flight]) {
         model.columns[column].profit =
-            change_weight * (counts_as_change(airline_, flight, {}) - counts_as_change(airline_, flight, fleet));
+            change_weight * (counts_as_change(problem_, flight, {}) - counts_as_change(problem_, flight, fleet));
       }
     }
     if (search.keeps_savings) {
@@ -160,9 +168,9 @@ class TieBreaker {
     if (plan == best().plan) return true;
     if (!network::can_be_routed(airline_, plan)) return false;
     Evaluation scored = evaluation::evaluate(airline_, problem_.passengers, plan, best().mix.seat_prices);
-    if (!scored.flyability.flyable() || scored.objective() < best().objective() - tie_width(best())) return false;
-    const bool earns_more = scored.objective() > best().objective() + tie_width(best());
-    if (earns_more || upheaval(airline_, scored) < upheaval(airline_, best())) incumbent_.replace(std::move(scored));
+    if (!scored.flyability.flyable() || problem_.worth(scored) < incumbent_.worth() - tie_width(best())) return false;
+    const bool earns_more = problem_.worth(scored) > incumbent_.worth() + tie_width(best());
+    if (earns_more || upheaval(problem_, scored) < upheaval(problem_, best())) incumbent_.replace(std::move(scored));
     return true;
   }
 
@@ -177,14 +185,14 @@ class TieBreaker {
 void undo_needless_changes(const Problem& problem, const Deadline& deadline, Incumbent& incumbent) {
   const Case& airline = problem.airline();
   if (!incumbent.best() || deadline.passed()) return;
-  if (const auto [changes, aircraft] = upheaval(airline, *incumbent.best());
-      changes == 0 && (airline.today() || aircraft == 0)) {
+  if (const auto [changes, aircraft] = upheaval(problem, *incumbent.best());
+      changes == 0 && (origin_of(problem) || aircraft == 0)) {
     return;
   }
   TieBreaker ties(problem, deadline, incumbent);
   if (airline.flights().size() * airline.fleets().size() <= kExactTiePairs) return ties.among_all_plans();
   const IdVector<FlightId, FlightId> none(airline.flights().size());
-  const IdVector<FlightId, FlightId> twins = stand_ins(airline, incumbent.best()->plan);
+  const IdVector<FlightId, FlightId> twins = stand_ins(airline, origin_of(problem), incumbent.best()->plan);
   if (!ties.among_same_loads(twins) && twins != none) ties.among_same_loads(none);
 }
 

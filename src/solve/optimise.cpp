@@ -7,7 +7,6 @@
 #include <future>
 #include <utility>
 
-#include "domain/meter.hpp"
 #include "lp/work.hpp"
 #include "network/diagnosis/diagnosis.hpp"
 #include "network/flyability.hpp"
@@ -15,6 +14,7 @@
 #include "solve/budget.hpp"
 #include "solve/mip/branching.hpp"
 #include "solve/mip/root.hpp"
+#include "solve/needless_changes.hpp"
 #include "solve/paper/generation.hpp"
 
 namespace skyloom::core::solve {
@@ -29,12 +29,8 @@ constexpr std::size_t kSmallPairs = 3000;  // The most for which branching on th
 constexpr double kPromisingGap = 0.005;
 constexpr double kFixedPromisingGap = 0.02;
 
-// Shares of what is left of the limit.
-constexpr double kTinyShare = 0.8;
-constexpr double kTrialShare = 0.05;
-constexpr double kFixedTrialShare = 0.25;
-constexpr double kBranchingShare = 0.5;
-constexpr double kPatienceShare = 0.6;  // For a search to find its first plan, before the diagnosis takes over.
+constexpr double kLeastBranchingSeconds = 1;  // For a turn that promises nothing.
+constexpr double kLeastTieSeconds = 0.5;      // If the run has them left.
 
 std::size_t pairs_of(const Case& airline) {
   std::size_t pairs = 0;
@@ -44,21 +40,19 @@ std::size_t pairs_of(const Case& airline) {
   return pairs;
 }
 
-/// Chooses between the exact MIP and the search, and gives each its turn.
-class Strategy {
+/// The stages of one optimisation. Each gives what it finds to the one incumbent.
+class Driver {
  public:
-  Strategy(const Problem& problem, const Limits& limits, std::optional<Plan> start, Incumbent& incumbent,
-           bool stays_near_start)
+  Driver(const Problem& problem, const Limits& limits)
       : problem_(problem),
         airline_(problem.airline()),
         pairs_(pairs_of(airline_)),
         fixed_(problem.has_fixed_schedule()),
         meter_(limits),
-        start_(std::move(start)),
-        stays_near_start_(stays_near_start),
-        best_(incumbent) {}
+        best_(problem, limits) {}
 
-  Optimisation run(Algorithm algorithm) {
+  Optimum run(const Start& start, Algorithm algorithm) {
+    begin_at(start);
     if (auto obstacles = network::quick_obstacles(airline_); !obstacles.empty()) {
       best_.prove_infeasible();
       outcome_.notes = std::move(obstacles);
@@ -76,59 +70,82 @@ class Strategy {
   }
 
  private:
-  using Job = std::function<void(const Limits&)>;
+  /// True if it has settled the problem.
+  using Job = std::function<bool(const Limits&)>;
 
   bool finished() const { return best_.settled() || meter_.spent(); }
 
   Limits grant(double amount) {
-    Limits limits = meter_.grant(amount, affordable_reserve(best_.reserve(), meter_.deadline()));
+    Limits limits = meter_.grant(amount, affordable_reserve(best_.reserve() + tie_seconds_, meter_.deadline()));
     limits.on_progress = [this](const Progress& progress) { best_.report(progress); };
     return limits;
+  }
+
+  /// The search goes on from the best plan that was given, unless it has a start to repair.
+  void begin_at(const Start& start) {
+    if (start.today != nullptr && problem_.model() == Model::direct) {
+      best_.adopt(*start.today);
+    } else if (airline_.today()) {
+      best_.offer(*airline_.today(), start.today != nullptr ? start.today->mix.seat_prices : evaluation::SeatPrices{});
+    }
+    const bool is_broken = start.plan && !best_.offer(*start.plan);
+    for (const Plan& plan : start.others) best_.offer(plan);
+    best_.add_bound(start.bound);
+    start_ = !is_broken && best_.best() && best_.plan() != airline_.today() ? best_.plan() : start.plan;
   }
 
   void solve_exactly() {
     const double left = meter_.balance();
     const bool tiny = pairs_ <= kTinyPairs || std::isinf(left);  // Without a limit, only a proof can end the run.
-    const double trial = (fixed_ ? kFixedTrialShare : kTrialShare) * left;
+    const double trial = (fixed_ ? share::kFixedTrial : share::kTrial) * left;
     // Scoring one plan costs far less than a root LP, so the last test spares building a model that has no chance.
     const bool has_chance = (fixed_ || pairs_ <= kSmallPairs) && 4 * scoring_seconds(airline_) < trial;
     if (finished() || (!tiny && !has_chance)) return;
 
     Formulation mip = formulate(problem_);
     const double root = lp::root_seconds(mip.model);
-    if (tiny && root < kTinyShare * left) {
-      branch(mip.model, mip.fleets, grant(kTinyShare * left), best_.plan()).tell(best_);
+    if (tiny && root < share::kTiny * left) {
+      branch(mip.model, mip.fleets, with_own_gap(grant(share::kTiny * left)), best_.plan()).tell(best_);
     } else if (root < trial && passes_trial(mip, std::min(trial, 0.5 + 10 * root))) {
       // The relaxation of a fixed schedule is so tight that branching is worth all that is left.
-      const Limits limits = grant((fixed_ && best_.best() ? 1 : kBranchingShare) * meter_.balance());
+      const double amount = (fixed_ && best_.best() ? 1 : share::kBranching) * meter_.balance();
       const std::optional<Plan> start = best_.plan();
       Branching found;
-      beside_search(limits, start, [&](const Limits& own) { found = branch(mip.model, mip.fleets, own, start); });
+      const Job job = [&](const Limits& own) {
+        found = branch(mip.model, mip.fleets, with_own_gap(own), start);
+        return found.status == lp::SolveStatus::optimal || found.status == lp::SolveStatus::infeasible;
+      };
+      if (meter_.limits().threads > 1) {
+        const Limits each = grant(meter_.counts_work() ? amount / 2 : amount);
+        beside_search(job, each, each, start);
+      } else {
+        job(grant(amount));
+      }
       found.tell(best_);
     }
+  }
+
+  /// HiGHS takes a gap as a share of its objective, which a high price of changes would swell.
+  Limits with_own_gap(Limits limits) const {
+    if (problem_.anchor.binds()) limits.gap = 0;
+    return limits;
   }
 
   /// Sets a short search against the tightened relaxation. True if branching then promises to close the gap.
   bool passes_trial(Formulation& mip, double amount) {
     Root root;
     Branching rounded;
-    // The root may run over, as its time is only an estimate and all depends on it.
-    Limits limits = grant((meter_.counts_work() ? 1 : 2) * amount);
-    const Deadline planned = limits.work ? limits.deadline : limits.deadline.within(amount);
-    const Job relax = [&](Limits own) {
+    const Limits planned = grant(amount);
+    const Job relax = [&](const Limits& own) {
       root = tighten(airline_, mip, own);
-      own.deadline = planned;
-      if (fixed_ && root.bound) rounded = branch_on_support(mip, root, own);
+      if (fixed_ && root.bound) rounded = branch_on_support(mip, root, quietly(planned));
+      return root.infeasible;
     };
-    if (shares_threads()) {
-      auto running = std::async(std::launch::async, relax, quietly(limits));
-      limits.deadline = planned;
-      --limits.threads;
-      search_within(limits, start_);
-      running.get();
-    } else {
-      relax(quietly(limits));
-      if (!root.infeasible) search_within(grant(amount / 2), start_);
+    // The root may run over, as its time is only an estimate and all depends on it.
+    if (meter_.limits().threads > 1) {
+      beside_search(relax, grant(2 * amount), planned, start_);
+    } else if (!relax(grant(2 * amount))) {
+      search_within(grant(amount / 2), start_);
     }
     rounded.tell(best_);
     best_.add_bound(root.bound);
@@ -138,46 +155,49 @@ class Strategy {
     if (!best_.best()) return true;
 
     const Evaluation& plan = *best_.best();
-    fix_by_reduced_profit(mip.model, root, plan.objective());
-    return *root.bound - plan.objective() <= (fixed_ ? kFixedPromisingGap : kPromisingGap) * plan.mix.revenue ||
-           (pairs_ <= kFewPairs && !meter_.counts_work());
+    fix_by_reduced_profit(mip.model, root, best_.worth());
+    return *root.bound - best_.worth() <= (fixed_ ? kFixedPromisingGap : kPromisingGap) * plan.mix.revenue ||
+           (pairs_ <= kFewPairs && share::kBranching * meter_.balance() >= kLeastBranchingSeconds);
   }
-
-  /// HiGHS keeps one thread busy, so the search may have the others. Not under a work limit, since the clock would
-  /// decide where it stops.
-  bool shares_threads() const { return meter_.limits().threads > 1 && !meter_.counts_work(); }
 
   static Limits quietly(Limits limits) {
     limits.on_progress = nullptr;
     return limits;
   }
 
-  /// Runs a job, and a search until that job ends.
-  void beside_search(Limits limits, const std::optional<Plan>& start, const Job& job) {
-    if (!shares_threads()) return job(limits);
-    StoppableDeadline both(limits.deadline);
-    limits.deadline = both.deadline();
-    auto running = std::async(std::launch::async, [&job, &both, own = quietly(limits)] {
-      job(own);
-      both.stop();
+  /// HiGHS keeps one thread busy, so a search has the others, until the job has settled the problem.
+  void beside_search(const Job& job, Limits own, Limits searching, const std::optional<Plan>& start) {
+    StoppableDeadline job_end(own.deadline);
+    StoppableDeadline search_end(searching.deadline);
+    own.deadline = job_end.deadline();
+    searching.deadline = search_end.deadline();
+    searching.payer = nullptr;  // The job has the meter meanwhile.
+    --searching.threads;
+    auto running = std::async(std::launch::async, [&] {
+      const bool settled = job(quietly(own));
+      if (settled) search_end.stop();
+      return settled;
     });
-    --limits.threads;
-    search_within(limits, start);
-    if (best_.settled()) both.stop();
-    running.get();
+    const search::SearchOutcome found =
+        searching.deadline.passed() ? search::SearchOutcome{} : run_search(searching, start);
+    // Under a work limit the clock may decide nothing, so a search that it could have cut short does not count.
+    if (searching.work && running.get()) return;
+    if (searching.work) meter_.charge_work(*searching.work);
+    take(found);
+    if (best_.settled()) job_end.stop();
+    if (running.valid()) running.get();
   }
 
   void search_within(const Limits& limits, const std::optional<Plan>& start) {
-    if (!limits.deadline.passed()) search_regardless(limits, start);
+    if (!limits.deadline.passed()) take(run_search(limits, start));
   }
 
-  void search_regardless(const Limits& limits, const std::optional<Plan>& start) {
-    const search::SearchOutcome found =
-        airline_.has_maintenance()
-            ? search::search_with_checks(airline_, problem_.passengers, limits, start, search_params_)
-        : stays_near_start_ && start
-            ? search::search_near(airline_, problem_.passengers, limits, *start, search_params_)
-            : search::search(airline_, problem_.passengers, limits, start, search_params_);
+  search::SearchOutcome run_search(const Limits& limits, const std::optional<Plan>& start) const {
+    const auto method = airline_.has_maintenance() ? search::search_with_checks : search::search;
+    return method(airline_, problem_.passengers, limits, start, search_params_, problem_.anchor);
+  }
+
+  void take(const search::SearchOutcome& found) {
     if (found.proven_infeasible) best_.prove_infeasible();
     if (found.plan) best_.offer(*found.plan, found.seat_prices);
     best_.add_bound(found.bound);
@@ -188,7 +208,7 @@ class Strategy {
     const Limits limits = grant(meter_.balance());
     // A first plan a little late is worth more than the empty schedule on time.
     if (!best_.best() && network::check_flyability(airline_, airline_.empty_plan()).flyable()) {
-      return search_regardless(limits, start_);
+      return take(run_search(limits, start_));
     }
     if (meter_.spent()) return;
     if (best_.best()) return search_within(limits, start_);
@@ -201,7 +221,7 @@ class Strategy {
   /// Searches to the end, unless there is still no plan when the diagnosis must begin.
   void search_patiently(Limits limits) {
     std::atomic<bool> has_plan = false;
-    const double seconds = limits.work ? Deadline::kNever : kPatienceShare * limits.deadline.remaining();
+    const double seconds = limits.work ? Deadline::kNever : share::kPatience * limits.deadline.remaining();
     const Deadline patience = limits.deadline.within(seconds);
     const StoppableDeadline watched(limits.deadline, [&] { return !has_plan && patience.passed(); });
     limits.deadline = watched.deadline();
@@ -226,7 +246,7 @@ class Strategy {
 
   void conclude() {
     const bool found_none = !best_.best();
-    if (found_none || best_.best()->objective() < 0) best_.offer(airline_.empty_plan());
+    if (found_none || best_.worth() < 0) best_.offer(airline_.empty_plan());
     if (found_none && best_.best() && !best_.settled()) {
       outcome_.notes = {"The limit ended the run before its first plan, so this one flies nothing: allow more time."};
     }
@@ -237,10 +257,21 @@ class Strategy {
                                       : "No flyable plan was found in the time, but one may exist: allow more time.");
     }
     if (best_.settled()) {
-      const bool within_gap = best_.best() && *best_.bound() > best_.best()->objective();
+      const bool within_gap = best_.best() && *best_.bound() > best_.worth();
       outcome_.stop = within_gap ? Stop::gap : Stop::finished;
     }
     best_.report({.stage = "scoring"});
+    const bool unhurried = meter_.counts_work() || std::isinf(meter_.balance());
+    const double tie_seconds = unhurried ? Deadline::kNever : std::max(kLeastTieSeconds, 2 * tie_seconds_);
+    undo_needless_changes(problem_, meter_.deadline().leaving(best_.reserve() / 3).within(tie_seconds), best_);
+
+    outcome_.plan = best_.best();
+    outcome_.bound = best_.bound();
+    outcome_.status = best_.infeasible() ? Status::infeasible : Status::no_plan;
+    if (!outcome_.plan) return;
+    outcome_.status = best_.optimal() ? Status::optimal : Status::feasible;
+    outcome_.model_objective = outcome_.plan->contribution();
+    if (outcome_.plan->flights_flown > 0) outcome_.notes.clear();
   }
 
   const Problem& problem_;
@@ -249,18 +280,18 @@ class Strategy {
   std::size_t pairs_;
   bool fixed_;
   Meter meter_;
+  Incumbent best_;
+  /// Kept for undoing needless changes, which counts no work.
+  double tie_seconds_ = std::isinf(meter_.deadline().remaining()) ? 0 : share::kTies * meter_.deadline().remaining();
   std::optional<Plan> start_;
-  bool stays_near_start_;
-  Incumbent& best_;
-  Optimisation outcome_;
+  Optimum outcome_;
   bool diagnosed_ = false;
 };
 
 }  // namespace
 
-Optimisation optimise(const Problem& problem, Algorithm algorithm, const Limits& limits,
-                      const std::optional<Plan>& start, Incumbent& incumbent, bool stays_near_start) {
-  return Strategy(problem, limits, start, incumbent, stays_near_start).run(algorithm);
+Optimum optimise(const Problem& problem, const Start& start, const Limits& limits, Algorithm algorithm) {
+  return Driver(problem, limits).run(start, algorithm);
 }
 
 }  // namespace skyloom::core::solve

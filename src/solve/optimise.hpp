@@ -4,20 +4,38 @@
 #include <string>
 #include <vector>
 
-#include "solve/incumbent.hpp"
-#include "solve/solve.hpp"
+#include "solve/problem.hpp"
 
 namespace skyloom::core::solve {
 
-struct Optimisation {
-  Stop stop = Stop::finished;
-  std::optional<GenerationStats> generation;
-  std::vector<std::string> notes;  ///< Why there is no plan.
+enum class Algorithm { best, paper };
+
+/// What earlier stages found. The outcome is no worse than any of these plans, or today's schedule, that can be flown.
+struct Start {
+  std::optional<Plan> plan;  ///< If it cannot be flown, it is repaired.
+  std::vector<Plan> others;
+  const Evaluation* today = nullptr;  ///< If it is already judged, in this very case and by the built-in demand.
+  std::optional<double> bound;
 };
 
-/// Step 1 of Figure 4: improves the incumbent's plan and bound until they meet or the limits end. `start`, which need
-/// not be flyable, is where a search begins.
-Optimisation optimise(const Problem& problem, Algorithm algorithm, const Limits& limits,
-                      const std::optional<Plan>& start, Incumbent& incumbent, bool stays_near_start = false);
+/// What an optimiser hands to `analyse`. See `Result` for the fields.
+struct Optimum {
+  Status status = Status::no_plan;
+  Stop stop = Stop::finished;
+  std::optional<Evaluation> plan;  ///< Its mix has the seat prices.
+  std::optional<double> model_objective;
+  std::optional<double> bound;  ///< On `Problem::worth`.
+  std::vector<std::string> notes;
+  Model model = Model::direct;
+  std::optional<Evaluation> today;  ///< If it was judged on the way.
+  std::optional<GenerationStats> generation;
+  std::vector<Iteration> iterations;
+  std::optional<SampledObjective> planned;
+  std::vector<Step> steps;
+};
+
+/// Improves a plan and a bound until they meet or the limits end. The plan is scored in the problem's own eyes.
+Optimum optimise(const Problem& problem, const Start& start, const Limits& limits,
+                 Algorithm algorithm = Algorithm::best);
 
 }  // namespace skyloom::core::solve

@@ -52,8 +52,8 @@ CaseData with_independent_legs(CaseData data, const Case& airline, const IdVecto
 IdVector<FlightId, char> fixed_schedule(const Case& airline) {
   const auto precedence = [&](FlightId id) {
     const Flight& flight = airline.flights()[id];
-    return std::tuple(flight.lock ? (*flight.lock ? 0 : 2) : 1, flight.status == FlightStatus::candidate,
-                      !flight.today, flight.status != FlightStatus::mandatory);
+    return std::tuple(flight.lock ? (*flight.lock ? 0 : 2) : 1, flight.status == FlightStatus::candidate, !flight.today,
+                      flight.status != FlightStatus::mandatory);
   };
   IdVector<FlightId, char> flown;
   for (const FlightId id : airline.flights().ids()) {
@@ -64,7 +64,8 @@ IdVector<FlightId, char> fixed_schedule(const Case& airline) {
   return flown;
 }
 
-Problem::Problem(const Case& airline, Model model) : original_(airline), model_(model) {
+Problem::Problem(const Case& airline, Model model, search::Anchor near)
+    : anchor(std::move(near)), original_(airline), model_(model) {
   if (model == Model::ifam || model == Model::fam) {
     const auto flown = fixed_schedule(airline);
     CaseData data = with_fixed_schedule(airline, flown);
@@ -77,6 +78,12 @@ Problem::Problem(const Case& airline, Model model) : original_(airline), model_(
   } else {
     passengers = demand::PassengerModel::asd(this->airline());
   }
+}
+
+network::FleetColumns Problem::add_plan(lp::LinearModel& model, const PairFilter& allowed) const {
+  network::FleetColumns columns = network::add_flyable_plan(model, airline(), allowed);
+  if (anchor.binds()) anchor.charge_in(model, airline(), columns, anchor.price());
+  return columns;
 }
 
 bool Problem::has_fixed_schedule() const {

@@ -4,6 +4,7 @@
 
 #include "demand/passenger_model.hpp"
 #include "domain/result.hpp"
+#include "search/anchor.hpp"
 
 namespace skyloom::core::solve {
 
@@ -11,14 +12,20 @@ namespace skyloom::core::solve {
 class Problem {
  public:
   /// `airline` must outlive the problem. Flights and fleets keep their ids in any edited case.
-  Problem(const Case& airline, Model model);
+  Problem(const Case& airline, Model model, search::Anchor near = {});
 
   const Case& airline() const { return edited_ ? *edited_ : original_; }
   Model model() const { return model_; }
   /// True if only the fleets are left to choose.
   bool has_fixed_schedule() const;
 
+  /// What ranks plans, and what bounds are on: the objective, less the price of changes where the anchor binds.
+  double worth(const Evaluation& plan) const { return plan.objective() - anchor.binding_charge(airline(), plan.plan); }
+  /// `network::add_flyable_plan`, with that price.
+  network::FleetColumns add_plan(lp::LinearModel& model, const PairFilter& allowed = {}) const;
+
   demand::PassengerModel passengers;  ///< Figure 4 revises it.
+  search::Anchor anchor;
 
  private:
   const Case& original_;

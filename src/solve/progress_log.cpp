@@ -20,4 +20,13 @@ void ProgressLog::add(Progress progress) {
   trace_.push_back(std::move(progress));
 }
 
+Limits relabelled(Limits limits, std::function<void(Progress&)> edit) {
+  if (!limits.on_progress) return limits;
+  limits.on_progress = [report = limits.on_progress, edit = std::move(edit)](Progress progress) {
+    edit(progress);
+    report(progress);
+  };
+  return limits;
+}
+
 }  // namespace skyloom::core::solve

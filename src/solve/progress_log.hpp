@@ -21,4 +21,7 @@ class ProgressLog {
   std::vector<Progress> trace_;
 };
 
+/// The limits, with each report passed through `edit` first.
+Limits relabelled(Limits limits, std::function<void(Progress&)> edit);
+
 }  // namespace skyloom::core::solve

@@ -1,12 +1,19 @@
 #pragma once
 
-#include "solve/solve.hpp"
+#include "solve/optimise.hpp"
 
 namespace skyloom::core::solve {
 
-/// `solve` for a case with a spread. The model `direct` plans briefly for mean demand, which gives a bound and a start,
-/// and then for a few samples of demand. The paper's models plan as published. Every plan is scored on fresh draws.
-Result solve_for_random_demand(const Case& airline, const SolveSettings& settings);
+/// The samples of demand that `work` can plan for. Zero where it is too little.
+int sample_count(const Case& airline, double work);
+
+/// Plans briefly for mean demand, which gives a bound and a start, and then for the samples. The plan is scored at mean
+/// demand.
+Optimum optimise_on_samples(const Problem& problem, const Start& start, const Limits& limits, Algorithm algorithm,
+                            int samples);
+
+/// Says what a plan of the model `direct` is not, where demand is random.
+void qualify_for_random_demand(Optimum& found, bool has_evaluator);
 
 /// Gives an evaluated plan its expected figures, from as many draws as the case's size allows.
 void add_expected(const Case& airline, Result& result, const Limits& limits);

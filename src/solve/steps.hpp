@@ -1,13 +1,22 @@
 #pragma once
 
-#include <vector>
+#include <functional>
 
-#include "solve/solve.hpp"
+#include "domain/meter.hpp"
+#include "solve/optimise.hpp"
 
 namespace skyloom::core::solve {
 
-/// `solve`, after a plan for each of `sizes`, which rise: within that many changes of today's schedule, and with all
-/// the changes of the one before. The steps share half of the limit.
-Result solve_in_steps(const Case& airline, const SolveSettings& settings, const std::vector<int>& sizes);
+struct Steps {
+  std::vector<Step> steps;
+  std::vector<std::string> notes;
+};
+
+using Planner = std::function<Optimum(const Case&, const Start&, const Limits&)>;
+
+/// A plan for each of `sizes`, which rise: within that many changes of today's schedule, and with all the changes of
+/// the one before. Until there is one, each begins at `first`.
+Steps plan_steps(const Case& airline, const std::vector<int>& sizes, const std::optional<Plan>& first, Meter& budget,
+                 const Planner& planner);
 
 }  // namespace skyloom::core::solve

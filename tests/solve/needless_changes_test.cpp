@@ -60,8 +60,7 @@ void expect_waste_undone_and_saving_kept(int trips) {
   Plan plan(airline.flights().size(), cheap);
   plan[FlightId(2)] = plan[FlightId(3)] = dear;
   const Problem problem(airline, Model::direct);
-  ProgressLog log({});
-  Incumbent incumbent(problem, 0, log);
+  Incumbent incumbent(problem, {});
   incumbent.offer(plan);
 
   undo_needless_changes(problem, {}, incumbent);

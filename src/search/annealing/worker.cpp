@@ -24,7 +24,8 @@ AnnealingWorker::AnnealingWorker(const SearchProblem& problem, const Assignment&
       dual_costs_(strings_, aircraft),
       cyclic_swap_(schedule_, params_.cyclic_swap),
       large_neighbourhood_(schedule_, params_.large_neighbourhood),
-      keeps_fleets_(std::ranges::count(strings_.groups(), network::GroupForm::minority, &ConcaveGroup::form) > 0 || (strings_.anchor().binds() && strings_.airline().weekly())) {
+      keeps_fleets_(std::ranges::count(strings_.groups(), network::GroupForm::minority, &ConcaveGroup::form) > 0 ||
+                    (strings_.anchor().binds() && strings_.airline().weekly())) {
   for (const StringId string : assignment.ids()) {
     if (assignment[string] == strings_.unflown()) continue;
     for (const PoolId pool : strings_[string].pools)

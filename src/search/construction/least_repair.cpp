@@ -37,9 +37,8 @@ std::optional<Assignment> least_repair(const SearchProblem& problem, Plan broken
   meter.charge(problem.scoring_ticks());
   const FleetValues values = values_around(problem, broken, scored.mix.seat_prices, meter);
   const double revenue = problem.scale.flight * problem.scale.fare;
-  const double price =
-      std::clamp(strings.anchor().price(), params.least_repair_price * revenue,
-                 std::max(params.least_repair_price, params.most_repair_price) * revenue);
+  const double price = std::clamp(strings.anchor().price(), params.least_repair_price * revenue,
+                                  std::max(params.least_repair_price, params.most_repair_price) * revenue);
   const IdVector<FleetId, char> is_broken = broken_fleets(airline, broken);
 
   std::optional<Plan> best;
@@ -51,7 +50,8 @@ std::optional<Assignment> least_repair(const SearchProblem& problem, Plan broken
     lp::LinearModel model;
     const network::FleetColumns columns = network::add_flyable_plan(model, airline, allowed);
     for (const FlightId flight : broken.ids()) {
-      for (const auto& [fleet, column] : columns.of_flight[flight]) model.columns[column].profit = values[flight][fleet];
+      for (const auto& [fleet, column] : columns.of_flight[flight])
+        model.columns[column].profit = values[flight][fleet];
     }
     strings.anchor().charge_in(model, airline, columns, price);
     const double left = end - meter.now();
@@ -65,8 +65,8 @@ std::optional<Assignment> least_repair(const SearchProblem& problem, Plan broken
     if (best) options.start = columns.values_of(*best);
     lp::Solver solver(model);
     const lp::SolveStatus status = solver.solve_mip(options);
-    meter.charge_work(std::min(allowed_seconds, lp::root_seconds(model) +
-                                                    lp::node_seconds(model) * static_cast<double>(solver.nodes())));
+    meter.charge_work(std::min(
+        allowed_seconds, lp::root_seconds(model) + lp::node_seconds(model) * static_cast<double>(solver.nodes())));
     if (status != lp::SolveStatus::optimal && status != lp::SolveStatus::feasible) continue;
     const Plan plan = columns.plan_from(solver.values());
     const bool is_nearer = !best || strings.anchor().changes(airline, plan) <= strings.anchor().changes(airline, *best);

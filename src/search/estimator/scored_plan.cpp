@@ -14,7 +14,9 @@ ScoredPlan scored_exactly(const SearchProblem& problem, const ScoredPlan& plan, 
   const Evaluation scored = evaluation::evaluate(strings.airline(), problem.table.model,
                                                  strings.plan_of(plan.assignment), price_hint(problem, plan));
   meter.charge(problem.scoring_ticks());
-  ScoredPlan exact{plan.assignment, {}, strings.in_fares(scored.objective() - strings.anchor().charge(strings.airline(), scored.plan))};
+  ScoredPlan exact{plan.assignment,
+                   {},
+                   strings.in_fares(scored.objective() - strings.anchor().charge(strings.airline(), scored.plan))};
   exact.seat_prices.reserve(plan.seat_prices.size());
   for (const double price : scored.mix.seat_prices)
     exact.seat_prices.push_back(static_cast<float>(strings.in_fares(price)));

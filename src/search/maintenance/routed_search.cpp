@@ -47,7 +47,7 @@ class RoutedSearch {
         unchecked_(without_maintenance(airline)),
         model_(model),
         params_(params),
- anchor_(anchor),
+        anchor_(anchor),
         meter_(limits),
         problem_(unchecked_, model, params, anchor) {}
 

@@ -7,6 +7,7 @@ namespace skyloom::core::search {
 /// `search`, for a case with maintenance: it searches without, and re-fleets what it finds until that can be routed.
 /// The bound is that of the case without maintenance.
 SearchOutcome search_with_checks(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
-                                 const std::optional<Plan>& start, const SearchParams& params, const Anchor& anchor = {});
+                                 const std::optional<Plan>& start, const SearchParams& params,
+                                 const Anchor& anchor = {});
 
 }  // namespace skyloom::core::search

@@ -141,7 +141,9 @@ void Schedule::book_changes(StringId string, FleetId fleet, int sign) {
 
 bool Schedule::agrees_with_recount() const {
   const Schedule fresh(strings_, assignment_);
-  const auto same = [](double kept, double counted) { return std::abs(kept - counted) <= 1e-6 * (1 + std::abs(counted)); };
+  const auto same = [](double kept, double counted) {
+    return std::abs(kept - counted) <= 1e-6 * (1 + std::abs(counted));
+  };
   return faults_ == fresh.faults_ && used_ == fresh.used_ && changes_ == fresh.changes_ &&
          same(breach(), fresh.breach()) && same(cost_ + rules_.penalties(), fresh.cost_ + fresh.rules_.penalties());
 }

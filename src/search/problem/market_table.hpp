@@ -86,10 +86,11 @@ struct MarketTable {
 
 /// Everything that the stages of the search share, and never change.
 struct SearchProblem {
-  SearchProblem(const Case& airline, const demand::PassengerModel& model, const SearchParams& tuning = {}, const Anchor& anchor = {})
+  SearchProblem(const Case& airline, const demand::PassengerModel& model, const SearchParams& tuning = {},
+                const Anchor& anchor = {})
       : params(tuning), scale(airline), strings(airline, scale), table(strings, model) {
- if (anchor) strings.stay_near(anchor, params.anchor.most_linear_price * scale.flight);
-}
+    if (anchor) strings.stay_near(anchor, params.anchor.most_linear_price * scale.flight);
+  }
 
   int flights() const { return count_of(strings.airline().flights()); }
   int days() const { return strings.airline().data().days(); }

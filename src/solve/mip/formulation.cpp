@@ -32,7 +32,7 @@ void add_leg_revenue(lp::LinearModel& model, const Case& legs, const network::Fl
 Formulation formulate(const Problem& problem) {
   const Case& airline = problem.airline();
   Formulation mip;
-  mip.fleets = network::add_flyable_plan(mip.model, airline);
+  mip.fleets = problem.add_plan(mip.model);
   if (problem.model() == Model::fam) {
     add_leg_revenue(mip.model, airline, mip.fleets);
   } else {
@@ -46,7 +46,7 @@ lp::LinearModel export_model(const Case& airline, Model model, Algorithm algorit
   const Problem problem(airline, model);
   if (algorithm == Algorithm::best || model == Model::fam) return formulate(problem).model;
   lp::LinearModel printed;
-  const network::FleetColumns fleets = network::add_flyable_plan(printed, problem.airline());
+  const network::FleetColumns fleets = problem.add_plan(printed);
   PrintedMix mix(printed, problem.airline(), problem.passengers, fleets);
   constexpr std::size_t kMostPairs = 2'000'000;  // Each takes about a kilobyte until the file is written.
   if (const std::size_t pairs = mix.missing_columns(); pairs > kMostPairs) {

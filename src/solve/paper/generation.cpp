@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lp/work.hpp"
+#include "solve/budget.hpp"
 
 namespace skyloom::core::solve {
 
@@ -10,14 +11,14 @@ Generation::Generation(const Problem& problem, Incumbent& incumbent)
     : airline_(problem.airline()),
       passengers_(problem.passengers),
       incumbent_(incumbent),
-      fleets_(network::add_flyable_plan(master_, problem.airline())),
+      fleets_(problem.add_plan(master_)),
       mix_(master_, problem.airline(), problem.passengers, fleets_),  // Step 1.
       solver_(master_) {}
 
 Stop Generation::run(Meter& meter) {
-  cut_short_ = !generate(meter.grant(0.4 * meter.balance(), incumbent_.reserve()), true);
+  cut_short_ = !generate(meter.grant(share::kGeneration * meter.balance(), incumbent_.reserve()), true);
   const auto is_open = [&] { return !incumbent_.settled() && !meter.spent(); };
-  if (is_open() && !relaxed_.empty()) dive(meter.grant(0.8 * meter.balance(), incumbent_.reserve()));
+  if (is_open() && !relaxed_.empty()) dive(meter.grant(share::kMasterDive * meter.balance(), incumbent_.reserve()));
   bool grown = is_open() && branch_and_generate(meter);
   stats_.rows = static_cast<int>(master_.rows.size());
   stats_.columns = static_cast<int>(master_.columns.size());
@@ -91,13 +92,13 @@ Branching Generation::branch_on_master(Limits limits) {
 
 /// Steps 5 to 8. True if the master has grown, so that branching again may find a better plan.
 bool Generation::branch_and_generate(Meter& meter) {
-  const Limits limits = meter.grant(0.9 * meter.balance(), incumbent_.reserve());
+  const Limits limits = meter.grant(share::kMasterBranching * meter.balance(), incumbent_.reserve());
   const Branching found = branch_on_master(limits);
   if (!found.plan) return false;
 
   const std::size_t size = master_.rows.size() + master_.columns.size();
   fix_fleets(*found.plan);
-  if (!generate(meter.grant(0.1 * meter.balance()), false)) cut_short_ = true;
+  if (!generate(meter.grant(share::kRegeneration * meter.balance()), false)) cut_short_ = true;
   if (found.status != lp::SolveStatus::optimal) return false;
   return master_.rows.size() + master_.columns.size() > size;
 }
