@@ -21,7 +21,7 @@ if(SKYLOOM_SANITIZE OR SKYLOOM_SANITIZE_THREADS)
 endif()
 
 # ThreadSanitizer slows the search many times over, and can find nothing in a test on one thread.
-set(threaded_layers evaluation search)
+set(threaded_layers evaluation search solve)
 set(threaded_tests *Thread*:*Interrupt*:Memetic*)
 # The slow layers run in shards, so that no core waits for the last program to end.
 set(sharded_layers search solve)

@@ -155,7 +155,7 @@ TEST(MaintenanceRouting, TheSearchReturnsOnlyRoutablePlansAndAValidBound) {
     const std::optional<double> optimum = best_routable(airline, model);
     if (!optimum) continue;
     const search::SearchOutcome outcome = search::search_with_checks(airline, model, {.work = 0.05}, {}, {});
-    EXPECT_GE(outcome.bound.value_or(*optimum), *optimum - rounding_of(*optimum));
+    EXPECT_GE(outcome.bound.value(), *optimum - rounding_of(*optimum));
     if (!outcome.plan) continue;
     ++found;
     for (const FleetId fleet : airline.fleets().ids()) {

@@ -86,7 +86,7 @@ TEST(Solve, DoesNotCallACaseInfeasibleForWantOfTime) {
   EXPECT_FALSE(result.notes.empty());
 }
 
-TEST(Solve, GivesTheSamePlanUnderAWorkLimit) {
+TEST(Solve, GivesTheSamePlanOnThreadsUnderAWorkLimit) {
   const Case airline = busy_shuttle();
   const SolveSettings settings{.limits = {.work = 0.1, .threads = 2, .seed = 3}};
   const Result first = solve(airline, settings);
