@@ -54,7 +54,7 @@ target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC skyloom_domain GTest::gtest_main GTest::gmock)
 
 add_custom_target(cpp_tests)
-foreach(layer domain lp network demand evaluation synthetic search solve io report api)
+foreach(layer domain lp network demand evaluation synthetic search solve proposal io report api)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   if(sources)
     add_executable(${layer}_test ${sources})

@@ -33,6 +33,38 @@ AnchorIndex::AnchorIndex(const Case& anchor)
   }
 }
 
+MarketId AnchorIndex::on_day(MarketId market, int day) const {
+  for (const MarketId id : *group_of[market]) {
+    const Market& row = builder.anchor().markets()[id];
+    if (row.day == day && !(builder.modelled(market) && row.size == 0.0)) return id;
+  }
+  return {};
+}
+
+std::optional<Market> AnchorIndex::joined(MarketId market, const MarketService* service) const {
+  const Case& anchor = builder.anchor();
+  const auto is_served = [&](MarketId row) { return !anchor.content(row).paths.empty(); };
+  if (anchor.markets()[market].day == 0 || std::ranges::any_of(*group_of[market], is_served)) return std::nullopt;
+  std::optional<Market> whole = market_of_week(anchor.data(), anchor.markets(), *group_of[market]);
+  if (!whole) return whole;
+  const bool daily = service != nullptr
+                         ? service->one_serves(whole->days)
+                         : builder.industry().whole_service(builder.ends(market)).one_serves(whole->days);
+  return daily ? std::nullopt : whole;
+}
+
+std::vector<MarketId> AnchorIndex::modelled_between(std::vector<Ends> reached) const {
+  std::ranges::sort(reached);
+  reached.erase(std::unique(reached.begin(), reached.end()), reached.end());
+  std::vector<MarketId> markets;
+  for (const Ends& ends : reached) {
+    const auto found = builder.by_ends().find(ends);
+    if (found == builder.by_ends().end()) continue;
+    std::ranges::copy_if(found->second, std::back_inserter(markets), [&](MarketId id) { return builder.modelled(id); });
+  }
+  return markets;
+}
+
 bool same_rivals(const std::vector<CompetitorFlight>& a, const std::vector<CompetitorFlight>& b) {
   return std::ranges::equal(a, b, {}, rival_key, rival_key);
 }

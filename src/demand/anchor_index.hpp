@@ -13,6 +13,14 @@ namespace skyloom::core::demand {
 struct AnchorIndex {
   explicit AnchorIndex(const Case& anchor);
 
+  /// The same market on another day. None if it has no row for that day, or has a size and no travellers then.
+  MarketId on_day(MarketId market, int day) const;
+  /// As in a forecast, a market that gets its first service spans the week if no airline serves all its days: in
+  /// `service`, or by default in the anchor.
+  std::optional<Market> joined(MarketId market, const MarketService* service = nullptr) const;
+  /// The modelled markets between any of `reached`. Those with the same ends come in a row.
+  std::vector<MarketId> modelled_between(std::vector<Ends> reached) const;
+
   MarketBuilder builder;
   FreshNames names;
   std::vector<std::vector<MarketId>> groups;

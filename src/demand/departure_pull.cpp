@@ -6,11 +6,9 @@
 namespace skyloom::core::demand {
 
 double departure_pull(const IdVector<FlightId, Flight>& flights, std::span<const FlightId> route, FlightId id,
-                      Minutes close, Minutes period, FlightId first_added) {
+                      Minutes close, Minutes period) {
   if (close == 0) return 1;
-  const auto rank = [&](FlightId flight) {
-    return first_added && flight >= first_added ? 2 : flights[flight].status == FlightStatus::candidate ? 1 : 0;
-  };
+  const auto rank = [&](FlightId flight) { return flights[flight].status == FlightStatus::candidate ? 1 : 0; };
   struct Neighbour {
     Minutes later = 0;
     bool comes_first = false;

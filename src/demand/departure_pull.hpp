@@ -10,8 +10,7 @@ namespace skyloom::core::demand {
 ///
 /// Each departure draws on `close` minutes of the day, and those that draw on one minute share it equally. But a
 /// candidate gets only minutes that no other kind of flight draws on, since it must take nothing while it is not flown.
-/// The flights from `first_added` on, if there is one, yield to all earlier ones in the same way.
 double departure_pull(const IdVector<FlightId, Flight>& flights, std::span<const FlightId> route, FlightId id,
-                      Minutes close, Minutes period, FlightId first_added = {});
+                      Minutes close, Minutes period);
 
 }  // namespace skyloom::core::demand

@@ -5,6 +5,7 @@
 #include <map>
 #include <mutex>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "demand/timetable.hpp"
@@ -89,6 +90,22 @@ struct Industry {
 
  private:
   MarketService service_with(const std::vector<Journey>& ours, Ends ends) const;
+};
+
+/// Remembers one market's `whole_service`, for its other days and cabins.
+class LastService {
+ public:
+  explicit LastService(const Industry& industry) : industry_(industry) {}
+
+  const MarketService& of(Ends ends) {
+    if (std::exchange(ends_, ends) != ends) service_ = industry_.whole_service(ends);
+    return service_;
+  }
+
+ private:
+  Industry industry_;
+  Ends ends_;
+  MarketService service_;
 };
 
 }  // namespace skyloom::core::demand

@@ -47,10 +47,11 @@ bool MarketBuilder::modelled(MarketId market) const {
   return content.paths.empty() ? row.fare.has_value() : shared(market) && content.demand > 0;
 }
 
-MarketWeights MarketBuilder::as_listed(MarketId market) const {
+MarketWeights MarketBuilder::as_listed(MarketId market, const Anchored* base) const {
   const MarketContent& content = anchor_.content(market);
   MarketWeights result{.rivals = content.rival_weight};
   if (shared(market)) result.size = content.demand + content.rival_weight;
+  if (base != nullptr) result = {.size = base->size, .rivals = base->others};
   for (const PathId id : content.paths) {
     const Path& path = anchor_.paths()[id];
     if (path.demand > 0) result.paths.push_back({path.flights, path.demand, id, true});
@@ -70,8 +71,7 @@ const MarketBuilder::Anchored& MarketBuilder::anchored(MarketId market) const {
 
 MarketBuilder::Anchored MarketBuilder::anchored(MarketId market, const Market& row) const {
   const std::scoped_lock lock(mutex_);
-  if (last_service_.first != ends_[market]) last_service_ = {ends_[market], industry().whole_service(ends_[market])};
-  const MarketService& service = last_service_.second;
+  const MarketService& service = service_.of(ends_[market]);
   const MarketWeights model = modelled_weights(anchor_.data(), weights_, row, service);
   Anchored base{.size = *model.size,
                 .others = model.others(),

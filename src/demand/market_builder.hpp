@@ -58,8 +58,8 @@ class MarketBuilder {
   /// Whether the model lists its paths: it has a size, and its demand follows its share.
   bool modelled(MarketId market) const;
 
-  /// As it is in the anchor.
-  MarketWeights as_listed(MarketId market) const;
+  /// As it is in the anchor. `base` is that of a modelled market, which may not yet be served.
+  MarketWeights as_listed(MarketId market, const Anchored* base = nullptr) const;
   /// For a modelled market.
   const Anchored& anchored(MarketId market) const;
   /// `row` stands in for that of `market`, as when the days of an unserved one are joined.
@@ -72,9 +72,10 @@ class MarketBuilder {
   /// Any other market, likewise. `market` is none for a `row` that the anchor lacks.
   MarketWeights from_list(MarketId market, const Market& row, const NewTimetable& now,
                           std::span<const PathId> incoming = {}) const;
+  /// Whether a path's first flight has moved out of the day of its market.
+  bool leaves_its_day(const Path& path, const NewTimetable& now) const;
 
  private:
-  bool leaves_its_day(const Path& path, const NewTimetable& now) const;
   double day_ratio(const Market& row, const Path& from, int day) const;
   void carry(PathId id, const Market& row, const NewTimetable& now, double scale, MarketWeights& result) const;
   double listed_unit(MarketId market, bool nonstops, Minutes least_flying) const;
@@ -92,7 +93,7 @@ class MarketBuilder {
   std::map<Ends, std::vector<MarketId>> by_ends_;
   mutable std::mutex mutex_;
   mutable IdVector<MarketId, std::unique_ptr<const Anchored>> anchored_;
-  mutable std::pair<Ends, MarketService> last_service_;  ///< The days and cabins of a market come in a row.
+  mutable LastService service_{industry()};
 };
 
 }  // namespace skyloom::core::demand

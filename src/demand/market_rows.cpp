@@ -37,4 +37,9 @@ std::optional<Market> market_of_week(const CaseData& data, const MarketRows& lis
   return dated(whole, undated_name(whole), 0);
 }
 
+MarketId join_rows(MarketRows& markets, std::span<const MarketId> rows, const Market& whole) {
+  for (const MarketId id : rows) markets[id] = Market{.name = markets[id].name, .days = {}, .cabin = whole.cabin};
+  return markets.add(whole);
+}
+
 }  // namespace skyloom::core::demand

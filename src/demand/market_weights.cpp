@@ -34,6 +34,23 @@ MarketWeights modelled_weights(const CaseData& data, const QsiWeights& weights, 
   return result;
 }
 
+std::vector<WeighedPath> projected(const MarketWeights& listed, MarketWeights rebuilt,
+                                   std::span<const FlightId> changed) {
+  const auto is_old = [&](const WeighedPath& path) {
+    return std::ranges::none_of(path.flights, [&](FlightId id) { return std::ranges::binary_search(changed, id); });
+  };
+  const auto rest_of = [&](const MarketWeights& market) {
+    double sum = market.others();
+    for (const WeighedPath& path : market.paths) sum += is_old(path) ? path.weight : 0;
+    return sum;
+  };
+  const double before = rest_of(listed);
+  const double after = rest_of(rebuilt);
+  std::erase_if(rebuilt.paths, is_old);
+  for (WeighedPath& path : rebuilt.paths) path.weight *= before > 0 && after > 0 ? before / after : 1;
+  return std::move(rebuilt.paths);
+}
+
 std::vector<FareShare> fares_of(const Case& airline, const Market& market, PathId like) {
   if (!like) return {{*market.fare}};
   std::vector<FareShare> fares;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "demand/fresh_names.hpp"
@@ -36,12 +37,12 @@ struct MarketWeights {
 MarketWeights modelled_weights(const CaseData& data, const QsiWeights& weights, const Market& market,
                                const MarketService& service);
 
-/// What the weights of new paths are multiplied by, to stand beside old paths that must keep their ratios to each other
-/// and to the rivals: (c + O) / (c' + O'), from that sum before and after. Each then draws the travellers that it would
-/// if the whole market were built again.
-inline double projection(double rest_before, double rest_after) {
-  return rest_before > 0 && rest_after > 0 ? rest_before / rest_after : 1;
-}
+/// The paths of `rebuilt` that use a flight in `changed`, which is in order, weighted to stand beside the paths of
+/// `listed` that use none. Those keep their ratios to each other and to the rivals, so a plan that flies no changed
+/// flight earns what it did. If they and the rivals weigh c + O, and c' + O' in `rebuilt`, a weight w becomes
+/// w (c + O) / (c' + O'), and so draws the travellers that it does in `rebuilt`.
+std::vector<WeighedPath> projected(const MarketWeights& listed, MarketWeights rebuilt,
+                                   std::span<const FlightId> changed);
 
 /// A gross fare, and the part of a path's travellers who pay it.
 struct FareShare {

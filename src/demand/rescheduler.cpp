@@ -45,7 +45,9 @@ class Rebuild {
         change_(change),
         now_{data.flights, changed_, change != nullptr ? change->rivals : builder_.industry().rivals},
         patch_(anchor_, data, index.names) {
-    if (index.any_modelled) timetable_.emplace(data.flights, anchor_.data(), builder_.weights());
+    if (!index.any_modelled) return;
+    timetable_.emplace(data.flights, anchor_.data(), builder_.weights());
+    service_.emplace(Industry{anchor_.data(), builder_.weights(), *timetable_, now_.rivals});
   }
 
   void run() {
@@ -105,12 +107,9 @@ class Rebuild {
  private:
   bool is_listed(MarketId id) const { return id < MarketId{anchor_.markets().size()}; }
 
-  void touch(const std::map<Ends, std::vector<MarketId>>& index, Ends key, bool only_modelled = false) {
+  void touch(const std::map<Ends, std::vector<MarketId>>& index, Ends key) {
     const auto found = index.find(key);
-    if (found == index.end()) return;
-    for (const MarketId id : found->second) {
-      if (!only_modelled || builder_.modelled(id)) touched_.push_back(id);
-    }
+    if (found != index.end()) touched_.insert(touched_.end(), found->second.begin(), found->second.end());
   }
 
   void find_touched() {
@@ -125,9 +124,8 @@ class Rebuild {
       for (const PathId path : anchor_.paths_on(id)) {
         const MarketId market = anchor_.paths()[path].market;
         touched_.push_back(market);
-        const int day = anchor_.markets()[market].day;
-        const bool redated = anchor_.paths()[path].flights.front() == id && flight.day != anchor_.flights()[id].day;
-        if (!redated || day == 0 || day == flight.day) continue;
+        if (anchor_.paths()[path].flights.front() != id || !builder_.leaves_its_day(anchor_.paths()[path], now_))
+          continue;
         if (const MarketId target = on_day(market, flight.day)) incoming_[target].push_back(path);
       }
     }
@@ -137,22 +135,19 @@ class Rebuild {
       touch(index_.connecting, route);
       touch(builder_.by_ends(), route);
     }
-    keep_distinct(reached);
-    for (const Ends& ends : reached) touch(builder_.by_ends(), ends, true);
+    for (const MarketId id : index_.modelled_between(std::move(reached))) touched_.push_back(id);
     if (change_ != nullptr) {
       for (const Ends& ends : change_->reached) touch(builder_.by_ends(), ends);
     }
     keep_distinct(touched_);
+    // So that the days and cabins of a market share its journeys.
+    std::ranges::stable_sort(touched_, {}, [&](MarketId id) { return is_listed(id) ? builder_.ends(id) : Ends{}; });
   }
 
   /// The same market on another day, which gets a row if it has none. But a market with a size has travellers only on
   /// the days that it lists, and is none on the others.
   MarketId on_day(MarketId market, int day) {
-    const bool modelled = builder_.modelled(market);
-    for (const MarketId id : *index_.group_of[market]) {
-      if (anchor_.markets()[id].day == day && !(modelled && anchor_.markets()[id].size == 0.0)) return id;
-    }
-    if (modelled) return {};
+    if (const MarketId listed = index_.on_day(market, day); listed || builder_.modelled(market)) return listed;
     const Market& source = anchor_.markets()[market];
     Market row = dated(source, undated_name(source), day);
     const auto added = std::span(data_.markets).subspan(anchor_.markets().size());
@@ -161,28 +156,14 @@ class Rebuild {
     return MarketId{anchor_.markets().size() + static_cast<std::size_t>(found - added.begin())};
   }
 
-  const MarketService& service(MarketId id) {
-    const Ends ends = builder_.ends(id);
-    if (std::exchange(service_ends_, ends) != ends) {
-      service_ = Industry{anchor_.data(), builder_.weights(), *timetable_, now_.rivals}.whole_service(ends);
-    }
-    return service_;
-  }
+  const MarketService& service(MarketId id) { return service_->of(builder_.ends(id)); }
 
-  /// As in a forecast, a market that gets its first service spans the week if no airline serves all its days.
+  /// Whether the market is built for the whole week, and not for this day.
   bool join_days(MarketId id) {
-    const std::vector<MarketId>& rows = *index_.group_of[id];
-    const auto is_served = [&](MarketId row) { return !anchor_.content(row).paths.empty(); };
-    if (anchor_.markets()[id].day == 0 || std::ranges::any_of(rows, is_served)) return false;
-    const std::optional<Market> whole = market_of_week(anchor_.data(), anchor_.markets(), rows);
-    if (!whole || service(id).one_serves(whole->days)) return false;
+    const std::optional<Market> whole = index_.joined(id, &service(id));
+    if (!whole) return false;
     const MarketWeights weighed = builder_.from_model(*whole, builder_.anchored(id, *whole), service(id), now_);
-    if (weighed.paths.empty()) return true;
-    // The days' rows must keep their ids, so they stay, on no day.
-    for (const MarketId row : rows) {
-      data_.markets[row] = {.name = anchor_.markets()[row].name, .days = {}, .cabin = whole->cabin};
-    }
-    patch_.write(data_.markets.add(*whole), weighed);
+    if (!weighed.paths.empty()) patch_.write(join_rows(data_.markets, *index_.group_of[id], *whole), weighed);
     return true;
   }
 
@@ -197,8 +178,7 @@ class Rebuild {
   std::optional<Timetable> timetable_;
   std::vector<MarketId> touched_;
   std::map<MarketId, std::vector<PathId>> incoming_;
-  Ends service_ends_;
-  MarketService service_;
+  std::optional<LastService> service_;
 };
 
 }  // namespace

@@ -7,8 +7,7 @@
 
 namespace skyloom::core::demand {
 
-Timetable::Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& data, const QsiWeights& weights,
-                     FlightId first_added)
+Timetable::Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& data, const QsiWeights& weights)
     : flights_(flights),
       data_(data),
       weights_(weights),
@@ -16,8 +15,7 @@ Timetable::Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& 
       arrivals_(data.airports.size()),
       starts_two_stop_through_(data.airports.size()),
       pulls_(flights.size()),
-      km_(flights.size()),
-      first_added_(first_added) {
+      km_(flights.size()) {
   for (const FlightId id : flights.ids()) {
     const Flight& flight = flights[id];
     if (flight.kind != FlightKind::passenger) continue;
@@ -40,7 +38,7 @@ void Timetable::put_in_order(Route& served) {
   const auto close = static_cast<Minutes>(weights_.close_minutes);
   std::ranges::sort(served.flights, {}, [&](FlightId id) { return std::pair(flights_[id].departure, id); });
   for (const FlightId id : served.flights)
-    pulls_[id] = departure_pull(flights_, served.flights, id, close, data_.period, first_added_);
+    pulls_[id] = departure_pull(flights_, served.flights, id, close, data_.period);
 }
 
 void Timetable::refresh(FlightId id) {
@@ -177,14 +175,17 @@ void Timetable::reach_back(std::vector<FlightId>& legs, std::vector<Ends>& found
   }
 }
 
+void Timetable::reach(FlightId id, std::vector<Ends>& found) const {
+  std::vector legs{id};
+  reach_back(legs, found);
+}
+
 void Timetable::reach(Ends ends, PeriodTime departure, std::vector<Ends>& found) const {
   const Route* served = route(ends.first, ends.second);
   if (served == nullptr) return;
   for (const FlightId id : served->flights) {
     const Minutes later = flights_[id].departure.since(departure.minutes(), data_.period);
-    if (later != 0 && std::min(later, data_.period - later) >= weights_.close_minutes) continue;
-    std::vector legs{id};
-    reach_back(legs, found);
+    if (later == 0 || std::min(later, data_.period - later) < weights_.close_minutes) reach(id, found);
   }
 }
 

@@ -33,14 +33,13 @@ struct Journey {
 /// One airline's passenger flights, indexed by route. It refers to its arguments.
 class Timetable {
  public:
-  /// For `first_added`, see `departure_pull`.
-  Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& data, const QsiWeights& weights,
-            FlightId first_added = {});
+  Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& data, const QsiWeights& weights);
 
   /// Every journey within the limits on connection time, stops and, where airports have positions, detour.
   std::vector<Journey> journeys(AirportId origin, AirportId destination) const;
-  /// Appends the ends of every journey on a flight of `route` that leaves at `departure`, or so near it as to share its
-  /// pull. It may append more, and repeats some.
+  /// Appends the ends of every journey on a flight. It may append more, and repeats some.
+  void reach(FlightId id, std::vector<Ends>& found) const;
+  /// The same for each flight of `route` that leaves at `departure`, or so near it as to share its pull.
   void reach(Ends route, PeriodTime departure, std::vector<Ends>& found) const;
   double pull(FlightId id) const { return pulls_[id]; }
   /// Call it when that flight's time has changed.
@@ -73,7 +72,6 @@ class Timetable {
   IdVector<AirportId, char> starts_two_stop_through_;
   IdVector<FlightId, double> pulls_;
   IdVector<FlightId, double> km_;
-  FlightId first_added_;
 };
 
 }  // namespace skyloom::core::demand

@@ -9,9 +9,8 @@ namespace skyloom::core::proposal {
 
 /// A case with some trips as candidates, and their itineraries. Its first flights are those of the original.
 ///
-/// With everything flown, the odds of the airline's share in each market grow just as they would in a fresh forecast.
-/// But the old itineraries keep their ratios to each other and to the rivals, so a plan that flies no trip earns what
-/// it did before.
+/// With everything flown, each new itinerary has the travellers that a fresh forecast would give it. But the old ones
+/// keep their ratios to each other and to the rivals, so a plan that flies no trip earns what it did before.
 struct ExtendedCase {
   Case airline;
   /// For each trip, its flights out and back on each of its days.

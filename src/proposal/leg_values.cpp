@@ -119,8 +119,7 @@ void LegValues::add_paths(AirportId origin, AirportId destination, const Link& o
           market.longest_km > 0 ? own.km + link->km > market.longest_km : flying > open_.weights().max_detour * least;
       weight = roundabout ? 0 : weight * open_.weights().one_stop - market.weakest[first.day];
     }
-    if (market.least_flying != demand::kNoJourney)
-      weight /= market.others_after(kept_after(market.least_flying - least));
+    if (market.least_flying != demand::kNoJourney) weight /= market.rest_after(kept_after(market.least_flying - least));
     weight *= market.appeal[first.day];
     if (weight > 0) paths_.push_back({id, weight, link});
   }

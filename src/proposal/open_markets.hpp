@@ -3,38 +3,35 @@
 #include <span>
 #include <vector>
 
-#include "demand/industry.hpp"
+#include "demand/anchor_index.hpp"
 #include "domain/case.hpp"
 
 namespace skyloom::core::proposal {
 
 using OpenId = Id<struct OpenTag>;
 
-/// A gross fare, and the part of a path's travellers who pay it.
-struct FareShare {
-  double fare = 0;
-  double part = 1;
-};
+using demand::FareShare;
 
 /// A market in which new flights can be sold. Weights are the forecast's, on the timetable without any proposal.
 struct OpenMarket {
   Market row;
-  std::vector<MarketId> listed;  ///< Its rows in the case: several, where the days of an unserved one are joined.
+  MarketId listed;  ///< Its row in the case.
+  /// Where the days of an unserved market are joined, `listed` is one of them, and this is for them all.
+  std::optional<demand::MarketBuilder::Anchored> joined;
   Days days;
   DayFactors appeal;
   double travellers = 0;   ///< On all airlines and days.
-  double own = 0;          ///< The weight of the airline's journeys.
   double sold = 0;         ///< The weight that its itineraries stand for.
   double others = 0;       ///< The weight that they compete with.
-  double flying_part = 1;  ///< The part of `others` that is rivals' journeys, and not the outside option.
+  double flying_part = 1;  ///< The part of both that is journeys, and not the outside option.
   Minutes least_flying = 0;
   double longest_km = 0;  ///< For a connection. Zero without coordinates.
   DayFactors weakest;     ///< What a new connection pushes out, where the day has as many as are kept.
   std::vector<FareShare> nonstop_fares;
   std::vector<FareShare> connecting_fares;
 
-  /// What `others` is multiplied by when a quicker journey multiplies the weight of every other by `slowed`.
-  double others_after(double slowed) const { return 1 + flying_part * (slowed - 1); }
+  /// What `sold + others` is multiplied by when a quicker journey multiplies the weight of every other by `slowed`.
+  double rest_after(double slowed) const { return 1 + flying_part * (slowed - 1); }
 };
 
 /// The markets that have a size and whose demand follows their share. It refers to the case.
@@ -43,7 +40,11 @@ class OpenMarkets {
   explicit OpenMarkets(const Case& airline);
 
   const Case& airline() const { return airline_; }
-  const demand::QsiWeights& weights() const { return weights_; }
+  const demand::AnchorIndex& index() const { return index_; }
+  const demand::QsiWeights& weights() const { return index_.builder.weights(); }
+  const demand::MarketBuilder::Anchored& anchored(const OpenMarket& market) const {
+    return market.joined ? *market.joined : index_.builder.anchored(market.listed);
+  }
   const IdVector<OpenId, OpenMarket>& all() const { return markets_; }
   const OpenMarket& operator[](OpenId id) const { return markets_[id]; }
   /// Those whose travellers can leave on that day: one for each cabin, or for each fare that is listed apart.
@@ -55,11 +56,10 @@ class OpenMarkets {
   int closed() const { return closed_; }
 
  private:
-  void add(Market row, std::vector<MarketId> listed, const demand::MarketService& service);
-  void add_fares(OpenMarket& market) const;
+  void add(OpenMarket market);
 
   const Case& airline_;
-  demand::QsiWeights weights_;
+  demand::AnchorIndex index_;
   IdVector<OpenId, OpenMarket> markets_;
   IdVector<AirportId, IdVector<AirportId, int>> places_;  ///< In `by_day_`.
   std::vector<ByDay<std::vector<OpenId>>> by_day_;

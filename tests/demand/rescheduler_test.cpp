@@ -2,45 +2,15 @@
 
 #include <gmock/gmock.h>
 
-#include <cmath>
-#include <map>
 #include <random>
 #include <set>
 
-#include "demand/forecast.hpp"
-#include "demand/passenger_model.hpp"
 #include "demand/retime.hpp"
+#include "one_answer.hpp"
 #include "support/repeated_day.hpp"
-#include "support/tiny_airline.hpp"
 
 namespace skyloom::core::demand::testing {
 namespace {
-
-using Travellers = std::map<std::vector<FlightId>, double>;
-
-/// By path, with the first `flights` flown, except that `copy` flies in place of `original` and is counted as it.
-Travellers travellers_of(const CaseData& data, std::size_t flights = 0, FlightId original = {}, FlightId copy = {}) {
-  const Case airline(data);
-  Plan plan(flights > 0 ? flights : data.flights.size(), FleetId{0});
-  plan.resize(data.flights.size());
-  if (copy) std::swap(plan[original], plan[copy]);
-  const auto demand = PassengerModel::judged(airline).demand(airline, airline.offered(plan));
-  Travellers result;
-  for (const ItineraryId id : demand.ids()) {
-    std::vector<FlightId> legs = data.itineraries[id].flights;
-    std::ranges::replace(legs, copy, original);
-    if (demand[id] > 0) result[legs] += demand[id];
-  }
-  return result;
-}
-
-void expect_alike(const Travellers& got, const Travellers& wanted) {
-  ASSERT_EQ(got.size(), wanted.size());
-  for (const auto& [path, travellers] : wanted) {
-    ASSERT_TRUE(got.contains(path));
-    ASSERT_NEAR(got.at(path), travellers, 1e-9 * travellers);
-  }
-}
 
 CaseData shifted(CaseData data, FlightId id, Minutes shift) {
   Flight& flight = data.flights[id];
@@ -55,47 +25,29 @@ CaseData rescheduled(const CaseData& anchor, CaseData timetable, Diagnostics* wa
   return Rescheduler(std::make_shared<const Case>(anchor)).with_demand(std::move(timetable), warnings);
 }
 
-/// The spans that were settled stay, as they do in the files.
-CaseData forecast_afresh(CaseData data) {
-  for (Market& market : data.markets) market.share.reset();
-  Diagnostics warnings;
-  return forecast(std::move(data), warnings);
-}
+TEST(OneAnswer, AShiftARetimedCopyAndAFreshForecastAgree) {
+  std::size_t compared = 0;
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    const CaseData day = random_sized_airline(seed);
+    const CaseData anchor = forecast_afresh(seed % 4 == 3 ? as_a_week(day) : day);
+    const Rescheduler rescheduler(std::make_shared<const Case>(anchor));
+    for (const int number : {1, 9, 17, 25, 33}) {
+      SCOPED_TRACE(::testing::Message() << "seed " << seed << ", flight " << number);
+      const FlightId id{number};
+      const Minutes shift = number == 9 ? 300 : 40;
+      const CaseData timetable = shifted(anchor, id, shift);
+      const Travellers fresh = travellers_of(forecast_afresh(timetable));
+      expect_alike(travellers_of(rescheduler.with_demand(timetable)), fresh);
 
-/// Five airports with flights at random, a through flight, two rivals, and a size for every market.
-CaseData random_sized_airline(unsigned seed) {
-  std::mt19937 dice(seed);
-  const auto below = [&](int count) { return static_cast<int>(dice() % static_cast<unsigned>(count)); };
-  const std::array<std::string, 5> names{"A", "B", "C", "D", "E"};
-  AirlineBuilder airline;
-  for (const std::string& name : names) {
-    Airport& airport = airline.data.airports[airline.airport(name)];
-    airport.utc_offset = 60 * below(3);
-    if (seed % 2 == 0)
-      airport.position = {static_cast<double>(below(900)) / 100, static_cast<double>(below(900)) / 100};
-  }
-  for (int n = 0; n < 70; ++n) {
-    const int from = below(5);
-    const int to = (from + 1 + below(3)) % 5;
-    const PeriodTime leaves(5 * below(288), kDay);
-    const Minutes block = 50 + below(90);
-    if (n % 3 == 0) {
-      airline.data.competitors.push_back({n % 2 == 0 ? "X" : "Y", AirportId{from}, AirportId{to}, leaves, block});
-    } else {
-      airline.flight(names[from], names[to], leaves.minutes(), block);
+      Diagnostics warnings;
+      const CaseData copied = retime(anchor, {shift}, warnings, {id});
+      const FlightId later{copied.flights.size() - 1};
+      expect_alike(on_flight(travellers_of(copied, anchor.flights.size(), id, later), id), on_flight(fresh, id));
+      expect_alike(travellers_of(copied, anchor.flights.size()), travellers_of(anchor));
+      compared += on_flight(fresh, id).size();
     }
   }
-  const FlightId first = airline.flight("A", "B", at(9), 60);
-  const FlightId second = airline.flight("B", "E", at(10, 20), 60);
-  airline.data.flights[first].next = second;
-  for (const AirportId from : airline.data.airports.ids()) {
-    for (const AirportId to : airline.data.airports.ids()) {
-      const std::string name = names[from.index()] + "-" + names[to.index()];
-      if (from != to) airline.data.markets.add({name, {}, from, to, 100 + below(400), 150});
-    }
-  }
-  airline.data.settings.qsi = {{"close_minutes", 60 * (seed % 3)}, {"max_connections", 2 + below(8)}};
-  return airline.data;
+  EXPECT_GT(compared, 60);  // More than the nonstops.
 }
 
 TEST(OneAnswer, AnyEditsOfAForecastCaseGiveItsFreshForecast) {
