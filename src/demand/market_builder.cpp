@@ -16,6 +16,26 @@ double others_after(double others, double unit, double outside, double rivals_be
   return others + unit * std::max(0.0, rivals_now - rivals_before);
 }
 
+/// Without a share, nothing tells of travellers beyond the `listed` ones. So the new connections between flights before
+/// `first_added` share only what the market's other paths have lost.
+void keep_within_listed(MarketWeights& market, double listed, FlightId first_added) {
+  const auto is_won = [&](const WeighedPath& path) {
+    return !path.listed && std::ranges::max(path.flights) < first_added;
+  };
+  double lost = listed;
+  double won = 0;
+  for (const WeighedPath& path : market.paths) {
+    if (path.listed) lost -= path.weight;
+    if (is_won(path)) won += path.weight;
+  }
+  if (won <= lost) return;
+  constexpr double kRounding = 1e-9;
+  if (lost <= kRounding * listed) std::erase_if(market.paths, is_won);
+  for (WeighedPath& path : market.paths) {
+    if (is_won(path)) path.weight *= lost / won;
+  }
+}
+
 }  // namespace
 
 MarketBuilder::MarketBuilder(const Case& anchor)
@@ -283,6 +303,7 @@ MarketWeights MarketBuilder::from_list(MarketId market, const Market& row, const
     if (!corrected(market)) {
       add_connections(market, now, result);
       add_nonstops(market, now, result);
+      if (!row.share) keep_within_listed(result, content.demand, FlightId{anchor_.flights().size()});
     }
   } else if (!incoming.empty() && shared(anchor_.paths()[incoming.front()].market)) {
     // A day without travellers of its own is like the day that they came from.

@@ -132,6 +132,13 @@ TEST(Rescheduler, ListedDemandIsTheAnchorOfAShiftAndOfARetimedCopy) {
   expect_alike(travellers_of(retime(anchor, {60}, warnings, {kF1}), 3, kF1, FlightId{3}), wanted);
 }
 
+TEST(Rescheduler, WithoutAShareANewConnectionTakesOnlyTheTravellersThatAreLost) {
+  const CaseData anchor = listed_connection(std::nullopt).data;
+  // F2 keeps 10 of its 20, as above.
+  expect_alike(travellers_of(rescheduled(anchor, shifted(anchor, kF1, -60))), {{{kF1, kF2}, 10}, {{kF1, kF3}, 10}});
+  expect_alike(travellers_of(rescheduled(anchor, shifted(anchor, kF3, 60))), {{{kF1, kF2}, 20}});
+}
+
 TEST(Rescheduler, ATightConnectionMayStayAsTightAndABrokenOneLosesItsRates) {
   AirlineBuilder airline = listed_connection(0.2);
   airline.data.flights[kF2].departure = PeriodTime(at(10, 20), kDay);
