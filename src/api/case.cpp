@@ -7,6 +7,7 @@
 #include "demand/forecast.hpp"
 #include "demand/retime.hpp"
 #include "evaluation/risk.hpp"
+#include "evaluation/today.hpp"
 #include "io/case/case_files.hpp"
 #include "io/system/output.hpp"
 #include "synthetic/generate.hpp"
@@ -68,7 +69,7 @@ Case forecast(const Case& airline, const ForecastOptions& options) {
   return guarded([&] {
     core::Diagnostics warnings;
     const std::vector<core::FlightId> only = flights_to_retime(core_of(airline), options);
-    core::CaseData data = core_of(airline).data();
+    core::CaseData data = core::evaluation::without_baseline(core_of(airline).data());
     // Retiming a case that has its demand must not replace that demand.
     if (options.retime.empty() || core::demand::needs_forecast(data))
       data = core::demand::forecast(std::move(data), warnings);

@@ -95,9 +95,8 @@ std::string beside_today(const core::Case& airline, const core::Result& result, 
   const std::string& currency = airline.data().settings.currency;
   const std::string period =
       std::string(result.expected ? "Expected each" : "Each") + (airline.weekly() ? " week" : " day");
-  std::vector<TextRow> rows{
-      {currency.empty() ? period : period + ", in " + currency, result.names ? result.names->plan : "Plan"}};
-  if (result.today) rows[0].insert(rows[0].end(), {result.names ? result.names->today : "Today", "Change"});
+  std::vector<TextRow> rows{{currency.empty() ? period : period + ", in " + currency, column_names(result).plan}};
+  if (result.today) rows[0].insert(rows[0].end(), {column_names(result).today, "Change"});
   const auto add = [&](const Figure& figure, bool at_mean) {
     const auto& [label, unit, of] = figure;
     const double planned = of(at_mean ? *result.plan : result.expected->plan.mean);
@@ -114,27 +113,33 @@ std::string beside_today(const core::Case& airline, const core::Result& result, 
   return aligned(rows);
 }
 
-std::string changes_text(const core::Case& airline, const core::Result& result) {
+/// From what time to what, for the first few flights that a scenario moves.
+std::string moves_text(const core::Case& airline, const core::Result& result, int cents) {
+  constexpr std::size_t kMostListed = 8;
+  const std::vector<core::FlightId> moved = core::report::moved_flights(airline, result.plan->plan);
+  std::string text;
+  for (const core::FlightId id : std::span(moved).first(std::min(moved.size(), kMostListed))) {
+    text += fmt::format("  {} moves from {} to {}.\n", airline.baseline().flights()[id].name,
+                        core::clock_text(airline.baseline().local_departure(id)),
+                        core::clock_text(airline.local_departure(id)));
+  }
+  if (moved.size() > kMostListed) text += fmt::format("  plan.csv has {} more.\n", moved.size() - kMostListed);
+  if (!result.moves_gain) return text;
+  return text + fmt::format("The moves alone, with today's fleets, change the contribution by {}{}.\n",
+                            grouped(*result.moves_gain, cents, true), result.expected ? " at mean demand" : "");
+}
+
+std::string changes_text(const core::Case& airline, const core::Result& result, int cents) {
   if (!result.today) return "";
-  int dropped = 0;
-  int added = 0;
-  int refleeted = 0;
-  for (const core::FlightId flight : result.plan->plan.ids()) {
-    const core::FleetId now = result.plan->plan[flight];
-    const core::FleetId before = result.today->plan[flight];
-    if (!airline.flights()[flight].changed_by(now)) continue;
-    ++(!now ? dropped : !before ? added : refleeted);
-  }
-  if (result.names) {
-    return fmt::format("Changes from {0} to {1}: {2} dropped, {3} added, {4} re-fleeted.\n{5}", result.names->today,
-                       result.names->plan, dropped, added, refleeted,
-                       result.today->flyability.flyable() ? "" : result.names->today + " is not flyable.\n");
-  }
-  if (result.plan->plan == result.today->plan) return "The plan is today's schedule.\n";
-  const int retimed = core::report::count_retimed(airline, result.plan->plan);
-  return fmt::format("Changes from today: {} dropped, {} added, {} re-fleeted{}.\n{}", dropped - retimed,
-                     added - retimed, refleeted, retimed > 0 ? fmt::format(", {} retimed", retimed) : "",
-                     result.today->flyability.flyable() ? "" : "Today's schedule is not flyable as it stands.\n");
+  const auto [dropped, added, refleeted, retimed] = core::report::count_changes(airline, result.plan->plan);
+  const auto& names = result.names;
+  if (!names && retimed == 0 && result.plan->plan == result.today->plan) return "The plan is today's schedule.\n";
+  std::string text = fmt::format("Changes from {}: {} dropped, {} added, {} re-fleeted{}.\n",
+                                 names ? names->today + " to " + names->plan : "today", dropped, added, refleeted,
+                                 retimed > 0 ? fmt::format(", {} retimed", retimed) : "");
+  text += moves_text(airline, result, cents);
+  if (result.today->flyability.flyable()) return text;
+  return text + (names ? names->today + " is not flyable.\n" : "Today's schedule is not flyable as it stands.\n");
 }
 
 std::string expected_text(const core::Case& airline, const core::Result& result, int cents) {
@@ -257,7 +262,7 @@ std::string closing_text(const core::Case& airline, const core::Result& result) 
     add(expected_text(airline, result, cents));
     add(unit_figures_text(airline, result));
     add(review_text(result));
-    add(changes_text(airline, result) + model_text(result, cents));
+    add(changes_text(airline, result, cents) + model_text(result, cents));
     add(steps_text(airline, result, cents));
     add(proposal_text(airline, result, 5));
     add(risk_text(result, cents));

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <memory>
 #include <utility>
 
 #include "api/convert.hpp"
@@ -11,6 +12,7 @@
 #include "evaluation/proposals.hpp"
 #include "evaluation/review.hpp"
 #include "evaluation/risk.hpp"
+#include "evaluation/today.hpp"
 
 namespace skyloom {
 namespace {
@@ -44,9 +46,14 @@ Prepared prepare(const Case& airline, const Overrides& overrides) {
   const auto& [max_changes, spread, correlation] = overrides;
   const core::Case& original = core_of(airline);
   const bool lacks_demand = core::demand::needs_forecast(original.data());
-  if (!lacks_demand && !max_changes && !spread && !correlation) return {airline};
+  const bool lacks_baseline = !original.data().baseline && core::evaluation::locks_out_today(original.data());
+  if (!lacks_demand && !lacks_baseline && !max_changes && !spread && !correlation) return {airline};
+  if (lacks_demand && core::evaluation::has_moves(original)) {
+    throw core::InputError("the case has moved flights but no itineraries: forecast it before its flights are moved");
+  }
 
   core::CaseData data = original.data();
+  if (lacks_demand) data.baseline.reset();
   if (max_changes) data.rules.add(limit_on_changes(original, *max_changes));
   core::Diagnostics warnings;
   std::vector<std::string> notes;
@@ -55,6 +62,15 @@ Prepared prepare(const Case& airline, const Overrides& overrides) {
     data = core::demand::forecast(std::move(data), warnings);
     notes.push_back(fmt::format("The case has no itineraries, so {} were forecast from its market sizes.",
                                 data.itineraries.size()));
+  }
+  if (data.baseline) {
+    core::CaseData before = data.baseline->data();
+    if (max_changes) before.rules.add(data.rules.back());
+    std::vector<std::string> said_above;
+    override_spread(before, overrides, said_above);
+    data.baseline = std::make_shared<const core::Case>(std::move(before));
+  } else if (core::evaluation::locks_out_today(data)) {
+    data.baseline = std::make_shared<const core::Case>(core::evaluation::unlocked(core::Case(data)));
   }
   return {derived_case(airline, std::move(data), warnings), std::move(notes), warnings};
 }

@@ -24,7 +24,8 @@ struct Overrides {
   std::optional<double> correlation;
 };
 
-/// Forecasts a case that has market sizes and no itineraries, and turns a limit on changes into a hard rule.
+/// Forecasts a case that has market sizes and no itineraries, and turns a limit on changes into a hard rule. The
+/// overrides hold in the baseline too, which a case gets here if its locks forbid today's schedule.
 Prepared prepare(const Case& airline, const Overrides& overrides = {});
 
 /// Adds what every result has, however it came about: those notes, the accounts and the review.

@@ -66,12 +66,16 @@ std::string named_changes(const core::ReviewTopic& topic, bool in_plan, const ch
 
 }  // namespace
 
+core::PlanNames column_names(const core::Result& result) {
+  return result.names.value_or(core::PlanNames{"Plan", "Today"});
+}
+
 std::string unit_figures_text(const core::Case& airline, const core::Result& result) {
   const core::Accounts& plan = *(result.expected ? result.expected->plan.mean : *result.plan).accounts;
   const Account* today = nullptr;
   if (result.today) today = &(result.expected ? result.expected->today->mean : *result.today).accounts->airline;
-  std::vector<TextRow> rows{{result.expected ? "Expected unit figures" : "Unit figures", "Plan"}};
-  if (today != nullptr) rows[0].insert(rows[0].end(), {"Today", "Change"});
+  std::vector<TextRow> rows{{result.expected ? "Expected unit figures" : "Unit figures", column_names(result).plan}};
+  if (today != nullptr) rows[0].insert(rows[0].end(), {column_names(result).today, "Change"});
   for (const UnitRow& unit : unit_rows(airline, plan.airline)) {
     const Account::Figure planned = (plan.airline.*unit.of)();
     if (!planned) continue;
@@ -86,8 +90,8 @@ std::string unit_figures_text(const core::Case& airline, const core::Result& res
 }
 
 std::string review_text(const core::Result& result) {
-  std::vector<TextRow> rows{{"Review", "Plan"}};
-  if (result.today) rows[0].insert(rows[0].end(), {"Today", "New", "Gone"});
+  std::vector<TextRow> rows{{"Review", column_names(result).plan}};
+  if (result.today) rows[0].insert(rows[0].end(), {column_names(result).today, "New", "Gone"});
   std::string named;
   for (const core::ReviewTopic& topic : result.review) {
     TextRow& row = rows.emplace_back(TextRow{topic.label, grouped(topic.count)});

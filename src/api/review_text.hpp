@@ -7,6 +7,9 @@
 
 namespace skyloom {
 
+/// What a table calls the result's two schedules.
+core::PlanNames column_names(const core::Result& result);
+
 // Two paragraphs of the closing table, for a result with a plan.
 
 /// The airline's unit figures beside today's, expected where the result has those, and its routes in a line.

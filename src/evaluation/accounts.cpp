@@ -4,6 +4,7 @@
 #include <array>
 
 #include "demand/qsi.hpp"
+#include "evaluation/evaluate.hpp"
 
 namespace skyloom::core::evaluation {
 namespace {
@@ -29,7 +30,8 @@ void book_flight(Account& account, const Case& airline, const Evaluation& schedu
   ++account.flights;
   account.block_hours += flight.block / 60.0;
   account.cost += traffic.cost;
-  if (airline.cost(id, schedule.plan[id])) account.fuel_cost += airline.fuel_cost(schedule.plan[id], flight.block);
+  if (cost_of_flying(airline, id, schedule.plan[id]))
+    account.fuel_cost += airline.fuel_cost(schedule.plan[id], flight.block);
   if (flight.kind != FlightKind::passenger) return;
   ++account.passenger_flights;
   account.seats += traffic.seats;
@@ -101,9 +103,16 @@ void add_accounts(const Case& airline, Result& result) {
   const AirportPairs pairs(airline);
   const auto add = [&](Evaluation& schedule) { schedule.accounts = accounts_of(airline, pairs, schedule); };
   if (result.plan) add(*result.plan);
-  if (result.today) add(*result.today);
   if (result.expected) add(result.expected->plan.mean);
-  if (result.expected && result.expected->today) add(result.expected->today->mean);
+
+  // Pairs are numbered in the order of their first flights, so the baseline's come first.
+  const AirportPairs pairs_today(airline.baseline());
+  const auto add_today = [&](Evaluation& schedule) {
+    schedule.accounts = accounts_of(airline.baseline(), pairs_today, schedule);
+    schedule.accounts->pairs.resize(pairs.all.size());
+  };
+  if (result.today) add_today(*result.today);
+  if (result.expected && result.expected->today) add_today(result.expected->today->mean);
 }
 
 }  // namespace skyloom::core::evaluation

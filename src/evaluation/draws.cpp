@@ -35,7 +35,8 @@ struct DrawSubject {
         at_mean(*scored.schedule),
         model(demand::PassengerModel::judged(airline)),
         plan(at_mean.plan),
-        prices(at_mean.mix.seat_prices) {
+        prices(at_mean.mix.seat_prices),
+        drawn_as(scored.drawn_as) {
     plan.resize(airline.flights().size());
     prices.resize(airline.pools().size());
   }
@@ -45,6 +46,7 @@ struct DrawSubject {
   demand::PassengerModel model;
   Plan plan;
   SeatPrices prices;
+  IdVector<MarketId, MarketId> drawn_as;
 };
 
 /// A job is one schedule on one draw. Their results are added in order, so that the threads change no digit.
@@ -92,11 +94,12 @@ class DrawScorer {
 
   /// A market grows or shrinks as a whole, competitors included, so shares and recapture rates stay as they are.
   Mix solve(std::size_t job) const {
-    const auto& [airline, at_mean, model, plan, prices] = schedules_[job % schedules_.size()];
+    const auto& [airline, at_mean, model, plan, prices, drawn_as] = schedules_[job % schedules_.size()];
     const DemandFactors factors = draws_.factors(static_cast<int>(job / schedules_.size()));
     IdVector<ItineraryId, double> demand(airline.itineraries().size());
     for (const ItineraryId id : demand.ids()) {
-      demand[id] = at_mean.mix.itineraries[id].demand * factors[airline.itineraries()[id].market];
+      const MarketId market = airline.itineraries()[id].market;
+      demand[id] = at_mean.mix.itineraries[id].demand * factors[drawn_as.empty() ? market : drawn_as[market]];
     }
     return solve_mix(airline, model, plan, demand, prices);
   }

@@ -22,6 +22,7 @@ struct Draws {
 struct ScoredIn {
   const Case* airline = nullptr;
   const Evaluation* schedule = nullptr;
+  IdVector<MarketId, MarketId> drawn_as;  ///< Whose factor each of the case's markets takes. If empty, its own.
 };
 
 struct DrawnSchedule {

@@ -56,7 +56,7 @@ void add_costs(const Case& airline, Evaluation& result) {
     if (airline.flights()[flight].kind == FlightKind::passenger) {
       for (const PoolId pool : airline.pools_of(flight)) result.pools[pool].seats = airline.seats(pool, fleet);
     }
-    result.flights[flight].cost = airline.cost(flight, fleet).value_or(0);  // A forbidden pair is a fault instead.
+    result.flights[flight].cost = cost_of_flying(airline, flight, fleet).value_or(0);  // None is a fault instead.
     result.flight_cost += result.flights[flight].cost;
     ++result.flights_flown;
   }
@@ -118,6 +118,12 @@ Mix solve_mix(const Case& airline, const demand::PassengerModel& model, const Pl
   for (const MarketId market : airline.markets().ids()) problem.add_market(airline, model, market, offered, demand);
 
   return describe_mix(airline, problem, optimise_mix(airline, problem, airline.seats(plan), hint), demand);
+}
+
+std::optional<double> cost_of_flying(const Case& airline, FlightId flight, FleetId fleet) {
+  const std::optional<double> cost = airline.cost(flight, fleet);
+  const bool in_baseline = flight.index() < std::ssize(airline.baseline().flights());
+  return cost || !airline.flights()[flight].lock || !in_baseline ? cost : airline.baseline().cost(flight, fleet);
 }
 
 Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix, const std::optional<Deadline>& proving) {

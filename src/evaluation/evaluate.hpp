@@ -13,6 +13,9 @@ using SeatPrices = IdVector<PoolId, double>;
 Mix solve_mix(const Case& airline, const demand::PassengerModel& model, const Plan& plan,
               const IdVector<ItineraryId, double>& demand, const SeatPrices& hint = {});
 
+/// None for a forbidden pair. A fleet that only a scenario's lock keeps out costs what it does in the baseline.
+std::optional<double> cost_of_flying(const Case& airline, FlightId flight, FleetId fleet);
+
 /// All the figures of a plan that carries this mix. For `proving`, see `network::route_aircraft`.
 Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix,
                     const std::optional<Deadline>& proving = std::nullopt);

@@ -19,6 +19,19 @@ std::mt19937_64 engine_of_pair(std::uint64_t seed, int pair) {
   return std::mt19937_64(seeds);
 }
 
+/// The case's id for each market of its baseline. Proposals may join markets, and so number them anew.
+IdVector<MarketId, MarketId> markets_of_baseline(const Case& airline) {
+  const Case& baseline = airline.baseline();
+  IdVector<MarketId, MarketId> markets;
+  for (const MarketId id : baseline.markets().ids()) {
+    const std::vector<ItineraryId>& sold = baseline.content(id).itineraries;
+    const bool kept =
+        id.index() < std::ssize(airline.markets()) && airline.markets()[id].name == baseline.markets()[id].name;
+    markets.push_back(kept || sold.empty() ? id : airline.itineraries()[sold.front()].market);
+  }
+  return markets;
+}
+
 class OppositePairs {
  public:
   /// The slices come in random order, so that the first few pairs are a fair sample too.
@@ -85,7 +98,7 @@ std::vector<DrawnSchedule> score_beside_today(const Case& airline, const Evaluat
                                               const Limits& limits) {
   std::vector<ScoredIn> schedules{{&airline, &plan}};
   if (today && (today->plan != plan.plan || airline.data().baseline))
-    schedules.push_back({&airline.baseline(), &*today});
+    schedules.push_back({&airline.baseline(), &*today, markets_of_baseline(airline)});
   std::vector<DrawnSchedule> drawn = score_on_draws(schedules, draws, limits);
   if (schedules.size() > 1) {
     drawn.back().mean = lengthened(std::move(drawn.back().mean), airline.baseline(), airline);

@@ -44,9 +44,21 @@ bool has_moves(const Case& airline) {
   return std::ranges::any_of(airline.flights(), [](const Flight& flight) { return flight.today && flight.shift != 0; });
 }
 
+bool locks_out_today(const CaseData& data) {
+  return std::ranges::any_of(data.flights, [](const Flight& row) { return row.lock && *row.lock != row.today; });
+}
+
+CaseData without_baseline(CaseData data) {
+  data.baseline.reset();
+  for (Flight& flight : data.flights) flight.shift = 0;
+  return data;
+}
+
 Case unlocked(const Case& airline) {
   CaseData data = airline.data();
-  for (Flight& flight : data.flights) flight.lock.reset();
+  for (Flight& flight : data.flights) {
+    if (flight.lock != flight.today) flight.lock.reset();
+  }
   return Case(std::move(data));
 }
 

@@ -14,7 +14,13 @@ Evaluation lengthened(Evaluation scored, const Case& own, const Case& whole);
 /// Whether any flight of today's schedule has another time than in the baseline.
 bool has_moves(const Case& airline);
 
-/// The case with no locks, in which today's fleets can be scored at the new times.
+/// Whether a lock forbids today's schedule, which then needs a baseline to be scored in.
+bool locks_out_today(const CaseData& data);
+
+/// As if it had been read from its tables: today's schedule is at its times.
+CaseData without_baseline(CaseData data);
+
+/// The case without the locks that forbid today's fleets, which can then be scored in it.
 Case unlocked(const Case& airline);
 
 }  // namespace skyloom::core::evaluation

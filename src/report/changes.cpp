@@ -42,8 +42,28 @@ IdVector<FlightId, FlightId> retimed_from(const Case& airline, const Plan& plan)
   return originals;
 }
 
-int count_retimed(const Case& airline, const Plan& plan) {
-  return static_cast<int>(std::ranges::count_if(retimed_from(airline, plan), [](FlightId was) { return bool(was); }));
+bool is_moved(const Case& airline, const Plan& plan, FlightId flight) {
+  return plan[flight] && airline.flights()[flight].today && airline.flights()[flight].shift != 0;
+}
+
+std::vector<FlightId> moved_flights(const Case& airline, const Plan& plan) {
+  std::vector<FlightId> moved;
+  for (const FlightId flight : plan.ids()) {
+    if (is_moved(airline, plan, flight)) moved.push_back(flight);
+  }
+  return moved;
+}
+
+ChangeCounts count_changes(const Case& airline, const Plan& plan) {
+  ByDecision<int> counts = count_decisions(airline, plan);
+  const std::vector<FlightId> moved = moved_flights(airline, plan);
+  for (const FlightId flight : moved) --counts[decision_on(airline, plan, flight)];
+  const auto replaced =
+      static_cast<int>(std::ranges::count_if(retimed_from(airline, plan), [](FlightId was) { return bool(was); }));
+  return {.dropped = counts[Decision::dropped] - replaced,
+          .added = counts[Decision::added] - replaced,
+          .refleeted = counts[Decision::refleeted],
+          .retimed = replaced + static_cast<int>(moved.size())};
 }
 
 double gain_on_flight(FlightId flight, const Evaluation& plan, const Evaluation& today) {
@@ -55,6 +75,7 @@ double gain_on_flight(FlightId flight, const Evaluation& plan, const Evaluation&
 ByDecision<double> gain_by_decision(const Case& airline, const Evaluation& plan, const Evaluation& today) {
   ByDecision<double> gains;
   for (const FlightId flight : plan.plan.ids()) {
+    if (is_moved(airline, plan.plan, flight)) continue;
     gains[decision_on(airline, plan.plan, flight)] += gain_on_flight(flight, plan, today);
   }
   return gains;

@@ -20,13 +20,16 @@ void write_leg(io::CsvWriter& csv, const Case& airline, FlightId id) {
   csv.verbatim(clock_text(airline.local_departure(id))).verbatim(arrival);
 }
 
-/// In a week, a table of flights goes on with their local `day` of departure. Any expected figures come last.
-io::CsvWriter table_with_day(const Case& airline, std::vector<std::string_view> header, bool expected = false) {
+/// In a week, a table of flights goes on with their local `day` of departure. Any expected figures follow, and then
+/// `today_departure` if flights have `moved`.
+io::CsvWriter table_with_day(const Case& airline, std::vector<std::string_view> header, bool expected,
+                             bool moved = false) {
   if (airline.weekly()) header.emplace_back("day");
   if (expected) {
     header.insert(header.end(), {"expected_passengers", "expected_load_factor", "expected_spill", "expected_seat_price",
                                  "expected_revenue"});
   }
+  if (moved) header.emplace_back("today_departure");
   return io::CsvWriter(header);
 }
 
@@ -66,6 +69,8 @@ IdVector<FlightId, std::optional<double>> change_group_numbers(const Case& airli
 }  // namespace
 
 std::string plan_table(const Case& airline, const Result& result) {
+  const Evaluation& plan = *result.plan;
+  const bool moved = !moved_flights(airline, plan.plan).empty();
   io::CsvWriter csv = table_with_day(airline, {"flight",       "fleet",         "origin",
                                                "destination",  "departure",     "arrival",
                                                "status",       "today_fleet",   "decision",
@@ -74,8 +79,7 @@ std::string plan_table(const Case& airline, const Result& result) {
                                                "cost",         "contribution",  "estimated_gain",
                                                "change_group", "network_value", "network_value_basis",
                                                "retimed_from"},
-                                     result.expected.has_value());
-  const Evaluation& plan = *result.plan;
+                                     result.expected.has_value(), moved);
   const auto groups = change_group_numbers(airline, result);
   const auto originals = retimed_from(airline, plan.plan);
   for (const FlightId id : airline.flights().ids()) {
@@ -83,13 +87,16 @@ std::string plan_table(const Case& airline, const Result& result) {
     csv.text(flight.name).text(fleet_name_or_blank(airline, plan.plan[id]));
     write_leg(csv, airline, id);
     csv.verbatim(status_word(flight.status)).text(fleet_name_or_blank(airline, flight.today));
-    csv.verbatim(name_of(decision_on(airline, plan.plan, id)));
+    const bool in_place = is_moved(airline, plan.plan, id);
+    csv.verbatim(in_place ? "retimed" : name_of(decision_on(airline, plan.plan, id)));
     write_flight_traffic(csv, airline, plan, id);
     csv.number(result.estimated_gain.empty() ? std::nullopt : result.estimated_gain[id], kTableDecimals);
     csv.number(groups[id], 0);
     write_network_value(csv, result.network_values.flights.empty() ? std::nullopt : result.network_values.flights[id]);
-    write_day(originals[id] ? csv.text(airline.flights()[originals[id]].name) : csv.blank(), airline, id);
+    const FlightId was = in_place ? id : originals[id];
+    write_day(was ? csv.text(airline.baseline().flights()[was].name) : csv.blank(), airline, id);
     if (result.expected) write_flight_load(csv, airline, result.expected->plan.mean, id);
+    if (moved) csv.verbatim(was ? clock_text(airline.baseline().local_departure(was)) : "");
     csv.end_row();
   }
   return csv.str();

@@ -112,6 +112,7 @@ Data flight_columns(const Case& airline) {
   columns["origin"] = column_of(flights, &Flight::origin);
   columns["destination"] = column_of(flights, &Flight::destination);
   columns["departure"] = column_of(flights, [](const Flight& flight) { return flight.departure.minutes(); });
+  columns["shift"] = column_of(flights, &Flight::shift);
   columns["block"] = column_of(flights, &Flight::block);
   columns["status"] = column_of(flights, [](const Flight& flight) { return status_word(flight.status); });
   return columns;
@@ -287,12 +288,11 @@ Data gain_bridge(const Case& airline, const Evaluation& plan, const Evaluation& 
     arriving += gain_on_flight(flight, plan, today);
     leaving += gain_on_flight(originals[flight], plan, today);
   }
-  return {{"dropped", gains[Decision::dropped] - leaving},
-          {"added", gains[Decision::added] - arriving},
-          {"retimed", arriving + leaving},
-          {"positioning", gains[Decision::not_flown]},
-          {"refleeted", gains[Decision::refleeted]},
-          {"kept", gains[Decision::kept]}};
+  double moved = 0;
+  for (const FlightId flight : moved_flights(airline, plan.plan)) moved += gain_on_flight(flight, plan, today);
+  return {{"dropped", gains[Decision::dropped] - leaving}, {"added", gains[Decision::added] - arriving},
+          {"retimed", arriving + leaving + moved},         {"positioning", gains[Decision::not_flown]},
+          {"refleeted", gains[Decision::refleeted]},       {"kept", gains[Decision::kept]}};
 }
 
 /// What differs between mean demand and the mean over draws. `today` may be null.

@@ -131,10 +131,21 @@ Summary absent_figures(const Case& airline) {
 
 Summary change_counts(const Case& airline, const Result& result) {
   if (!result.plan || !airline.today()) return nullptr;
-  const ByDecision<int> counts = count_decisions(airline, result.plan->plan);
-  return {{"dropped", counts[Decision::dropped]},
-          {"added", counts[Decision::added]},
-          {"refleeted", counts[Decision::refleeted]}};
+  const auto [dropped, added, refleeted, retimed] = count_changes(airline, result.plan->plan);
+  return {{"dropped", dropped + retimed}, {"added", added + retimed}, {"refleeted", refleeted}};
+}
+
+Summary move_list(const Case& airline, const Result& result) {
+  if (!result.plan) return nullptr;
+  Summary flights = Summary::array();
+  for (const FlightId id : moved_flights(airline, result.plan->plan)) {
+    flights.push_back({{"flight", airline.flights()[id].name},
+                       {"today_departure", clock_text(airline.baseline().local_departure(id))},
+                       {"departure", clock_text(airline.local_departure(id))},
+                       {"shift", airline.flights()[id].shift}});
+  }
+  if (flights.empty() && !result.moves_gain) return nullptr;
+  return {{"gain", figure(result.moves_gain)}, {"flights", std::move(flights)}};
 }
 
 Summary generation_figures(const GenerationStats& stats) {
@@ -234,10 +245,12 @@ Summary summary_of(const Case& airline, const Result& result) {
   summary["period"] = airline.weekly() ? "week" : "day";
   summary["expected"] = result.expected ? expected_figures(airline, result) : Summary();
   summary["distance_unit"] = airline.data().settings.in_miles() ? "mi" : "km";
-  summary["retimed"] = result.plan && airline.today() ? Summary(count_retimed(airline, result.plan->plan)) : Summary();
+  summary["retimed"] =
+      result.plan && airline.today() ? Summary(count_changes(airline, result.plan->plan).retimed) : Summary();
   summary["review"] = review_counts(result);
   summary["steps"] = step_list(airline, result);
   summary["names"] = result.names ? Summary{{"plan", result.names->plan}, {"today", result.names->today}} : Summary();
+  summary["moves"] = move_list(airline, result);
   return summary;
 }
 

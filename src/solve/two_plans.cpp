@@ -4,6 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
+#include <optional>
+#include <string_view>
 #include <unordered_map>
 #include <utility>
 
@@ -22,7 +25,7 @@ CaseData with_today(CaseData data, const Plan& plan) {
     data.flights[id].today = plan[id];
     data.flights[id].lock.reset();
   }
-  return data;
+  return evaluation::without_baseline(std::move(data));
 }
 
 /// Finds each row of `own` among `joint` by name, or adds it. `convert` gives it the joint ids. One whose name is taken
@@ -68,7 +71,18 @@ struct JointIds {
   IdVector<ItineraryId, ItineraryId> itineraries;
 };
 
-JointIds join_case(CaseData& joint, const Case& first, const std::string& mark) {
+/// A flight's name before any move, which another day would change.
+const std::string& name_before(const Case& airline, FlightId id) {
+  const Case& known = id.index() < std::ssize(airline.baseline().flights()) ? airline.baseline() : airline;
+  return known.flights()[id].name;
+}
+
+bool on_one_route(const Flight& a, const Flight& b) {
+  return a.origin == b.origin && a.destination == b.destination && a.block == b.block;
+}
+
+/// `joint` starts as the data of `second`. A flight that a scenario has moved, in either case, is one flight of both.
+JointIds join_case(CaseData& joint, const Case& first, const Case& second, const std::string& mark) {
   const auto as_it_is = [](auto& /*row*/, auto /*id*/) {};
   const auto always = [](const auto& /*a*/, const auto& /*b*/) { return true; };
   JointIds ids;
@@ -76,14 +90,20 @@ JointIds join_case(CaseData& joint, const Case& first, const std::string& mark) 
   ids.fleets = join_rows(joint.fleets, first.fleets(), mark, as_it_is,
                          [](const Fleet& a, const Fleet& b) { return a.seats == b.seats; });
   const auto place = [&](AirportId& airport) { airport = airport ? ids.airports[airport] : airport; };
-  const auto place_flight = [&](Flight& flight, FlightId /*id*/) {
+  std::unordered_map<std::string_view, FlightId> unmoved;
+  for (const FlightId id : second.flights().ids()) unmoved.emplace(name_before(second, id), id);
+  const auto place_flight = [&](Flight& flight, FlightId id) {
     place(flight.origin);
     place(flight.destination);
     flight.next = {};
     flight.choice = {};
+    const auto found = unmoved.find(name_before(first, id));
+    if (found == unmoved.end()) return;
+    const Flight& same = second.flights()[found->second];
+    if (on_one_route(same, flight) && (same.shift != 0 || flight.shift != 0)) flight = same;
   };
   ids.flights = join_rows(joint.flights, first.flights(), mark, place_flight, [](const Flight& a, const Flight& b) {
-    return a.origin == b.origin && a.destination == b.destination && a.departure == b.departure && a.block == b.block;
+    return on_one_route(a, b) && a.departure == b.departure;
   });
   const auto place_market = [&](Market& market, MarketId /*id*/) {
     place(market.origin);
@@ -103,13 +123,48 @@ JointIds join_case(CaseData& joint, const Case& first, const std::string& mark) 
   return ids;
 }
 
+/// Gives the joint case a baseline with the first case's times and demand, and counts each move from there.
+void count_moves_from_first(CaseData& joint, const Case& first, const Case& second, const JointIds& ids) {
+  CaseData before = joint;
+  for (const FlightId id : first.flights().ids()) {
+    const Flight& own = first.flights()[id];
+    Flight& flight = before.flights[ids.flights[id]];
+    if (flight.departure == own.departure) continue;
+    const Minutes half = joint.period / 2;
+    joint.flights[ids.flights[id]].shift =
+        wrap(flight.departure.minutes() - own.departure.minutes() + half, joint.period) - half;
+    flight.departure = own.departure;
+    flight = dated(flight, undated_name(own), own.day);
+  }
+  for (Itinerary& itinerary : before.itineraries) itinerary.demand = 0;
+  for (const ItineraryId id : first.itineraries().ids()) {
+    before.itineraries[ids.itineraries[id]].demand = first.itineraries()[id].demand;
+    if (ids.itineraries[id].index() >= std::ssize(second.itineraries()))
+      joint.itineraries[ids.itineraries[id]].demand = 0;
+  }
+  joint.baseline = std::make_shared<const Case>(std::move(before));
+}
+
+/// A case in which every plan has its true costs, whatever a scenario has locked, and none is scored elsewhere.
+std::optional<Case> for_any_plan(const Case& airline) {
+  if (!airline.data().baseline) return std::nullopt;
+  return evaluation::unlocked(Case(evaluation::without_baseline(airline.data())));
+}
+
+/// `free` is from `for_any_plan`. Today's fleets came before the scenario's locks, so only another plan can break them.
+Evaluation scored_in(const Case& airline, const std::optional<Case>& free, const Plan& plan) {
+  Evaluation scored = PlanEvaluator(free ? *free : airline, {}).score(plan);
+  if (free && plan != airline.today()) scored.flyability = network::check_flyability(airline, plan);
+  return scored;
+}
+
 /// The first plan's figures, by the joint ids. What is shown only of the second plan is left out.
 Evaluation in_joint_ids(Evaluation scored, const Case& first, const Case& joint, const JointIds& ids) {
   IdVector<PoolId, PoolId> pools;
   for (const auto& [flight, cabin] : first.pools()) pools.push_back(joint.pool(ids.flights[flight], cabin));
   scored.plan = joint.today().value_or(joint.empty_plan());
   scored.flyability.aircraft = moved_to(ids.fleets, scored.flyability.aircraft, joint.fleets().size());
-  scored.flyability.rules = network::check_flyability(joint, scored.plan, {}).rules;
+  scored.flyability.rules = network::check_flyability(joint.baseline(), scored.plan, {}).rules;
   scored.flights = moved_to(ids.flights, scored.flights, joint.flights().size());
   scored.pools = moved_to(pools, scored.pools, joint.pools().size());
   scored.mix.itineraries = moved_to(ids.itineraries, scored.mix.itineraries, joint.itineraries().size());
@@ -133,14 +188,17 @@ void require_alike(const Case& a, const Case& b) {
 }  // namespace
 
 TwoPlans two_plans(const Case& airline, const Plan& a, const Plan& b, const PlanNames& names, const Limits& limits) {
-  const PlanEvaluator judge(airline, {});
+  const std::optional<Case> free = for_any_plan(airline);
   TwoPlans both{with_today(airline.data(), a),
-                {.status = Status::evaluated, .plan = judge.score(b), .today = judge.score(a), .names = names}};
+                {.status = Status::evaluated,
+                 .plan = scored_in(airline, free, b),
+                 .today = scored_in(airline, free, a),
+                 .names = names}};
   CaseData unlimited = both.shown;
   std::erase_if(unlimited.rules, [](const Rule& rule) { return rule.count == RuleCount::changes; });
   const Case from_a(std::move(unlimited));
   explain(both.result, PlanEvaluator(from_a, {}), limits.deadline.within(limits.deadline.remaining() / 2));
-  if (airline.has_spread()) add_expected(airline, both.result, limits);
+  if (airline.has_spread()) add_expected(free ? *free : airline, both.result, limits);
   return both;
 }
 
@@ -148,14 +206,16 @@ TwoPlans two_plans(const Case& case_a, const Plan& a, const Case& case_b, const 
   require_alike(case_a, case_b);
   CaseData data = case_b.data();
   data.rules = case_b.rules();
-  const JointIds ids = join_case(data, case_a, "(" + names.today + ")");
+  const JointIds ids = join_case(data, case_a, case_b, "(" + names.today + ")");
   Plan first(data.flights.size());
   for (const FlightId flight : a.ids()) first[ids.flights[flight]] = a[flight] ? ids.fleets[a[flight]] : FleetId{};
-  const Case joint(with_today(std::move(data), first));
+  data = with_today(std::move(data), first);
+  if (case_a.data().baseline || case_b.data().baseline) count_moves_from_first(data, case_a, case_b, ids);
+  const Case joint(std::move(data));
 
   Result result{.status = Status::evaluated,
-                .plan = evaluation::lengthened(PlanEvaluator(case_b, {}).score(b), case_b, joint),
-                .today = in_joint_ids(PlanEvaluator(case_a, {}).score(a), case_a, joint, ids),
+                .plan = evaluation::lengthened(scored_in(case_b, for_any_plan(case_b), b), case_b, joint),
+                .today = in_joint_ids(scored_in(case_a, for_any_plan(case_a), a), case_a, joint, ids),
                 .names = names};
   result.notes.push_back(
       fmt::format("Each plan is scored in its own case{}. The rules and fleets shown are those of {}.",

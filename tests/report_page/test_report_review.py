@@ -19,6 +19,15 @@ def test_checks_are_drawn_and_steps_are_listed(open_report, skyloom, example, re
     assert len(report.rows("Changes of the step")) == int(steps[0]["changes"])
 
 
+def test_naming_two_plans_changes_none_of_the_users_words(open_report, skyloom, write_case, tmp_path):
+    (tmp_path / "lean.csv").write_text("flight,fleet\nF1,large\nF2,large\n")
+    case = write_case({"rules.csv": "rule,count,max\nThe plan for today,departures,5\n"})
+    skyloom("diff", case, "today", tmp_path / "lean.csv", "--names", "Summer,Winter", "--out", tmp_path / "out")
+    report = open_report(tmp_path / "out")
+    report.go("Rules")
+    assert "The plan for today" in report.page.locator("main").inner_text()
+
+
 def test_two_plans_go_by_their_names_in_every_view(open_report, skyloom, write_case, tmp_path):
     (tmp_path / "lean.csv").write_text("flight,fleet\nF1,large\nF2,large\n")
     skyloom("diff", write_case(), "today", tmp_path / "lean.csv", "--names", "Summer,Winter", "--out", tmp_path / "out")

@@ -2,12 +2,12 @@ import { render } from "preact";
 import { buildAirlines } from "./data/airline";
 import { setCurrency, setUnits } from "./data/format";
 import { greatest } from "./data/lists";
+import { setNames } from "./data/names";
 import { hasPlan, type Outcome } from "./data/summary";
 import type { PageData } from "./data/types";
 import { unpacked } from "./data/unpack";
 import { embedded } from "./ui/embedded";
 import { Printing } from "./ui/hooks";
-import { namePlans } from "./ui/planNames";
 import { Comparison } from "./views/Comparison";
 import { PlanReport } from "./views/PlanReport";
 import { Unsolved } from "./views/Unsolved";
@@ -23,7 +23,7 @@ setCurrency(
   greatest(outcomes.filter(hasPlan), (outcome) => outcome.unit_figures.cask ?? 0),
 );
 setUnits(first?.period ?? "day", first?.distance_unit ?? "km");
-if (first?.names) namePlans(first.names);
+if (first?.names) setNames(first.names);
 if (first?.case) document.title = `${first.case} · ${document.title}`;
 
 function chooseReport() {

@@ -79,6 +79,7 @@ std::vector<TableFormat> table_formats() {
             {"kind"},
             {"locked", optional, text, "lock frozen"},
             {"proposal"},
+            {"locked_fleet"},
             read_only("carrier", text, "operatingcarrier opcarrier opuniquecarrier carriercode airline airlinecode")})},
       {"fleets",
        {{"fleet", required, text, "fleettype equipment eqp equip aircrafttype actype subfleet fleetid type name id"},

@@ -8,6 +8,9 @@
 
 namespace skyloom::core::io {
 
+/// Under `locked_fleet`, for a flight that no plan may fly.
+inline constexpr std::string_view kLockedOut = "not flown";
+
 struct TableFormat {
   std::string_view name;  ///< The file's name without its extension, or the sheet's.
   Columns columns;

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "io/case/case_reader.hpp"
+#include "io/case/case_tables.hpp"
 #include "io/case/dated_rows.hpp"
 #include "io/case/layouts.hpp"
 #include "io/tables/text.hpp"
@@ -46,7 +47,7 @@ bool has_cost_column(const Table* table, const std::string& fleet) {
   return table != nullptr && std::ranges::find(table->columns(), name, &ColumnSpec::name) != table->columns().end();
 }
 
-bool read_locked(const TableRow& row, const Flight& flight) {
+bool says_locked(const TableRow& row) {
   const std::string word = folded(row.text("locked"));
   if (std::ranges::count(words("yes y true 1 x locked"), word) == 0) {
     if (!word.empty() && std::ranges::count(words("no n false 0"), word) == 0) {
@@ -55,11 +56,33 @@ bool read_locked(const TableRow& row, const Flight& flight) {
     }
     return false;
   }
-  if (!row.has("fleet") && flight.status == FlightStatus::mandatory && !row.has("choice")) {
-    row.error("locked", "locked without a fleet",
-              "a locked flight stays as it is today, but this one is mandatory and has no fleet");
-  }
   return true;
+}
+
+std::optional<FleetId> read_lock(const TableRow& row, const Flight& flight, const Names<FleetId>& fleets) {
+  const bool locked = says_locked(row);
+  const bool must_fly = flight.status == FlightStatus::mandatory && !row.has("choice");
+  if (!row.has("locked_fleet")) {
+    if (locked && must_fly && !row.has("fleet")) {
+      row.error("locked", "locked without a fleet",
+                "a locked flight stays as it is today, but this one is mandatory and has no fleet");
+    }
+    return locked ? std::optional(flight.today) : std::nullopt;
+  }
+  const std::string_view named = row.text("locked_fleet");
+  if (!locked && row.has("locked")) {
+    row.error("locked_fleet", "locked and not locked",
+              fmt::format("this locks the flight, but locked is {}: clear one of them", in_quotes(row.text("locked"))));
+  }
+  if (folded(named) != folded(kLockedOut)) return fleets.id(row, "locked_fleet");
+  if (fleets.id(named)) {
+    row.error("locked_fleet", "ambiguous lock",
+              in_quotes(named) + " keeps a flight out of every plan, but is also a fleet: rename the fleet");
+  } else if (must_fly) {
+    row.warning("locked_fleet", "mandatory flight locked out",
+                "the flight is mandatory, so no plan can be flown without it: make it optional");
+  }
+  return FleetId{};
 }
 
 }  // namespace
@@ -98,7 +121,7 @@ void CaseReader::read_flights() {
                   .today = fleets_.id(row, "fleet"),
                   .number = std::string(row.text("number"))};
     flight.kind = read_kind(row, flight.status);
-    if (read_locked(row, flight)) flight.lock = flight.today;
+    flight.lock = read_lock(row, flight, fleets_);
     flight.proposal = row.text("proposal");
     if (!defined) continue;
     flight.name = row.text("flight");

@@ -30,6 +30,8 @@ std::string names_in(const IdVector<Key, Value>& table, const std::vector<Key>& 
 
 std::optional<double> unless_zero(double value) { return value == 0 ? std::nullopt : std::optional(value); }
 
+bool is_locked_anew(const Flight& flight) { return flight.lock && *flight.lock != flight.today; }
+
 std::string each_text(const RuleEach& each) {
   std::string text;
   for (const auto& [word, member] : kEachWords) {
@@ -91,7 +93,7 @@ class CaseWriter {
       if (column.read_only || name == "effective" || name == "discontinue") continue;
       if ((name == "cabin" && data_.cabins.empty()) || (name == "spread" && !spreads_)) continue;
       if ((name == "locked" && !locks_) || ((name == "each" || name == "minutes") && !finer_rules_)) continue;
-      if (name == "proposal" && !proposals_) continue;
+      if ((name == "proposal" && !proposals_) || (name == "locked_fleet" && !other_locks_)) continue;
       if (name == "kind" ? kinds_ : data_.weekly() || !is_weekly_column(name)) header.push_back(name);
     }
     return CsvWriter(header);
@@ -174,8 +176,9 @@ class CaseWriter {
           .text(names_.choice(row))
           .text(row.number);
       if (kinds_) csv.text(kind_words()[static_cast<std::size_t>(row.kind)]);
-      if (locks_) csv.text(row.lock ? "yes" : "");
+      if (locks_) csv.text(row.lock == row.today ? "yes" : "");
       if (proposals_) csv.text(row.proposal);
+      if (other_locks_) csv.text(!is_locked_anew(row) ? "" : *row.lock ? name_in(data_.fleets, *row.lock) : kLockedOut);
       return Held{Days::only(row.day)};
     });
     add_table("fleets", data_.fleets, [&](CsvWriter& csv, const Fleet& row) {
@@ -288,7 +291,8 @@ class CaseWriter {
   WeekNames names_;
   bool kinds_;  ///< Whether the flights have their `kind`.
   bool spreads_ = std::ranges::any_of(data_.markets, [](const Market& row) { return row.spread.has_value(); });
-  bool locks_ = std::ranges::any_of(data_.flights, [](const Flight& row) { return row.lock.has_value(); });
+  bool locks_ = std::ranges::any_of(data_.flights, [](const Flight& row) { return row.lock == row.today; });
+  bool other_locks_ = std::ranges::any_of(data_.flights, is_locked_anew);
   bool proposals_ = std::ranges::any_of(data_.flights, [](const Flight& row) { return !row.proposal.empty(); });
   /// Whether the rules have their `each` and `minutes`.
   bool finer_rules_ = std::ranges::any_of(

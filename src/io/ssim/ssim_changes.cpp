@@ -15,8 +15,13 @@
 namespace skyloom::core::io::ssim {
 namespace {
 
+/// When it leaves in the file, which knows of no scenario's moves.
+PeriodTime filed_departure(const Flight& flight, Minutes period) {
+  return {flight.departure.minutes() - flight.shift, period};
+}
+
 Minutes later_by(const Flight& before, const Flight& after, Minutes period) {
-  return wrap(after.departure.minutes() - before.departure.minutes() + period / 2, period) - period / 2;
+  return wrap(after.departure.minutes() - filed_departure(before, period).minutes() + period / 2, period) - period / 2;
 }
 
 /// Whether `after` is `before` at another time, given that they have one route.
@@ -71,9 +76,10 @@ PlanChanges plan_changes(const Case& airline, const Plan& plan) {
   std::map<std::pair<AirportId, AirportId>, std::vector<FlightId>> dropped;
   for (const FlightId id : plan.ids()) {
     const Flight& flight = flights[id];
-    if (flight.kind != FlightKind::passenger || !flight.today || plan[id] == flight.today) continue;
-    changes.changed[id] = {.dropped = !plan[id], .fleet = plan[id]};
-    changes.written[id] = plan[id];
+    if (flight.kind != FlightKind::passenger || !flight.today) continue;
+    if (plan[id] != flight.today) changes.written[id] = plan[id];
+    const Minutes later = plan[id] ? flight.shift : 0;
+    changes.changed[id] = {!plan[id], changes.written[id], later, later};
     if (!plan[id]) dropped[{flight.origin, flight.destination}].push_back(id);
   }
   for (const FlightId id : plan.ids()) {
@@ -139,7 +145,7 @@ void MatchedFile::match_flights(const PlanChanges& changes, const Codes& codes, 
       const std::optional<Number> number = parse_flight_number(flight.number, code);
       for (PlannedLeg* it : routes[{codes.stations[flight.origin], codes.stations[flight.destination]}]) {
         const std::chrono::minutes ahead(utc ? 0 : it->leg.origin_offset - offset);
-        if (it->flight || period_time(it->leg.departure + ahead, period) != flight.departure) continue;
+        if (it->flight || period_time(it->leg.departure + ahead, period) != filed_departure(flight, period)) continue;
         if ((numbered || number) && parse_flight_number(it->leg.number, code) != number) continue;
         it->flight = id;
         for (const Leg* record : it->records) flights_[{kinds_.at(record), case_day(airline_, it->leg.date())}] = id;

@@ -24,7 +24,7 @@ struct LegChange {
   auto operator<=>(const LegChange&) const = default;
 };
 
-/// A plan against today's schedule. A flight that takes the place of another is that one, retimed.
+/// A plan against today's schedule. A flight that a scenario moves is retimed, and so is one that another replaces.
 struct PlanChanges {
   IdVector<FlightId, LegChange> changed;
   Plan added;

@@ -3,6 +3,7 @@ import { curveStepAfter, line } from "d3-shape";
 import { type Airport, type Flight, flown } from "../data/flights";
 import { clock, DAY, whole, wrap } from "../data/format";
 import { at, greatest } from "../data/lists";
+import { called } from "../data/names";
 import { useWidth } from "../ui/hooks";
 import { Legend } from "../ui/parts";
 import { BottomAxis, hourTicks, LeftAxis, wholeTicks } from "./axes";
@@ -17,8 +18,7 @@ function countsBy(minutes: number, times: number[]): number[] {
 }
 
 /** The day of the chart, which runs from night to night, on which a flight leaves or lands. */
-const chartDay = (flight: Flight, kind: "departure" | "arrival") =>
-  wrap(flight.day - 1 + Math.floor((flight[kind] - START) / DAY), 7) + 1;
+const chartDay = (flight: Flight, time: number) => wrap(flight.day - 1 + Math.floor((time - START) / DAY), 7) + 1;
 
 /** Departures above the line and arrivals below it, in local time, with today's as an outline. `day` 0 is every day. */
 export function BankChart({ airport, compared, day }: { airport: Airport; compared: boolean; day: number }) {
@@ -26,9 +26,10 @@ export function BankChart({ airport, compared, day }: { airport: Airport; compar
   const minutes = width < 600 ? 30 : 15;
   const movements = (["departure", "arrival"] as const).map((kind) => {
     const times = (side: "plan" | "today") =>
-      flown(airport[`${kind}s`], side)
-        .filter((flight) => day === 0 || chartDay(flight, kind) === day)
-        .map((flight) => flight[kind]);
+      flown(airport[`${kind}s`], side).flatMap((flight) => {
+        const time = flight[kind] - (side === "today" ? flight.shift : 0);
+        return day === 0 || chartDay(flight, time) === day ? [time] : [];
+      });
     const sign = kind === "departure" ? 1 : -1;
     return { kind, sign, plan: countsBy(minutes, times("plan")), today: countsBy(minutes, times("today")) };
   });
@@ -45,7 +46,7 @@ export function BankChart({ airport, compared, day }: { airport: Airport; compar
     ["departure", `Departures in ${minutes} minutes, above`],
     ["arrival", "Arrivals, below"],
   ];
-  if (compared) entries.push(["line today", "Today"]);
+  if (compared) entries.push(["line today", called.Today]);
   return (
     <div ref={box}>
       <Legend entries={entries} />

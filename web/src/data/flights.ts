@@ -1,5 +1,5 @@
 // Airports and flights, as the plan and today's schedule fly them.
-import { datedName, wrap } from "./format";
+import { clock, DAY, datedName, wrap } from "./format";
 import { at } from "./lists";
 import type { AirportData, FleetData, NetworkValues, Outlook, PlanData, TrafficData } from "./types";
 
@@ -47,6 +47,9 @@ export interface Flight {
   /** Local, as is `arrival`. Both count from the midnight before the departure. */
   departure: number;
   arrival: number;
+  /** How much later a scenario makes it leave, and whether both schedules fly it so. */
+  shift: number;
+  moved: boolean;
   status: string;
   decision: Decision;
   plan: Service | null;
@@ -60,6 +63,14 @@ export interface Flight {
 
 /** How it is flown today, at whatever time. */
 export const before = (flight: Flight): Service | null => (flight.was ?? flight).today;
+
+/** When a retimed flight leaves today, with the day if that is another. */
+export function formerTime(flight: Flight): string {
+  if (flight.was) return clock(flight.was.departure);
+  const departure = flight.departure - flight.shift;
+  const days = flight.day > 0 ? Math.floor(departure / DAY) : 0;
+  return datedName(clock(departure), days === 0 ? 0 : wrap(flight.day - 1 + days, 7) + 1);
+}
 
 /** Each retimed flight once, at its new time. */
 export const current = (flights: Flight[]): Flight[] => flights.filter((flight) => !flight.became);
@@ -109,6 +120,8 @@ function buildFlight(data: PlanData, outlook: Outlook, airports: Airport[], comp
   const today = compared ? service(data, outlook.today, id) : null;
   const [name, day] = [at(data.flights.name, id), at(data.flights.day, id)];
   const positioning = at(data.flights.positioning, id) === 1;
+  const shift = at(data.flights.shift, id);
+  const moved = shift !== 0 && plan !== null && today !== null;
   return {
     id,
     name,
@@ -122,8 +135,10 @@ function buildFlight(data: PlanData, outlook: Outlook, airports: Airport[], comp
     block,
     departure,
     arrival: departure + block + destination.offset - origin.offset,
+    shift,
+    moved,
     status: at(data.flights.status, id),
-    decision: decide(plan, today, compared, positioning),
+    decision: moved ? "retimed" : decide(plan, today, compared, positioning),
     plan,
     today,
     estimatedGain: data.estimatedGain[id] ?? null,

@@ -66,7 +66,11 @@ export interface Passengers {
 
 const nobody = (): Travellers => ({ demand: 0, carried: 0, spilled: 0, recaptured: 0, revenue: 0 });
 
-export const isOffered = (path: Path, side: keyof Sides): boolean => path.flights.every((flight) => flight[side]);
+export function isOffered(path: Path, side: keyof Sides): boolean {
+  // A connection that a move makes or breaks has no demand on the side that lacks it.
+  const missed = path.flights.length > 1 && path.flights.some((flight) => flight.moved) && path[side].demand === 0;
+  return !missed && path.flights.every((flight) => flight[side]);
+}
 
 function travellers(traffic: TrafficData | null, id: number, netFare: number): Travellers {
   if (!traffic) return nobody();

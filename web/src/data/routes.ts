@@ -35,7 +35,9 @@ function changeOf(flights: Flight[], plan: number, today: number, compared: bool
   if (!compared) return "flown";
   if (today === 0) return "added";
   if (plan !== today) return plan > today ? "more flights" : "fewer flights";
-  return flights.every((flight) => flight.plan?.fleet === flight.today?.fleet) ? "unchanged" : "changed";
+  return flights.every((flight) => flight.plan?.fleet === flight.today?.fleet && !flight.moved)
+    ? "unchanged"
+    : "changed";
 }
 
 /** The change in prorated contribution or, with no today's schedule, the contribution. */

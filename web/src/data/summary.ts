@@ -129,6 +129,7 @@ export interface Outcome {
   review: Record<string, ReviewCounts> | null;
   steps: StepFigures[];
   names: PlanNames | null;
+  moves: { gain: number | null } | null;
 }
 
 export type Summary = Outcome & Figures;

@@ -147,6 +147,8 @@ export interface PlanData {
     destination: number[];
     /** Minutes after the period begins, at 00:00 UTC. */
     departure: number[];
+    /** How much later that is than in today's schedule. */
+    shift: number[];
     block: number[];
     status: string[];
   };

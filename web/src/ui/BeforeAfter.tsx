@@ -1,4 +1,5 @@
 import { signed } from "../data/format";
+import { called } from "../data/names";
 import { todaysKey } from "../data/summary";
 import { Scroller } from "./parts";
 
@@ -42,7 +43,7 @@ function Row<Side>({ measure, today, plan }: { measure: Measure<Side>; today: Si
 
 /** Today's figures beside the plan's, with the change where there are both. */
 export function BeforeAfter<Side>({ label, measures, today, plan }: Props<Side>) {
-  const headers = [today && "Today", plan && "Plan", today && plan && "Change"].filter(Boolean);
+  const headers = [today && called.Today, plan && called.Plan, today && plan && "Change"].filter(Boolean);
   return (
     <Scroller label={label}>
       <table aria-label={label}>

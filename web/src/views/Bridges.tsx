@@ -2,6 +2,7 @@ import { Bridge, type Step } from "../charts/Bridge";
 import { Histogram } from "../charts/Histogram";
 import type { Airline } from "../data/airline";
 import { money, moneyChange, whole, wholePercent } from "../data/format";
+import { called } from "../data/names";
 import type { Figures } from "../data/summary";
 import { Card } from "../ui/parts";
 
@@ -43,13 +44,13 @@ export function GainBridges({ airline: { summary, outlook }, today }: { airline:
         title="Where the gain comes from, by flight"
         about="Revenue less cost, with fares shared among flights by block time."
       >
-        <Bridge steps={byFlight} total="Gain on today" format={moneyChange} />
+        <Bridge steps={byFlight} total={`Gain on ${called.today}`} format={moneyChange} />
       </Card>
       <Card
         title="The same gain, by account"
         about="Recaptured travellers board a second choice. A cost that falls is a gain."
       >
-        <Bridge steps={byAccount} total="Gain on today" format={moneyChange} />
+        <Bridge steps={byAccount} total={`Gain on ${called.today}`} format={moneyChange} />
       </Card>
     </div>
   );

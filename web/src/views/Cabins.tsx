@@ -2,6 +2,7 @@ import type { Airline } from "../data/airline";
 import type { Flight } from "../data/flights";
 import { money, moneyChange, percent, price, tenths, whole } from "../data/format";
 import { at } from "../data/lists";
+import { called } from "../data/names";
 import type { FleetData } from "../data/types";
 import { figure, minor } from "../ui/columns";
 import { Card } from "../ui/parts";
@@ -30,7 +31,7 @@ export function Cabins({ airline: { summary, compared, data, expected } }: { air
           minor(figure("Seats", (row) => row.seats, whole)),
           minor(figure("Travellers", (row) => row.passengers, whole)),
           minor(figure("Spilled", (row) => row.spilled, whole)),
-          compared && minor(figure("Load today", (row) => row.today?.load_factor, percent)),
+          compared && minor(figure(`Load ${called.inToday}`, (row) => row.today?.load_factor, percent)),
           figure("Load", (row) => row.load_factor, percent),
           figure("Revenue", (row) => row.revenue, money),
           compared && figure("Change", (row) => row.revenue - (row.today?.revenue ?? 0), moneyChange),

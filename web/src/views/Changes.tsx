@@ -3,6 +3,7 @@ import type { Airline } from "../data/airline";
 import { current, type Decision, type Flight } from "../data/flights";
 import { counted, moneyChange, whole } from "../data/format";
 import { at } from "../data/lists";
+import { called } from "../data/names";
 import { figure, minor } from "../ui/columns";
 import { Card, Heading } from "../ui/parts";
 import { Table } from "../ui/Table";
@@ -22,7 +23,7 @@ function airportsOf({ flights }: Group): string {
   return names.length > 6 ? `${names.slice(0, 5).join(", ")} and ${names.length - 5} more` : names.join(", ");
 }
 
-export function Changes({ airline }: { airline: Airline }) {
+function Groups({ airline }: { airline: Airline }) {
   const groups = useMemo(() => {
     const { flights, gain } = airline.data.changeGroups;
     const flightsOf = (ids: number[]) => ids.map((id) => at(airline.flights, id));
@@ -37,12 +38,6 @@ export function Changes({ airline }: { airline: Airline }) {
   );
   return (
     <>
-      <Heading title="Changes">
-        The changes fall into {counted(groups.length, "group")}, and each can be flown without the others. A group's
-        gain is judged with it alone made to today's schedule, so the gains need not add up to the plan's.
-        {airline.expected && " They are at mean demand."}
-        {groups.some((group) => group.gain === null) && " A gain is blank where there was no time to judge it."}
-      </Heading>
       <Card>
         <Table<Group>
           label="Change groups"
@@ -69,6 +64,42 @@ export function Changes({ airline }: { airline: Airline }) {
           pageSize={12}
         />
       </Card>
+    </>
+  );
+}
+
+function Moves({ airline }: { airline: Airline }) {
+  const gain = airline.summary.moves?.gain ?? null;
+  const about =
+    gain !== null && `The moves alone, with ${called.today}'s fleets, change the contribution by ${moneyChange(gain)}.`;
+  return (
+    <Card title="Moved flights" about={about}>
+      <Table
+        label="Moved flights"
+        rows={flightRows(airline.flights.filter((flight) => flight.moved))}
+        columns={flightColumns(airline, airline.weekly)}
+        pageSize={12}
+      />
+    </Card>
+  );
+}
+
+export function Changes({ airline }: { airline: Airline }) {
+  const { moves } = airline.summary;
+  const gains = airline.data.changeGroups.gain;
+  const start = moves ? `${called.schedule} at the new times` : called.schedule;
+  return (
+    <>
+      <Heading title="Changes">
+        {moves && "Some flights move to other times. "}
+        {gains.length > 0 &&
+          `The ${moves ? "other " : ""}changes fall into ${counted(gains.length, "group")}, and each can be flown without
+          the others. A group's gain is judged with it alone made to ${start}, so the gains need not add up to ${called.plan}'s.`}
+        {airline.expected && " The gains are at mean demand."}
+        {gains.includes(null) && " A gain is blank where there was no time to judge it."}
+      </Heading>
+      {moves && <Moves airline={airline} />}
+      {gains.length > 0 && <Groups airline={airline} />}
     </>
   );
 }

@@ -1,6 +1,8 @@
 // The two strips of the overview: the unit figures, and the review.
+
 import type { Airline } from "../data/airline";
 import { whole } from "../data/format";
+import { called } from "../data/names";
 import { figureKey, type ReviewCounts, todaysKey } from "../data/summary";
 import type { ReviewTopicData } from "../data/types";
 import { Card, Strip, Tile } from "../ui/parts";
@@ -23,7 +25,7 @@ export function UnitStrip({ airline: { summary, compared, expected } }: { airlin
               <Tile key={key} label={label} value={format(value)} figure={figure}>
                 {before !== null && (
                   <>
-                    <span data-figure={todaysKey(figure)}>{format(before)}</span> today
+                    <span data-figure={todaysKey(figure)}>{format(before)}</span> {called.inToday}
                   </>
                 )}
               </Tile>
@@ -44,7 +46,7 @@ export const reviewWords = (topic: string): [gained: string, lost: string] =>
 
 /** A new market and a flaw that goes are welcome. Any other change is one that a manager asks about. */
 export const raisesQuestion = (topic: string, state: string): boolean =>
-  state !== "gone" && state !== "as today" && !(topic === "markets" && state === "new");
+  state !== "gone" && state !== `as ${called.today}` && !(topic === "markets" && state === "new");
 
 function Finding({ topic, counts, compared }: { topic: ReviewTopicData; counts: ReviewCounts; compared: boolean }) {
   const [gained, lost] = reviewWords(topic.key);
@@ -56,7 +58,7 @@ function Finding({ topic, counts, compared }: { topic: ReviewTopicData; counts: 
     <Tile label={topic.label} value={whole(counts.count)} figure={`review.${topic.key}.count`}>
       {compared && counts.today !== null && (
         <>
-          <span data-figure={`review.${topic.key}.today`}>{whole(counts.today)}</span> today
+          <span data-figure={`review.${topic.key}.today`}>{whole(counts.today)}</span> {called.inToday}
           {parts.map(({ count, word }) => (
             <a key={word} class="tag changed" href="#review">
               {whole(count ?? 0)} {word}

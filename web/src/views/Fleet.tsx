@@ -3,6 +3,7 @@ import type { Airline } from "../data/airline";
 import { before, current } from "../data/flights";
 import { money, whole } from "../data/format";
 import { greatest, groupBy } from "../data/lists";
+import { called } from "../data/names";
 import type { UnitFigures } from "../data/summary";
 import type { FleetData } from "../data/types";
 import { figure, minor } from "../ui/columns";
@@ -38,7 +39,7 @@ function FleetUse({ airline: { summary, data, compared } }: { airline: Airline }
             </Meter>
           ),
         },
-        compared && minor(figure("Used today", (fleet) => summary.today?.aircraft[fleet.name], whole)),
+        compared && minor(figure(`Used ${called.inToday}`, (fleet) => summary.today?.aircraft[fleet.name], whole)),
         figure("Flights", of("flights"), whole),
         figure("Load", of("load_factor"), loadMeter),
         data.facts.fuelPrice > 0 && minor(figure("Fuel", of("fuel_cost"), money)),
@@ -56,7 +57,7 @@ function FleetUnits({ airline: { summary, data, compared } }: { airline: Airline
     <Card title="Unit figures" about="Block hours are for each aircraft used. The cost includes that of aircraft.">
       {compared && (
         <div class="controls">
-          <Picker label="Schedule" options={["The plan", "Today"]} chosen={schedule} onChoose={setSchedule} />
+          <Picker label="Schedule" options={[called.ThePlan, called.Today]} chosen={schedule} onChoose={setSchedule} />
         </div>
       )}
       <Table<(typeof rows)[number]>
@@ -97,7 +98,9 @@ function Refleeting({ airline: { data, flights } }: { airline: Airline }) {
       <table class="matrix" aria-label="Re-fleeting">
         <thead>
           <tr>
-            <td>Today ↓ Plan →</td>
+            <td>
+              {called.Today} ↓ {called.Plan} →
+            </td>
             {fleets.map((to) => (
               <th key={to?.name} scope="col">
                 {to?.name ?? "Dropped"}
@@ -133,7 +136,7 @@ export function Fleet({ airline }: { airline: Airline }) {
       {airline.compared && (
         <Card
           title="Re-fleeting"
-          about="Flights by today's fleet and the plan's. Those on the diagonal keep their fleet, and those to its right get larger aircraft or are dropped."
+          about={`Flights by ${called.today}'s fleet and ${called.plan}'s. Those on the diagonal keep their fleet, and those to its right get larger aircraft or are dropped.`}
         >
           <Refleeting airline={airline} />
         </Card>

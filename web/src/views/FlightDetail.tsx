@@ -1,7 +1,8 @@
 import type { Airline } from "../data/airline";
-import { before, type Flight, type Service } from "../data/flights";
+import { before, type Flight, formerTime, type Service } from "../data/flights";
 import { clock, money, moneyChange, percent, price, signed, tenths, whole } from "../data/format";
 import { sum } from "../data/lists";
+import { called } from "../data/names";
 import type { Path } from "../data/passengers";
 import { destinationsOfSpill, FEW, type MarketOnFlight, marketsOn } from "../data/spill";
 import { BeforeAfter, type Measure } from "../ui/BeforeAfter";
@@ -98,11 +99,11 @@ function WhereTheyGo({ airline, flight }: { airline: Airline; flight: Flight }) 
 function Displaced({ paths }: { paths: Path[] }) {
   return (
     <Card
-      title="Who is on it today"
-      about="The last column is the change in each market's travellers, from all of the plan's changes."
+      title={`Who is on it ${called.inToday}`}
+      about={`The last column is the change in each market's travellers, from all of ${called.plan}'s changes.`}
     >
       <Table<MarketOnFlight>
-        label="On board today"
+        label={`On board ${called.inToday}`}
         rows={marketsOn(paths, "today", "carried")}
         pageSize={ROWS}
         empty="Nobody."
@@ -145,7 +146,7 @@ function FlightTiles({ airline, flight }: { airline: Airline; flight: Flight }) 
   return (
     <dl class="tiles plain">
       <Tile label="If it were flown (estimate)" value={`≈ ${moneyChange(estimatedGain)}`}>
-        At the plan's seat prices, and with no thought for finding it an aircraft{basis}
+        At {called.plan}'s seat prices, and with no thought for finding it an aircraft{basis}
       </Tile>
     </dl>
   );
@@ -158,7 +159,7 @@ export function FlightDetail({ airline, flight }: { airline: Airline; flight: Fl
   const spilled = marketsOn(paths, "plan", "spilled");
   const fleets = [
     plan && `on ${plan.fleet.name}`,
-    today && today.fleet !== plan?.fleet && `today on ${today.fleet.name}`,
+    today && today.fleet !== plan?.fleet && `${called.inToday} on ${today.fleet.name}`,
   ];
   const moved = was ?? became;
   return (
@@ -179,6 +180,7 @@ export function FlightDetail({ airline, flight }: { airline: Airline; flight: Fl
             · {was ? "was" : "is now"} <FlightLink flight={moved} /> at {clock(moved.departure)}
           </>
         )}
+        {flight.moved && ` · was at ${formerTime(flight)}`}
       </Heading>
       <OtherDays kind="flight" days={airline.series.get(flight.series) ?? []} chosen={flight.id} />
       <FlightTiles {...{ airline, flight }} />

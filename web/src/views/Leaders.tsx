@@ -1,6 +1,7 @@
 import type { Airline } from "../data/airline";
 import { money, moneyChange, whole } from "../data/format";
 import { descending } from "../data/lists";
+import { called } from "../data/names";
 import { type Route, routeGain } from "../data/routes";
 import { figure, minor } from "../ui/columns";
 import { RouteLink } from "../ui/links";
@@ -20,8 +21,8 @@ export function Leaders({ airline }: { airline: Airline }) {
         empty="No flight is flown."
         columns={[
           { label: "Route", value: (route) => route.name, show: (route) => <RouteLink route={route} /> },
-          compared && minor(figure("Flights today", (route) => route.today, whole)),
-          figure(compared ? "In the plan" : "Flights", (route) => route.plan, whole),
+          compared && minor(figure(`Flights ${called.inToday}`, (route) => route.today, whole)),
+          figure(compared ? `In ${called.plan}` : "Flights", (route) => route.plan, whole),
           figure("Contribution", routeGain, compared ? moneyChange : money),
         ]}
       />

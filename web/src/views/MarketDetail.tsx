@@ -1,5 +1,6 @@
 import type { Airline } from "../data/airline";
 import { money, percent, price, tenths } from "../data/format";
+import { called } from "../data/names";
 import { type Itinerary, isOffered, type Market, type Path, type Travellers } from "../data/passengers";
 import { BeforeAfter, type Measure } from "../ui/BeforeAfter";
 import { figure, minor } from "../ui/columns";
@@ -74,7 +75,7 @@ export function MarketDetail({ airline: { compared, passengers }, market }: { ai
             figure("Fare", (row) => row.fare, price),
             minor(figure("Spilled", (row) => row.plan.spilled, tenths)),
             minor(figure("Recaptured", (row) => row.plan.recaptured, tenths)),
-            compared && figure("Carried today", (row) => row.today.carried, tenths),
+            compared && figure(`Carried ${called.inToday}`, (row) => row.today.carried, tenths),
             figure("Carried", (row) => row.plan.carried, tenths),
           ]}
         />

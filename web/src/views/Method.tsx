@@ -1,6 +1,7 @@
 import { hasProgress, ProgressChart } from "../charts/ProgressChart";
 import type { Airline } from "../data/airline";
 import { counted, loose, money, moneyChange, whole } from "../data/format";
+import { called } from "../data/names";
 import type { Iteration } from "../data/types";
 import { MODELS, STOPS } from "../data/words";
 import { figure, minor } from "../ui/columns";
@@ -82,8 +83,8 @@ export function Method({ airline }: { airline: Airline }) {
   return (
     <>
       <Heading title="Method">
-        {solved ? "How the plan was found, and" : "The plan was given and scored, with no search. This is"} what its
-        figures rest on.
+        {solved ? "How the plan was found, and" : `${called.ThePlan} was given and scored, with no search. This is`}{" "}
+        what its figures rest on.
       </Heading>
       {solved && <Search airline={airline} />}
       {iterations.length > 0 && <Rounds iterations={iterations} />}

@@ -4,6 +4,7 @@ import { RouteMap } from "../charts/RouteMap";
 import type { Airline } from "../data/airline";
 import { counted, money, moneyChange, whole } from "../data/format";
 import { groupBy } from "../data/lists";
+import { called } from "../data/names";
 import { ROUTE_CHANGES, type Route, type RouteChange, routeGain } from "../data/routes";
 import { type Columns, figure, minor } from "../ui/columns";
 import { RouteLink } from "../ui/links";
@@ -15,9 +16,9 @@ const seats = (side: "plan" | "today") => (route: Route) => route.figure("seats"
 const routeColumns = (compared: boolean): Columns<Route> => [
   { label: "Route", value: (route) => route.name, show: (route) => <RouteLink route={route} /> },
   { label: "Decision", value: (route) => route.change, show: (route) => <Tag word={route.change} /> },
-  compared && minor(figure("Flights today", (route) => route.today, whole)),
+  compared && minor(figure(`Flights ${called.inToday}`, (route) => route.today, whole)),
   figure("Flights", (route) => route.plan, whole),
-  compared && minor(figure("Seats today", seats("today"), whole)),
+  compared && minor(figure(`Seats ${called.inToday}`, seats("today"), whole)),
   minor(figure("Seats", seats("plan"), whole)),
   figure("Contribution", routeGain, compared ? moneyChange : money),
 ];
@@ -42,7 +43,8 @@ export function Network({ airline }: { airline: Airline }) {
     <>
       <Heading title="Network">
         A route is the flights between two airports, both ways, and a thicker line has more of them.
-        {compared && " A changed route has as many as today, at other times or on other fleets."} {aboutMap(airline)}
+        {compared && ` A changed route has as many as ${called.today}, at other times or on other fleets.`}{" "}
+        {aboutMap(airline)}
       </Heading>
       <Card>
         <div class="controls">
@@ -69,7 +71,9 @@ export function Network({ airline }: { airline: Airline }) {
       </Card>
       <Card
         title="The routes shown"
-        about={compared && "Contribution is the change from today, with fares shared among flights by block time."}
+        about={
+          compared && `Contribution is the change from ${called.today}, with fares shared among flights by block time.`
+        }
       >
         <Table label="Routes" rows={shown} columns={routeColumns(compared)} order="Contribution" pageSize={10} />
       </Card>

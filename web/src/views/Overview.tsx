@@ -1,5 +1,6 @@
 import type { Airline } from "../data/airline";
 import { counted, gapText, listed, money, moneyChange, percent, signed, units, whole } from "../data/format";
+import { called } from "../data/names";
 import { aircraftUsed, changeCount, figureKey, type Summary } from "../data/summary";
 import { MODELS, STOPS } from "../data/words";
 import { BeforeAfter } from "../ui/BeforeAfter";
@@ -27,7 +28,7 @@ function Headline({ airline }: { airline: Airline }) {
   const [used, owned] = [aircraftUsed(summary), data.facts.aircraft];
   const aircraft = `${used === owned ? "all" : whole(used)} of its ${whole(owned)} aircraft`;
   if (!compared || !changes || !today || gain === null) {
-    const subject = today && !summary.names ? "Today's schedule" : "The plan";
+    const subject = today && !summary.names ? "Today's schedule" : called.ThePlan;
     const kept = today && summary.status !== "evaluated" ? "The search found no better plan. " : "";
     return (
       <Heading
@@ -57,7 +58,8 @@ function Headline({ airline }: { airline: Airline }) {
     <Heading
       title={
         <>
-          The plan {earns} {amount} a {units.period} {gain < 0 ? "less" : "more"} than today{basis}
+          {called.ThePlan} {earns} {amount} a {units.period} {gain < 0 ? "less" : "more"} than {called.today}
+          {basis}
         </>
       }
     >
@@ -70,10 +72,10 @@ function Warnings({ summary }: { summary: Summary }) {
   const cutShort = summary.stop === "interrupted" || summary.stop === "evaluator_failed";
   return (
     <>
-      {!summary.flyable && <Notice grave title="This plan cannot be flown" lines={summary.faults} />}
+      {!summary.flyable && <Notice grave title={`${called.ThisPlan} cannot be flown`} lines={summary.faults} />}
       {summary.today?.flyable === false && changeCount(summary) > 0 && (
         <Notice
-          title="Today's schedule cannot be flown as it is given, so the comparison is rough"
+          title={`${called.Schedule} cannot be flown as it is given, so the comparison is rough`}
           lines={summary.today.faults}
         />
       )}
@@ -86,7 +88,8 @@ function Warnings({ summary }: { summary: Summary }) {
 /** A gap of one of the paper's models is in that model's terms, and says nothing of the judged optimum. */
 function GapTile({ summary: { gap, bound, model, status, penalties, expected } }: { summary: Summary }) {
   if (gap === null || bound === null) {
-    const why = status === "evaluated" ? "The plan was scored, not searched for" : "No gap was proven in this run";
+    const why =
+      status === "evaluated" ? `${called.ThePlan} was scored, not searched for` : "No gap was proven in this run";
     return (
       <Tile label="Gap to the optimum" value="Not known">
         {why}
@@ -127,7 +130,7 @@ function Tiles({ airline }: { airline: Airline }) {
     <dl class="tiles">
       {both ? (
         <Tile
-          label={expected ? "Expected gain on today" : "Gain on today"}
+          label={expected ? `Expected gain on ${called.today}` : `Gain on ${called.today}`}
           value={moneyChange(gain)}
           figure={figureKey("gain", expected)}
         >
@@ -149,7 +152,7 @@ function Tiles({ airline }: { airline: Airline }) {
           value={whole(changeCount(summary) - (retimed ?? 0))}
           figure={retimed ? undefined : "changes"}
         >
-          {counted(summary.flights_flown, "flight")} flown, {whole(today.flights_flown)} today
+          {counted(summary.flights_flown, "flight")} flown, {whole(today.flights_flown)} {called.inToday}
         </Tile>
       ) : (
         <Tile label="Flights" value={whole(summary.flights_flown)} figure="flights_flown">
@@ -157,7 +160,7 @@ function Tiles({ airline }: { airline: Airline }) {
         </Tile>
       )}
       <Tile label="Aircraft used" value={whole(aircraftUsed(summary))} figure="aircraft">
-        Of {whole(data.facts.aircraft)} in the fleet{both && `, ${whole(aircraftUsed(today))} used today`}
+        Of {whole(data.facts.aircraft)} in the fleet{both && `, ${whole(aircraftUsed(today))} used ${called.inToday}`}
       </Tile>
       {expected ? <MeanDemandTile airline={airline} /> : <GapTile summary={summary} />}
     </dl>
@@ -168,7 +171,12 @@ export function Overview({ airline }: { airline: Airline }) {
   const { summary, compared, expected } = airline;
   const today = compared ? summary.today : null;
   const figures = (
-    <Card title={(today ? "The plan beside today" : "The plan in figures") + (expected ? ", as expected" : "")}>
+    <Card
+      title={
+        (today ? `${called.ThePlan} beside ${called.today}` : `${called.ThePlan} in figures`) +
+        (expected ? ", as expected" : "")
+      }
+    >
       <BeforeAfter
         label="Figures"
         measures={scheduleMeasures([summary, today], expected)}

@@ -23,11 +23,11 @@ import { Rules } from "./Rules";
 import { Steps } from "./Steps";
 import { Week } from "./Week";
 
-function viewsOf({ data, weekly }: Airline): [name: string, View: FunctionComponent<{ airline: Airline }>][] {
+function viewsOf({ data, summary, weekly }: Airline): [name: string, View: FunctionComponent<{ airline: Airline }>][] {
   return Object.entries({
     overview: Overview,
     review: Review,
-    ...(data.changeGroups.gain.length > 0 && { changes: Changes }),
+    ...((data.changeGroups.gain.length > 0 || summary.moves) && { changes: Changes }),
     ...(data.stepChanges.length > 0 && { steps: Steps }),
     ...(data.proposals.length > 0 && { proposals: Proposals }),
     ...(weekly && { week: Week }),

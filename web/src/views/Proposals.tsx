@@ -4,6 +4,7 @@ import type { Airline } from "../data/airline";
 import type { Airport } from "../data/flights";
 import { clock, counted, dayName, listed, money, moneyChange, tenths, whole, wholePercent } from "../data/format";
 import { at } from "../data/lists";
+import { called } from "../data/names";
 import type { Route, RouteChange } from "../data/routes";
 import type { ProposalData } from "../data/types";
 import { type Columns, figure, minor } from "../ui/columns";
@@ -104,7 +105,7 @@ export function Proposals({ airline }: { airline: Airline }) {
           Of {whole(proposals.length)} proposed
         </Tile>
         <Tile label="New routes" value={whole(places("new route"))}>
-          Between today's stations
+          Between {called.today}'s stations
         </Tile>
         <Tile label="New stations" value={whole(places("new station"))}>
           With no cost for opening them
@@ -126,7 +127,7 @@ export function Proposals({ airline }: { airline: Airline }) {
               ["line added", "New route"],
               ["line moreflights", "More frequency"],
               ["line notflown", "Not flown"],
-              ["line rest", "The rest of the plan"],
+              ["line rest", `The rest of ${called.plan}`],
             ]}
           />
         </div>

@@ -4,6 +4,7 @@ import type { Airline } from "../data/airline";
 import { flown } from "../data/flights";
 import { units, whole } from "../data/format";
 import { at, descending, groupBy } from "../data/lists";
+import { called } from "../data/names";
 import { type AircraftDay, buildRotations } from "../data/rotations";
 import { DayPicker } from "../ui/days";
 import { Pager, usePaging } from "../ui/Pager";
@@ -44,7 +45,8 @@ export function Rotations({ airline }: { airline: Airline }) {
   const [choice, choose] = useState(0);
   const [day, setDay] = useState(0);
   if (fleets.length === 0) {
-    const why = airline.summary.flights_flown === 0 ? "No flight is flown" : "The plan's aircraft do not balance";
+    const why =
+      airline.summary.flights_flown === 0 ? "No flight is flown" : `${called.ThePlan}'s aircraft do not balance`;
     return <Heading title="Rotations">{why}, so there are no rotations to draw.</Heading>;
   }
   const { clock, start } = airline.data.workingDay;

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Airline } from "../data/airline";
 import { counted, money, moneyChange, percent, whole } from "../data/format";
+import { called } from "../data/names";
 import { type Route, routeGain } from "../data/routes";
 import type { RouteFigure } from "../data/types";
 import { BeforeAfter, type Measure } from "../ui/BeforeAfter";
@@ -71,7 +72,12 @@ export function Routes({ airline }: { airline: Airline }) {
         >
           <Picker label="Figures" options={["Profit and loss", "Unit figures"]} chosen={units} onChoose={setUnits} />
           {airline.compared && (
-            <Picker label="Schedule" options={["The plan", "Today"]} chosen={schedule} onChoose={setSchedule} />
+            <Picker
+              label="Schedule"
+              options={[called.ThePlan, called.Today]}
+              chosen={schedule}
+              onChoose={setSchedule}
+            />
           )}
         </Table>
       </Card>

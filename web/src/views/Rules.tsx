@@ -2,6 +2,7 @@ import { useMemo, useState } from "preact/hooks";
 import type { Airline } from "../data/airline";
 import { clock, counted, dayName, loose, money, whole } from "../data/format";
 import { at, groupBy } from "../data/lists";
+import { called } from "../data/names";
 import type { RuleOutcome } from "../data/summary";
 import { figure, minor } from "../ui/columns";
 import { Card, capitalised, Heading, Picker, Tag } from "../ui/parts";
@@ -68,8 +69,8 @@ export function Rules({ airline }: { airline: Airline }) {
   return (
     <>
       <Heading title="Rules">
-        The plan meets {whole(rows.length - breached)} of {counted(rows.length, "rule")}. A hard rule must be met. A
-        soft one may be breached for a penalty, which steers the search and is no part of the contribution.
+        {called.ThePlan} meets {whole(rows.length - breached)} of {counted(rows.length, "rule")}. A hard rule must be
+        met. A soft one may be breached for a penalty, which steers the search and is no part of the contribution.
       </Heading>
       <Card>
         <Table<(typeof rows)[number]>
@@ -83,8 +84,8 @@ export function Rules({ airline }: { airline: Airline }) {
             { label: "Kind", value: (rule) => (rule.hard ? "Hard" : "Soft"), minor: true },
             { label: "State", value: stateOf, show: (rule) => <Tag word={stateOf(rule)} /> },
             { label: "Bounds", value: boundsOf },
-            compared && minor(figure("Today", (rule) => rule.today, loose)),
-            figure("Plan", (rule) => rule.count, loose),
+            compared && minor(figure(called.Today, (rule) => rule.today, loose)),
+            figure(called.Plan, (rule) => rule.count, loose),
             minor(figure("Breach", (rule) => rule.breach || null, loose)),
             minor(figure("Penalty", (rule) => rule.penalty || null, money)),
           ]}

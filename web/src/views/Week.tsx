@@ -3,6 +3,7 @@ import type { Airline } from "../data/airline";
 import { current, type Decision, type Flight, flown } from "../data/flights";
 import { counted, dayName, money, moneyChange, percent, whole } from "../data/format";
 import { descending, groupBy, sum } from "../data/lists";
+import { called } from "../data/names";
 import { exceptionsOf, loadOf, type Series, servicesOf, totalOf, usualFleet } from "../data/series";
 import { type Column, figure, minor } from "../ui/columns";
 import { DAYS } from "../ui/days";
@@ -55,7 +56,7 @@ function trafficRows({ compared }: Airline): DayRow[] {
     sum(flights, ({ plan, today }) => (plan?.contribution ?? 0) - (today?.contribution ?? 0));
   return [
     ["Contribution", total("contribution"), money],
-    ...(compared ? [["Change from today", gain, moneyChange] as DayRow] : []),
+    ...(compared ? [[`Change from ${called.today}`, gain, moneyChange] as DayRow] : []),
     ["Revenue", total("revenue"), money],
     ["Cost", total("cost"), money],
     ["Flights", (flights) => flown(flights).length, whole],
@@ -97,8 +98,8 @@ function Exceptions({ airline: { series, summary, compared } }: { airline: Airli
       ({ count }) => count,
     ).map(({ days }) => days);
   }, [series]);
-  const today = compared && summary.today ? ` Today's schedule has ${whole(summary.today.exceptions)}.` : "";
-  const about = `An exception is a day on which a flight does not have its commonest fleet. The plan has
+  const today = compared && summary.today ? ` ${called.Schedule} has ${whole(summary.today.exceptions)}.` : "";
+  const about = `An exception is a day on which a flight does not have its commonest fleet. ${called.ThePlan} has
     ${whole(summary.exceptions)}${rows.length > 0 ? `, on ${counted(rows.length, "flight")}` : ""}.${today}`;
   return (
     <Card title="Exceptions" about={about}>

@@ -1,7 +1,7 @@
 // The columns of a table of flights: a row for each, or in a week one for all of a flight's days.
 import type { Airline } from "../data/airline";
-import { before, current, type Flight } from "../data/flights";
-import { clock, counted, money, moneyChange, price, whole, wholePercent } from "../data/format";
+import { before, current, type Flight, formerTime } from "../data/flights";
+import { counted, money, moneyChange, price, whole, wholePercent } from "../data/format";
 import { at, sum } from "../data/lists";
 import {
   commonest,
@@ -54,8 +54,8 @@ const timesColumn: Column<Series> = {
   show: (series) => {
     const usual = usualTimes(series);
     const others = series.filter((flight) => timesText(flight) !== usual).length;
-    const was = series.find((flight) => flight.was)?.was;
-    const remarks = [was && `was ${clock(was.departure)}`, others > 0 && `other times on ${counted(others, "day")}`];
+    const was = series.find((flight) => flight.was || flight.moved);
+    const remarks = [was && `was ${formerTime(was)}`, others > 0 && `other times on ${counted(others, "day")}`];
     return (
       <>
         {usual} <small class="under">{remarks.filter(Boolean).join(", ")}</small>
