@@ -131,7 +131,7 @@ def test_a_real_airline_is_routed(skyloom, real_cases, read_table, tmp_path):
     for table in (real_cases / name).iterdir():
         shutil.copyfile(table, case / table.name)
     (case / "maintenance.csv").write_text("airport,every_days\nIAH EWR CLE,4\n")
-    summary = skyloom.json("solve", case, "--out", tmp_path / "out", "--work-limit", 16, "--threads", 1)
+    summary = skyloom.json("solve", case, "--out", tmp_path / "out", "--work-limit", 4, "--threads", 1)
     follow_rotations(read_table, case, tmp_path / "out", {"IAH", "EWR", "CLE"}, 4)
     reference = skyloom.json("evaluate", real_cases / name, "--plan", real_cases.parent / f"plans/{name}.csv")
     assert summary["contribution"] >= 0.99 * reference["contribution"]

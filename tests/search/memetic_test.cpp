@@ -59,7 +59,7 @@ TEST_F(MemeticFromToday, ReportsOnTheCallersThreadAndNeverGoesBack) {
     EXPECT_EQ(std::this_thread::get_id(), caller);
     ++pulses;
   };
-  const ScoredPlan last = evolve_within({.work = 0.5, .threads = 2}, {.carry_on = carry_on, .pulse = pulse});
+  const ScoredPlan last = evolve_within({.work = 0.25, .threads = 2}, {.carry_on = carry_on, .pulse = pulse});
   EXPECT_EQ(last.estimate, best);
   EXPECT_EQ(reports, 4);
   EXPECT_GT(pulses, 0);

@@ -85,7 +85,9 @@ ScoredPlan anneal(const SearchProblem& problem, const ScoredPlan& start, const A
   });
 
   Reheating reheating(problem.params.reheating, problem.scale, problem.strings.size());
-  const double round_seconds = std::min(params.round_seconds, reheating.interval_seconds());
+  // A short annealing needs short rounds to end on time.
+  const double round_seconds = std::min({params.round_seconds, reheating.interval_seconds(),
+                                         std::max(Stage::kLongestStride * settings.seconds, params.round_seconds / 8)});
   ScoredPlan best = start;
   std::vector<MoveLog> logs(workers.size());
   std::vector<Ticks> charged(workers.size());

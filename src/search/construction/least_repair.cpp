@@ -54,11 +54,9 @@ std::optional<Assignment> least_repair(const SearchProblem& problem, Plan broken
         model.columns[column].profit = values[flight][fleet];
     }
     strings.anchor().charge_in(model, airline, columns, price);
-    const double left = end - meter.now();
-    if (meter.spent() || (all_fleets && lp::root_seconds(model) > left)) break;
-
-    // Without a repair there may be no plan at all, so the first may run over.
-    const double allowed_seconds = all_fleets ? left : std::max(left, meter.left() / 2);
+    // Without a repair there may be no plan at all, so until there is one a MIP may run over.
+    const double allowed_seconds = std::max(end - meter.now(), best ? 0 : meter.left() / 2);
+    if (meter.spent() || (all_fleets && lp::root_seconds(model) > (best ? allowed_seconds : meter.left()))) break;
     lp::MipOptions options{.deadline = meter.deadline(), .gap = params.repair_gap};
     if (meter.counts_work()) options = lp::within_work(options, model, allowed_seconds);
     if (!meter.counts_work()) options.deadline = options.deadline.within(allowed_seconds);

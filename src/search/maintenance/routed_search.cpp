@@ -107,8 +107,8 @@ class RoutedSearch {
     if (!plan) return data;
     for (const Rule& lesson : lessons_) {
       data.rules.add(lesson);
-      int& aircraft = data.fleets[lesson.fleets.front()].aircraft;
-      if (reserves) aircraft = std::max(0, aircraft - 1);
+      const FleetId fleet = lesson.fleets.front();
+      if (reserves) data.fleets[fleet].aircraft = std::max(0, airline_.fleets()[fleet].aircraft - 1);
     }
     const network::CheckCalendar calendar(airline_);
     const IdVector<FleetId, int> aircraft = aircraft_needed(airline_, *plan, timelines_of(airline_, *plan));
@@ -123,10 +123,13 @@ class RoutedSearch {
   }
 
   /// Re-fleeting sees only a few flights at a time, so what it finds dear is left to the next search, as a soft rule:
-  /// more nights at the bases that those flights pass or, if they pass none, another fleet for one of them.
-  void learn(const Plan& plan, FleetId fleet, const std::vector<FlightId>& stubborn) {
+  /// more nights at the bases that those flights pass or, if they pass none, another fleet for one of them. Where it
+  /// `gave_up`, the search gets both.
+  void learn(const Plan& plan, FleetId fleet, const std::vector<FlightId>& stubborn, bool gave_up) {
     if (stubborn.empty()) return;
     Rule lesson{.name = "stubborn", .fleets = {fleet}, .flights = stubborn, .max = std::ssize(stubborn) - 1};
+    lesson.penalty = kStubbornPenalty * typical_revenue();
+    const Rule other_fleet = lesson;
     const auto is_passed = [&](AirportId base) {
       return std::ranges::any_of(stubborn, [&](FlightId id) { return airline_.flights()[id].destination == base; });
     };
@@ -139,7 +142,8 @@ class RoutedSearch {
       }
       lesson = std::move(nights);
     }
-    lesson.penalty = kStubbornPenalty * typical_revenue();
+    lesson.penalty = other_fleet.penalty;
+    if (gave_up && lesson.flights.empty()) lessons_.push_back(other_fleet);
     lessons_.push_back(std::move(lesson));
   }
 
@@ -169,7 +173,7 @@ class RoutedSearch {
                                         kDropPenalties.at(n % kDropPenalties.size())};
       const auto [plan, stubborn] = refleet_for_checks(airline_, unchecked_, *found.plan, values, settings, meter);
       for (const FleetId fleet : stubborn.ids()) {
-        if (n == 0) learn(*found.plan, fleet, stubborn[fleet]);
+        if (n == 0) learn(*found.plan, fleet, stubborn[fleet], !plan);
       }
       if (plan) consider(*plan, found.seat_prices);
       report({meter.deadline().elapsed(), "routing"});
