@@ -14,9 +14,8 @@
 #include "network/diagnosis/diagnosis.hpp"
 #include "network/flyability.hpp"
 #include "proposal/propose.hpp"
+#include "solve/analyse.hpp"
 #include "solve/compare.hpp"
-#include "solve/random_demand.hpp"
-#include "solve/score_plan.hpp"
 #include "solve/two_plans.hpp"
 
 namespace skyloom {

@@ -9,7 +9,6 @@
 #include "api/settings.hpp"
 #include "network/flyability.hpp"
 #include "solve/analyse.hpp"
-#include "solve/random_demand.hpp"
 
 namespace skyloom::what_if {
 namespace {

@@ -9,9 +9,6 @@
 #include "evaluation/expected.hpp"
 #include "evaluation/network_values.hpp"
 #include "solve/budget.hpp"
-#include "solve/explain.hpp"
-#include "solve/random_demand.hpp"
-#include "solve/score_plan.hpp"
 
 namespace skyloom::core::solve {
 namespace {

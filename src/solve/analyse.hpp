@@ -28,4 +28,21 @@ Limits before_analysis(Meter& budget, const Case& airline, const Wanted& wanted,
 /// that are not flown, and what is `wanted`. The plan, today's schedule and the steps get the same draws.
 Result analyse(const PlanEvaluator& judge, Optimum found, const Wanted& wanted, const Limits& limits);
 
+/// The result of `evaluate`: a given plan, flyable or not, judged beside today's schedule. The deadline limits only the
+/// gains of the change groups and the evaluator, which replaces the built-in demand if it is set.
+Result score_plan(const Case& airline, const Plan& plan, const Deadline& deadline = {},
+                  const ScheduleEvaluator& evaluator = {});
+
+/// The network values of a plan that was scored with the built-in demand. How many are exact follows from the case's
+/// size and `limit`, the seconds that `evaluate` was given, unless the deadline passes.
+NetworkValues value_scored(const Case& airline, const Evaluation& plan, double limit, const Limits& limits);
+
+/// Adds to a result that has a plan its change groups, with as many of their gains as the limits allow, and the
+/// estimates for flights that are not flown.
+void explain(Result& result, const PlanEvaluator& evaluator, const Deadline& deadline,
+             std::optional<double> most_groups = std::nullopt, int threads = 1);
+
+/// Gives an evaluated plan its expected figures, from as many draws as the case's size allows.
+void add_expected(const Case& airline, Result& result, const Limits& limits);
+
 }  // namespace skyloom::core::solve

@@ -41,6 +41,11 @@ inline constexpr double kMasterDive = 0.8;
 inline constexpr double kMasterBranching = 0.9;
 inline constexpr double kRegeneration = 0.1;
 
+// Of `evaluate`'s limit, for exact network values.
+inline constexpr double kAllPairs = 0.15;   // Of airports.
+inline constexpr double kSomePairs = 0.02;  // The weakest of too many.
+inline constexpr double kAllFlights = 0.01;
+
 /// The most that is kept back from any stage. A run that is short of time does better to end a little late than to have
 /// no plan to score.
 inline constexpr double kMostReserve = 0.25;

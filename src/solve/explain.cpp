@@ -1,5 +1,3 @@
-#include "solve/explain.hpp"
-
 #include <algorithm>
 
 #include "domain/diagnostics.hpp"
@@ -7,8 +5,8 @@
 #include "evaluation/network_values.hpp"
 #include "evaluation/today.hpp"
 #include "evaluation/unflown.hpp"
+#include "solve/analyse.hpp"
 #include "solve/budget.hpp"
-#include "solve/score_plan.hpp"
 
 namespace skyloom::core::solve {
 namespace {
@@ -61,17 +59,13 @@ void explain(Result& result, const PlanEvaluator& evaluator, const Deadline& dea
 }
 
 NetworkValues value_scored(const Case& airline, const Evaluation& plan, double limit, const Limits& limits) {
-  // Shares of the limit, as work: for all the pairs of airports, for the weakest of too many, and for all flights too.
-  constexpr double kAllPairs = 0.15;
-  constexpr double kSomePairs = 0.02;
-  constexpr double kAllFlights = 0.01;
   const auto model = demand::PassengerModel::judged(airline);
   NetworkValues values = evaluation::estimate_network_values(airline, model, plan, limits.threads);
   const double scorings = limit / scoring_seconds(airline);
   const auto pairs =
       static_cast<double>(std::ranges::count_if(values.pairs, [](const auto& value) { return value.has_value(); }));
-  double most = pairs <= kAllPairs * scorings ? pairs : kSomePairs * scorings;
-  if (pairs + plan.flights_flown <= kAllFlights * scorings) most = Deadline::kNever;
+  double most = pairs <= share::kAllPairs * scorings ? pairs : share::kSomePairs * scorings;
+  if (pairs + plan.flights_flown <= share::kAllFlights * scorings) most = Deadline::kNever;
   evaluation::make_exact(values, airline, model, plan,
                          {limits.deadline, most, limits.threads, scoring_seconds(airline)});
   return values;

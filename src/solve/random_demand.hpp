@@ -15,7 +15,4 @@ Optimum optimise_on_samples(const Problem& problem, const Start& start, const Li
 /// Says what a plan of the model `direct` is not, where demand is random.
 void qualify_for_random_demand(Optimum& found, bool has_evaluator);
 
-/// Gives an evaluated plan its expected figures, from as many draws as the case's size allows.
-void add_expected(const Case& airline, Result& result, const Limits& limits);
-
 }  // namespace skyloom::core::solve

@@ -14,8 +14,7 @@
 #include "evaluation/today.hpp"
 #include "network/flyability.hpp"
 #include "network/maintenance/routing.hpp"
-#include "solve/explain.hpp"
-#include "solve/random_demand.hpp"
+#include "solve/analyse.hpp"
 
 namespace skyloom::core::solve {
 namespace {

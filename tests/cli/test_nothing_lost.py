@@ -100,14 +100,25 @@ def test_a_limit_that_ends_before_the_search_still_gives_a_real_plan(skyloom, wr
     assert summary["flights_flown"] == 2
     options = ["--out", tmp_path / "paper", "--time-limit", 1e-9, "--model", "asd", "--algorithm", "paper"]
     summary = skyloom.json("solve", case, *options)
-    assert summary["flights_flown"] > 0 or "allow more time" in summary["notes"][0]
+    # The paper's algorithm has no search to fall back on, so it must say that its plan is no real one.
+    assert (summary["status"], summary["flights_flown"]) == ("feasible", 0)
+    assert "allow more time" in summary["notes"][0]
 
 
 def test_a_remedy_is_given_only_where_no_plan_exists(skyloom, write_case):
     case = tight_seats(write_case, 2 * (3 * 101 + 4 * 137 + 5 * 193))
-    notes = " ".join(skyloom.json("check", case, "--time-limit", 1e-9, status=None)["notes"])
-    assert "Remedy" not in notes
-    assert not notes or "allow more time" in notes
+    hurried = skyloom.json("check", case, "--time-limit", 1e-9, status=None)
+    assert hurried["feasible"] is None
+    assert "allow more time" in " ".join(hurried["notes"])
+    assert "Remedy" not in " ".join(hurried["notes"])
+    unhurried = skyloom.json("check", case)
+    assert (unhurried["feasible"], unhurried["notes"]) == (True, [])
+
+    # Each round trip adds an even number of seats.
+    (case / "rules.csv").write_text("rule,count,min,max\nexact,seats,3633,3633\n")
+    impossible = skyloom.json("check", case, status=3)
+    assert impossible["feasible"] is False
+    assert "Remedy" in " ".join(impossible["notes"])
 
 
 def test_equal_fares_are_scored(skyloom, write_case):

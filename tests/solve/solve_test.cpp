@@ -5,8 +5,8 @@
 
 #include <atomic>
 
+#include "solve/analyse.hpp"
 #include "solve/compare.hpp"
-#include "solve/score_plan.hpp"
 #include "support/brute_force.hpp"
 
 namespace skyloom::core::solve::testing {
