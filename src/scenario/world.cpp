@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "demand/forecast.hpp"
-#include "evaluation/evaluate.hpp"
+#include "evaluation/today.hpp"
 #include "scenario/demand_tables.hpp"
 #include "scenario/edited_tables.hpp"
 #include "scenario/figures.hpp"
@@ -17,13 +17,8 @@ namespace {
 std::shared_ptr<const Case> frozen(CaseData data) { return std::make_shared<const Case>(std::move(data)); }
 
 std::shared_ptr<const Case> baseline_of(const std::shared_ptr<const Case>& airline) {
-  const auto bars_today = [](const Flight& flight) { return flight.lock && *flight.lock != flight.today; };
-  if (std::ranges::none_of(airline->flights(), bars_today)) return airline;
-  CaseData data = airline->data();
-  for (Flight& flight : data.flights) {
-    if (bars_today(flight)) flight.lock.reset();
-  }
-  return frozen(std::move(data));
+  if (!evaluation::locks_out_today(airline->data())) return airline;
+  return std::make_shared<const Case>(evaluation::unlocked(*airline));
 }
 
 World::Shared with_forecast(CaseData data, std::vector<Edit> later_edits, Diagnostics& warnings) {
@@ -89,24 +84,45 @@ CaseData through_tables(const CaseData& data, std::span<const Edit> edits, Diagn
   return edited;
 }
 
-/// Listed demand was stated for the times and the rivals of `before`, and follows them to those of `after`.
-CaseData reweighed(const CaseData& before, CaseData after, bool rivals_changed, Diagnostics& warnings) {
+/// Listed demand stands as it was stated when the table's times change, but nobody makes a connection that they break.
+void lose_broken_connections(const CaseData& before, CaseData& after, const Edit& edit, Diagnostics& warnings) {
   const auto now = namesakes(before.flights, after.flights);
-  std::vector<FlightId> retimed;
+  std::optional<CaseData> anchor;
   for (const FlightId id : now.ids()) {
     if (!now[id]) continue;
     const Flight& was = before.flights[id];
     const Flight& is = after.flights[now[id]];
     const bool same_leg = was.origin == is.origin && was.destination == is.destination;
-    if (same_leg && (was.departure != is.departure || was.block != is.block)) retimed.push_back(id);
+    if (!same_leg || (was.departure == is.departure && was.block == is.block)) continue;
+    if (!anchor) anchor = after;
+    anchor->flights[now[id]].departure = was.departure;
+    anchor->flights[now[id]].block = was.block;
   }
-  if (retimed.empty() && !rivals_changed) return after;
+  if (!anchor) return;
+  const CaseData moved = demand::Rescheduler(frozen(std::move(*anchor))).with_demand(after);
+  IdVector<ItineraryId, char> broken(after.itineraries.size());
+  double lost = 0;
+  for (const ItineraryId id : broken.ids()) {
+    Itinerary& itinerary = after.itineraries[id];
+    if (itinerary.flights.size() < 2 || itinerary.demand == 0 || moved.itineraries[id].demand > 0) continue;
+    broken[id] = 1;
+    lost += std::exchange(itinerary.demand, 0);
+  }
+  if (lost == 0) return;
+  std::erase_if(after.recapture, [&](const Recapture& row) { return broken[row.to] != 0; });
+  std::erase_if(after.corrections, [&](const Correction& row) { return broken[row.itinerary] != 0; });
+  warnings.push_back(remark(edit,
+                            fmt::format("the new times break the connections of {:.0f} travellers, who are lost", lost),
+                            Severity::warning));
+}
+
+/// Listed demand was stated for the times and the rivals of `before`.
+CaseData reweighed(const CaseData& before, CaseData after, std::span<const Edit> edits, Diagnostics& warnings) {
+  const auto retimes = std::ranges::find(edits, Kind::flights, &Edit::kind);
+  lose_broken_connections(before, after, retimes == edits.end() ? edits.front() : *retimes, warnings);
+  if (std::ranges::count(edits, Kind::competitors, &Edit::kind) == 0) return after;
   CaseData anchor = after;
   anchor.competitors = before.competitors;
-  for (const FlightId id : retimed) {
-    anchor.flights[now[id]].departure = before.flights[id].departure;
-    anchor.flights[now[id]].block = before.flights[id].block;
-  }
   return demand::Rescheduler(frozen(std::move(anchor))).with_demand(std::move(after), &warnings);
 }
 
@@ -126,16 +142,12 @@ World::Shared World::of(std::shared_ptr<const Case> airline, Diagnostics& warnin
   if (!airline->data().baseline && !demand::needs_forecast(airline->data())) {
     return std::make_shared<const World>(std::move(airline), std::nullopt);
   }
-  CaseData data = airline->data();
-  data.baseline.reset();
-  bool moved = false;
-  for (Flight& flight : data.flights) moved = std::exchange(flight.shift, 0) != 0 || moved;
-  if (moved) {
+  if (evaluation::has_moves(*airline)) {
     warnings.push_back({.severity = Severity::warning,
                         .cause = "moves of another scenario",
                         .message = "the case came from a scenario, whose moved flights now count as today's"});
   }
-  return with_forecast(std::move(data), {}, warnings);
+  return with_forecast(evaluation::without_baseline(airline->data()), {}, warnings);
 }
 
 CaseData World::stated() const {
@@ -160,13 +172,11 @@ World::Shared World::with_rows(std::span<const Edit> edits, Diagnostics& warning
     CaseData after = through_tables(without_demand(before), edits, found);
     if (graft_demand(before, after)) {
       warnings.insert(warnings.end(), found.begin(), found.end());
-      return std::make_shared<const World>(
-          frozen(reweighed(before, std::move(after), has(Kind::competitors), warnings)), forecast_);
+      return std::make_shared<const World>(frozen(reweighed(before, std::move(after), edits, warnings)), forecast_);
     }
   }
   if (forecasts) return with_forecast(through_tables(stated(), edits, warnings), forecast_->later_edits, warnings);
-  return with_forecast(reweighed(before, through_tables(before, edits, warnings), has(Kind::competitors), warnings), {},
-                       warnings);
+  return with_forecast(reweighed(before, through_tables(before, edits, warnings), edits, warnings), {}, warnings);
 }
 
 World::Shared World::with(const Edit& edit, Diagnostics& warnings) const {
