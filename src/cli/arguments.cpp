@@ -40,6 +40,7 @@ class Subcommand {
 
   void input_case() { text("CASE", "", arguments_.input, "A folder of tables, or an .xlsx workbook")->required(); }
   void output(const char* type, const char* about) { text("--out", type, arguments_.out, about)->required(); }
+  void scenario() { text("--scenario", "FILE", arguments_.scenario, "First make the edits of this TOML file"); }
   void flag(const char* name, bool& value, const char* about) { app_->add_flag(name, value, about); }
   void json(const char* about) { app_->add_flag("--json", arguments_.json, about); }
 
@@ -80,6 +81,8 @@ void declare_planning(CLI::App& program, Arguments& typed) {
   Subcommand solve(program, typed, "solve", run_solve, "Choose the flights to fly and the fleet of each");
   solve.input_case();
   solve.output("DIR", "The result folder");
+  solve.scenario();
+  solve.number("--min-gain", "MONEY", typed.solve.min_gain, "Change a flight from its start only to gain this much");
   solve.text("--model", "NAME", typed.solve.model, "direct (default), isd, asd, ifam or fam");
   as_list(solve.number("--steps", "LIST", typed.solve.steps,
                        "Also find plans within this many changes, each containing the last, such as 10,50,200"));
@@ -91,6 +94,7 @@ void declare_planning(CLI::App& program, Arguments& typed) {
                      "Add the new flights that the network would gain most from");
   propose.input_case();
   propose.output("DIR", "The folder of the new case");
+  propose.scenario();
   propose.number("--flights", "N", typed.propose.flights, "How many at most; two make a round trip (default 20)");
   as_list(propose.text("--bases", "LIST", typed.propose.bases, kAboutBases));
   propose.text("--start", "PLAN", typed.plan, "A solved plan of the case, to begin from");
@@ -105,6 +109,7 @@ void declare_planning(CLI::App& program, Arguments& typed) {
   Subcommand evaluate(program, typed, "evaluate", run_evaluate, "Score a plan, and say whether it can be flown");
   evaluate.input_case();
   evaluate.text("--plan", "PLAN", typed.plan, "A table of flight and fleet (default: today's schedule)");
+  evaluate.scenario();
   evaluate.text("--out", "DIR", typed.out, "Also write a result folder");
   evaluate.number("--samples", "N", typed.evaluate.samples, "Also give the distribution on N random demands");
   evaluate
@@ -117,10 +122,12 @@ void declare_planning(CLI::App& program, Arguments& typed) {
 
   Subcommand diff(program, typed, "diff", run_diff, "Set two plans side by side");
   diff.input_case();
-  diff.text("PLAN_A", "", typed.plan, "A table of flight and fleet, a result folder, or the word today")->required();
+  diff.text("PLAN_A", "", typed.plan, "A table of flight and fleet, a result folder, a scenario, or the word today")
+      ->required();
   diff.text("PLAN_B", "", typed.plan_b, "The plan that is set beside it")->required();
   diff.text("--case-b", "CASE", typed.case_b, "The second plan's own case");
-  as_list(diff.text("--names", "A,B", typed.names, "What to call the two (default: their files' names)"));
+  as_list(
+      diff.text("--names", "A,B", typed.names, "What to call the two (default: the scenarios' or the files' names)"));
   diff.text("--out", "DIR", typed.out, "Also write a result folder");
   diff.number("--time-limit", "SECONDS", typed.diff.time_limit, "For the gains of the change groups (default 60)");
   diff.json("Print summary.json instead of the table");
@@ -168,6 +175,7 @@ void declare_files(CLI::App& program, Arguments& typed) {
   exported.input_case();
   exported.output("FILE", "Ending in .ssim, .xlsx, .mps or .lp");
   exported.text("--plan", "PLAN", typed.plan, ".ssim, .xlsx: a table of flight and fleet (default: today's schedule)");
+  exported.scenario();
   exported.text("--from", "YYYY-MM-DD", typed.exported.from, ".ssim: the first date (default: the case's)");
   exported.text("--to", "YYYY-MM-DD", typed.exported.to, ".ssim: the last date (default: one day, or one week)");
   exported.text("--onto", "FILE", typed.exported.onto, ".ssim: your own file, to which the plan's changes are made");

@@ -28,6 +28,7 @@ struct Arguments {
   std::string input;  ///< The case, or the timetable.
   std::string out;
   std::string plan;  ///< The file of `--plan` or `--start`.
+  std::string scenario;
   bool json = false;
   bool quiet = false;
 

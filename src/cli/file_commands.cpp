@@ -4,6 +4,7 @@
 #include "api/state.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/scenario_file.hpp"
 #include "cli/signals.hpp"
 #include "io/system/output.hpp"
 #include "io/tables/text.hpp"
@@ -27,6 +28,12 @@ Case read_for_export(const Arguments& arguments) {
   Case timetable = read_timetable(arguments.input);
   print_diagnostics(timetable.warnings());
   return timetable;
+}
+
+/// A model holds no plan.
+bool is_model_file(const std::string& file) {
+  const std::string name = core::io::lower_case(file);
+  return name.ends_with(".mps") || name.ends_with(".lp");
 }
 
 }  // namespace
@@ -63,10 +70,16 @@ ExitStatus run_balance(const Arguments& arguments) {
 }
 
 ExitStatus run_export(const Arguments& arguments) {
-  core::io::check_output_file(arguments.out, {arguments.input, arguments.plan});
-  const Case airline = read_for_export(arguments);
+  core::io::check_output_file(arguments.out, {arguments.input, arguments.plan, arguments.scenario});
+  Case airline = read_for_export(arguments);
   ExportOptions options = arguments.exported;
-  if (!arguments.plan.empty()) options.plan = read_plan(airline, arguments.plan);
+  if (!arguments.scenario.empty()) {
+    const Scenario scenario = read_scenario_aloud(airline, arguments.scenario, arguments.plan);
+    airline = scenario.airline();
+    if (!is_model_file(arguments.out) || !arguments.plan.empty()) options.plan = scenario.plan();
+  } else if (!arguments.plan.empty()) {
+    options.plan = read_plan(airline, arguments.plan);
+  }
   defer_interrupts();
   print_diagnostics(export_case(airline, arguments.out, options));
   print_output("Wrote " + arguments.out + ".");

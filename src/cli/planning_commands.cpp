@@ -6,6 +6,7 @@
 #include "api/settings.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/scenario_file.hpp"
 #include "cli/signals.hpp"
 #include "io/system/output.hpp"
 
@@ -52,15 +53,21 @@ class Run {
     return options;
   }
 
-  /// Likewise, and with the plan of `--start`.
+  /// That of `--scenario`, which starts from the plan of `--start` or `--plan`.
+  std::optional<Scenario> scenario(bool lenient) const {
+    if (arguments_.scenario.empty()) return std::nullopt;
+    return read_scenario_aloud(airline_, arguments_.scenario, arguments_.plan, lenient);
+  }
+
+  /// As `connected`, and with the plan of `--start`, unless a scenario has taken that.
   template <class Options>
   Options started(Options options) {
-    if (!arguments_.plan.empty()) {
+    if (!arguments_.plan.empty() && arguments_.scenario.empty()) {
       std::vector<Diagnostic> skipped;
       options.start = read_plan(airline_, arguments_.plan, &skipped);
       print_diagnostics(skipped);
-      start_in_output_ = starts_from_output(arguments_);
     }
+    start_in_output_ = !arguments_.plan.empty() && starts_from_output(arguments_);
     return connected(options, options.work_limit.has_value());
   }
 
@@ -140,11 +147,20 @@ std::string name_of_plan(const std::string& path) {
   return (std::filesystem::is_directory(file, missing) ? file.filename() : file.stem()).string();
 }
 
-std::vector<std::string> names_of_plans(const Arguments& arguments) {
-  if (arguments.names.size() == 2) return arguments.names;
-  if (!arguments.names.empty()) throw InputError("error: --names takes two names, such as summer,winter", {});
-  const std::string a = name_of_plan(arguments.plan);
-  const std::string b = name_of_plan(arguments.plan_b);
+/// One of the two plans of `diff`, with the case that it belongs to.
+struct Side {
+  Case airline;
+  Plan plan;
+  std::string name;
+};
+
+Side side_of(const Case& airline, const std::string& path) {
+  if (!is_scenario_file(path)) return {airline, plan_named(airline, path), name_of_plan(path)};
+  const Scenario scenario = read_scenario_aloud(airline, path);
+  return {scenario.airline(), scenario.plan(), scenario.name()};
+}
+
+std::vector<std::string> names_apart(const std::string& a, const std::string& b) {
   return a != b ? std::vector{a, b} : std::vector{a + " A", b + " B"};
 }
 
@@ -153,7 +169,9 @@ std::vector<std::string> names_of_plans(const Arguments& arguments) {
 ExitStatus run_solve(const Arguments& arguments) {
   Run run(arguments);
   if (arguments.solve.propose > 0) refuse_source(run.airline(), std::filesystem::path(arguments.out) / kProposedCase);
-  const Result result = solve(run.airline(), run.started(arguments.solve));
+  const std::optional<Scenario> scenario = run.scenario(/*lenient=*/true);
+  const SolveOptions options = run.started(arguments.solve);
+  const Result result = scenario ? scenario->solve(options) : solve(run.airline(), options);
   // A result with no plan removes the folder's earlier plan, which must survive a Ctrl-C, or being this run's start.
   const bool write = result.plan() || !(run.interrupted() || starts_from_output(arguments));
   run.report(result, write);
@@ -170,7 +188,9 @@ ExitStatus run_propose(const Arguments& arguments) {
   Run run(arguments);
   ProposeOptions options = arguments.propose;
   if (!options.time_limit && !options.work_limit) options.time_limit = kDefaultProposingTime;
-  const Proposals proposals = propose(run.airline(), run.started(options));
+  const std::optional<Scenario> scenario = run.scenario(/*lenient=*/true);
+  options = run.started(options);
+  const Proposals proposals = scenario ? scenario->propose(options) : propose(run.airline(), options);
   run.end_progress();
   print_output(proposals.text());
   if (proposals.result.plan()) {
@@ -184,17 +204,20 @@ ExitStatus run_propose(const Arguments& arguments) {
 
 ExitStatus run_evaluate(const Arguments& arguments) {
   Run run(arguments);
+  const std::optional<Scenario> scenario = run.scenario(/*lenient=*/false);
   std::optional<Plan> plan;
-  if (!arguments.plan.empty()) plan = read_plan(run.airline(), arguments.plan);
-  const Result result =
-      evaluate(run.airline(), plan, run.connected(arguments.evaluate, arguments.evaluate.samples > 0));
+  if (!scenario && !arguments.plan.empty()) plan = read_plan(run.airline(), arguments.plan);
+  const EvaluateOptions options = run.connected(arguments.evaluate, arguments.evaluate.samples > 0);
+  const Result result = scenario ? scenario->evaluate(options) : evaluate(run.airline(), plan, options);
   run.report(result, !arguments.out.empty());
   explain_failure(arguments, result);
   return status_of(result);
 }
 
 ExitStatus run_diff(const Arguments& arguments) {
-  const std::vector<std::string> names = names_of_plans(arguments);
+  if (!arguments.names.empty() && arguments.names.size() != 2) {
+    throw InputError("error: --names takes two names, such as summer,winter", {});
+  }
   for (const std::filesystem::path plan : {arguments.plan, arguments.plan_b}) {
     std::error_code missing;
     const std::filesystem::path out = arguments.out;
@@ -204,14 +227,18 @@ ExitStatus run_diff(const Arguments& arguments) {
     }
   }
   Run run(arguments);
+  const Case case_b = arguments.case_b.empty() ? run.airline() : read_aloud(arguments.case_b);
+  const Side a = side_of(run.airline(), arguments.plan);
+  const Side b = side_of(case_b, arguments.plan_b);
+  const std::vector<std::string> names = arguments.names.empty() ? names_apart(a.name, b.name) : arguments.names;
   DiffOptions options = arguments.diff;
   options.name_a = names[0];
   options.name_b = names[1];
   options.interrupt = run.interrupt();
-  if (!arguments.case_b.empty()) options.case_b = read_aloud(arguments.case_b);
-  const Plan a = plan_named(run.airline(), arguments.plan);
-  const Plan b = plan_named(options.case_b.value_or(run.airline()), arguments.plan_b);
-  run.report(diff(run.airline(), a, b, options), !arguments.out.empty());
+  if (!arguments.case_b.empty() || is_scenario_file(arguments.plan) || is_scenario_file(arguments.plan_b)) {
+    options.case_b = b.airline;
+  }
+  run.report(diff(a.airline, a.plan, b.plan, options), !arguments.out.empty());
   return run.interrupted() ? kInterrupted : kDone;
 }
 
