@@ -8,6 +8,7 @@
 #   make sanitize       the C++ tests under AddressSanitizer and UBSan, and the threaded ones under ThreadSanitizer
 #   make coverage       the lines that the C++ tests run, as a page
 #   make bench          the benchmark; bench-quick is its form for daily use
+#   make bench-latency  how long a scenario's edits take
 # OPTIONS goes to cmake, PYTEST to pytest, and BENCH to the benchmark.
 
 JOBS ?= $(shell nproc)
@@ -20,7 +21,7 @@ CTEST = ctest -j $(JOBS) --preset
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 
 .PHONY: all demo configure-tests test test-installs lint format sanitized-tests sanitize coverage
-.PHONY: bench bench-quick clean
+.PHONY: bench bench-quick bench-latency clean
 .NOTPARALLEL:
 
 all:
@@ -74,6 +75,10 @@ coverage:
 bench bench-quick: all
 	@tools/setup bench
 	$(PYTHON) bench/run.py $(if $(filter bench-quick,$@),--quick) $(BENCH)
+
+bench-latency: configure-tests
+	@$(BUILD) test --target skyloom_python
+	PYTHONPATH=build/python $(PYTHON) bench/latency.py $(BENCH)
 
 clean:
 	rm -rf build build-sanitize build-sanitize-threads build-coverage

@@ -11,6 +11,7 @@
 #include <string_view>
 
 #include "api/what_if.hpp"
+#include "api/what_if_edits.hpp"
 #include "skyloom/command_line.hpp"
 #include "skyloom/skyloom.hpp"
 
@@ -113,7 +114,8 @@ void bind_options(nb::module_& module) {
       .def_rw("spread", &SolveOptions::spread)
       .def_rw("correlation", &SolveOptions::correlation)
       .def_rw("propose", &SolveOptions::propose)
-      .def_rw("bases", &SolveOptions::bases);
+      .def_rw("bases", &SolveOptions::bases)
+      .def_rw("min_gain", &SolveOptions::min_gain);
   nb::class_<ProposeOptions>(module, "ProposeOptions")
       .def(nb::init<>())
       .def_rw("flights", &ProposeOptions::flights)
@@ -231,6 +233,77 @@ void bind_results(nb::module_& module) {
       .def("warnings", [](const Findings& self) { return fields_of(self.warnings); });
 }
 
+/// A list of an effect's rows, as tuples. Most callers want only the figures, so it is made when it is asked for.
+template <class Row, class... Fields>
+auto rows_of(std::vector<Row> Effect::* list, Fields Row::*... fields) {
+  return [=](const Effect& effect) {
+    nb::list rows;
+    for (const Row& row : effect.*list) rows.append(nb::make_tuple(row.*fields...));
+    return rows;
+  };
+}
+
+void bind_effect(nb::module_& module) {
+  nb::class_<Effect>(module, "Effect")
+      .def_ro("contribution", &Effect::contribution)
+      .def_ro("change", &Effect::change)
+      .def_ro("gain", &Effect::gain)
+      .def_ro("revenue", &Effect::revenue)
+      .def_ro("cost", &Effect::cost)
+      .def_ro("passengers", &Effect::passengers)
+      .def_ro("spilled", &Effect::spilled)
+      .def("faults", rows_of(&Effect::faults, &Fault::message, &Fault::fleet, &Fault::airport, &Fault::time,
+                             &Fault::day, &Fault::flight))
+      .def("flights",
+           rows_of(&Effect::flights, &FlightEffect::flight, &FlightEffect::fleet_before, &FlightEffect::fleet,
+                   &FlightEffect::shift, &FlightEffect::passengers, &FlightEffect::contribution))
+      .def("markets",
+           rows_of(&Effect::markets, &MarketEffect::market, &MarketEffect::passengers, &MarketEffect::revenue))
+      .def("connections", rows_of(&Effect::connections, &ConnectionEffect::market, &ConnectionEffect::flights,
+                                  &ConnectionEffect::won, &ConnectionEffect::passengers, &ConnectionEffect::revenue))
+      .def("warnings", [](const Effect& self) { return fields_of(self.warnings); });
+}
+
+/// What changes a scenario returns a copy, so that Python's threads may read one while the GIL is released.
+void bind_scenario(nb::module_& module) {
+  nb::class_<Scenario>(module, "Scenario")
+      .def(nb::init<const Case&, const std::optional<Plan>&>(), nb::arg(), nb::arg().none(), WithoutGil())
+      .def_static(
+          "read",
+          [](const Case& airline, const Path& file, const std::optional<Plan>& plan) {
+            return Scenario::read(airline, file, plan);
+          },
+          nb::arg(), nb::arg(), nb::arg().none(), WithoutGil())
+      .def(
+          "applied",
+          [](Scenario copy, const Names& edits) {
+            Effect effect = edits.size() == 1 ? copy.apply(edits[0]) : copy.apply_all(edits);
+            return std::pair(std::move(copy), std::move(effect));
+          },
+          WithoutGil())
+      .def(
+          "undone",
+          [](Scenario copy) {
+            Effect effect = copy.undo();
+            return std::pair(std::move(copy), std::move(effect));
+          },
+          WithoutGil())
+      .def("renamed",
+           [](Scenario copy, const std::string& name) {
+             copy.rename(name);
+             return copy;
+           })
+      .def("effect", &Scenario::effect, WithoutGil())
+      .def("name", &Scenario::name)
+      .def("edits", &Scenario::edits)
+      .def("text", &Scenario::text)
+      .def("write", &Scenario::write, WithoutGil())
+      .def("airline", &Scenario::airline, WithoutGil())
+      .def("plan", &Scenario::plan, WithoutGil());
+  module.def("edited", &what_if::edited, WithoutGil());
+  module.def("check_edit", [](const std::string& edit) { what_if::check_edit(edit); });
+}
+
 void bind_commands(nb::module_& module) {
   module.def(
       "solve",
@@ -303,5 +376,7 @@ NB_MODULE(_core, module) {
   skyloom::bind_case(module);
   skyloom::bind_exchange(module);
   skyloom::bind_results(module);
+  skyloom::bind_effect(module);
+  skyloom::bind_scenario(module);
   skyloom::bind_commands(module);
 }

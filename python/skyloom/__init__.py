@@ -8,10 +8,12 @@ result.plan  # a DataFrame
 from skyloom import _core
 from skyloom._case import Case, forecast, generate
 from skyloom._commands import check, compare, diff, evaluate, propose, solve, study
+from skyloom._effect import Effect, Fault
 from skyloom._errors import Diagnostic, InputError
 from skyloom._exchange import Imported, balance, export, import_timetable
 from skyloom._results import Comparison, Findings, Input, Proposals, Result
 from skyloom._running import Progress
+from skyloom._scenario import Scenario
 
 __version__: str = _core.version()
 
@@ -19,6 +21,8 @@ __all__ = [
     "Case",
     "Comparison",
     "Diagnostic",
+    "Effect",
+    "Fault",
     "Findings",
     "Imported",
     "Input",
@@ -26,6 +30,7 @@ __all__ = [
     "Progress",
     "Proposals",
     "Result",
+    "Scenario",
     "balance",
     "check",
     "compare",

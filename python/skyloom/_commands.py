@@ -86,6 +86,7 @@ def solve(
     steps: Iterable[int] | None = None,
     propose: int = 0,
     bases: Iterable[str] = (),
+    min_gain: float = 0,
 ) -> Result:
     """Chooses the flights to fly and the fleet of each. The options are those of `skyloom solve`.
 
@@ -101,11 +102,13 @@ def solve(
     before. They are the tables `steps`, `steps/10` and so on.
 
     `propose` first adds up to that many flights from `bases`. The plan then belongs to `Result.case`.
+
+    `min_gain` changes a flight from `start`, or else from today's schedule, only where that gains this much.
     """
     airline = native_case(case)
     options = _core.SolveOptions()
     set_options(options, {"steps": list(steps) if isinstance(steps, Iterable) else steps})
-    set_options(options, {"propose": propose, "bases": _names(bases)})
+    set_options(options, {"propose": propose, "bases": _names(bases), "min_gain": min_gain})
     set_options(options, {"model": model, "algorithm": algorithm, "rounds": rounds, "max_changes": max_changes})
     set_options(
         options, {"start": fleets_of(start, airline, lenient=True), "spread": spread, "correlation": correlation}

@@ -16,11 +16,11 @@ RESULT_TEXT = frozenset(
     ("flight", "flights", "fleet", "today_fleet", "itinerary", "market", "rule", "origin", "destination")
 ) | {"departure", "arrival", "status", "decision", "cabin"}
 RESULT_TEXT |= {"route", "network_value_basis", "retimed_from", "topic", "item", "detail", "check"}
-RESULT_TEXT |= {"proposal", "return_departure", "return_arrival", "days", "markets"}
+RESULT_TEXT |= {"proposal", "return_departure", "return_arrival", "days", "markets", "today_departure"}
 CASE_TEXT = RESULT_TEXT | {
     *("airline", "airport", "choice", "dropped", "from", "iata"),
     *("next", "number", "timezone", "to", "utc_offset"),
-    *("days", "day_factors", "span", "per", "kind", "locked", "each"),
+    *("days", "day_factors", "span", "per", "kind", "locked", "locked_fleet", "each"),
 }
 
 

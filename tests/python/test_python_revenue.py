@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 import skyloom
-from skyloom._study.editing import edited_case
+from skyloom._study.edits import edited
 from skyloom._study.scenarios import read_study
 
 
@@ -37,8 +37,8 @@ def test_cabins_are_a_table_that_a_study_can_edit(write_case):
 
     edits = {"cabins": {"cabin": "J", "set": {"seats": 30}}, "fares": {"cabin": "J", "scale": 2}}
     (scenario,) = read_study({"scenario": [edits]}).scenarios
-    edited = skyloom.Case(edited_case(case._native.files(), scenario.edits))
-    assert skyloom.evaluate(edited).contribution == today - 10 * 200 + 30 * 400
+    refitted = skyloom.Case(edited(case._native, scenario.edits).airline())
+    assert skyloom.evaluate(refitted).contribution == today - 10 * 200 + 30 * 400
     assert list(skyloom.generate(10, cabins=True, spread=0.3).tables["cabins"].cabin[:2]) == ["J", "Y"]
 
 

@@ -4,8 +4,7 @@ import pandas as pd
 import pytest
 
 import skyloom
-from skyloom._study.editing import edited_case
-from skyloom._study.edits import parse_edits
+from skyloom._study.edits import edited, parse_edits
 
 
 def test_maintenance_is_a_table_that_a_study_can_edit(write_case):
@@ -14,7 +13,7 @@ def test_maintenance_is_a_table_that_a_study_can_edit(write_case):
     assert case.tables["maintenance"][["airport", "from", "to"]].to_numpy().tolist() == [["AAA BBB", "01:00", "05:00"]]
     assert skyloom.evaluate(case).tables["rotations"]["check"].dropna().tolist() == ["AAA", "AAA"]
     edits = list(parse_edits("maintenance", {"airport": "AAA", "set": {"airport": "BBB"}}))
-    assert not skyloom.evaluate(skyloom.Case(edited_case(case._native.files(), edits))).flyable
+    assert not skyloom.evaluate(skyloom.Case(edited(case._native, edits).airline())).flyable
 
 
 def test_steps_and_diff(write_case):

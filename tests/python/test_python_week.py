@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 import skyloom
-from skyloom._study.editing import edited_case
+from skyloom._study import edits as study_edits
 from skyloom._study.scenarios import read_study
 
 WEEK = {"case.toml": 'period = "week"\n'}
@@ -12,7 +12,7 @@ WEEK = {"case.toml": 'period = "week"\n'}
 
 def edited(case, **edits):
     (scenario,) = read_study({"scenario": [edits]}).scenarios
-    return skyloom.Case(edited_case(skyloom.Case.read(case)._native.files(), scenario.edits))
+    return skyloom.Case(study_edits.edited(skyloom.Case.read(case)._native, scenario.edits).airline())
 
 
 def test_a_week_goes_through_frames_and_settings(write_case):

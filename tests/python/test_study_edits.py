@@ -3,7 +3,7 @@
 import pytest
 
 import skyloom
-from skyloom._study.editing import edited_case
+from skyloom._study.edits import edited
 from skyloom._study.scenarios import read_study
 
 
@@ -20,7 +20,7 @@ def study_file(tmp_path):
 def edit(write_case, study_file):
     def apply(text, files=None):
         (scenario,) = read_study(study_file(f"[[scenario]]\n{text}")).scenarios
-        return skyloom.Case(edited_case(skyloom.Case.read(write_case(files))._native.files(), scenario.edits))
+        return skyloom.Case(edited(skyloom.Case.read(write_case(files))._native, scenario.edits).airline())
 
     return apply
 
@@ -138,9 +138,11 @@ def test_a_bad_study_file_names_the_place_and_the_cause(study_file, text, cause)
 
 def test_the_benchmarks_study_has_twenty_scenarios_that_fit_its_case(root, real_cases):
     scenarios = read_study(root / "bench/base1000_study.toml").scenarios
-    files = skyloom.Case.read(real_cases / "base1000")._native.files()
+    case = skyloom.Case.read(real_cases / "base1000")._native
     assert len(scenarios) == 20
-    assert edited_case(files, [edit for scenario in scenarios[:8] for edit in scenario.edits]).files() != files
+    assert (
+        edited(case, [edit for scenario in scenarios[:8] for edit in scenario.edits]).airline().files() != case.files()
+    )
 
 
 FUEL = {

@@ -207,3 +207,28 @@ def test_a_study_is_never_written_over_a_case(write_case):
     with pytest.raises(skyloom.InputError, match="holds a case"):
         skyloom.study(case, STUDY, case)
     assert not (case / "scenarios").exists()
+
+
+def test_a_study_takes_the_edits_of_a_plan(dask, write_case, tmp_path):
+    drop = {"flight": ["F3", "F4"], "fleet": ""}
+    # F2 at 09:10 leaves before its aircraft is ready. Then one aircraft a night is at BBB, and F1 and F2 need two.
+    scenarios = [{}, {"plan": drop | {"lock": True}}, {"plan": drop}, {"flights": {"flight": "F2", "shift": -50}}]
+    table = skyloom.study(write_case(), {"scenario": scenarios}, tmp_path / "out", scheduler=dask.address)
+    assert list(table.contribution[:3]) == pytest.approx([42000, 32000, 42000])
+    assert list(table.today_contribution[:3]) == pytest.approx([38000] * 3)
+    assert (table.scenario[3], table.status[3]) == ("flights (flight F2) shift -50", "infeasible")
+
+
+def test_a_study_keeps_the_files_of_proposals_and_steps(dask, tmp_path):
+    scenarios = [{"name": "base"}, {"name": "steps", "steps": [2, 4]}, {"name": "more", "propose": 2}]
+    study = {"solve": {"work_limit": 0.1}, "scenario": scenarios}
+    case = skyloom.generate(20)
+    table = skyloom.study(case, study, tmp_path, scheduler=dask.address)
+    assert table.contribution.notna().all(), table.note
+    steps, more = (tmp_path / folder for folder in table.folder[1:])
+    assert (steps / "steps/2.csv").exists()
+    assert skyloom.evaluate(more / "proposed_case", more).contribution == pytest.approx(table.contribution[2])
+
+    del scenarios[1]["steps"]
+    skyloom.study(case, study, tmp_path, scheduler=dask.address)
+    assert not (steps / "steps").exists()

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from skyloom import _core
 from skyloom._errors import InputError, diagnostics_from
-from skyloom._study.edits import EditError
 from skyloom._study.runner import StudyRun
 from skyloom._study.scenarios import Study, check_option, read_study
 from skyloom._study.worker import Failure
@@ -42,7 +41,7 @@ def _with_limits(study: Study, arguments: argparse.Namespace) -> Study:
     for name, value in limits.items():
         try:
             check_option(name, value)
-        except EditError as error:
+        except InputError as error:
             raise InputError(f"--{name.replace('_', '-')}: {error}") from None
     return dataclasses.replace(study, options=study.options | limits)
 

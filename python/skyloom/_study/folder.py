@@ -58,20 +58,21 @@ class StudyFolder:
         folder = self._path / scenario_folder(name)
         with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
             for file in [*json.loads((folder / _RECORD).read_bytes())["files"], _RECORD]:
-                (folder / Path(file).name).unlink(missing_ok=True)
-            folder.rmdir()
+                (folder / _within(file)).unlink(missing_ok=True)
+                with contextlib.suppress(OSError):  # it is not empty yet
+                    (folder / _within(file)).parent.rmdir()
 
     def write(self, files: Mapping[str, bytes], subfolder: str = "") -> None:
         """Puts no file in place until all are written, and then in their order."""
         with self._writing():
             staging = Path(tempfile.mkdtemp(prefix=".writing-", dir=self._path))
             try:
-                names = [Path(name).name for name in files]
-                for name, content in zip(names, files.values(), strict=True):
-                    (staging / name).write_bytes(content)
-                (self._path / subfolder).mkdir(exist_ok=True)
-                for name in names:
-                    (staging / name).replace(self._path / subfolder / name)
+                for number, content in enumerate(files.values()):
+                    (staging / str(number)).write_bytes(content)
+                for number, name in enumerate(files):
+                    target = self._path / subfolder / _within(name)
+                    target.parent.mkdir(parents=True, exist_ok=True)
+                    (staging / str(number)).replace(target)
             finally:
                 shutil.rmtree(staging, ignore_errors=True)
 
@@ -81,6 +82,11 @@ class StudyFolder:
             yield
         except OSError as error:
             raise InputError(f"cannot write to {self._path}: {error.strerror}") from None
+
+
+def _within(name: str) -> Path:
+    """A worker or an old record gives the name, which must not lead out of the scenario's folder."""
+    return Path(*(part for part in name.split("/") if part != ".."))
 
 
 def _digests(files: Mapping[str, bytes]) -> dict[str, str]:

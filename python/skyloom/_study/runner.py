@@ -14,7 +14,7 @@ from skyloom._case import StrPath
 from skyloom._errors import InputError
 from skyloom._study.folder import StudyFolder
 from skyloom._study.scenarios import Scenario, Study
-from skyloom._study.sharing import offers_to, plan_of, takes_plans
+from skyloom._study.sharing import adds_to_solve, offers_to, plan_of, takes_plans
 from skyloom._study.table import StudyTable, outcome_line
 from skyloom._study.worker import Failure, Job, Outcome, Task, adopt_best, pack, solve_scenario, unpack
 
@@ -51,7 +51,7 @@ class StudyRun:
 
     def _job(self, case: _core.Case, scenario: Scenario) -> Job:
         options = self._study.options | scenario.options
-        for limit in {"time_limit", "work_limit", "gap"} & options.keys():
+        for limit in {"time_limit", "work_limit", "gap", "min_gain"} & options.keys():
             options[limit] = float(options[limit])
         if "start" in options:
             options["start"] = _core.read_plan(case, self._study.folder / options["start"], True)[0]
@@ -116,7 +116,8 @@ class StudyRun:
         for name, summary in self.outcomes.items() if self._study.share_plans else ():
             if isinstance(summary, Failure) or summary["status"] not in ("feasible", "no_plan"):
                 continue
-            is_due = takes_plans(self._jobs[name].options) and self._folder.offered(name) != pool
+            options = self._jobs[name].options
+            is_due = takes_plans(options) and not adds_to_solve(options) and self._folder.offered(name) != pool
             if is_due and (offers := offers_to(name, order, self._plans)):
                 tasks[name] = partial(adopt_best, self._jobs[name], summary, self._plans.get(name), offers)
         return tasks

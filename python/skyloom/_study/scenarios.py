@@ -1,8 +1,9 @@
 """Reads a study file into its scenarios, and reports every fault in it at once."""
 
+import difflib
 import itertools
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -10,14 +11,21 @@ from typing import Any
 from skyloom import _toml
 from skyloom._case import StrPath
 from skyloom._errors import Diagnostic, InputError
-from skyloom._study.edits import KINDS, Edit, EditError, is_number, parse_edits, unknown
+from skyloom._study.edits import KINDS, Edit, parse_edits
 
 MOST_SCENARIOS = 10_000
 
 _WORDS = {"model": ("direct", "isd", "asd", "ifam", "fam"), "algorithm": ("best", "paper")}
-_WHOLE_RANGES = {"threads": (1, 1024), "seed": (0, 2**63 - 1), "rounds": (1, 1000), "max_changes": (0, 10**9)}
+_WHOLE_RANGES = {
+    "threads": (1, 1024),
+    "seed": (0, 2**63 - 1),
+    "rounds": (1, 1000),
+    "max_changes": (0, 10**9),
+    "propose": (0, 10**9),
+}
 _LARGEST = {"spread": 2, "correlation": 1}
-_OPTIONS = (*_WORDS, "time_limit", "work_limit", "gap", *_WHOLE_RANGES, "start", *_LARGEST)
+_LISTS = {"steps": (int, "[10, 50]"), "bases": (str, '["AMS", "OSL"]')}
+_OPTIONS = (*_WORDS, "time_limit", "work_limit", "gap", *_WHOLE_RANGES, "start", *_LARGEST, "min_gain", *_LISTS)
 
 
 @dataclass(frozen=True)
@@ -44,23 +52,39 @@ class Study:
     share_plans: bool = True
 
 
+def unknown(what: str, name: object, known: Collection[str]) -> str:
+    """Says that `name` is not known, with the nearest name or, where there are few, all of them."""
+    near = difflib.get_close_matches(str(name), known, n=1)
+    if near:
+        return f"unknown {what} '{name}': did you mean '{near[0]}'?"
+    return f"unknown {what} '{name}'" + (f": expected one of {', '.join(known)}" if len(known) <= 20 else "")
+
+
+def is_number(value: object) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < math.inf
+
+
 def check_option(name: str, value: Any) -> None:
-    """Raises `EditError`."""
+    """Raises `InputError`."""
     if name in _WORDS:
         if value not in _WORDS[name]:
-            raise EditError(unknown(name, value, _WORDS[name]))
+            raise InputError(unknown(name, value, _WORDS[name]))
     elif name in _WHOLE_RANGES:
         low, high = _WHOLE_RANGES[name]
         if not (is_number(value) and isinstance(value, int) and low <= value <= high):
-            raise EditError(f"expected a whole number from {low} to {high}, not {value!r}")
+            raise InputError(f"expected a whole number from {low} to {high}, not {value!r}")
     elif name in _LARGEST:
         if not (is_number(value) and 0 <= value <= _LARGEST[name]):
-            raise EditError(f"expected a fraction from 0 to {_LARGEST[name]}, not {value!r}")
+            raise InputError(f"expected a fraction from 0 to {_LARGEST[name]}, not {value!r}")
     elif name == "start":
         if not isinstance(value, str):
-            raise EditError(f"expected the path of a plan, not {value!r}")
-    elif not is_number(value) or value < 0 or (value == 0 and name != "gap"):
-        raise EditError(f"expected a number {'from' if name == 'gap' else 'above'} 0, not {value!r}")
+            raise InputError(f"expected the path of a plan, not {value!r}")
+    elif name in _LISTS:
+        kind, example = _LISTS[name]
+        if not (isinstance(value, list) and all(type(each) is kind for each in value)):
+            raise InputError(f"expected a list such as {example}, not {value!r}")
+    elif not is_number(value) or value < 0 or (value == 0 and name.endswith("limit")):
+        raise InputError(f"expected a number {'above' if name.endswith('limit') else 'from'} 0, not {value!r}")
 
 
 class _Reader:
@@ -91,7 +115,7 @@ class _Reader:
                 else:
                     check_option(key, value)
                     options[key] = value
-            except EditError as error:
+            except InputError as error:
                 self.fault(f"{where}, {key}", str(error))
         return Scenario("", tuple(edits), options)
 

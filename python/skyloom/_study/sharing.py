@@ -18,6 +18,11 @@ def takes_plans(options: Mapping[str, Any]) -> bool:
     return bool(options.get("model", "direct") == "direct" and options.get("algorithm", "best") == "best")
 
 
+def adds_to_solve(options: Mapping[str, Any]) -> bool:
+    """Whether its result has proposals or steps, or its plan is held near a start: another's plan would lose those."""
+    return any(options.get(name) for name in ("propose", "steps", "min_gain"))
+
+
 def plan_of(files: Mapping[str, bytes]) -> bytes | None:
     """A result's plan alone, packed small. Equal plans give equal bytes."""
     if "plan.csv" not in files:

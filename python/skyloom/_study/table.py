@@ -1,8 +1,8 @@
 """The scenarios side by side: as a table, a summary, a page and the terminal's text."""
 
+import html
 import json
 from collections.abc import Mapping
-from importlib import resources
 from typing import Any
 
 from skyloom._csv import write_csv
@@ -22,6 +22,31 @@ _EXPECTED_COLUMNS = (
 )
 # What the page and the terminal show of a scenario with a spread is the expected figure.
 _LEADING = ("contribution", "gain", "revenue", "load_factor")
+
+# Each scenario has the full report, so the study's page is only a table that leads to those.
+_PAGE = """<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>{name}: Skyloom study</title>
+<style>
+  body {{ margin: 1.5rem; font: 15px/1.45 system-ui, sans-serif; }}
+  table {{ border-collapse: collapse; font-variant-numeric: tabular-nums; }}
+  th, td {{ padding: 0.4rem 0.6rem; border-bottom: 1px solid #d8dde5; text-align: right; vertical-align: top; }}
+  th:first-child {{ text-align: left; overflow-wrap: anywhere; min-width: 12rem; }}
+  small {{ display: block; font-weight: normal; white-space: pre-wrap; }}
+</style>
+<h1>{name}</h1>
+<p>{about} The difference is from the first scenario, and one that is smaller than the gaps may come from the search. The
+gain is on today's schedule in the same scenario.</p>
+<table>
+<tr><th>Scenario<th>Status{headings}
+{rows}
+</table>
+"""
+_ON_THE_PAGE = {"contribution": ",.0f", "difference": "+,.0f", "gain": "+,.0f", "revenue": ",.0f", "cost": ",.0f"}
+_ON_THE_PAGE |= {"flights_flown": ",.0f", "aircraft": ",.0f", "load_factor": ".1%", "gap": ".2%"}
 
 Outcome = dict[str, Any] | Failure
 
@@ -72,6 +97,15 @@ def _with_expected(row: dict[str, Any]) -> dict[str, Any]:
     return {name: row[name] for name in _COLUMNS} | dict.fromkeys(_EXPECTED_COLUMNS) | certain | row
 
 
+def _page_row(row: dict[str, Any]) -> str:
+    name = html.escape(row["scenario"])
+    link = f'<a href="{row["folder"]}/report.html">{name}</a>' if row["folder"] else name
+    edits = "" if row["edits"].replace("; ", ", ") == row["scenario"] else row["edits"]
+    small = "".join(f"<small>{html.escape(text)}</small>" for text in (edits, row["note"]) if text)
+    figures = "".join(f"<td>{_figure(row[column], form)}" for column, form in _ON_THE_PAGE.items())
+    return f'<tr><th scope="row">{link}{small}<td>{html.escape(row["status"].replace("_", " "))}{figures}'
+
+
 class StudyTable:
     """A row for each scenario, in the study's order. `difference` is from the first one's contribution."""
 
@@ -96,20 +130,14 @@ class StudyTable:
         return json.dumps({"format_version": 1, "study": self._study.name, "scenarios": self._rows}, indent=2) + "\n"
 
     def page(self) -> str:
-        import jinja2
-
-        pages = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-        pages.filters["figure"] = _figure
-        template = pages.from_string((resources.files("skyloom._study") / "page.html").read_text(encoding="utf-8"))
-        differences = [0, *(row["difference"] or 0 for row in self._shown)]
-        return template.render(
-            study=self._study,
-            case=self._case,
-            rows=self._shown,
-            random=self._random,
-            solved=[row for row in self._shown if row["contribution"] is not None],
-            lowest=min(differences),
-            span=max(differences) - min(differences) or 1,
+        about = ", ".join(self._case[key] for key in ("case", "currency") if self._case.get(key))
+        about += "." if about else ""
+        about += " These are expected figures, but the gaps are at mean demand." if self._random else ""
+        return _PAGE.format(
+            name=html.escape(self._study.name),
+            about=html.escape(about),
+            headings="".join(f"<th>{column.replace('_', ' ').capitalize()}" for column in _ON_THE_PAGE),
+            rows="\n".join(map(_page_row, self._shown)),
         )
 
     def text(self) -> str:

@@ -11,8 +11,7 @@ from typing import Any
 from skyloom import _core
 from skyloom._errors import InputError
 from skyloom._options import set_options
-from skyloom._study.editing import edited_case
-from skyloom._study.edits import Edit
+from skyloom._study.edits import Edit, edited
 from skyloom._study.sharing import plan_in
 
 _interrupts: dict[str, _core.Interrupt] = {}
@@ -62,14 +61,14 @@ def abandon(run: str) -> None:
 
 
 def _run(
-    job: Job, packed_case: bytes, find: Callable[[_core.Case, _core.SolveOptions], _core.Result | None]
+    job: Job, packed_case: bytes, find: Callable[[_core.Scenario, _core.SolveOptions], _core.Result | None]
 ) -> Outcome:
     if job.version != _core.version():
         return Failure(f"the worker has Skyloom {_core.version()}, and the study was started with {job.version}")
     try:
         options = _core.SolveOptions()
         set_options(options, job.options)
-        result = find(edited_case(unpack(packed_case), job.edits), options)
+        result = find(edited(_core.Case.from_files(unpack(packed_case)), job.edits), options)
     except InputError as error:
         return Failure(str(error), is_input_error=True)
     if result is None:
@@ -77,16 +76,22 @@ def _run(
     with tempfile.TemporaryDirectory(prefix="skyloom-") as scratch:
         folder = Path(scratch, "result")
         result.write(folder)
-        return pack({file.name: file.read_bytes() for file in folder.iterdir()})
+        return pack({str(file.relative_to(folder)): file.read_bytes() for file in folder.rglob("*") if file.is_file()})
 
 
 def solve_scenario(job: Job, base_plan: bytes | None, packed_case: bytes, run: str) -> Outcome:
     """With the base's plan, it keeps as much of that as the edits allow."""
 
-    def find(case: _core.Case, options: _core.SolveOptions) -> _core.Result:
+    def find(scenario: _core.Scenario, options: _core.SolveOptions) -> _core.Result:
+        case = scenario.airline()
+        if base_plan is not None:
+            options.start = plan_in(case, base_plan)
+        if any(edit.kind in ("plan", "round_trip") for edit in job.edits):
+            today = case.today() or {}
+            changes = {flight: fleet for flight, fleet in scenario.plan().items() if fleet != today.get(flight, "")}
+            options.start = (options.start or today) | changes
         if base_plan is None:
             return _core.solve(case, options, _interrupt_of(run))
-        options.start = plan_in(case, base_plan)
         return _core.solve_near_start(case, options, _interrupt_of(run))
 
     return _run(job, packed_case, find)
@@ -97,7 +102,8 @@ def adopt_best(
 ) -> Outcome:
     """A new result for a solved scenario, if one of the plans on offer is better than its own."""
 
-    def find(case: _core.Case, options: _core.SolveOptions) -> _core.Result | None:
+    def find(scenario: _core.Scenario, options: _core.SolveOptions) -> _core.Result | None:
+        case = scenario.airline()
         earlier = (plan_in(case, own) if own else {}, summary["bound"], summary["stop"], summary["seconds"])
         plans = [(name, plan_in(case, plan)) for name, plan in offers.items()]
         return _core.adopt_best(case, options, *earlier, plans, _interrupt_of(run))
