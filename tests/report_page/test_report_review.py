@@ -36,3 +36,15 @@ def test_two_plans_go_by_their_names_in_every_view(open_report, skyloom, write_c
     for view in report.views():
         report.go(view)
         assert not re.search(r"\btoday\b|\bthe plan\b", report.page.locator("main").inner_text(), re.IGNORECASE), view
+
+
+def test_a_moved_flight_shows_as_retimed_from_its_old_time(open_report, skyloom, write_case, tmp_path):
+    (tmp_path / "later.toml").write_text('[[edit]]\nflights = { flight = "F2", shift = 40 }\n')
+    skyloom("evaluate", write_case(), "--scenario", tmp_path / "later.toml", "--out", tmp_path / "out")
+    report = open_report(tmp_path / "out")
+    assert "It retimes 1 flight" in report.page.locator("main").inner_text()
+    report.check_figures()
+    report.go("Changes")
+    assert [row[:4] for row in report.rows("Moved flights")] == [
+        ["F2", "BBB → AAA", "10:40–11:40 was 10:00", "retimed"]
+    ]
