@@ -46,5 +46,5 @@ def test_a_moved_flight_shows_as_retimed_from_its_old_time(open_report, skyloom,
     report.check_figures()
     report.go("Changes")
     assert [row[:4] for row in report.rows("Moved flights")] == [
-        ["F2", "BBB → AAA", "10:40–11:40 was 10:00", "retimed"]
+        ["F2", "BBB → AAA", "10:40–11:40 was 10:00", "Retimed"]
     ]

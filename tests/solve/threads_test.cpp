@@ -1,4 +1,4 @@
-// The only tests of `solve` that are built for ThreadSanitizer, so each goes through all its stages on two threads.
+// For ThreadSanitizer: whole solves of an airline with a today's schedule, on two threads.
 #include <gtest/gtest.h>
 
 #include "network/flyability.hpp"
