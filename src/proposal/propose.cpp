@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <utility>
 
 #include "domain/diagnostics.hpp"
@@ -225,7 +226,17 @@ class ProposalRounds {
       trip.value += estimator.loss_without(flights);
       flights.empty() ? shortlist_.withdraw(trip) : flown.push_back({listing, std::move(flights)});
     }
-    std::ranges::stable_sort(flown, std::greater{}, [](const auto& it) { return it.first.trip.value; });
+    const auto value_of = [](const auto& it) { return it.first.trip.value; };
+    // A route's trips share its travellers, so each is valued with the weaker ones gone. Else all might go at once.
+    std::ranges::stable_sort(flown, {}, value_of);
+    std::map<const Route*, std::vector<FlightId>> weaker;
+    for (auto& [listing, flights] : flown) {
+      std::vector<FlightId>& gone = weaker[listing.trip.route];
+      const double apart = gone.empty() ? 0 : estimator.loss_without(gone) + estimator.loss_without(flights);
+      gone.insert(gone.end(), flights.begin(), flights.end());
+      if (gone.size() > flights.size()) listing.trip.value += estimator.loss_without(gone) - apart;
+    }
+    std::ranges::stable_sort(flown, std::greater{}, value_of);
 
     Plan plan = solved.plan;
     plan.resize(airline_.flights().size());
