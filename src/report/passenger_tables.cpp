@@ -87,6 +87,7 @@ std::string market_table(const Case& airline, const Result& result) {
   const IdVector<PathId, char> offered = airline.offered(result.plan->plan);
   const auto is_offered = [&](ItineraryId id) { return offered[airline.path_of(id)] != 0; };
   for (const MarketId id : airline.markets().ids()) {
+    if (airline.markets()[id].days.empty()) continue;  // A day of a market that now spans the week.
     const std::vector<ItineraryId>& itineraries = airline.content(id).itineraries;
     csv.text(market_name(airline, id)).number(itineraries.size(), 0);
     csv.number(std::ranges::count_if(itineraries, is_offered), 0);
