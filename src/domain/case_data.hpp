@@ -14,6 +14,7 @@
 namespace skyloom::core {
 
 class Case;
+struct Traffic;
 
 struct Coordinates {
   double latitude = 0;
@@ -168,6 +169,8 @@ struct CaseSettings {
   double correlation = 0;  ///< Between the logarithms of any two markets' demands.
   double fuel_price = 0;
   std::string distance_unit;  ///< `km`, `mi`, or empty for the first.
+  /// The figures that nobody has checked, each with a sentence that every result repeats.
+  std::map<std::string, std::string> guesses;
 
   double net_fare(double fare) const { return fare * (1 - cost_per_revenue) - cost_per_passenger; }
   bool in_miles() const { return distance_unit == "mi"; }
@@ -194,6 +197,7 @@ struct CaseData {
   /// The case in which today's schedule is scored, if a scenario has moved, added or locked flights in this one. Its
   /// flights, markets and itineraries keep their ids here, where more of each may follow them.
   std::shared_ptr<const Case> baseline;
+  std::shared_ptr<const Traffic> traffic;  ///< What was really carried, if that is known.
 
   int days() const { return period / kDay; }
   bool weekly() const { return period == kWeek; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -13,6 +14,8 @@
 #include "domain/risk.hpp"
 
 namespace skyloom::core {
+
+struct Fit;
 
 enum class Model { direct, isd, asd, ifam, fam };
 
@@ -93,6 +96,7 @@ struct Result {
   std::vector<Proposal> proposals;  ///< At mean demand, best first.
   /// If a scenario moved flights: what that alone gains, with today's fleets. The change groups' gains come on top.
   std::optional<double> moves_gain;
+  std::shared_ptr<const Fit> fit;  ///< Today's schedule against the case's traffic, if it has any.
 
   /// (bound - objective) / |objective|, where both exist and the ratio does.
   std::optional<double> gap() const;

@@ -16,7 +16,8 @@ CaseData without_demand(const CaseData& data) {
           .turns = data.turns,
           .competitors = data.competitors,
           .cabins = data.cabins,
-          .maintenance = data.maintenance};
+          .maintenance = data.maintenance,
+          .traffic = data.traffic};
 }
 
 void copy_demand(const CaseData& source, CaseData& timetable) {
