@@ -158,6 +158,15 @@ class ProposalRounds {
     return start;
   }
 
+  /// Withdrawing a trip may break the standing plan, so the last solve also gets the start and the first round's plan.
+  std::vector<Plan> plans_without_trips(const ExtendedCase& extended) const {
+    std::vector<Plan> plans;
+    for (const std::optional<Plan>& plan : {solving_.start, first_plan_}) {
+      if (plan) plans.emplace_back(*plan).resize(extended.airline.flights().size());
+    }
+    return plans;
+  }
+
   Limits briefly(double seconds) {
     return solve::relabelled(grant(seconds),
                              [](Progress& now) { now = {now.seconds, "proposing", now.objective, {}}; });
@@ -183,6 +192,7 @@ class ProposalRounds {
       if (!solved.plan) return false;
     }
     if (!without_) without_ = solved.plan->contribution();
+    if (!first_plan_) first_plan_ = solved.plan->plan;
     const demand::PassengerModel model = demand::PassengerModel::judged(extended.airline);
     if (const Plan paired = with_own_returns(extended, solved.plan->plan, meter_.deadline());
         paired != solved.plan->plan) {
@@ -262,10 +272,14 @@ class ProposalRounds {
       solve::SolveSettings last = solving_;
       last.limits = meter_.grant(meter_.balance());
       last.start = start_in(extended);
+      last.others = plans_without_trips(extended);
       result = solve::solve(extended.airline, last);
     } else {
       const Limits limits = briefly(std::min(meter_.left(), 3 * seconds_for(kLongestRound)));
-      result = solve::solve(extended.airline, {.limits = limits, .start = start_in(extended), .ignores_spread = true});
+      result = solve::solve(extended.airline, {.limits = limits,
+                                               .start = start_in(extended),
+                                               .ignores_spread = true,
+                                               .others = plans_without_trips(extended)});
     }
     if (result.plan) add_notes(result.notes);
     return {std::move(extended.airline), std::move(result)};
@@ -314,6 +328,7 @@ class ProposalRounds {
   Standing standing_;
   Standing last_flyable_;
   std::optional<double> without_;  ///< The first round's contribution.
+  std::optional<Plan> first_plan_;
   bool ran_out_ = false;
 };
 

@@ -66,7 +66,9 @@ Result solve(const Case& airline, const SolveSettings& settings) {
     log.add({.stage = "judging"});
     today = judge.score_today();
   }
-  Start start{.plan = settings.start, .today = today && !airline.data().baseline ? &*today : nullptr};
+  Start start{.plan = settings.start,
+              .others = settings.others,
+              .today = today && !airline.data().baseline ? &*today : nullptr};
   if (!start.plan && settings.anchor) start.plan = settings.anchor.plan_in(airline);
 
   const Planner planner = [&](const Case& step, const Start& from, const Limits& own) {

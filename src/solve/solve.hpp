@@ -21,6 +21,7 @@ struct SolveSettings {
   search::Anchor anchor;
   std::vector<int> steps;  ///< See `plan_steps`.
   bool ignores_spread = false;
+  std::vector<Plan> others;  ///< More plans to beat, besides the start.
 };
 
 /// Optimises and then analyses. Returns by the deadline, with the plan checked and judged exactly, beside today's

@@ -158,6 +158,7 @@ TEST(Optimise, KeepsTheBestOfAllThatItIsGivenWithNoTime) {
   const Optimum found = optimise({airline, Model::direct}, {.plan = broken, .others = {best, airline.empty_plan()}},
                                  {.deadline = Deadline(0)});
   EXPECT_EQ(found.plan->plan, best);
+  EXPECT_EQ(solve(airline, {.limits = {.deadline = Deadline(0)}, .start = broken, .others = {best}}).plan->plan, best);
 }
 
 // Too large to be branched on at once, so the root and then branching each run beside a search.
