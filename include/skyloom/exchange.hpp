@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,11 +10,18 @@
 
 namespace skyloom {
 
+/// A header of a timetable table, and the column that it is read as. That is empty if it is not read.
+struct TimetableColumn {
+  std::string header;
+  std::string column;
+};
+
 /// The draft of a case, which still needs market sizes or itineraries, and true fleet data.
 struct Imported {
   Files files;
   std::string text;  ///< How many legs were taken, and how many were skipped and why.
   std::vector<Diagnostic> warnings;
+  std::vector<TimetableColumn> columns = {};  ///< None for SSIM.
 
   /// Refuses a folder that holds a different case.
   void write(const std::filesystem::path& folder) const;
@@ -24,10 +32,24 @@ struct ImportOptions {
   std::string date;     ///< Instead of `week`: takes the legs that leave on this local date.
   std::string airline;  ///< Needed if several carriers fly. The others become competitors.
 
-  std::filesystem::path airports;    ///< A table of the airports' time zones and positions.
+  std::filesystem::path airports;    ///< A table of the airports' time zones and positions, or `world`.
   bool utc = false;                  ///< A table's times are UTC, not local.
   std::vector<std::string> columns;  ///< Names a table's headers, each as in `origin=DEPSTN`.
+  std::string date_order = {};       ///< `dmy` or `mdy`, for a table's dates such as `06/10/2026`.
 };
+
+/// What a timetable holds, from which to choose the options of its import.
+struct TimetableOutline {
+  bool ssim = false;
+  std::vector<TimetableColumn> columns;
+  std::vector<std::string> known_columns;  ///< The names that `ImportOptions::columns` takes.
+  std::map<std::string, int> carriers;     ///< How many rows each has.
+  std::string first_date;                  ///< `YYYY-MM-DD`. Both are empty if the file has no dates that can be read.
+  std::string last_date;
+};
+
+/// Needs no date, and outlines even a table that `import_timetable` refuses.
+TimetableOutline outline_timetable(const std::filesystem::path& file, const ImportOptions& options = {});
 
 /// Drafts a case from the passenger legs of a timetable: SSIM, or a table of patterns or of dated flights. A week is
 /// closed as by `balance`.
