@@ -26,9 +26,11 @@ Case::Case(CaseData data) : data_(std::move(data)), rules_(rule_instances(data_)
 
 void Case::derive_series() {
   std::unordered_map<std::string_view, SeriesId> known;
+  if (weekly()) known.reserve(flights().size());
   for (const FlightId id : flights().ids()) {
     const std::string_view name = undated_name(flights()[id]);
-    SeriesId& series = known[name];
+    SeriesId undated;
+    SeriesId& series = flights()[id].day == 0 && !weekly() ? undated : known[name];
     if (!series || flights()[id].day == 0) series = series_.add({std::string(name), {}});
     series_[series].flights.push_back(id);
     series_of_.push_back(series);
@@ -52,17 +54,39 @@ void Case::derive_paths() {
   contents_.resize(markets().size());
   path_of_.resize(itineraries().size());
   paths_on_.resize(flights().size());
+  // Counting first saves most of the allocations, which are most of the time that a case takes to make.
+  IdVector<MarketId, std::size_t> in_market(markets().size());
+  IdVector<FlightId, std::size_t> on_flight(flights().size());
+  for (const Itinerary& itinerary : itineraries()) {
+    ++in_market[itinerary.market];
+    for (const FlightId flight : itinerary.flights) ++on_flight[flight];
+  }
+  for (const FlightId flight : flights().ids()) paths_on_[flight].reserve(on_flight[flight]);
+  for (const MarketId market : markets().ids()) {
+    contents_[market].itineraries.reserve(in_market[market]);
+    contents_[market].paths.reserve(in_market[market]);
+  }
+  paths_.reserve(itineraries().size());
   for (const ItineraryId id : itineraries().ids()) contents_[itineraries()[id].market].itineraries.push_back(id);
 
+  // The market's paths that have a given flight are the last of that flight's.
+  const auto known_path = [&](const Itinerary& itinerary) {
+    const std::vector<PathId>& known = paths_on_[itinerary.flights.front()];
+    const std::vector<PathId>& own = contents_[itinerary.market].paths;
+    for (auto path = known.rbegin(); !own.empty() && path != known.rend() && *path >= own.front(); ++path) {
+      if (paths_[*path].flights == itinerary.flights) return *path;
+    }
+    return PathId{};
+  };
   for (const MarketId market : markets().ids()) {
     MarketContent& content = contents_[market];
-    std::map<std::vector<FlightId>, PathId> known;
     for (const ItineraryId id : content.itineraries) {
       const Itinerary& itinerary = itineraries()[id];
-      PathId& path = known[itinerary.flights];
+      PathId path = itinerary.flights.empty() ? PathId{} : known_path(itinerary);
       if (!path) {
         path = paths_.add({market, itinerary.flights, {}, 0, {}});
         content.paths.push_back(path);
+        paths_[path].pools.reserve(itinerary.flights.size());
         for (const FlightId flight : itinerary.flights) {
           paths_on_[flight].push_back(path);
           paths_[path].pools.push_back(pool(flight, markets()[market].cabin));

@@ -67,7 +67,7 @@ class DrawScorer {
     work(limits, true);
     for (std::future<void>& helper : helpers) helper.get();
     for (std::size_t at = 0; at < drawn_.size(); ++at) {
-      drawn_[at].mean = with_mix(schedules_[at].airline, schedules_[at].plan, std::move(drawn_[at].mean.mix));
+      drawn_[at].mean = remixed(schedules_[at].airline, schedules_[at].at_mean, std::move(drawn_[at].mean.mix));
     }
     return std::move(drawn_);
   }

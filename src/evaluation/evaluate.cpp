@@ -109,14 +109,30 @@ void add_loads(const Case& airline, Evaluation& result) {
   result.load_factor = seats > 0 ? boardings / seats : 0;
 }
 
+MixProblem mix_problem(const Case& airline, const demand::PassengerModel& model, const IdVector<PathId, char>& offered,
+                       const IdVector<ItineraryId, double>& demand) {
+  MixProblem problem;
+  problem.offers.reserve(demand.size() + offered.size());
+  for (const MarketId market : airline.markets().ids()) problem.add_market(airline, model, market, offered, demand);
+  return problem;
+}
+
+/// `result` has its plan, its mix and what the network says of it.
+Evaluation with_figures(const Case& airline, Evaluation result) {
+  result.flights.resize(result.plan.size());
+  result.pools.resize(airline.pools().size());
+  result.cabins.resize(static_cast<std::size_t>(airline.cabins().count));
+  add_costs(airline, result);
+  add_journeys(airline, result);
+  add_loads(airline, result);
+  return result;
+}
+
 }  // namespace
 
 Mix solve_mix(const Case& airline, const demand::PassengerModel& model, const Plan& plan,
               const IdVector<ItineraryId, double>& demand, const SeatPrices& hint) {
-  const auto offered = airline.offered(plan);
-  MixProblem problem;
-  for (const MarketId market : airline.markets().ids()) problem.add_market(airline, model, market, offered, demand);
-
+  const MixProblem problem = mix_problem(airline, model, airline.offered(plan), demand);
   return describe_mix(airline, problem, optimise_mix(airline, problem, airline.seats(plan), hint), demand);
 }
 
@@ -126,20 +142,26 @@ std::optional<double> cost_of_flying(const Case& airline, FlightId flight, Fleet
   return cost || !airline.flights()[flight].lock || !in_baseline ? cost : airline.baseline().cost(flight, fleet);
 }
 
+Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix, const network::Routing& routing) {
+  return with_figures(airline, {.plan = plan,
+                                .flyability = network::check_and_locate(airline, plan, routing),
+                                .rotations = network::build_rotations(airline, plan, routing.connections),
+                                .mix = std::move(mix),
+                                .checks = network::checks_of(airline, plan, routing.connections)});
+}
+
 Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix, const std::optional<Deadline>& proving) {
-  const network::Routing routing = network::route_aircraft(airline, plan, proving);
-  Evaluation result{.plan = plan,
-                    .flyability = network::check_flyability(airline, plan, routing),
-                    .rotations = network::build_rotations(airline, plan, routing.connections),
-                    .mix = std::move(mix),
-                    .flights = IdVector<FlightId, FlightTraffic>(plan.size()),
-                    .pools = IdVector<PoolId, FlightTraffic>(airline.pools().size()),
-                    .cabins = IdVector<CabinId, CabinTraffic>(static_cast<std::size_t>(airline.cabins().count)),
-                    .checks = network::checks_of(airline, plan, routing.connections)};
-  add_costs(airline, result);
-  add_journeys(airline, result);
-  add_loads(airline, result);
-  return result;
+  network::Routing routing = network::route_aircraft(airline, plan);
+  if (proving) routing = network::route_aircraft(airline, plan, {&routing, *proving, true});
+  return with_mix(airline, plan, std::move(mix), routing);
+}
+
+Evaluation remixed(const Case& airline, const Evaluation& scored, Mix mix) {
+  return with_figures(airline, {.plan = Plan(scored.plan.begin(), scored.plan.begin() + std::ssize(airline.flights())),
+                                .flyability = scored.flyability,
+                                .rotations = scored.rotations,
+                                .mix = std::move(mix),
+                                .checks = scored.checks});
 }
 
 Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan,
@@ -150,6 +172,24 @@ Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, co
 Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan,
                     const SeatPrices& hint) {
   return evaluate(airline, model, plan, model.demand(airline, airline.offered(plan)), hint);
+}
+
+Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan, const SeatPrices& hint,
+                    const network::Routing& routing) {
+  const auto demand = model.demand(airline, airline.offered(plan));
+  return with_mix(airline, plan, solve_mix(airline, model, plan, demand, hint), routing);
+}
+
+Evaluation evaluate(const Case& airline, const demand::PassengerModel& model, const Plan& plan, WarmStart& warm) {
+  const auto offered = airline.offered(plan);
+  const auto demand = model.demand(airline, offered);
+  const MixProblem problem = mix_problem(airline, model, offered, demand);
+  const auto seats = airline.seats(plan);
+  const MixSolution solution =
+      warm.mix ? optimise_mix(airline, problem, seats, *warm.mix) : optimise_mix(airline, problem, seats, SeatPrices{});
+  warm = {std::make_shared<const Mix>(describe_mix(airline, problem, solution, demand)),
+          network::route_aircraft(airline, plan, {.known = &warm.routing})};
+  return with_mix(airline, plan, *warm.mix, warm.routing);
 }
 
 }  // namespace skyloom::core::evaluation

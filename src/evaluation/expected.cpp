@@ -101,7 +101,11 @@ std::vector<DrawnSchedule> score_beside_today(const Case& airline, const Evaluat
     schedules.push_back({&airline.baseline(), &*today, markets_of_baseline(airline)});
   std::vector<DrawnSchedule> drawn = score_on_draws(schedules, draws, limits);
   if (schedules.size() > 1) {
-    drawn.back().mean = lengthened(std::move(drawn.back().mean), airline.baseline(), airline);
+    // It has today's flyability, whose rules are by the case's ids already.
+    Evaluation& mean = drawn.back().mean;
+    mean.flyability.rules.resize(airline.baseline().rules().size());
+    mean = lengthened(std::move(mean), airline.baseline(), airline);
+    mean.flyability = today->flyability;
   } else if (today) {
     drawn.push_back(drawn.front());
   }

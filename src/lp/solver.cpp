@@ -48,6 +48,7 @@ struct Solver::State {
   long iterations = 0;
   long nodes = 0;
   std::optional<int> iteration_limit;
+  bool near_optimum = false;
 
   HighsInt columns() const { return static_cast<HighsInt>(profits.size()); }
   HighsInt rows() const { return static_cast<HighsInt>(row_lower.size()); }
@@ -233,6 +234,11 @@ SolveStatus Solver::solve_lp(const LpOptions& options) {
   s.deadline = options.deadline;
   if (std::exchange(s.iteration_limit, options.iteration_limit) != options.iteration_limit) {
     s.highs.set("simplex_iteration_limit", options.iteration_limit.value_or(std::numeric_limits<int>::max()));
+  }
+  if (std::exchange(s.near_optimum, options.near_optimum) != options.near_optimum) {
+    constexpr int kDevex = 1;
+    constexpr int kChosenByHighs = -1;
+    s.highs.set("simplex_dual_edge_weight_strategy", options.near_optimum ? kDevex : kChosenByHighs);
   }
   SolveStatus status = s.run_lp(options.method, options.presolve);
   const bool counted_out = Highs_getModelStatus(s.highs.get()) == kHighsModelStatusIterationLimit;

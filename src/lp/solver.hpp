@@ -29,6 +29,8 @@ struct LpOptions {
   bool presolve = true;
   Deadline deadline;
   std::optional<int> iteration_limit;  ///< On the simplex method. It stops a solve as the deadline does.
+  /// Dual simplex prices by Devex, as exact edge weights for a given basis cost more than a few iterations save.
+  bool near_optimum = false;
 };
 
 struct MipOptions {

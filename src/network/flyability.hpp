@@ -12,5 +12,7 @@ struct Routing;
 Flyability check_flyability(const Case& airline, const Plan& plan);
 /// The same, where the plan's routing is known.
 Flyability check_flyability(const Case& airline, const Plan& plan, const Routing& routing);
+/// The same, and each fault goes on to say where and when the plan breaks. Only this one fills `Flyability::breaks`.
+Flyability check_and_locate(const Case& airline, const Plan& plan, const Routing& routing);
 
 }  // namespace skyloom::core::network

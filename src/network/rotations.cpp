@@ -4,6 +4,7 @@
 #include <deque>
 #include <utility>
 
+#include "network/loose_ends.hpp"
 #include "network/maintenance/routing.hpp"
 #include "network/rules/ground_stay.hpp"
 
@@ -12,19 +13,6 @@ namespace {
 
 /// The flight that each flight's aircraft flies next.
 using Successors = IdVector<FlightId, FlightId>;
-
-/// Links the through flights, and returns which flights that gives an aircraft.
-IdVector<FlightId, char> link_through_flights(const Case& airline, const Plan& plan, Successors& after) {
-  IdVector<FlightId, char> continued(plan.size());
-  for (const FlightId id : plan.ids()) {
-    const FlightId next = airline.flights()[id].next;
-    if (!plan[id] || !next || plan[next] != plan[id] || continued[next]) continue;
-    if (airline.flights()[next].origin != airline.flights()[id].destination) continue;
-    after[id] = next;
-    continued[next] = true;
-  }
-  return continued;
-}
 
 /// Goes once round the period from a moment when no aircraft waits, so that no spare one is used.
 void link_turns(const Timeline& timeline, bool last_in_first_out, Successors& after) {
@@ -36,7 +24,7 @@ void link_turns(const Timeline& timeline, bool last_in_first_out, Successors& af
   for (std::size_t n = 0; n < events.size(); ++n) {
     const GroundEvent& event = events[(start + n) % events.size()];
     if (event.leaves()) {
-      after[ready.front()] = event.flight;
+      if (ready.front()) after[ready.front()] = event.flight;
       ready.pop_front();
     } else if (last_in_first_out) {
       ready.push_front(event.flight);
@@ -46,38 +34,24 @@ void link_turns(const Timeline& timeline, bool last_in_first_out, Successors& af
   }
 }
 
-/// How many periods start between a flight's departure and that of the flight after it.
-int periods_until(const Case& airline, FlightId flight, const Onward& onward) {
-  return (airline.flights()[flight].lands() + onward.ground) / airline.period();
-}
-
-/// Cuts the cycle of flights that goes on from `last`, which ends a period, into rotations. It clears the links
-/// that it uses.
-void add_cycle(const Case& airline, FleetId fleet, FlightId last, Connections& after,
-               std::vector<Rotation>& rotations) {
-  const int first = static_cast<int>(rotations.size());
-  for (FlightId flight = last; after[flight].flight;) {
-    const Onward onward = std::exchange(after[flight], Onward{});
-    const AirportId origin = airline.flights()[onward.flight].origin;
-    for (int periods = periods_until(airline, flight, onward); periods > 0; --periods) {
-      rotations.push_back({fleet, {}, origin, static_cast<int>(rotations.size()) + 1});
+/// Balances a timeline. An event with no flight stands in for one that is gone, so its aircraft's line stays open.
+void tie_up(Timeline& timeline, const std::vector<LooseEnd>& ends) {
+  const auto order = [](const GroundEvent& event) { return std::pair(event.time, event.leaves()); };
+  for (const LooseEnd& end : ends) {
+    if (end.gone) {
+      const auto at = std::ranges::upper_bound(timeline.events, order(end.event), {}, order);
+      timeline.events.insert(at, {end.event.time, end.event.step, {}});
+    } else {
+      std::erase_if(timeline.events, [&](const GroundEvent& event) {
+        return event.flight == end.event.flight && event.step == end.event.step;
+      });
     }
-    rotations.back().flights.push_back(onward.flight);
-    flight = onward.flight;
   }
-  rotations.back().tomorrow = first;
 }
 
-}  // namespace
-
-Connections connect_in_turn(const Case& airline, const Plan& plan) {
-  Successors after(plan.size());
-  const IdVector<FlightId, char> continued = link_through_flights(airline, plan, after);
-  for (Timeline& timeline : timelines_of(airline, plan)) {
-    if (timeline.surplus() != 0) return {};
-    std::erase_if(timeline.events, [&](const GroundEvent& event) {
-      return event.leaves() ? bool(continued[event.flight]) : bool(after[event.flight]);
-    });
+Connections connect(const Case& airline, const Plan& plan, const std::vector<Timeline>& balanced) {
+  Successors after = through_links(airline, plan);
+  for (const Timeline& timeline : balanced) {
     const bool watched =
         std::ranges::any_of(airline.rules(), [&](const Rule& rule) { return watches(rule, timeline); });
     link_turns(timeline, watched, after);
@@ -93,14 +67,61 @@ Connections connect_in_turn(const Case& airline, const Plan& plan) {
   return connections;
 }
 
+Connections connect_openly(const Case& airline, const Plan& plan) {
+  const PlanChanges changes(airline, plan);
+  std::vector<Timeline> timelines = free_timelines(airline, plan);
+  for (Timeline& timeline : timelines) {
+    if (timeline.surplus() != 0) tie_up(timeline, loose_ends(airline, plan, changes, timeline));
+  }
+  return connect(airline, plan, timelines);
+}
+
+/// How many periods start between a flight's departure and that of the flight after it.
+int periods_until(const Case& airline, FlightId flight, const Onward& onward) {
+  return (airline.flights()[flight].lands() + onward.ground) / airline.period();
+}
+
+/// Cuts the flights that go on from `last` into rotations, until they end or come round. It clears the links it uses.
+void add_line(const Case& airline, FleetId fleet, FlightId last, Connections& after, std::vector<Rotation>& rotations) {
+  for (FlightId flight = last; after[flight].flight;) {
+    const Onward onward = std::exchange(after[flight], Onward{});
+    const AirportId origin = airline.flights()[onward.flight].origin;
+    for (int periods = periods_until(airline, flight, onward); periods > 0; --periods) {
+      rotations.push_back({fleet, {}, origin, static_cast<int>(rotations.size()) + 1});
+    }
+    rotations.back().flights.push_back(onward.flight);
+    flight = onward.flight;
+  }
+}
+
+}  // namespace
+
+Connections connect_in_turn(const Case& airline, const Plan& plan) {
+  const std::vector<Timeline> timelines = free_timelines(airline, plan);
+  if (std::ranges::any_of(timelines, &Timeline::surplus)) return {};
+  return connect(airline, plan, timelines);
+}
+
 std::vector<Rotation> build_rotations(const Case& airline, const Plan& plan, Connections connections) {
+  if (connections.empty()) connections = connect_openly(airline, plan);
+  IdVector<FlightId, char> has_aircraft(plan.size());
+  for (const Onward& onward : connections) {
+    if (onward.flight) has_aircraft[onward.flight] = 1;
+  }
   std::vector<Rotation> rotations;
   for (const FleetId fleet : airline.fleets().ids()) {
-    for (const FlightId flight : connections.ids()) {
+    for (const FlightId flight : plan.ids()) {
+      if (plan[flight] != fleet || has_aircraft[flight] != 0) continue;
+      rotations.push_back({fleet, {flight}, airline.flights()[flight].origin, static_cast<int>(rotations.size()) + 1});
+      add_line(airline, fleet, flight, connections, rotations);
+      rotations.back().tomorrow = -1;
+    }
+    for (const FlightId flight : plan.ids()) {
       const Onward& onward = connections[flight];
-      if (plan[flight] == fleet && onward.flight && periods_until(airline, flight, onward) > 0) {
-        add_cycle(airline, fleet, flight, connections, rotations);
-      }
+      if (plan[flight] != fleet || !onward.flight || periods_until(airline, flight, onward) == 0) continue;
+      const int first = static_cast<int>(rotations.size());
+      add_line(airline, fleet, flight, connections, rotations);
+      rotations.back().tomorrow = first;
     }
   }
   return rotations;

@@ -20,10 +20,11 @@ using Connections = IdVector<FlightId, Onward>;
 /// show the rule's count.
 Connections connect_in_turn(const Case& airline, const Plan& plan);
 
-/// Cuts connected flights into periods.
+/// Cuts connected flights into periods. Where `connections` is empty, as the plan does not balance, the lines are open:
+/// one ends with each aircraft that is left over, and one begins with each that is missing.
 std::vector<Rotation> build_rotations(const Case& airline, const Plan& plan, Connections connections);
 
-/// Each aircraft's day, using exactly the aircraft that `check_flyability` counts. Empty if the plan does not balance.
+/// Each aircraft's day. A plan that balances uses exactly the aircraft that `check_flyability` counts.
 /// A day starts at 00:00 UTC, and `starts_at` is where the aircraft then is or is bound.
 std::vector<Rotation> build_rotations(const Case& airline, const Plan& plan);
 

@@ -141,16 +141,19 @@ std::string rotation_table(const Case& airline, const Result& result) {
     const bool has_check = !checks[static_cast<std::size_t>(aircraft)].empty();
     ++aircraft;
     const std::string& fleet = airline.fleets()[day.fleet].name;
+    const auto tomorrow = [&]() -> io::CsvWriter& {
+      return day.tomorrow < 0 ? csv.blank() : csv.number(day.tomorrow + 1, 0);
+    };
     int sequence = 0;
     for (const FlightId flight : day.flights) {
       csv.number(aircraft, 0).text(fleet).number(++sequence, 0).text(airline.flights()[flight].name);
       write_leg(csv, airline, flight);
-      write_day(csv.number(day.tomorrow + 1, 0), airline, flight).text(bases[flight]).end_row();
+      write_day(tomorrow(), airline, flight).text(bases[flight]).end_row();
     }
     if (!day.flights.empty()) continue;
     const std::string& airport = airline.airports()[day.starts_at].name;
     csv.number(aircraft, 0).text(fleet).blank().blank().text(airport).text(airport).blank().blank();
-    write_day(csv.number(day.tomorrow + 1, 0), airline, {}).text(has_check ? airport : "").end_row();
+    write_day(tomorrow(), airline, {}).text(has_check ? airport : "").end_row();
   }
   return csv.str();
 }

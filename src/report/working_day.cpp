@@ -1,6 +1,7 @@
 #include "report/working_day.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace skyloom::core::report {
 
@@ -15,12 +16,31 @@ WorkingDay working_day(const Case& airline) {
 
 std::vector<Rotation> rotations_from(PeriodTime start, const Case& airline, const std::vector<Rotation>& rotations) {
   const auto leaves_early = [&](FlightId flight) { return airline.flights()[flight].departure < start; };
-  std::vector<Rotation> days = rotations;
-  for (Rotation& day : days) {
-    const Rotation& next = rotations[static_cast<std::size_t>(day.tomorrow)];
+  std::vector<char> follows(rotations.size());
+  for (const Rotation& day : rotations) {
+    if (day.tomorrow >= 0) follows[static_cast<std::size_t>(day.tomorrow)] = 1;
+  }
+  // An open line's early flights are on the day before, so it may begin a day sooner, or end a day sooner.
+  std::vector<Rotation> days;
+  std::vector<int> place(rotations.size(), -1);
+  for (std::size_t n = 0; n < rotations.size(); ++n) {
+    Rotation day = rotations[n];
+    if (follows[n] == 0 && !day.flights.empty() && leaves_early(day.flights.front())) {
+      days.push_back({day.fleet, {}, day.starts_at, static_cast<int>(n)});
+    }
     std::erase_if(day.flights, leaves_early);
-    std::ranges::copy_if(next.flights, std::back_inserter(day.flights), leaves_early);
-    day.starts_at = day.flights.empty() ? next.starts_at : airline.flights()[day.flights.front()].origin;
+    if (day.tomorrow < 0 && day.flights.empty()) continue;
+    place[n] = static_cast<int>(days.size());
+    days.push_back(std::move(day));
+  }
+  for (Rotation& day : days) {
+    if (day.tomorrow >= 0) {
+      const Rotation& next = rotations[static_cast<std::size_t>(day.tomorrow)];
+      std::ranges::copy_if(next.flights, std::back_inserter(day.flights), leaves_early);
+      day.starts_at = next.starts_at;
+      day.tomorrow = place[static_cast<std::size_t>(day.tomorrow)];
+    }
+    if (!day.flights.empty()) day.starts_at = airline.flights()[day.flights.front()].origin;
   }
   return days;
 }

@@ -1,24 +1,6 @@
 #include "scenario/standing.hpp"
 
-#include "evaluation/evaluate.hpp"
-
 namespace skyloom::core::scenario {
-namespace {
-
-evaluation::SeatPrices last_prices(const Standing& now, const Standing& last) {
-  const Case& airline = *now.built.airline;
-  const Case& before = *last.built.airline;
-  if (airline.data().cabins != before.data().cabins) return {};
-  evaluation::SeatPrices prices(airline.pools().size());
-  const auto same = now.draft.flights_of(last.draft);
-  for (const PoolId pool : before.pools().ids()) {
-    const auto [flight, cabin] = before.pools()[pool];
-    if (same[flight]) prices[airline.pool(same[flight], cabin)] = last.evaluation.mix.seat_prices[pool];
-  }
-  return prices;
-}
-
-}  // namespace
 
 Built build(const Draft& draft) {
   Built built;
@@ -32,8 +14,8 @@ Standing score(const Draft& draft, const Standing* last) {
   const Case& airline = *now.built.airline;
   now.model =
       same_case ? last->model : std::make_shared<const demand::PassengerModel>(demand::PassengerModel::judged(airline));
-  now.evaluation = evaluation::evaluate(airline, *now.model, draft.plan(),
-                                        last != nullptr ? last_prices(now, *last) : evaluation::SeatPrices{});
+  if (last != nullptr) now.warm = last->warm;
+  now.evaluation = evaluation::evaluate(airline, *now.model, draft.plan(), now.warm);
   return now;
 }
 

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "demand/passenger_model.hpp"
-#include "domain/evaluation.hpp"
+#include "evaluation/evaluate.hpp"
 #include "scenario/draft.hpp"
 
 namespace skyloom::core::scenario {
@@ -20,6 +20,7 @@ struct Standing {
   Built built;
   std::shared_ptr<const demand::PassengerModel> model;
   Evaluation evaluation;
+  evaluation::WarmStart warm;
 };
 
 Built build(const Draft& draft);

@@ -20,9 +20,9 @@ Incumbent::Incumbent(const Problem& problem, Limits limits)
 
 bool Incumbent::offer(const Plan& plan, const evaluation::SeatPrices& hint) {
   if (best_ && best_->plan == plan) return true;
-  if (!network::check_flyability(problem_.airline(), plan).flyable()) return false;
+  if (!routes(plan) || !network::check_flyability(problem_.airline(), plan, routing_).flyable()) return false;
   const Deadline stopwatch;
-  adopt(evaluation::evaluate(problem_.airline(), problem_.passengers, plan, hint));
+  adopt(evaluation::evaluate(problem_.airline(), problem_.passengers, plan, hint, routing_));
   scoring_seconds_ = std::max(scoring_seconds_, stopwatch.elapsed());
   return true;
 }

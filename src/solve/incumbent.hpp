@@ -21,6 +21,12 @@ class Incumbent {
   void adopt(Evaluation scored);
   /// Takes a flyable plan that earns the same as the best, but for rounding.
   void replace(Evaluation scored) { best_ = std::move(scored); }
+  /// Whether a plan can make its checks. Only its fleets that differ from the last such plan's are routed.
+  bool routes(const Plan& plan, const Deadline& deadline = {}) {
+    return network::can_be_routed(problem_.airline(), plan, routing_, deadline);
+  }
+  /// Of the last plan that `routes`.
+  const network::Routing& routing() const { return routing_; }
   void add_bound(std::optional<double> bound);
   void prove_infeasible() { infeasible_ = true; }
 
@@ -44,6 +50,7 @@ class Incumbent {
   const Problem& problem_;
   Limits limits_;
   std::optional<Evaluation> best_;
+  network::Routing routing_;
   std::optional<double> bound_;
   bool infeasible_ = false;
   double scoring_seconds_;

@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "lp/solver.hpp"
-#include "network/maintenance/routing.hpp"
 #include "solve/mip/formulation.hpp"
 
 namespace skyloom::core::solve {
@@ -166,8 +165,9 @@ class TieBreaker {
 
   bool take(const Plan& plan) {
     if (plan == best().plan) return true;
-    if (!network::can_be_routed(airline_, plan)) return false;
-    Evaluation scored = evaluation::evaluate(airline_, problem_.passengers, plan, best().mix.seat_prices);
+    if (!incumbent_.routes(plan, deadline_)) return false;
+    Evaluation scored =
+        evaluation::evaluate(airline_, problem_.passengers, plan, best().mix.seat_prices, incumbent_.routing());
     if (!scored.flyability.flyable() || problem_.worth(scored) < incumbent_.worth() - tie_width(best())) return false;
     const bool earns_more = problem_.worth(scored) > incumbent_.worth() + tie_width(best());
     if (earns_more || upheaval(problem_, scored) < upheaval(problem_, best())) incumbent_.replace(std::move(scored));

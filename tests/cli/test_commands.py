@@ -45,6 +45,17 @@ def test_an_unflyable_plan_is_scored_with_its_faults(skyloom, write_case, tmp_pa
     assert "BBB" in faults
 
 
+@pytest.mark.parametrize("departure", ["01:00", "08:00"])
+def test_a_plan_that_does_not_balance_has_open_rotations(skyloom, write_case, tmp_path, departure):
+    # 01:00 is in the working day before.
+    flights = f"flight,origin,destination,departure,arrival,fleet\nF1,AAA,BBB,{departure},09:00,small\n"
+    itineraries = "itinerary,flights,fare,demand\nI1,F1,200,100\n"
+    case = write_case({"flights.csv": flights, "itineraries.csv": itineraries})
+    skyloom("evaluate", case, "--out", tmp_path / "out", status=3)
+    (row,) = (tmp_path / "out" / "rotations.csv").read_text().splitlines()[1:]
+    assert row == f"1,small,1,F1,AAA,BBB,{departure},09:00,,"
+
+
 def test_rules_are_listed_with_their_outcomes(skyloom, write_case):
     case = write_case({"rules.csv": "rule,count,airport,max,penalty\nslots,departures,AAA,1,500\n"})
     text = skyloom("evaluate", case).stdout

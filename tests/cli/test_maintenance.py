@@ -74,9 +74,10 @@ def follow_rotations(read_table, case, out, bases, every_days):
 def test_evaluate_names_the_fleet_and_the_least_remedy(skyloom, write_case):
     summary = skyloom.json("evaluate", write_case(NIGHT_STOP), status=3)
     assert summary["maintenance"]["routed"] is False
-    assert summary["faults"] == [
-        "fleet small needs 2 aircraft to be checked every 3 days, and has 1: the least remedy is 1 more"
-    ]
+    (fault,) = summary["faults"]
+    sentence, place = fault.split("; ")
+    assert sentence == "fleet small needs 2 aircraft to be checked every 3 days, and has 1: the least remedy is 1 more"
+    assert place.startswith("a check is missed on the line of ")
 
 
 def test_a_fleet_that_never_reaches_its_base_needs_more_than_aircraft(skyloom, write_case):

@@ -106,5 +106,30 @@ TEST(Mix, EqualsThePairwiseLpInAnyCurrencyAndFromAnyHint) {
   }
 }
 
+TEST(Mix, EqualsThePairwiseLpFromTheLastMixOfAnyPlanOrCase) {
+  WarmStart warm;
+  for (unsigned seed = 0; seed < 6; ++seed) {
+    CaseData data =
+        tiny_airline(seed, {.round_trips = 12 + static_cast<int>(seed % 2), .all_market_kinds = seed % 3 != 0});
+    Plan plan = any_fleeting(Case(data), seed);
+    std::mt19937 dice(seed);
+    for (int edit = 0; edit < 6; ++edit) {
+      SCOPED_TRACE(::testing::Message() << seed << " " << edit);
+      if (edit % 3 != 2) plan.at(dice() % plan.size()) = FleetId{static_cast<int>(dice() % 3) - 1};
+      for (Itinerary& itinerary : data.itineraries) {
+        if (edit == 2) itinerary.fare *= 1.5;
+        if (edit == 5) itinerary.demand *= 0.6;
+      }
+      const Case airline(data);
+      const demand::PassengerModel model = demand::PassengerModel::judged(airline);
+      const Evaluation result = evaluate(airline, model, plan, warm);
+      const double revenue = pairwise_revenue(airline, model, plan);
+      EXPECT_NEAR(result.mix.revenue, revenue, 1e-9 * revenue);
+      EXPECT_NEAR(result.spilled, evaluate(airline, model, plan).spilled, 1e-5);
+      expect_consistent_figures(airline, model, result);
+    }
+  }
+}
+
 }  // namespace
 }  // namespace skyloom::core::evaluation::testing

@@ -2,6 +2,9 @@
 
 #include <gmock/gmock.h>
 
+#include <random>
+
+#include "domain/timeline.hpp"
 #include "network/ruled_airline.hpp"
 #include "network/rules/rule_sums.hpp"
 
@@ -104,10 +107,53 @@ TEST(Rotations, ADayWhollyInTheAirIsARotationWithNoFlight) {
   expect_true_rotations(airline.build(), airline.all_flown());
 }
 
-TEST(Rotations, ThereAreNoneForAPlanThatDoesNotBalance) {
+TEST(Rotations, ALineIsOpenWhereAFlightOfTodaysIsDropped) {
   OneFleet airline;
-  airline.flight("A", "B", at(8), 60);
-  EXPECT_TRUE(build_rotations(airline.build(), airline.all_flown()).empty());
+  const FlightId first = airline.flight("A", "B", at(6), 60);
+  const FlightId dropped = airline.flight("B", "C", at(9), 60);
+  const FlightId third = airline.flight("C", "B", at(12), 60);
+  const FlightId last = airline.flight("B", "A", at(15), 60);
+  for (Flight& flight : airline.data.flights) flight.today = airline.jet;
+  Plan plan = airline.all_flown();
+  plan[dropped] = {};
+  const std::vector<Rotation> rotations = build_rotations(airline.build(), plan);
+  ASSERT_EQ(rotations.size(), 2);
+  EXPECT_THAT(rotations[0].flights, ::testing::ElementsAre(third, last));
+  EXPECT_EQ(rotations[0].tomorrow, 1);
+  EXPECT_THAT(rotations[1].flights, ::testing::ElementsAre(first));
+  EXPECT_EQ(rotations[1].tomorrow, -1);
+}
+
+TEST(Rotations, AnyPlanHasOneOpenEndForEachAircraftLeftOver) {
+  std::mt19937 dice(1);
+  int open = 0;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    const Case airline = ruled_airline(seed, {.round_trips = 5});
+    Plan plan = airline.today().value_or(airline.empty_plan());
+    for (std::uint64_t n = 0; n <= seed % 8; ++n) {
+      plan.at(dice() % plan.size()) = FleetId{static_cast<int>(dice() % 3) - 1};
+    }
+    int left_over = 0;
+    for (const Timeline& timeline : timelines_of(airline, plan)) left_over += std::max(0, timeline.surplus());
+    const std::vector<Rotation> rotations = build_rotations(airline, plan);
+    Plan flown = airline.empty_plan();
+    for (const Rotation& day : rotations) {
+      AirportId place = day.starts_at;
+      Minutes ready = 0;
+      for (const FlightId flight : day.flights) {
+        EXPECT_FALSE(std::exchange(flown[flight], day.fleet));
+        EXPECT_EQ(std::exchange(place, airline.flights()[flight].destination), airline.flights()[flight].origin);
+        EXPECT_LE(std::exchange(ready, airline.ready(flight, day.fleet)),
+                  airline.flights()[flight].departure.minutes());
+      }
+      EXPECT_TRUE(day.tomorrow == -1 || rotations.at(day.tomorrow).starts_at == place);
+    }
+    EXPECT_EQ(flown, plan);
+    EXPECT_EQ(std::ranges::count(rotations, -1, &Rotation::tomorrow), left_over);
+    open += left_over;
+  }
+  EXPECT_GT(open, 300);
 }
 
 }  // namespace

@@ -126,7 +126,9 @@ def test_a_scored_plan_claims_no_bound_and_shows_its_faults_and_risk(open_report
     assert not figures & {"gap", "bound"}
     expect(report.page.locator(".notice.grave")).to_contain_text(report.summary["faults"][0])
     report.go("Rotations")
-    expect(report.page.locator("main")).to_contain_text("do not balance")
+    expect(report.page.locator("main")).to_contain_text("does not balance, so its lines are open")
+    expect(report.page.locator(".notice.grave")).to_contain_text("is left over at")
+    expect(report.page.locator("svg .aircraft")).to_have_count(1)
 
 
 def test_an_infeasible_case_says_why(open_report, skyloom, write_case, tmp_path):

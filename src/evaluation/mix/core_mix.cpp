@@ -25,31 +25,45 @@ double CoreMix::worth(int group, int offer) const {
   return to.rate * to.fare + (offer < problem_.groups[group].redirects ? loyalty : 0);
 }
 
-double CoreMix::value(int group, int offer, std::span<const double> prices) const {
-  return worth(group, offer) - spread(offer, prices);
+void CoreMix::price_paths(std::span<const double> prices, std::span<const double> radius) {
+  paths_.resize(seat_rows_.paths());
+  for (const PathId path : paths_.ids()) {
+    PathPrice sum;
+    for (const int pool : seat_rows_.of(path)) sum = {sum.price + prices[pool], sum.radius + radius[pool]};
+    paths_[path] = sum;
+  }
+}
+
+inline double CoreMix::value(int group, int offer) const {
+  if (offer == kLost) return 0;
+  return worth(group, offer) - problem_.offers[offer].rate * paths_[problem_.offers[offer].path].price;
+}
+
+inline double CoreMix::doubt_in(int offer) const {
+  return offer == kLost ? 0 : problem_.offers[offer].rate * paths_[problem_.offers[offer].path].radius;
 }
 
 double CoreMix::spread(int offer, std::span<const double> radius) const {
   return offer == kLost ? 0 : problem_.offers[offer].rate * seat_rows_.sum(problem_.offers[offer].path, radius);
 }
 
-CoreMix::Best CoreMix::best_redirect(int group, std::span<const double> prices) const {
+CoreMix::Best CoreMix::best_redirect(int group) const {
   Best best;
   for (int j = problem_.groups[group].redirects; j < problem_.groups[group].end; ++j) {
-    const double earns = value(group, j, prices);
+    const double earns = value(group, j);
     if (earns > best.value) best = {j, earns};
   }
   return best;
 }
 
-void CoreMix::set_base(int group, const Best& best, std::span<const double> prices) {
+void CoreMix::set_base(int group, const Best& best) {
   const auto board = [&](int j, double travellers) {
     base_[j] = travellers;
     for (const int pool : seat_rows_.of(problem_.offers[j].path)) room[pool] -= travellers * problem_.offers[j].rate;
   };
   double rest = problem_.groups[group].travellers;
   for (int j = problem_.groups[group].begin; j < problem_.groups[group].redirects; ++j) {
-    if (value(group, j, prices) < best.value) continue;
+    if (value(group, j) < best.value) continue;
     board(j, problem_.offers[j].most);
     rest -= base_[j];
   }
@@ -58,6 +72,7 @@ void CoreMix::set_base(int group, const Best& best, std::span<const double> pric
 }
 
 void CoreMix::centre(std::span<const double> prices, std::span<const double> radius, std::span<const double> sent) {
+  price_paths(prices, radius);
   moves.clear();
   row_groups.clear();
   room = seat_rows_.seats();
@@ -65,9 +80,9 @@ void CoreMix::centre(std::span<const double> prices, std::span<const double> rad
   base_.assign(problem_.offers.size(), 0);
   moving_.assign(problem_.offers.size(), 0);
   for (int group = 0; group < std::ssize(groups_); ++group) {
-    const Best best = best_redirect(group, prices);
-    set_base(group, best, prices);
-    add_doubts(group, best, prices, radius, sent.empty() ? base_ : sent);
+    const Best best = best_redirect(group);
+    set_base(group, best);
+    add_doubts(group, best, sent.empty() ? base_ : sent);
   }
 }
 
@@ -86,16 +101,15 @@ void CoreMix::add_redirect(int group, int offer) {
   row_groups.push_back(group);
 }
 
-void CoreMix::add_doubts(int group, const Best& best, std::span<const double> prices, std::span<const double> radius,
-                         std::span<const double> sent) {
+void CoreMix::add_doubts(int group, const Best& best, std::span<const double> sent) {
   const DemandGroup& members = problem_.groups[group];
-  const double best_spread = spread(best.offer, radius);
+  const double best_spread = doubt_in(best.offer);
   bool spills = groups_[group].rest > kNoTravellers;
   double lost = members.travellers;
   for (int j = members.begin; j < members.redirects; ++j) {
     lost -= sent[j];
     const double sign = base_[j] > 0 ? -1 : 1;
-    const double doubt = sign * (value(group, j, prices) - best.value) + spread(j, radius) + best_spread;
+    const double doubt = sign * (value(group, j) - best.value) + doubt_in(j) + best_spread;
     if (!moving_[j] && (doubt >= 0 || sent[j] != base_[j])) {
       moving_[j] = 1;
       moves.push_back({group, j, sign, problem_.offers[j].most});
@@ -111,7 +125,7 @@ void CoreMix::add_doubts(int group, const Best& best, std::span<const double> pr
   const auto consider = [&](int j, double travellers) {
     if (travellers > kNoTravellers) return add_redirect(group, j);
     if (j == best.offer) return;
-    const std::pair rival{(best.value - value(group, j, prices)) / (spread(j, radius) + best_spread), j};
+    const std::pair rival{(best.value - value(group, j)) / (doubt_in(j) + best_spread), j};
     if (fully_open_ && rival.first < 1) return add_redirect(group, j);
     if (rival.first < closest[1].first) closest[1] = rival;
     if (closest[1].first < closest[0].first) std::swap(closest[0], closest[1]);
@@ -124,13 +138,13 @@ void CoreMix::add_doubts(int group, const Best& best, std::span<const double> pr
   for (const auto& [distance, offer] : closest) add_redirect(group, offer);
 }
 
-bool CoreMix::improvable(int group, std::span<const double> prices, std::span<const double> sent) const {
+bool CoreMix::improvable(int group, std::span<const double> sent) const {
   const DemandGroup& members = problem_.groups[group];
-  const Best best = best_redirect(group, prices);
+  const Best best = best_redirect(group);
   double gap = members.travellers * best.value;
   double size = 0;
   for (int j = members.begin; j < members.end; ++j) {
-    const double earns = value(group, j, prices);
+    const double earns = value(group, j);
     if (j < members.redirects) gap += problem_.offers[j].most * std::max(0.0, earns - best.value);
     gap -= sent[j] * earns;
     size = std::max(size, problem_.offers[j].most * worth(group, j));
@@ -139,17 +153,19 @@ bool CoreMix::improvable(int group, std::span<const double> prices, std::span<co
 }
 
 bool CoreMix::widen(std::span<const double> prices, std::span<const double> radius, std::span<const double> sent) {
+  price_paths(prices, radius);
   const std::size_t before = moves.size();
   for (int group = 0; group < std::ssize(groups_); ++group) {
-    if (improvable(group, prices, sent)) add_doubts(group, best_redirect(group, prices), prices, radius, sent);
+    if (improvable(group, sent)) add_doubts(group, best_redirect(group), sent);
   }
   return moves.size() > before;
 }
 
 void CoreMix::open_fully(std::span<const double> prices, std::span<const double> radius, std::span<const double> sent) {
+  price_paths(prices, radius);
   fully_open_ = true;
   for (int group = 0; group < std::ssize(groups_); ++group) {
-    add_doubts(group, best_redirect(group, prices), prices, radius, sent.empty() ? base_ : sent);
+    add_doubts(group, best_redirect(group), sent.empty() ? base_ : sent);
   }
 }
 

@@ -17,6 +17,7 @@ class SeatRows {
   std::span<const int> of(PathId path) const {
     return {pools_.data() + start_[path.index()], pools_.data() + start_[path.index() + 1]};
   }
+  int paths() const { return static_cast<int>(start_.size()) - 1; }
   double sum(PathId path, std::span<const double> by_pool) const {
     double total = 0;
     for (const int pool : of(path)) total += by_pool[pool];
@@ -64,6 +65,8 @@ class CoreMix {
   void seat_terms(const Move& move, std::vector<lp::Term>& terms) const;
   /// The row that keeps a group's key from going below zero, or a negative number where it cannot.
   int group_row(int group) const { return groups_[group].row; }
+  /// Of the group that has this place in `row_groups`.
+  double travellers_of(int row_group) const { return problem_.groups[row_groups[row_group]].travellers; }
   /// How much the value of a group's key, or of an offer, changes if each price moves by its `radius`.
   double key_spread(int group, std::span<const double> radius) const { return spread(groups_[group].key, radius); }
   double spread(int offer, std::span<const double> radius) const;
@@ -84,24 +87,31 @@ class CoreMix {
     double rest = 0;     ///< The key's travellers at the base.
     bool loses = false;  ///< Whether there is a column for `kLost`.
   };
+  struct PathPrice {
+    double price = 0;
+    double radius = 0;
+  };
   struct Best {
     int offer = kLost;
     double value = 0;
   };
 
   double worth(int group, int offer) const;
-  double value(int group, int offer, std::span<const double> prices) const;
+  /// Sums prices and radii along each path, for the functions below.
+  void price_paths(std::span<const double> prices, std::span<const double> radius);
+  double value(int group, int offer) const;
+  double doubt_in(int offer) const;
   double key_worth(int group) const { return worth(group, groups_[group].key); }
-  Best best_redirect(int group, std::span<const double> prices) const;
-  void set_base(int group, const Best& best, std::span<const double> prices);
-  bool improvable(int group, std::span<const double> prices, std::span<const double> sent) const;
-  void add_doubts(int group, const Best& best, std::span<const double> prices, std::span<const double> radius,
-                  std::span<const double> sent);
+  Best best_redirect(int group) const;
+  void set_base(int group, const Best& best);
+  bool improvable(int group, std::span<const double> sent) const;
+  void add_doubts(int group, const Best& best, std::span<const double> sent);
   void add_redirect(int group, int offer);
 
   const MixProblem& problem_;
   const SeatRows& seat_rows_;
   std::vector<GroupState> groups_;
+  IdVector<PathId, PathPrice> paths_;
   std::vector<double> base_;
   std::vector<char> moving_;
   bool fully_open_ = false;

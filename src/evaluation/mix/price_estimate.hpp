@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "domain/evaluation.hpp"
 #include "evaluation/mix/core_mix.hpp"
 
 namespace skyloom::core::evaluation {
@@ -16,5 +17,7 @@ struct PriceEstimate {
 
 /// Takes first-order steps on ever smaller cores, as each price settles within a shrinking radius. `hint` may be empty.
 PriceEstimate estimate_prices(const MixProblem& problem, const SeatRows& rows, std::span<const double> hint);
+/// The same from the optimum of a like problem. Only the prices of pools that no longer fit it start with much doubt.
+PriceEstimate estimate_prices(const MixProblem& problem, const SeatRows& rows, const Mix& last);
 
 }  // namespace skyloom::core::evaluation

@@ -140,9 +140,13 @@ class ChangeSplitter {
 
 /// The splitter knows nothing of maintenance, so the groups that cannot be routed alone are joined. None if even
 /// that group cannot be.
-std::vector<std::vector<FlightId>> routable_groups(const Case& airline, const Plan& plan, const Deadline& deadline) {
+std::vector<std::vector<FlightId>> routable_groups(const Case& airline, const Plan& plan, const Routing& today,
+                                                   const Deadline& deadline) {
   if (!airline.has_maintenance()) return ChangeSplitter(airline, plan, deadline).groups();
-  const auto routable = [&](const auto& group) { return can_be_routed(airline, today_with(airline, plan, group)); };
+  const auto routable = [&](const auto& group) {
+    Routing known = today;
+    return can_be_routed(airline, today_with(airline, plan, group), known, deadline);
+  };
   std::vector<std::vector<FlightId>> groups;
   std::vector<FlightId> rest;
   for (auto& group : ChangeSplitter(airline, plan, deadline.within(deadline.remaining() / 2)).groups()) {
@@ -153,8 +157,8 @@ std::vector<std::vector<FlightId>> routable_groups(const Case& airline, const Pl
     }
   }
   if (rest.empty()) return groups;
-  if (groups.empty() || deadline.passed() || !check_flyability(airline, today_with(airline, plan, rest)).flyable())
-    return {};
+  if (groups.empty() || deadline.passed() || !routable(rest)) return {};
+  if (!check_flyability(airline, today_with(airline, plan, rest), {}).flyable()) return {};
   std::ranges::sort(rest);
   groups.push_back(std::move(rest));
   return groups;
@@ -165,8 +169,9 @@ std::vector<std::vector<FlightId>> routable_groups(const Case& airline, const Pl
 std::vector<std::vector<FlightId>> split_changes(const Case& airline, const Plan& plan, const Deadline& deadline) {
   const std::optional<Plan>& today = airline.today();
   if (!today || plan == *today || !check_flyability(airline, plan).flyable()) return {};
-  if (check_flyability(airline, *today).flyable()) {
-    if (auto groups = routable_groups(airline, plan, deadline); !groups.empty()) return groups;
+  const Routing routing = route_aircraft(airline, *today);
+  if (check_flyability(airline, *today, routing).flyable()) {
+    if (auto groups = routable_groups(airline, plan, routing, deadline); !groups.empty()) return groups;
   }
 
   std::vector<FlightId> changed;

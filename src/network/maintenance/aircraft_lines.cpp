@@ -59,15 +59,14 @@ void AircraftLines::index_flights() {
   }
 }
 
-int AircraftLines::overdue_from(FlightId start) {
+int AircraftLines::lateness_from(FlightId start) {
   int days = stays_[start].days;
   FlightId flight = stays_[start].onward.flight;
   for (; flight != start && !stays_[flight].checks.any(); flight = stays_[flight].onward.flight, ++steps) {
     days += stays_[flight].days;
   }
   if (!stays_[start].checks.any()) return days + 1;  // One more, so that joining any checked line is a gain.
-  return std::max(0,
-                  days + stays_[flight].checks.first - stays_[start].checks.last - calendar_->every_days(plan_[start]));
+  return days + stays_[flight].checks.first - stays_[start].checks.last - calendar_->every_days(plan_[start]);
 }
 
 // Zero if the stretch is already counted in this visit.
@@ -98,6 +97,7 @@ int AircraftLines::change_from(std::span<const Relink> edit) {
   for (const Relink& link : edit) undo_.push_back({link.flight, plan_[link.flight], onward(link.flight)});
   for (const Relink& link : edit) set(link);
   const int is = overdue_around(edit);
+  leaves_overdue_ = is > 0;
   for (const Relink& link : undo_) set(link);
   steps += 10 * std::ssize(edit);
   return is - was;
@@ -133,51 +133,71 @@ std::optional<Minutes> AircraftLines::meeting(FlightId first, FlightId second) {
   return room < period ? latest : latest - period * below(static_cast<std::size_t>(room / period) + 1);
 }
 
-void AircraftLines::try_swap(FlightId flight, int most_harm) {
-  const FleetId fleet = plan_[flight];
-  const std::vector<FlightId>& others = arrivals_[fleet][airline_->flights()[flight].destination];
-  if (others.size() < 2 || tied(flight)) return;
-  for (std::size_t tries = others.size(); tries > 0; --tries) {
+std::pair<FlightId, Minutes> AircraftLines::draw_partner(FlightId flight) {
+  constexpr std::size_t kMostDraws = 200;
+  const std::vector<FlightId>& others = arrivals_[plan_[flight]][airline_->flights()[flight].destination];
+  if (others.size() < 2 || tied(flight)) return {};
+  for (std::size_t tries = std::min<std::size_t>(others.size(), kMostDraws); tries > 0; --tries) {
     const FlightId other = others[below(others.size())];
-    const std::optional<Minutes> shift = other == flight ? std::nullopt : meeting(flight, other);
-    if (!shift) continue;
-    const Minutes lands = airline_->flights()[flight].lands();
-    const Minutes other_lands = airline_->flights()[other].lands() + *shift;
-    const std::array edit{Relink{flight, fleet, {onward(other).flight, stays_[other].leaves + *shift - lands}},
-                          Relink{other, fleet, {onward(flight).flight, stays_[flight].leaves - other_lands}}};
-    const int change = change_from(edit);
-    if (change > most_harm) return;
-    for (const Relink& link : edit) set(link);
-    overdue_[fleet] += change;
-    return;
+    if (const auto shift = other == flight ? std::nullopt : meeting(flight, other)) return {other, *shift};
   }
+  return {};
+}
+
+bool AircraftLines::try_swap(FlightId flight, FlightId other, Minutes shift, int most_harm) {
+  const FleetId fleet = plan_[flight];
+  const Minutes lands = airline_->flights()[flight].lands();
+  const Minutes other_lands = airline_->flights()[other].lands() + shift;
+  const std::array edit{Relink{flight, fleet, {onward(other).flight, stays_[other].leaves + shift - lands}},
+                        Relink{other, fleet, {onward(flight).flight, stays_[flight].leaves - other_lands}}};
+  const int change = change_from(edit);
+  if (change > most_harm) return false;
+  for (const Relink& link : edit) set(link);
+  overdue_[fleet] += change;
+  return true;
 }
 
 void AircraftLines::shuffle(FleetId fleet, double tries) {
   const std::vector<FlightId>& flights = flights_[fleet];
   for (auto left = static_cast<long>(tries * static_cast<double>(flights.size())); left > 0; --left) {
-    try_swap(flights[below(flights.size())], 0);
+    const FlightId flight = flights[below(flights.size())];
+    if (const auto [other, shift] = draw_partner(flight); other) try_swap(flight, other, shift, 0);
   }
 }
 
+void AircraftLines::list_stretch(FlightId flight) {
+  FlightId start = flight;
+  while (!stays_[start].checks.any() && before(start) != flight) start = before(start);
+  stretch_.assign(1, start);
+  for (FlightId at = onward(start).flight; at != start && !stays_[at].checks.any(); at = onward(at).flight) {
+    stretch_.push_back(at);
+  }
+  steps += std::ssize(stretch_);
+}
+
 // As in WalkSAT, half the tries go where the fault is, and only those may do harm: so the rest stays in order.
-void AircraftLines::improve(FleetId fleet, int patience) {
+void AircraftLines::stir(FleetId fleet, int patience) {
   constexpr std::size_t kHarmOneIn = 100;
   constexpr int kBatchesInARound = 16;
+  const auto attempt = [&](FlightId flight, int most_harm) {
+    if (const auto [other, shift] = draw_partner(flight); other) try_swap(flight, other, shift, most_harm);
+  };
   const std::size_t batch = 1 + flights_[fleet].size() / (2 * kBatchesInARound);
   int best = overdue_[fleet];
   for (int idle = 0; overdue_[fleet] > 0 && idle < patience * kBatchesInARound; ++idle) {
     const std::vector<FlightId> late = overdue_flights(fleet);
     for (std::size_t n = 0; n < batch && overdue_[fleet] > 0; ++n) {
-      try_swap(flights_[fleet][below(flights_[fleet].size())], 0);
-      if (overdue_[fleet] > 0) try_swap(late[below(late.size())], below(kHarmOneIn) == 0 ? 1 : 0);
+      attempt(flights_[fleet][below(flights_[fleet].size())], 0);
+      if (overdue_[fleet] == 0) break;
+      const int most_harm = below(kHarmOneIn) == 0 ? 1 : 0;
+      attempt(late[below(late.size())], most_harm);
     }
     if (overdue_[fleet] < best) idle = 0;
     best = std::min(best, overdue_[fleet]);
   }
 }
 
-AircraftLines AircraftLines::with_spare(FleetId fleet) {
+AircraftLines AircraftLines::with_spare(FleetId fleet, int count) {
   constexpr std::size_t kMostPlaces = 4;
   constexpr int kPatience = 5;
   // The bases that overdue aircraft pass come first. Elsewhere a spare can only join lines that never meet.
@@ -194,10 +214,13 @@ AircraftLines AircraftLines::with_spare(FleetId fleet) {
 
   std::optional<AircraftLines> best;
   for (const auto& [airport, flights] : places) {
-    const FlightId flight = flights[below(flights.size())];
     AircraftLines trial = *this;
-    trial.apply(std::array{Relink{flight, fleet, {onward(flight).flight, onward(flight).ground + airline_->period()}}});
-    trial.improve(fleet, kPatience);
+    for (int spare = 0; spare < count; ++spare) {
+      const FlightId flight = flights[below(flights.size())];
+      trial.set({flight, fleet, {onward(flight).flight, trial.onward(flight).ground + airline_->period()}});
+    }
+    trial.index_flights();
+    trial.stir(fleet, kPatience);
     steps = trial.steps;
     if (!best || trial.overdue(fleet) < best->overdue(fleet)) best = std::move(trial);
     if (best->overdue(fleet) == 0) break;

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <random>
 #include <span>
+#include <utility>
 #include <vector>
 
+#include "domain/limits.hpp"
 #include "network/maintenance/check_calendar.hpp"
 #include "network/rotations.hpp"
 
@@ -43,17 +46,21 @@ class AircraftLines {
   void apply(std::span<const Relink> edit);
   /// Lets aircraft that meet swap their onward lines, until none is overdue or `patience` tries for each flight have
   /// brought no progress.
-  void improve(FleetId fleet, int patience);
+  void improve(FleetId fleet, int patience, const Deadline& deadline = {});
+  /// A plainer search, which keeps the harm that it does. Re-fleeting runs it briefly between its own moves.
+  void stir(FleetId fleet, int patience);
   /// Makes that many tries for each flight, and takes the swaps that do no harm.
   void shuffle(FleetId fleet, double tries);
-  /// The lines with one more aircraft, which waits where a short search finds it of most use.
-  AircraftLines with_spare(FleetId fleet);
+  /// The lines with more aircraft, which wait where a short search finds them of most use.
+  AircraftLines with_spare(FleetId fleet, int count = 1);
 
   int below(std::size_t count) { return static_cast<int>(dice_() % count); }
 
   long steps = 0;  ///< Of work so far, each about the reading of one flight.
 
  private:
+  class Walk;
+
   struct Stay {
     Onward onward;
     FlightId before;
@@ -67,11 +74,18 @@ class AircraftLines {
   void set(const Relink& link);
   void index_flights();
   /// From the check after `start`, or round the cycle through it if that has none.
-  int overdue_from(FlightId start);
+  int overdue_from(FlightId start) { return std::max(0, lateness_from(start)); }
+  /// The same, and below zero where the next check is early.
+  int lateness_from(FlightId start);
   /// Of the stretches between checks that these flights' stays are part of.
   int overdue_around(std::span<const Relink> links);
   int overdue_through(FlightId flight);
-  void try_swap(FlightId flight, int most_harm);
+  /// The flights after which an aircraft is between the same two checks as after this one, into `stretch_`.
+  void list_stretch(FlightId flight);
+  /// Another flight whose aircraft is on the ground with this one's, and their `meeting`. None if it finds none.
+  std::pair<FlightId, Minutes> draw_partner(FlightId flight);
+  /// Whether the two aircraft swapped their onward lines.
+  bool try_swap(FlightId flight, FlightId other, Minutes shift, int most_harm);
 
   const Case* airline_;
   const CheckCalendar* calendar_;
@@ -81,7 +95,9 @@ class AircraftLines {
   IdVector<FleetId, IdVector<AirportId, std::vector<FlightId>>> arrivals_;
   IdVector<FleetId, int> aircraft_;
   IdVector<FleetId, int> overdue_;
-  std::vector<Relink> undo_;
+  std::vector<Relink> undo_;     ///< Of the last edit to be weighed.
+  bool leaves_overdue_ = false;  ///< Whether that edit leaves one of its stretches overdue.
+  std::vector<FlightId> stretch_;
   std::minstd_rand dice_;
   long visit_ = 0;
 };

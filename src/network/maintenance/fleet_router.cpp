@@ -13,8 +13,11 @@ namespace {
 
 // Tries for each flight, without progress, before an aircraft is added.
 constexpr int kRouterPatience = 100;
-constexpr int kLastPatience = 600;  // With the last aircraft that the fleet has.
+constexpr int kLastPatience = 500;   // More, with the last aircraft that the fleet has, if it is nearly routed.
+constexpr int kNearlyRouted = 3;     // Days overdue.
+constexpr int kRemedyPatience = 20;  // With more aircraft than it has.
 constexpr int kMostIdleSpares = 2;
+constexpr int kAircraftForASpare = 100;  // A smaller fleet gains one in a round, unless more are proven needed.
 
 // A MIP with this many flights, times the days between checks, takes a fraction of a second.
 constexpr std::size_t kSmallRouting = 300;
@@ -66,31 +69,56 @@ int fewest_by_counting(const FleetToRoute& task, const Plan& plan, int aircraft)
 
 void keep_lines(const FleetToRoute& task, const AircraftLines& lines, RoutedFleet& routed) {
   routed.found.aircraft = lines.aircraft(task.fleet);
-  routed.found.late.clear();
   routed.connections.clear();
   for (const FlightId flight : flights_to_route(task)) routed.connections.emplace_back(flight, lines.onward(flight));
 }
 
-void search_lines(const FleetToRoute& task, AircraftLines lines, Beyond beyond, RoutedFleet& routed) {
+/// Several where many are needed, or a large fleet would take a round for each. It never skips the number owned.
+int spares_to_add(const FleetToRoute& task, const AircraftLines& lines, int fewest) {
+  const int aircraft = lines.aircraft(task.fleet);
+  const int days_of_a_spare = task.airline.data().days() * task.calendar.every_days(task.fleet);
+  int likely = std::min(aircraft / kAircraftForASpare, lines.overdue(task.fleet) / days_of_a_spare);
+  const int unused = task.airline.fleets()[task.fleet].aircraft - aircraft;
+  if (unused > 0) likely = std::min(likely, unused);
+  return std::max({1, (fewest - aircraft) / 3, likely});
+}
+
+/// Tries hardest with the aircraft that the fleet has, and where little is overdue.
+void search_with_these(AircraftLines& lines, FleetId fleet, int owned, const Deadline& deadline) {
+  const int aircraft = lines.aircraft(fleet);
+  const int patience = aircraft > owned ? kRemedyPatience : kRouterPatience;
+  lines.improve(fleet, patience / 10, deadline);
+  lines.improve(fleet, patience * kNearlyRouted / std::max(kNearlyRouted, lines.overdue(fleet)), deadline);
+  if (aircraft == owned && lines.overdue(fleet) <= kNearlyRouted) lines.improve(fleet, kLastPatience, deadline);
+}
+
+void search_lines(const FleetToRoute& task, AircraftLines lines, Beyond beyond, const Deadline& deadline,
+                  RoutedFleet& routed) {
   const FleetId fleet = task.fleet;
   const int owned = task.airline.fleets()[fleet].aircraft;
+  const auto spares = [&] { return spares_to_add(task, lines, routed.found.fewest); };
   int least_overdue = lines.overdue(fleet) + 1;
-  for (int idle = 0; idle <= kMostIdleSpares; lines = lines.with_spare(fleet)) {
+  for (int idle = 0; idle <= kMostIdleSpares; lines = lines.with_spare(fleet, spares())) {
     const int aircraft = lines.aircraft(fleet);
-    const int patience = aircraft == owned ? kLastPatience : kRouterPatience;
-    lines.improve(fleet, aircraft < routed.found.fewest ? 1 : patience);
+    if (aircraft < routed.found.fewest) {
+      lines.improve(fleet, 1, deadline);
+    } else {
+      search_with_these(lines, fleet, owned, deadline);
+    }
     if (lines.overdue(fleet) == 0) return keep_lines(task, lines, routed);
     if (beyond == Beyond::stop && aircraft >= owned) return;
     idle = lines.overdue(fleet) < least_overdue ? 0 : idle + 1;
-    if (idle > 0) continue;
-    least_overdue = lines.overdue(fleet);
-    routed.found.late = lines.overdue_flights(fleet);
+    if (idle == 0) {
+      least_overdue = lines.overdue(fleet);
+      routed.found.late = lines.overdue_flights(fleet);
+    }
+    if (deadline.passed()) return;
   }
 }
 
 }  // namespace
 
-RoutedFleet route_fleet(const FleetToRoute& task, Beyond beyond) {
+RoutedFleet route_fleet(const FleetToRoute& task, Beyond beyond, const Deadline& deadline) {
   const Plan plan = fleet_alone(task);
   const std::vector<FlightId> flights = flights_to_route(task);
   AircraftLines lines(task.airline, task.calendar, plan, task.start, 0);
@@ -99,10 +127,10 @@ RoutedFleet route_fleet(const FleetToRoute& task, Beyond beyond) {
   routed.found.impossible = !routed.found.late.empty();
   const bool too_few = routed.found.fewest > task.airline.fleets()[task.fleet].aircraft;
   if (routed.found.impossible || (beyond == Beyond::stop && too_few)) return routed;
-  search_lines(task, std::move(lines), beyond, routed);
-  if (flights.size() * static_cast<std::size_t>(task.calendar.every_days(task.fleet)) <= kSmallRouting) {
-    settle_by_mip(task, routed, {}, kSmallRoutingNodes);
-  }
+  // A small fleet's search goes on regardless, so that its MIP, which starts from it, always gives the same answer.
+  const bool small = flights.size() * static_cast<std::size_t>(task.calendar.every_days(task.fleet)) <= kSmallRouting;
+  search_lines(task, std::move(lines), small ? Beyond::go_on : beyond, deadline, routed);
+  if (small) settle_by_mip(task, routed, deadline, kSmallRoutingNodes);
   return routed;
 }
 

@@ -19,12 +19,13 @@ struct FleetToRoute {
 struct RoutedFleet {
   FleetRouting found;
   std::vector<std::pair<FlightId, Onward>> connections;  ///< Empty where no rotations were found.
+  std::vector<int> inputs;  ///< All that it depends on. Empty if the deadline cut it short.
 };
 
 /// What to do once the fleet's own aircraft have proved too few.
 enum class Beyond { stop, go_on };
 
-RoutedFleet route_fleet(const FleetToRoute& task, Beyond beyond);
+RoutedFleet route_fleet(const FleetToRoute& task, Beyond beyond, const Deadline& deadline);
 
 /// Looks for rotations with fewer aircraft, and raises the proven number, unless the two are equal already.
 void settle_by_mip(const FleetToRoute& task, RoutedFleet& routed, const Deadline& deadline,

@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
-#include <mutex>
 #include <utility>
 
 #include "network/diagnosis/wording.hpp"
@@ -17,65 +15,50 @@ namespace {
 std::vector<int> routing_inputs(const Case& airline, const CheckCalendar& calendar, const Plan& plan, FleetId fleet,
                                 const Connections& start) {
   std::vector<int> inputs{airline.period(), calendar.every_days(fleet), airline.fleets()[fleet].aircraft};
+  for (const AirportId airport : airline.airports().ids()) {
+    if (const auto& slot = calendar.slot(fleet, airport)) {
+      inputs.insert(inputs.end(), {airport.index(), airline.airports()[airport].utc_offset, slot->opens, slot->closes});
+    }
+  }
+  inputs.push_back(-1);
   for (const FlightId id : plan.ids()) {
     if (plan[id] != fleet) continue;
     const Flight& flight = airline.flights()[id];
-    const auto slot = calendar.slot(fleet, flight.destination).value_or(CheckCalendar::Slot{});
-    inputs.insert(inputs.end(), {id.index(), flight.origin.index(), flight.destination.index(), flight.next.index(),
-                                 flight.departure.minutes(), flight.block, airline.ready(id, fleet), slot.opens,
-                                 slot.closes, start[id].flight.index()});
+    inputs.insert(inputs.end(),
+                  {id.index(), flight.origin.index(), flight.destination.index(), flight.next.index(),
+                   flight.departure.minutes(), flight.block, airline.ready(id, fleet), start[id].flight.index()});
   }
   return inputs;
 }
-
-/// A plan is checked several times on its way out, and most of its fleets are as in some earlier plan. The router is a
-/// pure function, so remembering changes no result.
-class RoutingMemo {
- public:
-  std::optional<RoutedFleet> find(const std::vector<int>& inputs) {
-    const std::scoped_lock lock(mutex_);
-    const auto found = known_.find(inputs);
-    return found != known_.end() ? std::optional(found->second) : std::nullopt;
-  }
-  void add(std::vector<int> inputs, const RoutedFleet& routed) {
-    constexpr std::size_t kMostKept = 64;
-    const std::scoped_lock lock(mutex_);
-    if (known_.size() >= kMostKept) known_.clear();
-    known_.emplace(std::move(inputs), routed);
-  }
-
- private:
-  std::mutex mutex_;
-  std::map<std::vector<int>, RoutedFleet> known_;
-};
 
 bool has_enough(const Case& airline, FleetId fleet, const FleetRouting& routing) {
   return routing.aircraft && *routing.aircraft <= airline.fleets()[fleet].aircraft;
 }
 
-RoutedFleet remembered_routing(const FleetToRoute& task, Beyond beyond) {
-  static RoutingMemo memo;
-  std::vector<int> inputs = routing_inputs(task.airline, task.calendar, task.plan, task.fleet, task.start);
-  if (auto known = memo.find(inputs)) return std::move(*known);
-  RoutedFleet routed = route_fleet(task, beyond);
-  if (beyond == Beyond::go_on || has_enough(task.airline, task.fleet, routed.found))
-    memo.add(std::move(inputs), routed);
-  return routed;
-}
-
-}  // namespace
-
-Routing route_aircraft(const Case& airline, const Plan& plan, const std::optional<Deadline>& proving) {
-  Routing routing{.connections = connect_in_turn(airline, plan)};
-  if (!airline.has_maintenance() || routing.connections.empty()) return routing;
+/// None if it is to stop at a fleet with too few aircraft, and does.
+std::optional<Routing> route_fleets(const Case& airline, const Plan& plan, const RoutingOptions& options,
+                                    Beyond beyond) {
+  const Connections start = connect_in_turn(airline, plan);
+  Routing routing{.connections = start};
+  if (options.known != nullptr) routing.searches = options.known->searches;
+  if (!airline.has_maintenance() || start.empty()) return routing;
   const CheckCalendar calendar(airline);
   routing.fleets.resize(airline.fleets().size());
+  routing.searches.resize(airline.fleets().size());
   for (const FleetId fleet : airline.fleets().ids()) {
     if (calendar.every_days(fleet) == 0) continue;
-    const FleetToRoute task{airline, calendar, plan, fleet, routing.connections};
-    RoutedFleet routed = remembered_routing(task, Beyond::go_on);
-    if (proving && !has_enough(airline, fleet, routed.found)) {
-      settle_by_mip(task, routed, proving->within(proving->remaining() / 2));
+    const FleetToRoute task{airline, calendar, plan, fleet, start};
+    std::vector<int> inputs = routing_inputs(airline, calendar, plan, fleet, start);
+    std::shared_ptr<const RoutedFleet>& search = routing.searches[fleet];
+    if (!search || search->inputs != inputs) {
+      RoutedFleet fresh = route_fleet(task, beyond, options.deadline);
+      if (!options.deadline.passed()) fresh.inputs = std::move(inputs);
+      search = std::make_shared<const RoutedFleet>(std::move(fresh));
+    }
+    if (beyond == Beyond::stop && !has_enough(airline, fleet, search->found)) return std::nullopt;
+    RoutedFleet routed{search->found, search->connections};
+    if (options.proving && !has_enough(airline, fleet, routed.found)) {
+      settle_by_mip(task, routed, options.deadline.within(options.deadline.remaining() / 2));
     }
     for (const auto& [flight, onward] : routed.connections) routing.connections[flight] = onward;
     routing.fleets[fleet] = std::move(routed.found);
@@ -83,16 +66,21 @@ Routing route_aircraft(const Case& airline, const Plan& plan, const std::optiona
   return routing;
 }
 
+}  // namespace
+
+Routing route_aircraft(const Case& airline, const Plan& plan, const RoutingOptions& options) {
+  return *route_fleets(airline, plan, options, Beyond::go_on);
+}
+
 bool can_be_routed(const Case& airline, const Plan& plan) {
-  if (!airline.has_maintenance()) return true;
-  const Connections start = connect_in_turn(airline, plan);
-  if (start.size() != plan.size()) return false;
-  const CheckCalendar calendar(airline);
-  for (const FleetId fleet : airline.fleets().ids()) {
-    if (calendar.every_days(fleet) == 0) continue;
-    const RoutedFleet routed = remembered_routing({airline, calendar, plan, fleet, start}, Beyond::stop);
-    if (!has_enough(airline, fleet, routed.found)) return false;
-  }
+  Routing none;
+  return !airline.has_maintenance() || can_be_routed(airline, plan, none);
+}
+
+bool can_be_routed(const Case& airline, const Plan& plan, Routing& known, const Deadline& deadline) {
+  std::optional<Routing> routing = route_fleets(airline, plan, {&known, deadline}, Beyond::stop);
+  if (!routing || (airline.has_maintenance() && routing->connections.size() != plan.size())) return false;
+  known = *std::move(routing);
   return true;
 }
 

@@ -53,7 +53,7 @@ class Refleeting {
 
   Refleeted run(Meter& meter) {
     Refleeted result;
-    for (const FleetId fleet : airline_.fleets().ids()) lines_.improve(fleet, 10 * kRoundPatience);
+    for (const FleetId fleet : airline_.fleets().ids()) lines_.stir(fleet, 10 * kRoundPatience);
     for (; price_ < kLastDayPrice * settings_.typical_revenue && !routed();
          price_ *= meter.spent() ? kHurriedGrowth : (edited_ ? 1 : settings_.growth)) {
       refusals_ = 0;
@@ -78,14 +78,14 @@ class Refleeting {
 
   void relieve(FleetId fleet) {
     lines_.shuffle(fleet, 2);  // Even a fleet that is in order, so that it has other lines to offer.
-    lines_.improve(fleet, kRoundPatience);
+    lines_.stir(fleet, kRoundPatience);
     use_spare(fleet);
     std::vector<FlightId> late = lines_.overdue_flights(fleet);
     for (int n = 0; n < kStartsInARound && !late.empty() && refusals_ < kRefusalsInARound; ++n) {
       const FlightId flight = late[lines_.below(late.size())];
       std::erase(late, flight);
       if (!exchange_after(flight) && !drop_after(flight) && !move_cycle(flight)) continue;
-      lines_.improve(fleet, kRoundPatience);
+      lines_.stir(fleet, kRoundPatience);
       late = lines_.overdue_flights(fleet);
     }
   }

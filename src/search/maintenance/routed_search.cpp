@@ -152,8 +152,10 @@ class RoutedSearch {
     meter_.charge(problem_.scoring_ticks() + 50000.0 * problem_.flights());
     const Evaluation unrouted = evaluation::evaluate(unchecked_, model_, plan, hint);
     if (best_ && worth(unrouted) <= worth(*best_)) return true;
-    if (!unrouted.flyability.flyable() || !network::can_be_routed(airline_, plan)) return false;
-    Evaluation routed = evaluation::with_mix(airline_, plan, unrouted.mix);
+    // A first plan is worth finishing after the deadline.
+    const Deadline deadline = best_ ? meter_.deadline() : Deadline{};
+    if (!unrouted.flyability.flyable() || !network::can_be_routed(airline_, plan, routing_, deadline)) return false;
+    Evaluation routed = evaluation::with_mix(airline_, plan, unrouted.mix, routing_);
     const bool has_no_spare_cost = routed.objective() >= unrouted.objective();
     if (!best_ || worth(routed) > worth(*best_)) best_ = std::move(routed);
     return has_no_spare_cost;
@@ -189,6 +191,7 @@ class RoutedSearch {
   Meter meter_;
   SearchProblem problem_;
   std::optional<Evaluation> best_;
+  network::Routing routing_;
   std::optional<double> bound_;
   std::vector<Rule> lessons_;
   bool guided_ = false;

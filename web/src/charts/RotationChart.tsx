@@ -129,7 +129,7 @@ export function RotationChart({ days, span }: { days: AircraftDay[]; span: Span 
                   {shortened(placeAt(day, from), 7)}
                 </text>
                 <text x={width} {...middle} text-anchor="end">
-                  {span.last && `→ ${day.tomorrow}`}
+                  {span.last && (day.tomorrow === null ? "ends" : `→ ${day.tomorrow}`)}
                 </text>
               </>
             )}

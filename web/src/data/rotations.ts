@@ -24,26 +24,32 @@ export interface AircraftDay {
   startsAt: Airport;
   legs: Leg[];
   checks: Check[];
-  tomorrow: number;
+  /** Null where the line breaks, because the plan does not balance. */
+  tomorrow: number | null;
+  /** Whether the line begins here, with an aircraft that no flight brings. */
+  missing: boolean;
 }
 
 export function buildRotations({ data, flights, airports }: Airline): AircraftDay[] {
   const period = data.facts.days * DAY;
   const legOf = (flight: Flight): Leg => ({ flight, start: wrap(flight.utcDeparture - data.workingDay.start, period) });
+  const followed = new Set(data.rotations.map((rotation) => rotation.tomorrow));
   const days = data.rotations.map((rotation, index) => ({
     number: index + 1,
     fleet: at(data.fleets, rotation.fleet),
     startsAt: at(airports, rotation.startsAt),
     legs: rotation.flights.map((id) => legOf(at(flights, id))),
     checks: rotation.checks.map((check) => ({ ...check, base: at(airports, check.base) })),
-    tomorrow: rotation.tomorrow + 1,
+    tomorrow: rotation.tomorrow < 0 ? null : rotation.tomorrow + 1,
+    missing: !followed.has(index),
   }));
   for (const { last, tomorrow } of days.map((day) => ({ last: day.legs.at(-1), tomorrow: day.tomorrow }))) {
     if (!last) continue;
-    let day = at(days, tomorrow - 1);
-    for (let start = last.start - period; start + last.flight.block > 0; start -= period) {
+    let next = tomorrow;
+    for (let start = last.start - period; next !== null && start + last.flight.block > 0; start -= period) {
+      const day: AircraftDay = at(days, next - 1);
       day.legs.unshift({ flight: last.flight, start });
-      day = at(days, day.tomorrow - 1);
+      next = day.tomorrow;
     }
   }
   return days;

@@ -111,6 +111,7 @@ export interface RotationData {
   fleet: number;
   flights: number[];
   startsAt: number;
+  /** Below zero at the end of an open line. */
   tomorrow: number;
   /** In minutes after the period begins. One that spans its end is in two rotations. */
   checks: { base: number; opens: number; closes: number }[];

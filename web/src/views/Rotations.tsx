@@ -4,11 +4,10 @@ import type { Airline } from "../data/airline";
 import { flown } from "../data/flights";
 import { units, whole } from "../data/format";
 import { at, descending, groupBy } from "../data/lists";
-import { called } from "../data/names";
 import { type AircraftDay, buildRotations } from "../data/rotations";
 import { DayPicker } from "../ui/days";
 import { Pager, usePaging } from "../ui/Pager";
-import { Card, capitalised, classOf, Heading, Legend, Picker } from "../ui/parts";
+import { Card, capitalised, classOf, Heading, Legend, Notice, Picker } from "../ui/parts";
 
 function legendOf({ compared, flights, summary }: Airline): [string, string][] {
   const kinds = new Set<string>(flown(flights).map((flight) => (flight.positioning ? "positioning" : flight.decision)));
@@ -27,10 +26,23 @@ function aboutChecks({ summary: { maintenance } }: Airline): string {
   return ` Every aircraft is checked in time${spares > 0 ? `, with ${whole(spares)} spare aircraft` : ""}.`;
 }
 
+/** Where a fleet's open lines begin and end. */
+function breaksOf(days: AircraftDay[]): string[] {
+  return days.flatMap(({ number, legs, startsAt, missing, tomorrow }) => {
+    const end = legs.at(-1)?.flight.destination ?? startsAt;
+    return [
+      ...(missing ? [`No flight brings aircraft ${number} to ${startsAt.name}.`] : []),
+      ...(tomorrow === null ? [`Aircraft ${number} is left over at ${end.name}.`] : []),
+    ];
+  });
+}
+
 function FleetDays({ days, span }: { days: AircraftDay[]; span: Span }) {
   const paging = usePaging(days.length, 30);
+  const breaks = breaksOf(days);
   return (
     <>
+      {breaks.length > 0 && <Notice grave title="This fleet does not balance, so its lines are open" lines={breaks} />}
       <RotationChart days={days.slice(paging.first, paging.first + paging.size)} span={span} />
       <Pager {...paging} />
     </>
@@ -45,9 +57,7 @@ export function Rotations({ airline }: { airline: Airline }) {
   const [choice, choose] = useState(0);
   const [day, setDay] = useState(0);
   if (fleets.length === 0) {
-    const why =
-      airline.summary.flights_flown === 0 ? "No flight is flown" : `${called.ThePlan}'s aircraft do not balance`;
-    return <Heading title="Rotations">{why}, so there are no rotations to draw.</Heading>;
+    return <Heading title="Rotations">No flight is flown, so there are no rotations to draw.</Heading>;
   }
   const { clock, start } = airline.data.workingDay;
   const home = at(airline.airports, clock);
@@ -70,7 +80,10 @@ export function Rotations({ airline }: { airline: Airline }) {
         <div class="controls">
           <Picker
             label="Fleet"
-            options={fleets.map(([fleet, days]) => `${fleet.name} (${whole(days.length)} aircraft)`)}
+            options={fleets.map(
+              ([fleet, days]) =>
+                `${fleet.name} (${whole(days.length)} ${days.some((line) => line.missing) ? "lines, open" : "aircraft"})`,
+            )}
             chosen={choice}
             onChoose={choose}
           />
