@@ -73,6 +73,7 @@ struct ExportOptions {
   std::string algorithm = "best";  ///< Likewise: `paper` gives the model as printed, and `best` its pooled form.
   /// For `.ssim`: the airline's own file, which is written anew with just the plan's changes on those dates.
   std::filesystem::path onto = {};
+  bool positioning = false;  ///< For `.ssim`: writes the positioning flights that the plan needs, as service type P.
 };
 
 /// Writes a schedule (`.ssim`), a workbook (`.xlsx`) or a model (`.mps`, `.lp`), by the file's extension. Returns

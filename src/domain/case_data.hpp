@@ -73,7 +73,12 @@ struct Flight {
   std::optional<FleetId> lock;  ///< The fleet that every plan must give it, which may be none.
   std::string proposal;         ///< Shared by the flights of one proposed round trip. It only groups them in results.
   Minutes shift = 0;            ///< How much later it leaves than in `CaseData::baseline`. `departure` includes it.
+  bool charter = false;         ///< A passenger flight that no forecast sells.
+  /// In a week in which the clocks change: the true offset from UTC at that end, if it is not the airport's.
+  std::optional<Minutes> origin_clock;
+  std::optional<Minutes> destination_clock;
 
+  bool on_sale() const { return kind == FlightKind::passenger && !charter; }
   bool locked_in() const { return lock && *lock; }
 
   /// Whether it is a change from today if `fleet`, which may be none, flies it. To drop a positioning flight is none.
