@@ -59,6 +59,13 @@ struct SolveOptions {
   /// A flight changes from `start`, or else from today's schedule, only where that gains this much. In a week, a
   /// flight's days count once. With a large figure, the result is the least repair of a plan that cannot be flown.
   double min_gain = 0;
+
+  /// For `solve`: a flight may also leave this many minutes earlier or later, on all its days alike. The plan then
+  /// belongs to `Result::airline`. The three lists limit which flights may, as those of `ForecastOptions` do.
+  std::vector<int> retime = {};
+  std::vector<std::string> retime_flights = {};
+  std::vector<std::string> retime_airports = {};
+  std::vector<std::string> retime_hours = {};
 };
 
 struct ProposeOptions {

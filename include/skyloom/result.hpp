@@ -27,7 +27,7 @@ class Result {
   /// Why there is no plan and the least remedy, or what happened on the way.
   const std::vector<std::string>& notes() const;
 
-  /// The case that the plan belongs to: with any forecast, proposals, and limit on changes.
+  /// The case that the plan belongs to: with any forecast, proposals, retimings, and limit on changes.
   Case airline() const;
 
   /// The text of `summary.json`.
@@ -36,9 +36,13 @@ class Result {
   std::string text() const;
   /// The result folder's CSV files, by name (`plan.csv` and so on).
   Files tables() const;
+  /// The bytes of `result.xlsx`.
+  std::string workbook() const;
+  /// The text of `report.html`.
+  std::string report() const;
 
-  /// Writes the result folder, `report.html` included. Refuses a folder that holds a case. A solve that proposed
-  /// flights also writes its case, into `proposed_case` there.
+  /// Writes the result folder, `report.html` included. Refuses a folder that holds a case. A solve that retimed or
+  /// proposed flights also writes its case, into `retimed_case` or `proposed_case` there.
   void write(const std::filesystem::path& folder) const;
 
  private:

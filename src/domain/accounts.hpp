@@ -45,11 +45,12 @@ struct Account {
   static Figure ratio(Figure part, double whole) { return part && whole > 0 ? Figure(*part / whole) : std::nullopt; }
 };
 
-/// The fleets add up to the airline, and so do the pairs of `AirportPairs`, aircraft aside.
+/// The fleets add up to the airline. So do the pairs of `AirportPairs` and the positioning flights, aircraft aside.
 struct Accounts {
   Account airline;
   IdVector<FleetId, Account> fleets;
   IdVector<PairId, Account> pairs;
+  Account positioning;
 };
 
 /// The contribution that a plan loses if some flights go and nothing else changes.
