@@ -127,13 +127,16 @@ struct TurnOverride {
   Minutes turn = 0;
 };
 
-/// An aircraft is checked when it stays at one of its fleet's bases through the window. Of a fleet's several rows, each
-/// adds bases, and the least `every_days` holds.
+/// An aircraft is checked when it stays at one of its fleet's bases through the window, or for `duration` within it. Of
+/// a fleet's several rows, each adds bases, and the least `every_days` holds.
 struct Maintenance {
   std::vector<AirportId> airports;
   std::vector<FleetId> fleets;  ///< Empty for all.
   int every_days = 1;
   Window window{TimeOfDay(60), TimeOfDay(5 * 60)};  ///< Local time.
+  std::optional<Minutes> duration;                  ///< At most a day. None for the whole window.
+  bool any_time = false;                            ///< With a duration, there may be no window.
+  std::optional<int> capacity;                      ///< The most checks in a day at each base, of all fleets together.
 };
 
 struct Recapture {
