@@ -83,11 +83,13 @@ class Case {
 
   /// None where the fleet may not fly the flight.
   std::optional<double> cost(FlightId flight, FleetId fleet) const { return costs_[pair(flight, fleet)]; }
-  /// The cost of a flight that has none listed, whatever the fleet's range.
+  /// The cost of a flight that has none listed, whatever the fleet's range, before its airport's charge.
   double unlisted_cost(FleetId fleet, Minutes block) const {
     const Fleet& row = data_.fleets[fleet];
     return row.cost_per_hour.value_or(0) * block / 60 + row.cost_per_departure + fuel_cost(fleet, block);
   }
+  /// What an airport that is served costs for the whole period.
+  double station_cost(AirportId airport) const { return data_.airports[airport].cost_per_day * data_.days(); }
   /// The part of `cost` that is fuel.
   double fuel_cost(FleetId fleet, Minutes block) const {
     return data_.fleets[fleet].fuel_per_hour * data_.settings.fuel_price * block / 60;

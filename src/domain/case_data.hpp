@@ -28,6 +28,9 @@ struct Airport {
   std::optional<Coordinates> position;
   std::optional<Minutes> min_connect;
   std::string iata;
+  std::string city;
+  double cost_per_day = 0;  ///< Paid on every day of the period, if the plan has any flight here.
+  double cost_per_departure = 0;
 };
 
 /// The cabin with the most seats in the whole fleet, or the only one.
@@ -104,6 +107,8 @@ struct Market {
   std::optional<DayFactors> day_factors;
   CabinId cabin = kMainCabin;
   std::optional<double> spread;  ///< In place of the case's.
+  bool from_city = false;        ///< Whether `origin` stands for every airport of its city.
+  bool to_city = false;
 };
 
 struct Itinerary {

@@ -114,8 +114,9 @@ struct Evaluation {
   IdVector<CabinId, CabinTraffic> cabins;
   std::vector<Check> checks;         ///< Those of `rotations`, by flight.
   std::optional<Accounts> accounts;  ///< Only in a result that is handed to the user.
+  double station_cost = 0;           ///< The `cost_per_day` of the airports that it serves.
 
-  double cost() const { return flight_cost + aircraft_cost; }
+  double cost() const { return flight_cost + aircraft_cost + station_cost; }
   double contribution() const { return mix.revenue - cost(); }
   double objective() const { return contribution() - penalties; }
 };
