@@ -20,8 +20,15 @@ enum class RuleCount {
   exceptions,
   imbalance,
   fleet_types,
-  close_departures
+  close_departures,
+  time_exceptions,
+  day_exceptions
 };
+
+/// Whether the count compares a flight's days, and so is always a week's.
+inline bool compares_days(RuleCount count) {
+  return count == RuleCount::exceptions || count == RuleCount::time_exceptions || count == RuleCount::day_exceptions;
+}
 
 /// An empty filter matches everything.
 template <class Key>

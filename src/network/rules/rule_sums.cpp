@@ -52,6 +52,8 @@ double amount_counted(const Case& airline, const Rule& rule, const Flight& fligh
     case RuleCount::imbalance:
     case RuleCount::fleet_types:
     case RuleCount::close_departures:
+    case RuleCount::time_exceptions:
+    case RuleCount::day_exceptions:
       break;
   }
   throw std::logic_error("this count is not a sum over flights");
