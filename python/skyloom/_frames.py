@@ -18,7 +18,7 @@ RESULT_TEXT = frozenset(
 RESULT_TEXT |= {"route", "network_value_basis", "retimed_from", "topic", "item", "detail", "check"}
 RESULT_TEXT |= {"proposal", "return_departure", "return_arrival", "days", "markets", "today_departure"}
 CASE_TEXT = RESULT_TEXT | {
-    *("airline", "airport", "choice", "dropped", "from", "iata"),
+    *("airline", "airport", "choice", "city", "dropped", "from", "iata"),
     *("next", "number", "timezone", "to", "utc_offset"),
     *("days", "day_factors", "span", "per", "kind", "locked", "locked_fleet", "each"),
 }

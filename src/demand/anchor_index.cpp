@@ -62,6 +62,8 @@ std::vector<MarketId> AnchorIndex::modelled_between(std::vector<Ends> reached) c
     if (found == builder.by_ends().end()) continue;
     std::ranges::copy_if(found->second, std::back_inserter(markets), [&](MarketId id) { return builder.modelled(id); });
   }
+  std::ranges::sort(markets, {}, [&](const MarketId& id) { return std::tie(builder.ends(id), id); });
+  markets.erase(std::unique(markets.begin(), markets.end()), markets.end());
   return markets;
 }
 

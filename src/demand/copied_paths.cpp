@@ -58,7 +58,7 @@ void CopiedPaths::weigh_move(const NewTimetable& now, const Timetable& timetable
     for (const PathId path : anchor_.paths_on(id)) {
       const MarketId market = anchor_.paths()[path].market;
       if (!builder_.modelled(market)) continue;
-      reached.push_back(builder_.ends(market));
+      reached.emplace_back(builder_.ends(market).origins.front(), builder_.ends(market).destinations.front());
       if (anchor_.paths()[path].flights.front() == id && builder_.leaves_its_day(anchor_.paths()[path], now))
         incoming[index_.on_day(market, flight.day)].push_back(path);
     }

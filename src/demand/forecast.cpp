@@ -40,7 +40,7 @@ void check_forecast_inputs(const CaseData& data) {
   for (const Market& market : data.markets) {
     if (!is_sized(market)) continue;
     if (!market.fare) refuse("fare", "market with a size and no fare", fmt::format("{} needs a fare", market.name));
-    if (!market.origin || !market.destination || market.origin == market.destination) {
+    if (!MarketEnds::of(data, market).leads_anywhere()) {
       refuse(market.origin ? "destination" : "origin", "market with a size and no route",
              fmt::format("{} needs an origin and a different destination among the case's airports", market.name));
     }
@@ -109,8 +109,8 @@ class Forecaster {
 
  private:
   const MarketService& service(const Market& market) {
-    const std::pair route(market.origin, market.destination);
-    if (std::exchange(route_, route) != route) service_ = Industry{data_, weights_, own_, rivals_}.service(route);
+    const MarketEnds ends = MarketEnds::of(data_, market);
+    if (std::exchange(ends_, ends) != ends) service_ = Industry{data_, weights_, own_, rivals_}.service(ends);
     return service_;
   }
 
@@ -156,7 +156,7 @@ class Forecaster {
   Rivals rivals_;
   FreshNames names_;
   std::map<std::vector<std::string_view>, std::size_t> numbers_;  ///< Of the current market's paths.
-  std::pair<AirportId, AirportId> route_;                         ///< Of `service_`.
+  MarketEnds ends_;                                               ///< Of `service_`.
   MarketService service_;
 };
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "demand/timetable.hpp"
+#include "domain/cities.hpp"
 
 namespace skyloom::core::demand {
 
@@ -22,7 +23,7 @@ struct WeighedJourney {
   bool operator==(const WeighedJourney&) const = default;
 };
 
-/// The airline's own journeys between two airports, and the weight of its rivals'. A daily case has only Monday's.
+/// The airline's own journeys in a market, and the weight of its rivals'. A daily case has only Monday's.
 struct MarketService {
   ByDay<std::vector<WeighedJourney>> own;
   ByDay<double> rivals;
@@ -44,8 +45,8 @@ inline double journey_weight(const QsiWeights& weights, const Airport& origin, c
 
 /// For each day, every one of an airline's journeys that is on one aircraft, and its weightiest connections.
 ByDay<std::vector<WeighedJourney>> best_journeys(const CaseData& data, const QsiWeights& weights,
-                                                 const std::vector<Journey>& journeys, AirportId origin,
-                                                 AirportId destination, Minutes least_flying);
+                                                 const std::vector<Journey>& journeys, const MarketEnds& ends,
+                                                 Minutes least_flying);
 
 /// The other airlines' timetables, which remember what they have weighed. It refers to `data`, for its airports and
 /// period, and to `weights`. Threads may share one.
@@ -54,7 +55,7 @@ class Rivals {
   Rivals(const std::vector<CompetitorFlight>& rows, const CaseData& data, const QsiWeights& weights);
 
   /// With none of the airline's own journeys, of which the quickest flies for `own_flying`.
-  MarketService service(Ends ends, Minutes own_flying) const;
+  MarketService service(const MarketEnds& ends, Minutes own_flying) const;
   /// See `Timetable::reach`.
   void reach(const CompetitorFlight& row, std::vector<Ends>& found) const;
 
@@ -66,14 +67,14 @@ class Rivals {
     std::vector<Days> days_served;
   };
 
-  Weighed weigh(Ends ends, Minutes own_flying) const;
+  Weighed weigh(const MarketEnds& ends, Minutes own_flying) const;
 
   const CaseData& data_;
   const QsiWeights& weights_;
   std::map<std::string, IdVector<FlightId, Flight>> flights_;
   std::map<std::string, Timetable> timetables_;
   mutable std::mutex mutex_;
-  mutable std::map<Ends, std::vector<Weighed>> weighed_;
+  mutable std::map<MarketEnds, std::vector<Weighed>> weighed_;
 };
 
 /// Every airline's timetable. It refers to its arguments.
@@ -84,12 +85,12 @@ struct Industry {
   const Rivals& rivals;
 
   /// Empty if the airline itself has no journey.
-  MarketService service(Ends ends) const;
+  MarketService service(const MarketEnds& ends) const;
   /// With the rivals' weight even then.
-  MarketService whole_service(Ends ends) const;
+  MarketService whole_service(const MarketEnds& ends) const;
 
  private:
-  MarketService service_with(const std::vector<Journey>& ours, Ends ends) const;
+  MarketService service_with(const std::vector<Journey>& ours, const MarketEnds& ends) const;
 };
 
 /// Remembers one market's `whole_service`, for its other days and cabins.
@@ -97,14 +98,14 @@ class LastService {
  public:
   explicit LastService(const Industry& industry) : industry_(industry) {}
 
-  const MarketService& of(Ends ends) {
-    if (std::exchange(ends_, ends) != ends) service_ = industry_.whole_service(ends);
+  const MarketService& of(const MarketEnds& ends) {
+    if (ends_ != ends) service_ = industry_.whole_service(ends_ = ends);
     return service_;
   }
 
  private:
   Industry industry_;
-  Ends ends_;
+  MarketEnds ends_;
   MarketService service_;
 };
 

@@ -48,15 +48,20 @@ MarketBuilder::MarketBuilder(const Case& anchor)
       anchored_(anchor.markets().size()) {
   for (const Correction& row : anchor.data().corrections) corrected_[anchor.itineraries()[row.itinerary].market] = 1;
   for (const MarketId id : anchor.markets().ids()) {
-    Ends ends(anchor.markets()[id].origin, anchor.markets()[id].destination);
-    if (const std::vector<PathId>& paths = anchor.content(id).paths; !(ends.first && ends.second) && !paths.empty()) {
+    MarketEnds ends = MarketEnds::of(anchor.data(), anchor.markets()[id]);
+    const bool stated = !ends.origins.empty() && !ends.destinations.empty();
+    if (const std::vector<PathId>& paths = anchor.content(id).paths; !stated && !paths.empty()) {
       const Path& busiest =
           anchor.paths()[std::ranges::max(paths, {}, [&](PathId p) { return anchor.paths()[p].demand; })];
       if (!busiest.flights.empty())
-        ends = {anchor.flights()[busiest.flights.front()].origin, anchor.flights()[busiest.flights.back()].destination};
+        ends = {{anchor.flights()[busiest.flights.front()].origin},
+                {anchor.flights()[busiest.flights.back()].destination}};
     }
     ends_.push_back(ends);
-    if (ends.first && ends.second && ends.first != ends.second) by_ends_[ends].push_back(id);
+    if (!ends.leads_anywhere()) continue;
+    for (const AirportId origin : ends.origins) {
+      for (const AirportId destination : ends.destinations) by_ends_[{origin, destination}].push_back(id);
+    }
   }
 }
 
@@ -265,7 +270,7 @@ void MarketBuilder::add_nonstops(MarketId market, const NewTimetable& now, Marke
   for (const FlightId id : now.changed) {
     const Flight& flight = now.flights[id];
     const int day = std::max(1, flight.day);
-    if (id < FlightId{anchor_.flights().size()} || ends_of(flight) != ends_[market]) continue;
+    if (id < FlightId{anchor_.flights().size()} || !ends_[market].has(flight.origin, flight.destination)) continue;
     if (!travel_days(anchor_.data(), row).has(day)) continue;
     double unit = listed_unit(market, true, flight.block);
     if (unit == 0) unit = listed_unit(market, false, flight.block);
@@ -277,8 +282,8 @@ void MarketBuilder::add_nonstops(MarketId market, const NewTimetable& now, Marke
 
 double MarketBuilder::rivals_in(MarketId market, const Rivals& now) const {
   const double others = anchor_.content(market).rival_weight;
-  const Ends ends = ends_[market];
-  if (&now == &rivals_ || !shared(market) || !by_ends_.contains(ends)) return others;
+  const MarketEnds& ends = ends_[market];
+  if (&now == &rivals_ || !shared(market) || !ends.leads_anywhere()) return others;
   // Before and after are weighed against the same journey, so that only the rivals differ.
   const Minutes least =
       now.service(ends, rivals_.service(ends, listed_.least_flying(market)).least_flying).least_flying;

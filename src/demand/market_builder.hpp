@@ -49,9 +49,9 @@ class MarketBuilder {
   const QsiWeights& weights() const { return weights_; }
   const ListedPaths& listed() const { return listed_; }
   Industry industry() const { return {anchor_.data(), weights_, timetable_, rivals_}; }
-  /// The markets between two airports, by their rows or else by their busiest paths.
+  /// The markets between two airports, by their rows or else by their busiest paths. One of cities is under each pair.
   const std::map<Ends, std::vector<MarketId>>& by_ends() const { return by_ends_; }
-  Ends ends(MarketId market) const { return ends_[market]; }
+  const MarketEnds& ends(MarketId market) const { return ends_[market]; }
   bool corrected(MarketId market) const { return corrected_[market] != 0; }
   /// Whether its demand is shared out by weight.
   bool shared(MarketId market) const { return anchor_.markets()[market].share && !corrected(market); }
@@ -89,7 +89,7 @@ class MarketBuilder {
   Timetable timetable_;
   Rivals rivals_;
   IdVector<MarketId, char> corrected_;
-  IdVector<MarketId, Ends> ends_;
+  IdVector<MarketId, MarketEnds> ends_;
   std::map<Ends, std::vector<MarketId>> by_ends_;
   mutable std::mutex mutex_;
   mutable IdVector<MarketId, std::unique_ptr<const Anchored>> anchored_;

@@ -25,7 +25,8 @@ std::optional<Market> market_of_week(const CaseData& data, const MarketRows& lis
   for (const MarketId id : rows) {
     const Market& row = listed[id];
     if (row.day == 0 || row.span || !row.size || row.origin != whole.origin || row.destination != whole.destination ||
-        row.fare != whole.fare || row.share != whole.share || row.spread != whole.spread) {
+        row.from_city != whole.from_city || row.to_city != whole.to_city || row.fare != whole.fare ||
+        row.share != whole.share || row.spread != whole.spread) {
       return std::nullopt;
     }
     whole.days.add(row.day);

@@ -141,7 +141,9 @@ class Rebuild {
     }
     keep_distinct(touched_);
     // So that the days and cabins of a market share its journeys.
-    std::ranges::stable_sort(touched_, {}, [&](MarketId id) { return is_listed(id) ? builder_.ends(id) : Ends{}; });
+    const MarketEnds none;
+    std::ranges::stable_sort(
+        touched_, {}, [&](MarketId id) -> const MarketEnds& { return is_listed(id) ? builder_.ends(id) : none; });
   }
 
   /// The same market on another day, which gets a row if it has none. But a market with a size has travellers only on

@@ -63,6 +63,7 @@ std::optional<Journey> Timetable::with_leg(Journey start, FlightId id, Minutes w
   const auto excludes = [&](FlightId leg) { return flight.choice && flights_[leg].choice == flight.choice; };
   if (std::ranges::any_of(start.flights(), excludes)) return std::nullopt;
   if (start.count == 0) {
+    start.origin = flight.origin;
     start.departure = flight.departure;
     start.day = flight.departure.local_day(data_.airports[flight.origin].utc_offset, data_.period) + 1;
   } else if (flights_[start.flights().back()].next != id) {
@@ -134,6 +135,17 @@ std::vector<Journey> Timetable::journeys(AirportId origin, AirportId destination
   std::erase_if(found, [&](const Journey& journey) {
     return journey.count == 3 && journey.connections > 0 && !thinly_served.has(journey.day);
   });
+  return found;
+}
+
+std::vector<Journey> Timetable::journeys(const MarketEnds& ends) const {
+  std::vector<Journey> found;
+  for (const AirportId origin : ends.origins) {
+    for (const AirportId destination : ends.destinations) {
+      const std::vector<Journey> more = journeys(origin, destination);
+      found.insert(found.end(), more.begin(), more.end());
+    }
+  }
   return found;
 }
 

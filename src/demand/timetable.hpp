@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "demand/qsi.hpp"
+#include "domain/cities.hpp"
 
 namespace skyloom::core::demand {
 
@@ -25,6 +26,7 @@ struct Journey {
   Minutes flying = 0;
   Minutes elapsed = 0;
   double pull = 1;  ///< The product of its flights' `departure_pull`.
+  AirportId origin;
 
   std::span<const FlightId> flights() const { return std::span(legs).first(count); }
   bool operator==(const Journey&) const = default;
@@ -37,6 +39,7 @@ class Timetable {
 
   /// Every journey within the limits on connection time, stops and, where airports have positions, detour.
   std::vector<Journey> journeys(AirportId origin, AirportId destination) const;
+  std::vector<Journey> journeys(const MarketEnds& ends) const;
   /// Appends the ends of every journey on a flight. It may append more, and repeats some.
   void reach(FlightId id, std::vector<Ends>& found) const;
   /// The same for each flight of `route` that leaves at `departure`, or so near it as to share its pull.

@@ -118,7 +118,9 @@ void Case::derive_costs() {
   }
   for (const FlightId flight : flights().ids()) {
     for (const FleetId fleet : fleets().ids()) {
-      if (flights()[flight].lock.value_or(fleet) != fleet) costs_[pair(flight, fleet)].reset();
+      std::optional<double>& cost = costs_[pair(flight, fleet)];
+      if (cost) *cost += airports()[flights()[flight].origin].cost_per_departure;
+      if (flights()[flight].lock.value_or(fleet) != fleet) cost.reset();
     }
   }
 }

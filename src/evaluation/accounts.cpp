@@ -96,6 +96,7 @@ Accounts accounts_of(const Case& airline, const AirportPairs& pairs, const Evalu
       account->cost += used * airline.aircraft_cost(fleet);
     }
   }
+  accounts.airline.cost += schedule.station_cost;
   return accounts;
 }
 

@@ -6,6 +6,7 @@
 #include "evaluation/mix/mix_solver.hpp"
 #include "network/flyability.hpp"
 #include "network/maintenance/routing.hpp"
+#include "network/stations.hpp"
 
 namespace skyloom::core::evaluation {
 namespace {
@@ -63,6 +64,7 @@ void add_costs(const Case& airline, Evaluation& result) {
   for (const FleetId fleet : airline.fleets().ids()) {
     result.aircraft_cost += airline.aircraft_cost(fleet) * result.flyability.aircraft[fleet];
   }
+  result.station_cost = network::StationBill(airline, result.plan).total();
   for (const RuleOutcome& rule : result.flyability.rules) result.penalties += rule.penalty;
 }
 

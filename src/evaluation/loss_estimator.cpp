@@ -120,7 +120,7 @@ double LossEstimator::shifting_loss(PoolId pool) const {
 }
 
 double LossEstimator::loss_without(std::span<const FlightId> flights) {
-  double loss = 0;
+  double loss = -stations_.saved_without(flights);
   std::vector<PathId> closed;
   for (const FlightId flight : flights) {
     loss -= plan_.flights[flight].cost;

@@ -5,6 +5,7 @@
 
 #include "domain/evaluation.hpp"
 #include "evaluation/mix/mix_problem.hpp"
+#include "network/stations.hpp"
 
 namespace skyloom::core::evaluation {
 
@@ -47,6 +48,7 @@ class LossEstimator {
   const Case& airline_;
   const demand::PassengerModel& model_;
   const Evaluation& plan_;
+  network::StationBill stations_{airline_, plan_.plan};
   IdVector<PathId, double> prices_;
   IdVector<PathId, char> offered_;
   IdVector<MarketId, double> value_now_;

@@ -129,6 +129,7 @@ std::vector<Proposal> appraise_proposals(const Case& airline, const Evaluation& 
     for (Proposal& proposal : proposals) {
       if ((proposal.flown > 0) != flown) continue;
       add_flying(proposal, airline, schedule);
+      proposal.cost += network::StationBill(airline, schedule.plan).saved_without(proposal.flights);
       add_travellers(proposal, airline, schedule);
       proposal.gain = estimator.loss_without(proposal.flights);
     }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "evaluation/mix/mix_problem.hpp"
+#include "network/stations.hpp"
 
 namespace skyloom::core::evaluation {
 namespace {
@@ -56,6 +57,7 @@ class GainEstimator {
       offered_[path] ^= 1;
       added_[path] = 0;
     }
+    before += stations_.to_open(airline_.flights()[flight].origin, airline_.flights()[flight].destination);
     return after ? std::optional(*after - before) : std::nullopt;
   }
 
@@ -159,6 +161,7 @@ class GainEstimator {
   const Case& airline_;
   const demand::PassengerModel& model_;
   const Evaluation& evaluation_;
+  network::StationBill stations_{airline_, evaluation_.plan};
   IdVector<PathId, double> prices_;
   IdVector<PathId, char> offered_;
   IdVector<PathId, char> added_;  ///< The offered paths that use the new flight.

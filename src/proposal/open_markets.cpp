@@ -47,13 +47,20 @@ void OpenMarkets::add(OpenMarket market) {
   market.nonstop_fares = demand::fares_of(airline_, market.row, base.nonstop_fares);
   market.connecting_fares = demand::fares_of(airline_, market.row, base.connecting_fares);
 
+  const OpenId id = markets_.add(std::move(market));
+  const MarketEnds& ends = index_.builder.ends(markets_[id].listed);
+  for (const AirportId from : ends.origins) {
+    for (const AirportId to : ends.destinations) list(id, from, to);
+  }
+}
+
+void OpenMarkets::list(OpenId id, AirportId origin, AirportId destination) {
   if (places_[origin].empty()) places_[origin].assign(places_.size(), -1);
   int& place = places_[origin][destination];
   if (place < 0) {
     place = static_cast<int>(by_day_.size());
     by_day_.emplace_back();
   }
-  const OpenId id = markets_.add(std::move(market));
   for (const int day : markets_[id].days) by_day_[static_cast<std::size_t>(place)][day].push_back(id);
 }
 

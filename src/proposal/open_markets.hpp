@@ -57,6 +57,7 @@ class OpenMarkets {
 
  private:
   void add(OpenMarket market);
+  void list(OpenId id, AirportId origin, AirportId destination);
 
   const Case& airline_;
   demand::AnchorIndex index_;

@@ -46,7 +46,8 @@ TripFinder::TripFinder(const OpenMarkets& open, const ExtendedCase& extended, co
       close_(static_cast<Minutes>(open.weights().close_minutes)),
       hours_(open.airline()),
       values_(open, extended, plan),
-      room_(airline_, plan) {
+      room_(airline_, plan),
+      stations_(airline_, plan.plan) {
   for (const Flight& flight : open.airline().flights()) list(flight);
   for (const Trip& trip : listed) {
     if (trip.days != Days::every()) close_if_thin(*trip.route);
@@ -54,6 +55,10 @@ TripFinder::TripFinder(const OpenMarkets& open, const ExtendedCase& extended, co
       for (const Flight& flight : legs_of(airline_.data(), trip, day)) list(flight);
     }
   }
+}
+
+double TripFinder::cost_of(const Flight& flight, FleetId fleet) const {
+  return airline_.unlisted_cost(fleet, flight.block) + airline_.airports()[flight.origin].cost_per_departure;
 }
 
 void TripFinder::list(const Flight& flight) {
@@ -104,8 +109,7 @@ std::vector<TripFinder::Slot> TripFinder::slots(const Route& route, const RuleRo
         const FleetId fleet = route.fleets[k];
         double& value = slot.values[k][day] = kRuledOut;
         if (!clear) continue;
-        value = values_.revenue(fleet) - airline_.unlisted_cost(fleet, flight.block) -
-                room_.charge(rules, {&flight, 1}, fleet) +
+        value = values_.revenue(fleet) - cost_of(flight, fleet) - room_.charge(rules, {&flight, 1}, fleet) +
                 (back ? aircraft_.on_return(fleet, route.base, ready_again(airline_, route, fleet, time))
                       : -aircraft_.on_leaving(fleet, route.base, time));
       }
@@ -157,7 +161,7 @@ void TripFinder::choose_days(Trip& trip, const RuleRoom::OnRoute& rules) {
     std::vector<Flight> with = flights;
     for (const Flight& flight : legs_of(data, trip, day)) {
       if (!study(flight, rules)) return kRuledOut;
-      value += values_.revenue(trip.fleet) - airline_.unlisted_cost(trip.fleet, flight.block);
+      value += values_.revenue(trip.fleet) - cost_of(flight, trip.fleet);
       with.push_back(flight);
     }
     return value - room_.charge(rules, with, trip.fleet);
@@ -188,6 +192,14 @@ void TripFinder::sell(const Trip& trip, int day, const RuleRoom::OnRoute& rules)
 }
 
 Trip TripFinder::best_on(const Route& route, Minutes step, std::span<const Trip> withdrawn) {
+  Trip trip = best_days(route, step, withdrawn);
+  const double opening = stations_.to_open(route.base, route.destination);
+  if (opening > 0 && trip.value <= opening) return {.route = &route};
+  trip.value -= opening;
+  return trip;
+}
+
+Trip TripFinder::best_days(const Route& route, Minutes step, std::span<const Trip> withdrawn) {
   if (closed_.contains(std::minmax(route.base, route.destination))) return {.route = &route};
   const RuleRoom::OnRoute rules = room_.on(route);
   Trip trip = best_times(route, rules, step, withdrawn);
@@ -212,6 +224,8 @@ void TripFinder::accept(const Trip& trip) {
   for (const int day : trip.days) sell(trip, day, rules);
   values_.keep();
   close_if_thin(*trip.route);
+  stations_.open(trip.route->base);
+  stations_.open(trip.route->destination);
   for (const int day : trip.days) {
     const std::array<Flight, 2> legs = legs_of(airline_.data(), trip, day);
     room_.take(rules, legs, trip.fleet);

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "network/stations.hpp"
 #include "proposal/leg_values.hpp"
 #include "proposal/routes.hpp"
 #include "proposal/rule_room.hpp"
@@ -40,6 +41,8 @@ class TripFinder {
 
   std::vector<Slot> slots(const Route& route, const RuleRoom::OnRoute& rules, bool back, Minutes step);
   Trip best_times(const Route& route, const RuleRoom::OnRoute& rules, Minutes step, std::span<const Trip> withdrawn);
+  Trip best_days(const Route& route, Minutes step, std::span<const Trip> withdrawn);
+  double cost_of(const Flight& flight, FleetId fleet) const;
   void choose_days(Trip& trip, const RuleRoom::OnRoute& rules);
   /// Studies a flight. False if it leaves too near another.
   bool study(const Flight& flight, const RuleRoom::OnRoute& rules);
@@ -55,6 +58,7 @@ class TripFinder {
   OperatingHours hours_;
   LegValues values_;
   RuleRoom room_;
+  network::StationBill stations_;
   std::map<std::pair<AirportId, AirportId>, std::vector<PeriodTime>> departures_;
   std::set<std::pair<AirportId, AirportId>> closed_;
   double pairings_ = 0;

@@ -251,6 +251,8 @@ Summary summary_of(const Case& airline, const Result& result) {
   summary["steps"] = step_list(airline, result);
   summary["names"] = result.names ? Summary{{"plan", result.names->plan}, {"today", result.names->today}} : Summary();
   summary["moves"] = move_list(airline, result);
+  summary["station_cost"] = result.plan ? figure(result.plan->station_cost) : Summary();
+  if (result.today) summary["today"]["station_cost"] = figure(result.today->station_cost);
   return summary;
 }
 

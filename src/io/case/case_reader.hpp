@@ -40,6 +40,11 @@ class CaseReader {
     PeriodTime departure;
     Minutes block = 0;
   };
+  /// An airport, or a city by its first airport.
+  struct Place {
+    AirportId airport;
+    bool whole_city = false;
+  };
   /// The row in which each pair of ids was first seen.
   using SeenPairs = std::unordered_map<std::uint64_t, int>;
 
@@ -59,6 +64,9 @@ class CaseReader {
   std::unordered_set<std::string_view> airports_in_use() const;
   std::optional<Minutes> read_offset(const TableRow& row);
   AirportId airport(const TableRow& row, std::string_view column, Severity unknown = Severity::error);
+  /// An airport's name wins over a city's.
+  Place place_named(std::string_view name) const;
+  Place place(const TableRow& row, std::string_view column);
 
   // read_legs.cpp
   /// Where the airports have no clocks, takes those that the flights give, if they agree with each other.
@@ -138,6 +146,7 @@ class CaseReader {
   Calendar calendar_;
   CaseData data_;
   Names<AirportId> airports_{"airport"};
+  std::map<std::string, std::vector<AirportId>, std::less<>> cities_;
   Names<FleetId> fleets_{"fleet"};
   DatedNames<FlightId> flights_{"flight", calendar_};
   Names<ChoiceId> choices_{"choice"};

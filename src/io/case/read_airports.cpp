@@ -85,6 +85,7 @@ void CaseReader::read_airports() {
     if (spare) std::tie(clocks_known_, date_reported_) = known;
     if (!has_errors(faults) && airports_.define(row, "airport")) {
       airport.name = row.text("airport");
+      if (!airport.city.empty()) cities_[airport.city].emplace_back(data_.airports.size());
       data_.airports.add(std::move(airport));
     } else if (spare) {
       row.count_unread("faulty airports that no flight uses");
@@ -105,7 +106,10 @@ Airport CaseReader::read_airport(const TableRow& row, bool any_clock) {
           .timezone = std::string(offset_for_zone(zone) ? "" : zone),
           .position = read_position(row),
           .min_connect = row.duration("min_connect_minutes", {0, kDay}),
-          .iata = std::string(row.text("iata"))};
+          .iata = std::string(row.text("iata")),
+          .city = std::string(is_placeholder(row.text("city")) ? "" : row.text("city")),
+          .cost_per_day = row.number("cost_per_day").value_or(0),
+          .cost_per_departure = row.number("cost_per_departure").value_or(0)};
 }
 
 std::optional<Minutes> CaseReader::read_offset(const TableRow& row) {
@@ -140,6 +144,26 @@ std::optional<Minutes> CaseReader::read_offset(const TableRow& row) {
                             utc_offset_text(*zoned), data_.settings.date));
   }
   return offset ? offset : zoned;
+}
+
+CaseReader::Place CaseReader::place_named(std::string_view name) const {
+  const auto city = cities_.find(name);
+  if (const AirportId known = airports_.id(name); known || city == cities_.end()) return {known};
+  return {city->second.front(), true};
+}
+
+CaseReader::Place CaseReader::place(const TableRow& row, std::string_view column) {
+  const Place found = place_named(row.text(column));
+  if (found.whole_city) return found;
+  const auto city = cities_.find(row.text(column));
+  if (found.airport && city != cities_.end() && city->second != std::vector{found.airport}) {
+    row.warning(
+        column, "city named like an airport",
+        fmt::format("{} is taken for the airport; for the whole city, give the city another name in airports.csv",
+                    in_quotes(city->first)));
+  }
+  // Tables of market sizes often reach beyond the airline's network.
+  return {airport(row, column, Severity::warning)};
 }
 
 AirportId CaseReader::airport(const TableRow& row, std::string_view column, Severity unknown) {

@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "domain/cities.hpp"
 #include "io/case/case_reader.hpp"
 #include "io/case/case_settings.hpp"
 #include "io/case/dated_rows.hpp"
@@ -37,14 +38,17 @@ void CaseReader::read_markets() {
   for (const TableRow row : rows("markets")) {
     const CabinId cabin = cabin_of(row);
     const auto defined = cabin ? markets_in(cabin).define(row, "market") : std::nullopt;
-    // Tables of market sizes often reach beyond the airline's network.
+    const Place from = place(row, "origin");
+    const Place to = place(row, "destination");
     Market market{.share = row.number("share", kFraction),
-                  .origin = airport(row, "origin", Severity::warning),
-                  .destination = airport(row, "destination", Severity::warning),
+                  .origin = from.airport,
+                  .destination = to.airport,
                   .size = row.number("size"),
                   .fare = row.number("fare"),
                   .cabin = cabin,
-                  .spread = row.number("spread", kSpreadRange)};
+                  .spread = row.number("spread", kSpreadRange),
+                  .from_city = from.whole_city,
+                  .to_city = to.whole_city};
     // The rivals' weight is demand / share, which must stay finite.
     constexpr double kLeastShare = 1e-12;
     if (market.share && *market.share < kLeastShare) {
@@ -61,8 +65,10 @@ void CaseReader::place_market(const TableRow& row, Market& market) const {
   const std::size_t dash = market.name.find('-');
   const bool named = !row.has("origin") && !row.has("destination") && dash != std::string::npos;
   if (named) {
-    market.origin = airports_.id(market.name.substr(0, dash));
-    market.destination = airports_.id(market.name.substr(dash + 1));
+    const Place from = place_named(market.name.substr(0, dash));
+    const Place to = place_named(market.name.substr(dash + 1));
+    std::tie(market.origin, market.from_city) = std::pair(from.airport, from.whole_city);
+    std::tie(market.destination, market.to_city) = std::pair(to.airport, to.whole_city);
   }
   const bool placed = market.origin && market.destination;
   if (!placed) market.size.reset();
@@ -78,7 +84,7 @@ void CaseReader::place_market(const TableRow& row, Market& market) const {
         column, fmt::format("market without {}", column),
         fmt::format("the market {} has a size, and its forecast needs its {} too", in_quotes(market.name), column));
   }
-  if (placed && market.origin == market.destination) {
+  if (placed && !MarketEnds::of(data_, market).leads_anywhere()) {
     row.error("destination", "market goes nowhere", in_quotes(market.name) + " ends where it starts");
   }
 }

@@ -4,6 +4,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "domain/cities.hpp"
 #include "io/case/case_files.hpp"
 #include "io/case/case_reader.hpp"
 #include "io/case/case_settings.hpp"
@@ -93,6 +94,8 @@ class CaseWriter {
       if (column.read_only || name == "effective" || name == "discontinue") continue;
       if ((name == "cabin" && data_.cabins.empty()) || (name == "spread" && !spreads_)) continue;
       if ((name == "locked" && !locks_) || ((name == "each" || name == "minutes") && !finer_rules_)) continue;
+      if ((name == "city" && !cities_) || (table == "airports" && name.starts_with("cost") && !station_costs_))
+        continue;
       if ((name == "proposal" && !proposals_) || (name == "locked_fleet" && !other_locks_)) continue;
       if (name == "kind" ? kinds_ : data_.weekly() || !is_weekly_column(name)) header.push_back(name);
     }
@@ -216,6 +219,8 @@ class CaseWriter {
         csv.blank().blank();
       }
       csv.number(row.min_connect).text(row.iata);
+      if (cities_) csv.text(row.city);
+      if (station_costs_) csv.number(unless_zero(row.cost_per_day)).number(unless_zero(row.cost_per_departure));
     });
   }
 
@@ -230,8 +235,8 @@ class CaseWriter {
       return Held{Days::only(row.day)};
     });
     add_dated_table("markets", data_.markets, [&](CsvWriter& csv, const Market& row) {
-      csv.text(data_.listed_name(row)).number(row.share).text(name_in(data_.airports, row.origin));
-      csv.text(name_in(data_.airports, row.destination)).number(row.size).number(row.fare);
+      csv.text(data_.listed_name(row)).number(row.share).text(place_name(data_, row.origin, row.from_city));
+      csv.text(place_name(data_, row.destination, row.to_city)).number(row.size).number(row.fare);
       if (data_.weekly()) {
         csv.text(row.day == 0 ? "week" : row.span ? "day" : "");
         csv.text(row.day_factors ? day_factors_text(*row.day_factors, " ") : "");
@@ -290,6 +295,9 @@ class CaseWriter {
                std::ranges::any_of(data_.fleets, [](const Fleet& row) { return row.fuel_per_hour > 0; });
   WeekNames names_;
   bool kinds_;  ///< Whether the flights have their `kind`.
+  bool cities_ = std::ranges::any_of(data_.airports, [](const Airport& row) { return !row.city.empty(); });
+  bool station_costs_ = std::ranges::any_of(
+      data_.airports, [](const Airport& row) { return row.cost_per_day + row.cost_per_departure > 0; });
   bool spreads_ = std::ranges::any_of(data_.markets, [](const Market& row) { return row.spread.has_value(); });
   bool locks_ = std::ranges::any_of(data_.flights, [](const Flight& row) { return row.lock == row.today; });
   bool other_locks_ = std::ranges::any_of(data_.flights, is_locked_anew);

@@ -7,6 +7,7 @@
 #include "network/maintenance/check_flow.hpp"
 #include "network/mip/ground_arcs.hpp"
 #include "network/mip/rule_formulation.hpp"
+#include "network/stations.hpp"
 
 // Names hold positions in the case's tables (i flight, k fleet, a airport), as a user's ids may not suit a file format.
 namespace skyloom::core::network {
@@ -59,6 +60,19 @@ void add_through_flights(lp::LinearModel& model, const Case& airline, const Flee
       if (const auto column = columns.column_of(flight, fleet)) row.terms.push_back({*column, 1});
       if (const auto column = columns.column_of(next, fleet)) row.terms.push_back({*column, -1});
       if (!row.terms.empty()) model.add_row(std::move(row));
+    }
+  }
+}
+
+/// A station is open if any of its flights is flown. With whole assignments its column needs no branching.
+void add_stations(lp::LinearModel& model, const Case& airline, const FleetColumns& columns) {
+  for (const CostlyStation& station : costly_stations(airline)) {
+    const std::string name = fmt::format("open_a{}", station.airport.index());
+    const int open = model.add_column({.profit = -station.cost, .upper = 1, .name = name});
+    for (const FlightId flight : station.mandatory ? std::vector{station.mandatory} : station.flights) {
+      const int row =
+          model.add_row({-lp::kInfinity, 0, columns.flown(flight), fmt::format("{}_i{}", name, flight.index())});
+      model.add_term(row, open, -1);
     }
   }
 }
@@ -155,6 +169,7 @@ FleetColumns add_flyable_plan(lp::LinearModel& model, const Case& airline, const
   add_cover(model, airline, columns);
   add_choices(model, airline, columns);
   add_through_flights(model, airline, columns);
+  add_stations(model, airline, columns);
   const std::vector<GroundArcs> network = add_balance(model, airline, columns);
   const bool routed = airline.has_maintenance() && !allowed && kept == RulesKept::all;
   columns.aircraft = add_aircraft_count(model, airline, columns, network, routed);

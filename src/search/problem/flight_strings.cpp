@@ -32,6 +32,7 @@ FlightStrings::FlightStrings(const Case& airline, const Scale& scale)
   terms_.resize(pairs());
   add_rule_rows();
   add_choice_rows();
+  add_station_costs();
 }
 
 void FlightStrings::chain_flights() {

@@ -101,6 +101,7 @@ class FlightStrings {
   void price_strings();
   void add_rule_rows();
   void add_choice_rows();
+  void add_station_costs();
   void add_grouped_rule(const Rule& rule);
   SideRow row_of(const Rule& rule, double constant, double unit) const;
   void add_row(SideRow row, const std::vector<network::AssignmentTerm>& terms, double unit);

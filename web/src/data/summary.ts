@@ -32,6 +32,7 @@ export interface Figures {
   recaptured_revenue: number;
   cost: number;
   aircraft_cost: number;
+  station_cost: number;
   penalties: number;
   flights_flown: number;
   aircraft: Record<string, number>;

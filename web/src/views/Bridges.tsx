@@ -9,6 +9,7 @@ import { Card } from "../ui/parts";
 /** The parts of the contribution, each with its sign. */
 function accounts(of: (pick: (figures: Figures) => number) => number): Step[] {
   const aircraft = of((figures) => -figures.aircraft_cost);
+  const stations = of((figures) => -figures.station_cost);
   const fuel = of((figures) => -figures.unit_figures.fuel_cost);
   return [
     { label: "First-choice revenue", value: of((figures) => figures.revenue - figures.recaptured_revenue) },
@@ -16,9 +17,10 @@ function accounts(of: (pick: (figures: Figures) => number) => number): Step[] {
     ...(fuel === 0 ? [] : [{ label: "Fuel", value: fuel }]),
     {
       label: fuel === 0 ? "Flight cost" : "Other flight cost",
-      value: of((figures) => figures.aircraft_cost - figures.cost) - fuel,
+      value: of((figures) => figures.aircraft_cost - figures.cost) - fuel - stations,
     },
     ...(aircraft === 0 ? [] : [{ label: "Aircraft cost", value: aircraft }]),
+    ...(stations === 0 ? [] : [{ label: "Station cost", value: stations }]),
   ];
 }
 
@@ -36,7 +38,7 @@ export function GainBridges({ airline: { summary, outlook }, today }: { airline:
     { label: "Re-fleeted", remark: whole(changes.refleeted), value: bridge.refleeted },
     { label: "Kept", remark: whole(kept), value: bridge.kept },
     ...(bridge.positioning === 0 ? [] : [{ label: "Positioning saved", value: bridge.positioning }]),
-    ...byAccount.filter((step) => step.label === "Aircraft cost"),
+    ...byAccount.filter((step) => step.label === "Aircraft cost" || step.label === "Station cost"),
   ];
   return (
     <div class="pair">

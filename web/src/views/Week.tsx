@@ -130,6 +130,7 @@ export function Week({ airline }: { airline: Airline }) {
       <Heading title="Week">
         The days side by side. A flight counts on the local day that it leaves, with fares shared among flights by block
         time.{summary.aircraft_cost > 0 && " The cost of aircraft is the week's, and is left out."}
+        {summary.station_cost > 0 && " The cost of stations is left out."}
       </Heading>
       <Card title="Day by day">
         <ByDay label="The days" rows={[...trafficRows(airline), ...changeRows(airline)]} flights={flights} />
