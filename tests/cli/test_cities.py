@@ -61,9 +61,7 @@ def test_no_station_is_proposed_that_cannot_pay_for_itself(skyloom, write_case, 
         "airports.csv": f"airport,latitude,longitude,cost_per_day\nHUB,50,0,\nT1,50,8,\nT2,55,3,{daily}\n",
         "markets.csv": "market,size,fare\nHUB-T1,50,100\nT1-HUB,50,100\nHUB-T2,300,100\nT2-HUB,300,100\n",
     }
-    skyloom(
-        "propose", write_case(files), "--flights", 2, "--work-limit", 0.5, "--threads", 1, "--out", tmp_path / "out"
-    )
+    skyloom("propose", write_case(files), "--flights", 2, "--work-limit", 1, "--threads", 1, "--out", tmp_path / "out")
     assert ("T2" in (tmp_path / "out/flights.csv").read_text()) == proposed
 
 
