@@ -16,7 +16,7 @@ std::string proposal_text(const core::Case& airline, const core::Result& result,
   if (airline.weekly()) rows[0].insert(rows[0].begin() + 2, "Days");
   for (const core::Proposal& proposal : result.proposals) {
     if (rows.size() > most) break;
-    const core::report::ProposalWords words(airline, proposal);
+    const core::report::ProposalWords words(airline, result, proposal);
     const core::Flight& out = airline.flights()[words.out];
     TextRow& row = rows.emplace_back(TextRow{fmt::format("{}-{} {}", airline.airports()[out.origin].name,
                                                          airline.airports()[out.destination].name, proposal.name),

@@ -186,7 +186,7 @@ Data review_topics(const Review& review) {
 Data proposal_rows(const Case& airline, const Result& result) {
   Data rows = Data::array();
   for (const Proposal& proposal : result.proposals) {
-    const ProposalWords words(airline, proposal);
+    const ProposalWords words(airline, result, proposal);
     Data sources = Data::array();
     for (const auto& [market, passengers, connecting] : proposal.sources) {
       sources.push_back({{"market", market}, {"passengers", datum(passengers)}, {"connecting", connecting}});
@@ -268,10 +268,11 @@ Data step_changes(const Case& airline, const Result& result) {
   IdVector<FlightId, char> changed(airline.flights().size());
   for (const Step& step : result.steps) {
     Data changes = Data::array();
+    const auto originals = retimed_from(airline, step.plan ? step.plan->plan : airline.empty_plan());
     for (const FlightId id : changed.ids()) {
       if (!step.plan || changed[id] != 0 || !airline.flights()[id].changed_by(step.plan->plan[id])) continue;
       changed[id] = 1;
-      changes.push_back({{"flight", datum(id)}, {"fleet", datum(step.plan->plan[id])}});
+      changes.push_back({{"flight", datum(id)}, {"fleet", datum(step.plan->plan[id])}, {"was", datum(originals[id])}});
     }
     steps.push_back(std::move(changes));
   }

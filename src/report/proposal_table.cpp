@@ -9,14 +9,17 @@
 namespace skyloom::core::report {
 namespace {
 
-std::string proposal_verdict(const Proposal& proposal) {
+/// Only a search has reasons for what it flies.
+std::string proposal_verdict(const Proposal& proposal, bool searched) {
   const double revenue = proposal.local_revenue + proposal.connecting_revenue;
   if (!proposal.fleet) return "No fleet may fly it.";
   if (proposal.flown == 0) {
     if (revenue <= proposal.cost) return "Its fares would not cover its cost.";
     if (proposal.gain <= 0) return "It would take too much from our other flights.";
+    if (!searched) return "It would pay, but the plan that was given does not fly it.";
     return "It would pay, but the plan found no aircraft or no room under the rules for it.";
   }
+  if (proposal.gain <= 0 && !searched) return "It does not pay by itself.";
   if (proposal.gain <= 0) return "It does not pay by itself, but it moves an aircraft or meets a rule.";
   const double local = proposal.local_revenue / revenue;
   const char* source = local >= 2.0 / 3   ? "Local travellers pay for it"
@@ -28,12 +31,12 @@ std::string proposal_verdict(const Proposal& proposal) {
 
 }  // namespace
 
-ProposalWords::ProposalWords(const Case& airline, const Proposal& proposal)
+ProposalWords::ProposalWords(const Case& airline, const Result& result, const Proposal& proposal)
     : out(proposal.flights.front()),
       kind(proposal.kind == ProposalKind::frequency ? "more frequency"
            : proposal.kind == ProposalKind::route   ? "new route"
                                                     : "new station"),
-      why(proposal_verdict(proposal)) {
+      why(proposal_verdict(proposal, result.status != Status::evaluated)) {
   Days leaves;
   int possible = 0;
   for (const FlightId id : proposal.flights) {
@@ -73,7 +76,7 @@ std::string proposal_table(const Case& airline, const Result& result) {
                      "markets",
                      "why"});
   for (const Proposal& proposal : result.proposals) {
-    const ProposalWords words(airline, proposal);
+    const ProposalWords words(airline, result, proposal);
     const Flight& out = airline.flights()[words.out];
     csv.text(proposal.name).verbatim(words.kind);
     csv.text(airline.airports()[out.origin].name).text(airline.airports()[out.destination].name);

@@ -9,7 +9,7 @@ namespace skyloom::core::report {
 
 /// A proposal's timetable and verdict, as the table, the page and the closing text all word them.
 struct ProposalWords {
-  ProposalWords(const Case& airline, const Proposal& proposal);
+  ProposalWords(const Case& airline, const Result& result, const Proposal& proposal);
 
   FlightId out;
   FlightId back;  ///< None if the planner has taken it out.

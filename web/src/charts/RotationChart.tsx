@@ -44,12 +44,12 @@ function Bar({ leg: { flight, start }, x }: { leg: Leg; x: Scale }) {
   );
 }
 
-function CheckBar({ check: { base, opens, closes }, x }: { check: Check; x: Scale }) {
+function CheckBar({ check: { base, opens, closes, when }, x }: { check: Check; x: Scale }) {
   const [left, width] = [x(opens), x(closes) - x(opens)];
   const letters = Math.floor(width / LETTER) - 1; // Clear of the outline.
   return (
     <g class="check">
-      <title>{`Maintenance check at ${base.name}`}</title>
+      <title>{`Maintenance check at ${base.name}, ${when}`}</title>
       <rect x={left + 0.5} y={4.5} width={Math.max(2, width - 1)} height={ROW - 9} rx={width < 20 ? 1.5 : 3} />
       {letters >= 3 && (
         <text x={left + width / 2} y={ROW / 2} dy="0.35em" text-anchor="middle">
@@ -94,8 +94,24 @@ function placeAt({ legs, startsAt }: AircraftDay, minute: number): string {
   return (landed?.flight.destination ?? (minute > 0 ? legs[0]?.flight.origin : null) ?? startsAt).name;
 }
 
-/** A row for each aircraft. */
-export function RotationChart({ days, span }: { days: AircraftDay[]; span: Span }) {
+/** In a week the bars are too short for names, so the long stays have them. */
+function Stays({ day: { legs, checks }, x }: { day: AircraftDay; x: Scale }) {
+  return legs.map(({ flight, start }, index) => {
+    const lands = start + flight.block;
+    const checked = checks.filter(({ closes }) => closes > lands).map(({ opens }) => opens);
+    const leaves = Math.min(legs[index + 1]?.start ?? 7 * DAY, ...checked);
+    const letters = Math.floor((x(leaves) - x(lands)) / LETTER);
+    if (letters < 3) return null;
+    return (
+      <text key={start} class="stay" x={(x(lands) + x(leaves)) / 2} y={ROW / 2} dy="0.35em" text-anchor="middle">
+        {shortened(flight.destination.name, letters)}
+      </text>
+    );
+  });
+}
+
+/** A row for each aircraft, or with `rowNames` for each day of one. */
+export function RotationChart({ days, span, rowNames }: { days: AircraftDay[]; span: Span; rowNames?: string[] }) {
   const [from, to] = [span.first * DAY, (span.first + span.count) * DAY];
   const [box, width] = useWidth();
   const roomy = width >= 640;
@@ -104,12 +120,12 @@ export function RotationChart({ days, span }: { days: AircraftDay[]; span: Span 
   const middle = { y: ROW / 2, dy: "0.35em" };
   return (
     <div ref={box}>
-      <svg class="chart" viewBox={`0 0 ${width} ${height}`}>
+      <svg class={rowNames ? "chart" : "chart tails"} viewBox={`0 0 ${width} ${height}`}>
         <title>{`Each aircraft's ${units.period}`}</title>
         <g class="axis">
           {roomy && (
             <>
-              <text y={12}>Aircraft</text>
+              <text y={12}>{!rowNames && "Aircraft"}</text>
               <text x={width} y={12} text-anchor="end">
                 {span.last && "Then"}
               </text>
@@ -118,10 +134,10 @@ export function RotationChart({ days, span }: { days: AircraftDay[]; span: Span 
           <TimeAxis {...{ span, x, height, roomy }} />
         </g>
         {days.map((day, row) => (
-          <g key={day.number} class="aircraft" transform={`translate(0,${TOP + row * ROW})`}>
+          <g key={row} class="aircraft" transform={`translate(0,${TOP + row * ROW})`}>
             <line x1={x(from)} x2={x(to)} y1={ROW / 2} y2={ROW / 2} />
             <text class="name" {...middle}>
-              {day.number}
+              {rowNames?.[row] ?? day.number}
             </text>
             {roomy && (
               <>
@@ -133,6 +149,7 @@ export function RotationChart({ days, span }: { days: AircraftDay[]; span: Span 
                 </text>
               </>
             )}
+            {span.count > 1 && <Stays day={day} x={x} />}
             {day.checks
               .filter((check) => check.opens < to && check.closes > from)
               .map((check) => (
@@ -145,6 +162,12 @@ export function RotationChart({ days, span }: { days: AircraftDay[]; span: Span 
               ))}
           </g>
         ))}
+        {!rowNames &&
+          days.map(({ number }, row) => (
+            <a key={number} class="tail" href={linkTo("aircraft", number)} aria-label={`Aircraft ${number}`}>
+              <rect y={TOP + row * ROW} width={28} height={ROW} />
+            </a>
+          ))}
       </svg>
     </div>
   );

@@ -4,6 +4,7 @@ import { useContext, useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Airport } from "../data/flights";
 import { greatest } from "../data/lists";
 import { ROUTE_CHANGES, type Route } from "../data/routes";
+import { World } from "../ui/embedded";
 import { Printing, useWidth } from "../ui/hooks";
 import { classOf } from "../ui/parts";
 import { AirportMarks } from "./AirportMarks";
@@ -65,10 +66,12 @@ function Lines({ layout, shown, thickest }: { layout: Layout; shown: Route[]; th
 export function RouteMap({ airports, routes, shown, onChoose }: Props) {
   const [box, width] = useWidth();
   const height = Math.round(width < 600 ? width * 0.95 : Math.min(640, width * 0.62));
+  const world = useContext(World);
   const mapped = canMap(airports);
   const layout = useMemo(
-    () => (mapped ? mapLayout : diagramLayout)(airports, routes, width, height),
-    [mapped, airports, routes, width, height],
+    () =>
+      mapped ? mapLayout(airports, routes, width, height, world()) : diagramLayout(airports, routes, width, height),
+    [mapped, world, airports, routes, width, height],
   );
   const { svg, view, enlarge } = useZoom(width, height);
   const lines = useMemo(() => <Lines layout={layout} shown={shown} thickest={width / 500} />, [layout, shown, width]);

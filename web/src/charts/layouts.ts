@@ -1,13 +1,19 @@
 // Where the airports go: on a map if the case has coordinates, else in a diagram.
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
-import { geoAzimuthalEqualArea, geoCentroid, geoDistance, geoEqualEarth, geoPath } from "d3-geo";
+import {
+  type GeoPermissibleObjects,
+  geoAzimuthalEqualArea,
+  geoCentroid,
+  geoDistance,
+  geoEqualEarth,
+  geoPath,
+} from "d3-geo";
 import { scaleLinear } from "d3-scale";
 import { feature } from "topojson-client";
-import type { GeometryCollection, Topology } from "topojson-specification";
 import type { Airport } from "../data/flights";
-import { greatest, lazy, least } from "../data/lists";
+import { greatest, least } from "../data/lists";
 import type { Route } from "../data/routes";
-import { embedded } from "../ui/embedded";
+import type { Countries } from "../ui/embedded";
 
 export type Point = [x: number, y: number];
 
@@ -24,10 +30,13 @@ const MARGIN = 30;
 export const canMap = (airports: Airport[]): boolean =>
   airports.filter((airport) => airport.position).length >= Math.max(1, 0.8 * airports.length);
 
-const countries = lazy(() => {
-  const world = embedded<Topology<{ countries: GeometryCollection }>>("world");
-  return feature(world, world.objects.countries);
-});
+const outlines = new WeakMap<Countries, GeoPermissibleObjects>();
+
+function outlineOf(world: Countries): GeoPermissibleObjects {
+  const outline = outlines.get(world) ?? feature(world, world.objects.countries);
+  outlines.set(world, outline);
+  return outline;
+}
 
 function projectionFor(coordinates: Point[], width: number, height: number) {
   const points = { type: "MultiPoint" as const, coordinates };
@@ -54,14 +63,20 @@ function projectionFor(coordinates: Point[], width: number, height: number) {
   ]);
 }
 
-export function mapLayout(airports: Airport[], routes: Route[], width: number, height: number): Layout {
+export function mapLayout(
+  airports: Airport[],
+  routes: Route[],
+  width: number,
+  height: number,
+  world: Countries | null,
+): Layout {
   const projection = projectionFor(
     airports.flatMap(({ position }) => (position ? [position] : [])),
     width,
     height,
   );
   const draw = geoPath(projection).digits(1);
-  const layout: Layout = { places: new Map(), land: draw(countries()) ?? "", lines: new Map() };
+  const layout: Layout = { places: new Map(), land: (world && draw(outlineOf(world))) ?? "", lines: new Map() };
   for (const airport of airports) {
     const place = airport.position && projection(airport.position);
     if (place) layout.places.set(airport, place);

@@ -2,6 +2,7 @@
 import { type Airport, buildFlights, type Flight, flown } from "./flights";
 import { descending, groupBy, lazy } from "./lists";
 import { buildPassengers, type Passengers } from "./passengers";
+import { type AircraftDay, buildRotations } from "./rotations";
 import { buildRoutes, type Route } from "./routes";
 import { asExpected, changeCount, type Summary } from "./summary";
 import type { Outlook, PlanData } from "./types";
@@ -15,7 +16,7 @@ export interface Airline {
   expected: boolean;
   /** The same airline at mean demand, which may be this one. */
   atMean: () => Airline;
-  /** Whether there is a today's schedule, and the plan differs from it. */
+  /** Whether there is a today's schedule, and the plan differs from it or `diff` was asked for both. */
   compared: boolean;
   weekly: boolean;
   airports: Airport[];
@@ -27,10 +28,12 @@ export interface Airline {
   routes: Route[];
   /** Built on first use: the first screen needs no itinerary. */
   passengers: () => Passengers;
+  rotations: () => AircraftDay[];
 }
 
 function buildAirline(summary: Summary, data: PlanData, outlook: Outlook, atMean: () => Airline): Airline {
-  const compared = outlook.today !== null && changeCount(summary) > 0;
+  const differs = changeCount(summary) > 0 || summary.names !== null || Math.abs(summary.gain ?? 0) >= 0.005;
+  const compared = outlook.today !== null && differs;
   const airports = data.airports.map((airport, id): Airport => ({ ...airport, id, departures: [], arrivals: [] }));
   const flights = buildFlights(data, outlook, airports, compared);
   for (const flight of flights) {
@@ -52,6 +55,7 @@ function buildAirline(summary: Summary, data: PlanData, outlook: Outlook, atMean
     flights,
     series: groupBy(flights, (flight) => flight.series),
     routes: buildRoutes(data, outlook, airports, flights, compared),
+    rotations: lazy(() => buildRotations(data, flights, airports)),
     passengers: lazy(() => buildPassengers(data, outlook, flights)),
   };
 }

@@ -52,6 +52,10 @@ export const dayName = (day: number): string => WEEKDAYS[day - 1]?.slice(0, 3) ?
 
 export const datedName = (name: string, day: number): string => (day > 0 ? `${name} ${dayName(day)}` : name);
 
+/** For a search: a dated name as the tables write it, and as the page does. */
+export const datedTerms = (name: string, day: number): string =>
+  day > 0 ? `${name}@${day} ${WEEKDAYS[day - 1]}` : name;
+
 /** The period that the money is for, and the unit of distance. */
 export const units = { period: "day", distance: "km" };
 

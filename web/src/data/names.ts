@@ -2,7 +2,7 @@
 import type { PlanNames } from "./summary";
 
 /** Each is for one place in a sentence. One with a capital begins it, or heads a column. */
-export const called = {
+const USUAL = {
   plan: "the plan",
   ThePlan: "The plan",
   ThisPlan: "This plan",
@@ -15,8 +15,13 @@ export const called = {
   Schedule: "Today's schedule",
 };
 
-/** Called once, before anything is drawn. */
-export function setNames({ plan, today }: PlanNames): void {
+export const called = { ...USUAL };
+
+/** Called before a result is drawn. */
+export function setNames(names: PlanNames | null): void {
+  Object.assign(called, USUAL);
+  if (!names) return;
+  const { plan, today } = names;
   Object.assign(called, { plan, ThePlan: plan, ThisPlan: plan, Plan: plan });
   if (today === "today") return;
   Object.assign(called, { today, Today: today, inToday: `in ${today}`, schedule: today, Schedule: today });

@@ -1,8 +1,7 @@
-import type { Airline } from "./airline";
 import type { Airport, Flight } from "./flights";
-import { DAY, wrap } from "./format";
+import { clock, DAY, dayName, wrap } from "./format";
 import { at } from "./lists";
-import type { FleetData } from "./types";
+import type { FleetData, PlanData, RotationData } from "./types";
 
 export interface Leg {
   flight: Flight;
@@ -14,6 +13,8 @@ export interface Check {
   base: Airport;
   opens: number;
   closes: number;
+  /** On the clock of its base, such as `Mon 22:00–06:00`. */
+  when: string;
 }
 
 /** What one aircraft flies in the day, or in the week. */
@@ -30,16 +31,26 @@ export interface AircraftDay {
   missing: boolean;
 }
 
-export function buildRotations({ data, flights, airports }: Airline): AircraftDay[] {
+export function buildRotations(data: PlanData, flights: Flight[], airports: Airport[]): AircraftDay[] {
   const period = data.facts.days * DAY;
   const legOf = (flight: Flight): Leg => ({ flight, start: wrap(flight.utcDeparture - data.workingDay.start, period) });
   const followed = new Set(data.rotations.map((rotation) => rotation.tomorrow));
+  const checkOf = ({ base, opens, closes }: RotationData["checks"][number]): Check => {
+    const local = wrap(data.workingDay.start + opens + at(airports, base).offset, period);
+    const day = period > DAY ? dayName(Math.floor(local / DAY) + 1) : "";
+    return {
+      base: at(airports, base),
+      opens,
+      closes,
+      when: `${day} ${clock(local)}–${clock(local + closes - opens)}`.trim(),
+    };
+  };
   const days = data.rotations.map((rotation, index) => ({
     number: index + 1,
     fleet: at(data.fleets, rotation.fleet),
     startsAt: at(airports, rotation.startsAt),
     legs: rotation.flights.map((id) => legOf(at(flights, id))),
-    checks: rotation.checks.map((check) => ({ ...check, base: at(airports, check.base) })),
+    checks: rotation.checks.map(checkOf),
     tomorrow: rotation.tomorrow < 0 ? null : rotation.tomorrow + 1,
     missing: !followed.has(index),
   }));
@@ -54,3 +65,6 @@ export function buildRotations({ data, flights, airports }: Airline): AircraftDa
   }
   return days;
 }
+
+export const aircraftOf = (rotations: AircraftDay[], flight: Flight): AircraftDay | undefined =>
+  rotations.find(({ legs }) => legs.some((leg) => leg.flight === flight && leg.start >= 0));

@@ -165,3 +165,6 @@ export const aircraftUsed = (figures: Figures): number => sum(Object.values(figu
 
 export const changeCount = ({ changes }: Outcome): number =>
   changes ? changes.dropped + changes.added + changes.refleeted : 0;
+
+/** As a planner counts them: a retiming is one change, not a drop and an addition. */
+export const changesMade = (outcome: Outcome): number => changeCount(outcome) - (outcome.retimed ?? 0);

@@ -175,8 +175,8 @@ export interface PlanData {
   retimedFrom: number[];
   networkValue: NetworkValues;
   review: ReviewTopicData[];
-  /** What each step is the first to change. The fleet is -1 for a flight that is dropped. */
-  stepChanges: { flight: number; fleet: number }[][];
+  /** What each step is the first to change. The fleet is -1 for a flight that is dropped. `was` is the one that it retimes. */
+  stepChanges: { flight: number; fleet: number; was: number }[][];
   proposals: ProposalData[];
   estimatedGain: (number | null)[];
   changeGroups: { flights: number[][]; gain: (number | null)[] };

@@ -1,5 +1,5 @@
-import { useState } from "preact/hooks";
 import { whole } from "../data/format";
+import { useKept } from "./address";
 
 export interface Paging {
   first: number;
@@ -8,9 +8,12 @@ export interface Paging {
   goTo: (first: number) => void;
 }
 
-export function usePaging(count: number, size: number): Paging {
-  const [first, goTo] = useState(0);
-  return { first: first < count ? first : 0, size, count, goTo };
+/** A page is kept with the count of its rows, so that other rows start at their top. */
+export function usePaging(name: string, count: number, size: number): Paging {
+  const [kept, keep] = useKept(`${name}.from`);
+  const [row = 0, of] = kept.split("-of-").map((digits) => Number.parseInt(digits, 10));
+  const goTo = (first: number) => keep(first > 0 ? `${first + 1}-of-${count}` : "");
+  return { first: of === count && row > 0 && row <= count ? row - 1 : 0, size, count, goTo };
 }
 
 export function Pager({ first, size, count, goTo }: Paging) {

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
 import { whole } from "../data/format";
+import { useKept } from "./address";
 import { type Column, type Columns, matching, type Order, sorted } from "./columns";
 import { Pager, usePaging } from "./Pager";
 import { Scroller } from "./parts";
@@ -13,6 +13,8 @@ interface Props<Row> {
   search?: string;
   /** The column by which the rows start, greatest first. */
   order?: string;
+  /** Columns that a control has put away. An order by one of them stays. */
+  hidden?: Columns<Row>;
   pageSize?: number;
   empty?: string;
   /** Controls to set beside the search box. */
@@ -36,13 +38,28 @@ function Header<Row>(props: { column: Column<Row>; order: Order | null; onOrder:
   );
 }
 
+/** In the address an order is its column, after a minus if the greatest come first. */
+const orderText = ({ label, descending }: Order): string => (descending ? "-" : "") + label;
+
+function useOrder(name: string, initial: string | undefined, labels: string[]): [Order | null, (order: Order) => void] {
+  const usual = initial ? { label: initial, descending: true } : null;
+  const [kept, keep] = useKept(`${name}.sort`, usual ? orderText(usual) : "");
+  const orders = labels.flatMap((label) => [true, false].map((descending) => ({ label, descending })));
+  return [orders.find((order) => orderText(order) === kept) ?? usual, (order) => keep(orderText(order))];
+}
+
 /** A table that sorts, searches and pages. */
 export function Table<Row>(props: Props<Row>) {
-  const [query, setQuery] = useState("");
-  const [order, setOrder] = useState<Order | null>(props.order ? { label: props.order, descending: true } : null);
+  const [query, setQuery] = useKept(`${props.label}.search`);
   const columns = props.columns.filter((column) => column !== false);
-  const rows = sorted(matching(props.rows, columns, query), columns, order);
-  const paging = usePaging(rows.length, props.pageSize ?? 25);
+  const sortable = [...columns, ...(props.hidden ?? []).filter((column) => column !== false)];
+  const [order, setOrder] = useOrder(
+    props.label,
+    props.order,
+    sortable.map(({ label }) => label),
+  );
+  const rows = sorted(matching(props.rows, columns, props.search ? query : ""), sortable, order);
+  const paging = usePaging(props.label, rows.length, props.pageSize ?? 25);
   const onOrder = (chosen: Order) => {
     setOrder(chosen);
     paging.goTo(0);

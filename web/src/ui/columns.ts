@@ -5,6 +5,8 @@ export interface Column<Row> {
   /** What is sorted and, if it is text, searched. Null is blank, and sorts last. */
   value: (row: Row) => string | number | null;
   show?: (row: Row) => ComponentChildren;
+  /** What is searched in the place of `value`: every name by which the page or a result's tables know it. */
+  terms?: (row: Row) => string;
   numeric?: boolean;
   /** Left out on a phone. */
   minor?: boolean;
@@ -50,13 +52,20 @@ export function sorted<Row>(rows: Row[], columns: Column<Row>[], order: Order | 
     .map(({ row }) => row);
 }
 
+/** The page writes `AAA → BBB` and `AAA – BBB` where the tables have `AAA-BBB`. */
+const plain = (text: string): string =>
+  text
+    .normalize()
+    .toLowerCase()
+    .replace(/\s*(→|–|->)\s*| - /g, "-");
+
 /** The rows whose text holds every word of the query. */
 export function matching<Row>(rows: Row[], columns: Column<Row>[], query: string): Row[] {
-  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
+  const words = plain(query).split(/\s+/).filter(Boolean);
   if (words.length === 0) return rows;
   const searched = columns.filter((column) => !column.numeric);
   return rows.filter((row) => {
-    const text = searched.map((column) => column.value(row) ?? "").join(" ");
-    return words.every((word) => text.toLowerCase().includes(word));
+    const text = plain(searched.map((column) => (column.terms ?? column.value)(row) ?? "").join(" "));
+    return words.every((word) => text.includes(word));
   });
 }

@@ -2,7 +2,7 @@
 import type { Flight } from "../data/flights";
 import { dayName, WEEKDAYS } from "../data/format";
 import type { Series } from "../data/series";
-import { linkTo } from "./hooks";
+import { linkTo, useChoice } from "./address";
 import { classOf, Legend, Picker } from "./parts";
 
 export const DAYS = WEEKDAYS.map((_, index) => index + 1);
@@ -36,6 +36,8 @@ export const DayMarks = ({ series }: { series: Series }) => (
 export const DayLegend = ({ decisions }: { decisions: [word: string, label: string][] }) => (
   <Legend entries={decisions.map(([word, label]) => [`day ${classOf(word)}`, label])} />
 );
+
+export const useDay = (view: string, initial = 0) => useChoice(`${view}.day`, ["week", ...WEEKDAYS], initial);
 
 /** 0 stands for the whole week. */
 export const DayPicker = ({ day, onChoose }: { day: number; onChoose: (day: number) => void }) => (

@@ -1,5 +1,5 @@
 import { createContext, type RefObject } from "preact";
-import { useContext, useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useContext, useLayoutEffect, useRef, useState } from "preact/hooks";
 
 export const Printing = createContext(false);
 
@@ -22,28 +22,18 @@ export function useWidth(paperShare = 1): [RefObject<HTMLDivElement>, number] {
   return [box, useContext(Printing) ? PAPER_WIDTH * paperShare : width];
 }
 
-/** Where the reader is. It lives in the address, as `#view` or `#view/flight/12`, so Back and bookmarks work. */
-export interface Place {
-  view: string;
-  kind: string;
-  id: number;
-}
+export { currentPlace, linkTo, type Place, usePlace } from "./address";
 
-export function currentPlace(): Place {
-  const [view, kind = "", id] = location.hash.slice(1).split("/");
-  return { view: view || "overview", kind, id: Number(id) };
-}
-
-export function usePlace(): Place {
-  const [place, setPlace] = useState(currentPlace);
-  useEffect(() => {
-    const follow = () => setPlace(currentPlace());
-    addEventListener("hashchange", follow);
-    follow();
-    return () => removeEventListener("hashchange", follow);
+/** Whether a box is too narrow for what it holds. */
+export function useOverflow(): [RefObject<HTMLElement>, boolean] {
+  const box = useRef<HTMLElement>(null);
+  const [overflows, setOverflows] = useState(false);
+  useLayoutEffect(() => {
+    const element = box.current;
+    if (!element) return undefined;
+    const observer = new ResizeObserver(() => setOverflows(element.scrollWidth > element.clientWidth + 1));
+    for (const part of [element, element.firstElementChild]) if (part) observer.observe(part);
+    return () => observer.disconnect();
   }, []);
-  return place;
+  return [box, overflows];
 }
-
-export const linkTo = (kind: "flight" | "market" | "route" | "proposal", id: number): string =>
-  `#${currentPlace().view}/${kind}/${id}`;

@@ -1,5 +1,5 @@
 import type { Flight } from "../data/flights";
-import { clock, clockWithDay, dayName } from "../data/format";
+import { clock, clockWithDay, datedTerms, dayName } from "../data/format";
 import { at } from "../data/lists";
 import type { Market, Path } from "../data/passengers";
 import type { Route } from "../data/routes";
@@ -12,6 +12,14 @@ export const MarketLink = ({ market }: { market: Market }) => <a href={linkTo("m
 export const RouteLink = ({ route }: { route: Route }) => <a href={linkTo("route", route.id)}>{route.name}</a>;
 
 export const legText = (flight: Flight): string => `${flight.origin.name} → ${flight.destination.name}`;
+
+/** For a search: a flight's names, and those of the one that it retimes. */
+export const flightTerms = (flight: Flight): string =>
+  [flight, flight.was].flatMap((one) => (one ? datedTerms(one.name, one.day) : [])).join(" ");
+
+/** For a search: a pair of airports, either way. */
+export const pairTerms = (ends: { name: string }[]): string =>
+  [ends, [...ends].reverse()].map((pair) => pair.map(({ name }) => name).join("-")).join(" ");
 
 export const timesText = (flight: Flight): string => `${clock(flight.departure)}–${clockWithDay(flight.arrival)}`;
 

@@ -1,8 +1,11 @@
 // The small pieces that every view is made of.
 import type { ComponentChildren } from "preact";
-import { units } from "../data/format";
+import { useMemo } from "preact/hooks";
+import { units, whole } from "../data/format";
+import { type LikeLines, likeLines } from "../data/notices";
 import type { Outcome } from "../data/summary";
 import type { Facts } from "../data/types";
+import { useOverflow } from "./hooks";
 
 interface Children {
   children?: ComponentChildren;
@@ -56,16 +59,28 @@ export function Tile(props: { label: string; value: string; figure?: string } & 
 
 const LINES_SHOWN = 4;
 
+function NoticeLine({ line, more, counted }: LikeLines) {
+  if (more.length === 0) return <li>{line}</li>;
+  return (
+    <li>
+      <details>
+        <summary>{counted ? line : `${line}, and ${whole(more.length)} more like it`}</summary>
+        {more.join("\n")}
+      </details>
+    </li>
+  );
+}
+
 export function Notice({ title, lines = [], grave }: { title: string; lines?: string[]; grave?: boolean }) {
-  const items = (texts: string[]) => texts.map((text) => <li key={text}>{text}</li>);
+  const items = useMemo(() => likeLines(lines), [lines]).map((like) => <NoticeLine key={like.line} {...like} />);
   return (
     <aside class={grave ? "notice grave" : "notice"}>
       <strong>{title}</strong>
-      {lines.length > 0 && <ul>{items(lines.slice(0, LINES_SHOWN))}</ul>}
-      {lines.length > LINES_SHOWN && (
+      {items.length > 0 && <ul>{items.slice(0, LINES_SHOWN)}</ul>}
+      {items.length > LINES_SHOWN && (
         <details>
-          <summary>{lines.length - LINES_SHOWN} more</summary>
-          <ul>{items(lines.slice(LINES_SHOWN))}</ul>
+          <summary>{items.length - LINES_SHOWN} more</summary>
+          <ul>{items.slice(LINES_SHOWN)}</ul>
         </details>
       )}
     </aside>
@@ -128,10 +143,16 @@ export const Estimate = ({ children }: Children) => (
 /** A row of small figures in a card. */
 export const Strip = ({ children }: Children) => <dl class="strip">{children}</dl>;
 
-/** Lets a wide table scroll sideways, by keyboard too. */
-export const Scroller = ({ label, children }: { label: string } & Children) => (
-  // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region must take focus for the arrow keys to reach it
-  <section class="scroller" aria-label={label} tabIndex={0}>
-    {children}
-  </section>
-);
+/** Lets a wide table scroll sideways, by keyboard too, and says so. */
+export function Scroller({ label, children }: { label: string } & Children) {
+  const [box, overflows] = useOverflow();
+  return (
+    <div class={overflows ? "wide" : undefined}>
+      {overflows && <p class="scroll-hint">Scroll sideways for more →</p>}
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region must take focus for the arrow keys to reach it */}
+      <section ref={box} class="scroller" aria-label={label} tabIndex={0}>
+        {children}
+      </section>
+    </div>
+  );
+}

@@ -1,11 +1,11 @@
-import { useState } from "preact/hooks";
 import { BankChart } from "../charts/BankChart";
 import type { Airline } from "../data/airline";
 import { type Airport, flown, type Service } from "../data/flights";
 import { signed, whole } from "../data/format";
 import { sum } from "../data/lists";
+import { useChoice } from "../ui/address";
 import { figure, minor } from "../ui/columns";
-import { DayPicker } from "../ui/days";
+import { DayPicker, useDay } from "../ui/days";
 import { Card, Heading, Picker } from "../ui/parts";
 import { Table } from "../ui/Table";
 import { loadMeter } from "./flightColumns";
@@ -24,8 +24,11 @@ const loadOut = (airport: Airport) =>
   seats(airport) > 0 ? leaving(airport, "plan", ({ passengers }) => passengers) / seats(airport) : null;
 
 export function Airports({ airline: { busiest, compared, weekly } }: { airline: Airline }) {
-  const [choice, choose] = useState(0);
-  const [day, setDay] = useState(weekly ? 1 : 0);
+  const [choice, choose] = useChoice(
+    "airports.airport",
+    busiest.map(({ name }) => name),
+  );
+  const [day, setDay] = useDay("airports", weekly ? 1 : 0);
   const chosen = busiest[choice];
   const chooser = (airport: Airport) => (
     <button
@@ -45,7 +48,7 @@ export function Airports({ airline: { busiest, compared, weekly } }: { airline: 
           <Picker label="Airport" options={busiest.map(({ name }) => name)} chosen={choice} onChoose={choose} />
           {weekly && <DayPicker day={day} onChoose={setDay} />}
         </div>
-        {chosen && <BankChart airport={chosen} compared={compared} day={day} />}
+        {chosen && <BankChart airport={chosen} compared={compared} day={weekly ? day : 0} />}
       </Card>
       <Card {...(weekly && { title: "The week's departures" })}>
         <Table<Airport>

@@ -12,8 +12,8 @@ const spread = (ways: string[]): string =>
   listed([...groupBy(ways, (way) => way)].map(([way, own]) => `${way} in ${counted(own.length, "market")}`)) ||
   "does not apply";
 
-const aboutDraws = ({ draws, spread, correlation }: Expected): string =>
-  `Expected figures are means over ${counted(draws, "draw")} that the search has not seen. Each market varies with
+const aboutDraws = ({ draws, spread, correlation }: Expected, searched: boolean): string =>
+  `Expected figures are means over ${counted(draws, "draw")}${searched ? " that the search has not seen" : ""}. Each market varies with
   ${spread > 0 ? `a spread of ${loose(spread)}, unless it has its own,` : "its own spread"} and a correlation of ${loose(correlation)}.`;
 
 function statements({ data, summary, flights, weekly }: Airline): [string, string][] {
@@ -41,7 +41,7 @@ function statements({ data, summary, flights, weekly }: Airline): [string, strin
       "Demand",
       `Its mean is the case's, and ${spread(demand)}. Rivals do not react, and fares do not move. If the run was given the airline's own evaluator, demand is what that said.`,
     ],
-    ...(expected ? [["Random demand", aboutDraws(expected)] as [string, string]] : []),
+    ...(expected ? [["Random demand", aboutDraws(expected, summary.status !== "evaluated")] as [string, string]] : []),
     ...(facts.cabins.length > 0
       ? [
           ["Cabins", `${listed(facts.cabins)} are sold apart, and nobody moves from one to another.`] as [
@@ -67,7 +67,11 @@ function statements({ data, summary, flights, weekly }: Airline): [string, strin
     ],
     [
       "Flyable",
-      "Each fleet balances at every airport, within its aircraft and turn times, and the hard rules hold. Crews, slots and maintenance count only as far as rules state them.",
+      `Each fleet balances at every airport, within its aircraft and turn times, and the hard rules hold. ${
+        summary.maintenance
+          ? "Every aircraft is routed through the case's maintenance checks. Crews and slots"
+          : "Crews, slots and maintenance"
+      } count only as far as rules state them.`,
     ],
   ];
 }

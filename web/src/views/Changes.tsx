@@ -1,9 +1,10 @@
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import type { Airline } from "../data/airline";
 import { current, type Decision, type Flight } from "../data/flights";
 import { counted, moneyChange, whole } from "../data/format";
 import { at } from "../data/lists";
 import { called } from "../data/names";
+import { useChoice } from "../ui/address";
 import { figure, minor } from "../ui/columns";
 import { Card, Heading } from "../ui/parts";
 import { Table } from "../ui/Table";
@@ -29,10 +30,13 @@ function Groups({ airline }: { airline: Airline }) {
     const flightsOf = (ids: number[]) => ids.map((id) => at(airline.flights, id));
     return flights.map((ids, index): Group => ({ number: index + 1, gain: at(gain, index), flights: flightsOf(ids) }));
   }, [airline]);
-  const [number, choose] = useState(1);
-  const chosen = at(groups, number - 1);
+  const [index, choose] = useChoice(
+    "changes.group",
+    groups.map(({ number }) => `${number}`),
+  );
+  const chosen = at(groups, index);
   const chooser = (group: Group) => (
-    <button type="button" class="chooser" aria-pressed={group === chosen} onClick={() => choose(group.number)}>
+    <button type="button" class="chooser" aria-pressed={group === chosen} onClick={() => choose(group.number - 1)}>
       Group {group.number}
     </button>
   );

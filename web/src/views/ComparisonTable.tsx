@@ -1,5 +1,5 @@
 import { gapText, money, moneyChange, tenths, whole } from "../data/format";
-import { changeCount, type Figures, hasPlan, type Outcome } from "../data/summary";
+import { changesMade, type Figures, hasPlan, type Outcome } from "../data/summary";
 import { MODELS, STATUSES } from "../data/words";
 import { Scroller } from "../ui/parts";
 import { scheduleMeasures } from "./measures";
@@ -50,7 +50,7 @@ function rowsFor(outcomes: Outcome[], today: Figures | null): Row[] {
     row("Proven bound on the objective", (outcome) => outcome.bound, money),
     row("Gap, at most", (outcome) => outcome.gap, gapText),
     ...judged.slice(1),
-    row("Changes from today", (outcome) => outcome.changes && changeCount(outcome), whole),
+    row("Changes from today", (outcome) => outcome.changes && changesMade(outcome), whole),
     row("Rows generated", (outcome) => outcome.generation?.rows, whole),
     row("Columns generated", (outcome) => outcome.generation?.columns, whole),
     row("Seconds", (outcome) => outcome.seconds, tenths),

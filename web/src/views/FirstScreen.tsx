@@ -5,6 +5,7 @@ import { whole } from "../data/format";
 import { called } from "../data/names";
 import { figureKey, type ReviewCounts, todaysKey } from "../data/summary";
 import type { ReviewTopicData } from "../data/types";
+import { linkToView } from "../ui/address";
 import { Card, Strip, Tile } from "../ui/parts";
 import { unitMeasures } from "./measures";
 
@@ -60,7 +61,7 @@ function Finding({ topic, counts, compared }: { topic: ReviewTopicData; counts: 
         <>
           <span data-figure={`review.${topic.key}.today`}>{whole(counts.today)}</span> {called.inToday}
           {parts.map(({ count, word }) => (
-            <a key={word} class="tag changed" href="#review">
+            <a key={word} class="tag changed" href={linkToView("review")}>
               {whole(count ?? 0)} {word}
             </a>
           ))}

@@ -1,4 +1,3 @@
-import { useState } from "preact/hooks";
 import type { Airline } from "../data/airline";
 import { before, current } from "../data/flights";
 import { money, whole } from "../data/format";
@@ -6,6 +5,7 @@ import { greatest, groupBy } from "../data/lists";
 import { called } from "../data/names";
 import type { UnitFigures } from "../data/summary";
 import type { FleetData } from "../data/types";
+import { useChoice } from "../ui/address";
 import { figure, minor } from "../ui/columns";
 import { Card, Heading, Meter, Picker, Scroller } from "../ui/parts";
 import { Table } from "../ui/Table";
@@ -50,7 +50,7 @@ function FleetUse({ airline: { summary, data, compared } }: { airline: Airline }
 }
 
 function FleetUnits({ airline: { summary, data, compared } }: { airline: Airline }) {
-  const [schedule, setSchedule] = useState(0);
+  const [schedule, setSchedule] = useChoice("fleet.schedule", ["plan", "today"]);
   const all = (schedule === 1 && summary.today ? summary.today : summary).unit_figures;
   const rows = [...data.fleets.map(({ name }) => ({ name, own: all.fleets[name] })), { name: "All fleets", own: all }];
   return (

@@ -4,7 +4,9 @@ import { clock, money, moneyChange, percent, price, signed, tenths, whole } from
 import { sum } from "../data/lists";
 import { called } from "../data/names";
 import type { Path } from "../data/passengers";
+import { aircraftOf } from "../data/rotations";
 import { destinationsOfSpill, FEW, type MarketOnFlight, marketsOn } from "../data/spill";
+import { linkTo } from "../ui/address";
 import { BeforeAfter, type Measure } from "../ui/BeforeAfter";
 import { type Column, figure, minor } from "../ui/columns";
 import { OtherDays } from "../ui/days";
@@ -162,6 +164,7 @@ export function FlightDetail({ airline, flight }: { airline: Airline; flight: Fl
     today && today.fleet !== plan?.fleet && `${called.inToday} on ${today.fleet.name}`,
   ];
   const moved = was ?? became;
+  const aircraft = plan && aircraftOf(airline.rotations(), flight);
   return (
     <>
       <Heading
@@ -174,6 +177,12 @@ export function FlightDetail({ airline, flight }: { airline: Airline; flight: Fl
         {[legText(flight), timesText(flight), positioning ? "positioning" : flight.status, ...fleets]
           .filter(Boolean)
           .join(" · ")}
+        {aircraft && (
+          <>
+            {" "}
+            · <a href={linkTo("aircraft", aircraft.number)}>aircraft {aircraft.number}</a>
+          </>
+        )}
         {moved && (
           <>
             {" "}

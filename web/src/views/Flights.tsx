@@ -1,8 +1,9 @@
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import type { Airline } from "../data/airline";
 import { whole } from "../data/format";
 import type { Series } from "../data/series";
-import { DayLegend, DayPicker } from "../ui/days";
+import { useKept } from "../ui/address";
+import { DayLegend, DayPicker, useDay } from "../ui/days";
 import { Card, capitalised, Heading, Picker } from "../ui/parts";
 import { Table } from "../ui/Table";
 import { flightColumns, flightRows } from "./flightColumns";
@@ -15,10 +16,11 @@ function byDecision(rows: Series[]): Map<string, Series[]> {
 }
 
 export function Flights({ airline }: { airline: Airline }) {
-  const [wanted, want] = useState("all");
-  const [day, setDay] = useState(0);
+  const [wanted, want] = useKept("flights.decision", "all");
+  const [day, setDay] = useDay("flights");
   const choices = useMemo(
-    () => byDecision(flightRows(airline.flights.filter((flight) => day === 0 || flight.day === day))),
+    () =>
+      byDecision(flightRows(airline.flights.filter((flight) => !airline.weekly || day === 0 || flight.day === day))),
     [airline, day],
   );
   const names = [...choices.keys()];

@@ -1,11 +1,12 @@
 import type { Airline } from "../data/airline";
-import { money, percent, price, tenths } from "../data/format";
+import { datedTerms, money, percent, price, tenths } from "../data/format";
 import { called } from "../data/names";
-import { type Itinerary, isOffered, type Market, type Path, type Travellers } from "../data/passengers";
+import { type Offer, offersOf } from "../data/offers";
+import type { Market, Travellers } from "../data/passengers";
 import { BeforeAfter, type Measure } from "../ui/BeforeAfter";
 import { figure, minor } from "../ui/columns";
 import { OtherDays } from "../ui/days";
-import { FlightLinks, flightNames, pathText } from "../ui/links";
+import { FlightLinks, flightNames, flightTerms, pathText } from "../ui/links";
 import { Card, Heading, Tag } from "../ui/parts";
 import { Table } from "../ui/Table";
 
@@ -23,15 +24,16 @@ const RECAPTURE: Record<Market["recapture"], string> = {
   none: "The case gives it no share and no rates, so nobody is recaptured.",
 };
 
-function offerOf(path: Path, compared: boolean): string {
-  const [plan, today] = [isOffered(path, "plan"), isOffered(path, "today")];
-  if (!plan) return today ? "dropped" : "not offered";
-  if (!compared) return "offered";
-  return today ? "kept" : "added";
-}
+const planned =
+  (key: keyof Travellers) =>
+  ({ itinerary, was }: Offer) =>
+    itinerary.plan[key] + (was?.plan[key] ?? 0);
+
+const offerTerms = ({ itinerary, was }: Offer): string =>
+  [itinerary, was].flatMap((one) => (one ? datedTerms(one.name, one.path.flights[0]?.day ?? 0) : [])).join(" ");
 
 export function MarketDetail({ airline: { compared, passengers }, market }: { airline: Airline; market: Market }) {
-  const itineraries = market.paths.flatMap((path) => path.itineraries);
+  const itineraries = offersOf(market, compared);
   return (
     <>
       <Heading title={market.label}>
@@ -46,7 +48,7 @@ export function MarketDetail({ airline: { compared, passengers }, market }: { ai
         plan={market.plan}
       />
       <Card title="Itineraries">
-        <Table<Itinerary>
+        <Table<Offer>
           label="Itineraries"
           rows={itineraries}
           order="Carried"
@@ -54,29 +56,27 @@ export function MarketDetail({ airline: { compared, passengers }, market }: { ai
           empty="It has no itinerary."
           {...(itineraries.length > 12 && { search: "Itinerary, flight or stop" })}
           columns={[
-            { label: "Itinerary", value: (row) => row.name, minor: true },
+            { label: "Itinerary", value: (row) => row.itinerary.name, terms: offerTerms, minor: true },
             {
               label: "Leaves",
-              value: ({ path }) => `${pathText(path)} ${flightNames(path)}`,
-              show: ({ path }) => (
+              value: ({ itinerary: { path } }) => `${pathText(path)} ${flightNames(path)}`,
+              terms: ({ itinerary: { path } }) => [pathText(path), ...path.flights.map(flightTerms)].join(" "),
+              show: ({ itinerary: { path }, was }) => (
                 <>
                   {pathText(path)}
                   <small>
                     <FlightLinks flights={path.flights} />
                   </small>
+                  {was && <small class="under">was {pathText(was.path)}</small>}
                 </>
               ),
             },
-            {
-              label: "Offer",
-              value: ({ path }) => offerOf(path, compared),
-              show: ({ path }) => <Tag word={offerOf(path, compared)} />,
-            },
-            figure("Fare", (row) => row.fare, price),
-            minor(figure("Spilled", (row) => row.plan.spilled, tenths)),
-            minor(figure("Recaptured", (row) => row.plan.recaptured, tenths)),
-            compared && figure(`Carried ${called.inToday}`, (row) => row.today.carried, tenths),
-            figure("Carried", (row) => row.plan.carried, tenths),
+            { label: "Offer", value: (row) => row.decision, show: (row) => <Tag word={row.decision} /> },
+            figure("Fare", (row) => row.itinerary.fare, price),
+            minor(figure("Spilled", planned("spilled"), tenths)),
+            minor(figure("Recaptured", planned("recaptured"), tenths)),
+            compared && figure(`Carried ${called.inToday}`, (row) => (row.was ?? row.itinerary).today.carried, tenths),
+            figure("Carried", planned("carried"), tenths),
           ]}
         />
       </Card>

@@ -1,5 +1,5 @@
 import type { Airline } from "../data/airline";
-import { money, moneyChange, signed, whole, wholePercent } from "../data/format";
+import { datedTerms, money, moneyChange, signed, whole, wholePercent } from "../data/format";
 import { at } from "../data/lists";
 import type { MarketSeries } from "../data/passengers";
 import { figure, minor } from "../ui/columns";
@@ -26,6 +26,7 @@ export function Markets({ airline: { passengers, compared, weekly } }: { airline
             {
               label: "Market",
               value: (market) => first(market).name,
+              terms: ({ days }) => days.map(({ name, day }) => datedTerms(name, day)).join(" "),
               show: (market) => <a href={linkTo("market", first(market).id)}>{first(market).name}</a>,
             },
             markets.some((market) => market.share !== null) &&

@@ -1,4 +1,4 @@
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { canMap } from "../charts/layouts";
 import { RouteMap } from "../charts/RouteMap";
 import type { Airline } from "../data/airline";
@@ -6,6 +6,7 @@ import { counted, money, moneyChange, whole } from "../data/format";
 import { groupBy } from "../data/lists";
 import { called } from "../data/names";
 import { ROUTE_CHANGES, type Route, type RouteChange, routeGain } from "../data/routes";
+import { useChoice, useKept } from "../ui/address";
 import { type Columns, figure, minor } from "../ui/columns";
 import { RouteLink } from "../ui/links";
 import { Card, capitalised, classOf, Heading, Picker, Tag } from "../ui/parts";
@@ -31,14 +32,15 @@ function aboutMap({ busiest }: Airline): string {
 
 export function Network({ airline }: { airline: Airline }) {
   const { busiest, compared, routes } = airline;
-  const [hidden, setHidden] = useState<RouteChange[]>(["not flown"]);
-  const [choice, choose] = useState(0);
+  const [hiding, setHiding] = useKept("network.hide", "not flown");
+  const hidden = useMemo(() => hiding.split(","), [hiding]);
+  const [choice, choose] = useChoice("network.airport", ["", ...busiest.map(({ name }) => name)]);
   const airport = busiest[choice - 1];
   const here = useMemo(() => routes.filter(({ ends }) => !airport || ends.includes(airport)), [routes, airport]);
   const shown = useMemo(() => here.filter((route) => !hidden.includes(route.change)), [here, hidden]);
   const byChange = groupBy(here, (route) => route.change);
   const toggle = (change: RouteChange) =>
-    setHidden(hidden.includes(change) ? hidden.filter((other) => other !== change) : [...hidden, change]);
+    setHiding((hidden.includes(change) ? hidden.filter((other) => other !== change) : [...hidden, change]).join());
   return (
     <>
       <Heading title="Network">

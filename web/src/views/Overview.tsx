@@ -1,7 +1,7 @@
 import type { Airline } from "../data/airline";
 import { counted, gapText, listed, money, moneyChange, percent, signed, units, whole } from "../data/format";
 import { called } from "../data/names";
-import { aircraftUsed, changeCount, figureKey, type Summary } from "../data/summary";
+import { aircraftUsed, changesMade, figureKey, type Summary } from "../data/summary";
 import { MODELS, STOPS } from "../data/words";
 import { BeforeAfter } from "../ui/BeforeAfter";
 import { Card, Heading, Notice, Tile } from "../ui/parts";
@@ -53,27 +53,37 @@ function Headline({ airline }: { airline: Airline }) {
   })
     .filter(([, count]) => count > 0)
     .map(([verb, count], index) => `${verb} ${index === 0 ? counted(count, "flight") : whole(count)}`);
+  const same = money(Math.abs(gain)) === money(0);
   const amount = <em class={gain < 0 ? "down" : undefined}>{money(Math.abs(gain))}</em>;
   return (
     <Heading
       title={
         <>
-          {called.ThePlan} {earns} {amount} a {units.period} {gain < 0 ? "less" : "more"} than {called.today}
+          {called.ThePlan} {earns}{" "}
+          {same ? (
+            "the same as"
+          ) : (
+            <>
+              {amount} a {units.period} {gain < 0 ? "less" : "more"} than
+            </>
+          )}{" "}
+          {called.today}
           {basis}
         </>
       }
     >
-      It {listed(deeds)}, and uses {aircraft}.{expected && aboutDraws(airline)}
+      It {listed(deeds) || "flies the same flights with the same fleets"}, and uses {aircraft}.
+      {expected && aboutDraws(airline)}
     </Heading>
   );
 }
 
-function Warnings({ summary }: { summary: Summary }) {
+function Warnings({ airline: { summary, compared } }: { airline: Airline }) {
   const cutShort = summary.stop === "interrupted" || summary.stop === "evaluator_failed";
   return (
     <>
       {!summary.flyable && <Notice grave title={`${called.ThisPlan} cannot be flown`} lines={summary.faults} />}
-      {summary.today?.flyable === false && changeCount(summary) > 0 && (
+      {summary.today?.flyable === false && compared && (
         <Notice
           title={`${called.Schedule} cannot be flown as it is given, so the comparison is rough`}
           lines={summary.today.faults}
@@ -147,11 +157,7 @@ function Tiles({ airline }: { airline: Airline }) {
         </Tile>
       )}
       {both ? (
-        <Tile
-          label="Changes"
-          value={whole(changeCount(summary) - (retimed ?? 0))}
-          figure={retimed ? undefined : "changes"}
-        >
+        <Tile label="Changes" value={whole(changesMade(summary))} figure={retimed ? undefined : "changes"}>
           {counted(summary.flights_flown, "flight")} flown, {whole(today.flights_flown)} {called.inToday}
         </Tile>
       ) : (
@@ -188,7 +194,7 @@ export function Overview({ airline }: { airline: Airline }) {
   return (
     <>
       <Headline airline={airline} />
-      <Warnings summary={summary} />
+      <Warnings airline={airline} />
       <Tiles airline={airline} />
       <UnitStrip airline={airline} />
       <ReviewStrip airline={airline} title="Review" />

@@ -1,10 +1,12 @@
 import type { FunctionComponent } from "preact";
-import { useContext, useEffect, useState } from "preact/hooks";
+import { useContext, useEffect } from "preact/hooks";
 import type { Airline } from "../data/airline";
 import { at } from "../data/lists";
+import { InPanel, linkToView, type Place, useChoice, usePlace } from "../ui/address";
 import { Drawer } from "../ui/Drawer";
-import { type Place, Printing, usePlace } from "../ui/hooks";
+import { Printing } from "../ui/hooks";
 import { capitalised, Masthead } from "../ui/parts";
+import { AircraftDetail } from "./AircraftDetail";
 import { Airports } from "./Airports";
 import { Changes } from "./Changes";
 import { Fleet } from "./Fleet";
@@ -53,12 +55,14 @@ function detailAt({ kind, id }: Place, airline: Airline) {
   const proposal = kind === "proposal" && airline.data.proposals[id];
   if (proposal)
     return { subject: `Proposal ${proposal.name}`, body: <ProposalDetail key={id} {...{ airline, proposal }} /> };
+  const aircraft = kind === "aircraft" && airline.rotations()[id - 1];
+  if (aircraft) return { subject: `Aircraft ${id}`, body: <AircraftDetail key={id} {...{ airline, aircraft }} /> };
   return null;
 }
 
 /** One view on a screen. On paper every view, or the flight, market or route that is open. */
 export function PlanReport({ airlines }: { airlines: (() => Airline)[] }) {
-  const [basis, setBasis] = useState(0);
+  const [basis, setBasis] = useChoice("figures", ["expected", "mean"].slice(0, airlines.length));
   const airline = at(airlines, basis)();
   const place = usePlace();
   const printing = useContext(Printing);
@@ -68,23 +72,30 @@ export function PlanReport({ airlines }: { airlines: (() => Airline)[] }) {
   useEffect(() => {
     scrollTo(0, 0);
   }, [current]);
+  const bases = airlines.length > 1 && (
+    <p class="segments basis">
+      {["Expected", "At mean demand"].map((name, index) => (
+        <button key={name} type="button" aria-pressed={index === basis} onClick={() => setBasis(index)}>
+          {name}
+        </button>
+      ))}
+    </p>
+  );
+  const panel = (
+    <InPanel.Provider value={true}>
+      {bases}
+      {detail?.body}
+    </InPanel.Provider>
+  );
   return (
     <>
       <Masthead outcome={airline.summary} facts={airline.data.facts}>
-        {airlines.length > 1 && (
-          <p class="segments">
-            {["Expected", "At mean demand"].map((name, index) => (
-              <button key={name} type="button" aria-pressed={index === basis} onClick={() => setBasis(index)}>
-                {name}
-              </button>
-            ))}
-          </p>
-        )}
+        {bases}
       </Masthead>
       <nav aria-label="Views">
         <div class="page">
           {views.map(([name]) => (
-            <a key={name} href={`#${name}`} aria-current={name === current ? "page" : undefined}>
+            <a key={name} href={linkToView(name)} aria-current={name === current ? "page" : undefined}>
               {capitalised(name)}
             </a>
           ))}
@@ -99,10 +110,10 @@ export function PlanReport({ airlines }: { airlines: (() => Airline)[] }) {
             </div>
           ))}
       </main>
-      {detail && printing && <div class="detail">{detail.body}</div>}
+      {detail && printing && <div class="detail">{panel}</div>}
       {detail && (
-        <Drawer subject={detail.subject} onClose={() => location.assign(`#${current}`)}>
-          {detail.body}
+        <Drawer subject={detail.subject} onClose={() => location.assign(linkToView(current))}>
+          {panel}
         </Drawer>
       )}
     </>

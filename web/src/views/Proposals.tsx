@@ -1,4 +1,4 @@
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { RouteMap } from "../charts/RouteMap";
 import type { Airline } from "../data/airline";
 import type { Airport } from "../data/flights";
@@ -7,9 +7,10 @@ import { at } from "../data/lists";
 import { called } from "../data/names";
 import type { Route, RouteChange } from "../data/routes";
 import type { ProposalData } from "../data/types";
+import { useChoice } from "../ui/address";
 import { type Columns, figure, minor } from "../ui/columns";
 import { linkTo } from "../ui/hooks";
-import { FlightLink, legText, timesText } from "../ui/links";
+import { FlightLink, legText, pairTerms, timesText } from "../ui/links";
 import { Card, capitalised, Heading, Legend, Meter, Picker, Tag, Tile } from "../ui/parts";
 import { Table } from "../ui/Table";
 
@@ -45,6 +46,7 @@ function proposalColumns(airline: Airline): Columns<ProposalData> {
     {
       label: "Route",
       value: (proposal) => `${routeName(airline, proposal)} ${proposal.name}`,
+      terms: (proposal) => `${pairTerms(endsOf(airline, proposal))} ${proposal.name}`,
       show: (proposal) => (
         <a href={linkTo("proposal", airline.data.proposals.indexOf(proposal))}>{routeName(airline, proposal)}</a>
       ),
@@ -72,11 +74,11 @@ function proposalColumns(airline: Airline): Columns<ProposalData> {
 
 export function Proposals({ airline }: { airline: Airline }) {
   const { proposals } = airline.data;
-  const [choice, choose] = useState(0);
   const airports = useMemo(
     () => airline.busiest.filter((airport) => proposals.some((one) => endsOf(airline, one).includes(airport))),
     [airline],
   );
+  const [choice, choose] = useChoice("proposals.airport", ["", ...airports.map(({ name }) => name)]);
   // The map names airports in this order, while there is room.
   const labelled = useMemo(() => [...new Set([...airports, ...airline.busiest])], [airline]);
   const airport = airports[choice - 1];

@@ -1,11 +1,12 @@
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { LOADS, RotationChart, type Span } from "../charts/RotationChart";
 import type { Airline } from "../data/airline";
 import { flown } from "../data/flights";
 import { units, whole } from "../data/format";
 import { at, descending, groupBy } from "../data/lists";
-import { type AircraftDay, buildRotations } from "../data/rotations";
-import { DayPicker } from "../ui/days";
+import type { AircraftDay } from "../data/rotations";
+import { useChoice } from "../ui/address";
+import { DayPicker, useDay } from "../ui/days";
 import { Pager, usePaging } from "../ui/Pager";
 import { Card, capitalised, classOf, Heading, Legend, Notice, Picker } from "../ui/parts";
 
@@ -38,7 +39,7 @@ function breaksOf(days: AircraftDay[]): string[] {
 }
 
 function FleetDays({ days, span }: { days: AircraftDay[]; span: Span }) {
-  const paging = usePaging(days.length, 30);
+  const paging = usePaging("rotations", days.length, 30);
   const breaks = breaksOf(days);
   return (
     <>
@@ -51,11 +52,15 @@ function FleetDays({ days, span }: { days: AircraftDay[]; span: Span }) {
 
 export function Rotations({ airline }: { airline: Airline }) {
   const fleets = useMemo(
-    () => descending([...groupBy(buildRotations(airline), (day) => day.fleet)], ([, days]) => days.length),
+    () => descending([...groupBy(airline.rotations(), (day) => day.fleet)], ([, days]) => days.length),
     [airline],
   );
-  const [choice, choose] = useState(0);
-  const [day, setDay] = useState(0);
+  const [choice, choose] = useChoice(
+    "rotations.fleet",
+    fleets.map(([fleet]) => fleet.name),
+  );
+  const [wanted, setDay] = useDay("rotations");
+  const day = airline.weekly ? wanted : 0;
   if (fleets.length === 0) {
     return <Heading title="Rotations">No flight is flown, so there are no rotations to draw.</Heading>;
   }
@@ -72,9 +77,11 @@ export function Rotations({ airline }: { airline: Airline }) {
     <>
       <Heading title="Rotations">
         Each row is one aircraft's {units.period}, on the clock of {home.name}.{" "}
-        {span.count > 1 ? "Choose a day to see where each flight goes." : "A bar names where its flight goes."}
+        {span.count > 1
+          ? "A long stay names its airport. Choose a day to see where each flight goes."
+          : "A bar names where its flight goes."}
         {span.last && <span class="minor"> The last column is whose {units.period} it flies next.</span>} Choose a
-        flight to see who is on it.{aboutChecks(airline)}
+        flight to see who is on it, or an aircraft's number to list its flights.{aboutChecks(airline)}
       </Heading>
       <Card>
         <div class="controls">

@@ -1,12 +1,12 @@
-import { useState } from "preact/hooks";
 import type { Airline } from "../data/airline";
 import { counted, money, moneyChange, percent, whole } from "../data/format";
 import { called } from "../data/names";
 import { type Route, routeGain } from "../data/routes";
 import type { RouteFigure } from "../data/types";
+import { useChoice } from "../ui/address";
 import { BeforeAfter, type Measure } from "../ui/BeforeAfter";
 import { type Columns, figure, minor } from "../ui/columns";
-import { RouteLink } from "../ui/links";
+import { pairTerms, RouteLink } from "../ui/links";
 import { networkValueColumn, worthText } from "../ui/NetworkWorth";
 import { Card, Heading, Picker, Tag, Tile } from "../ui/parts";
 import { Table } from "../ui/Table";
@@ -24,7 +24,12 @@ function routeColumns({ compared, data }: Airline, side: Side, units: boolean): 
   const of = (label: string, key: RouteFigure, format: Parameters<typeof figure>[2]) =>
     figure<Route>(label, (route) => route.figure(key, side), format);
   const first: Columns<Route> = [
-    { label: "Route", value: (route) => route.name, show: (route) => <RouteLink route={route} /> },
+    {
+      label: "Route",
+      value: (route) => route.name,
+      terms: (route) => pairTerms(route.ends),
+      show: (route) => <RouteLink route={route} />,
+    },
     minor(of("Flights", "flights", whole)),
   ];
   if (units) {
@@ -52,8 +57,8 @@ function aboutValues({ routes, expected }: Airline): string {
 }
 
 export function Routes({ airline }: { airline: Airline }) {
-  const [units, setUnits] = useState(0);
-  const [schedule, setSchedule] = useState(0);
+  const [units, setUnits] = useChoice("routes.figures", ["money", "units"]);
+  const [schedule, setSchedule] = useChoice("routes.schedule", airline.compared ? ["plan", "today"] : ["plan"]);
   const side = schedule === 0 ? "plan" : "today";
   return (
     <>
@@ -67,6 +72,7 @@ export function Routes({ airline }: { airline: Airline }) {
           search="Airport"
           rows={airline.routes.filter((route) => route[side] > 0 || (side === "plan" && route.today > 0))}
           columns={routeColumns(airline, side, units === 1)}
+          hidden={[...routeColumns(airline, side, units !== 1), ...routeColumns(airline, "plan", false)]}
           order="Contribution on board"
           empty="No route matches."
         >

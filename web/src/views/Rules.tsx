@@ -1,9 +1,10 @@
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import type { Airline } from "../data/airline";
 import { clock, counted, dayName, loose, money, whole } from "../data/format";
 import { at, groupBy } from "../data/lists";
 import { called } from "../data/names";
 import type { RuleOutcome } from "../data/summary";
+import { useChoice } from "../ui/address";
 import { figure, minor } from "../ui/columns";
 import { Card, capitalised, Heading, Picker, Tag } from "../ui/parts";
 import { Table } from "../ui/Table";
@@ -53,7 +54,7 @@ const STATES = ["breached", "at its limit", "met"];
 
 export function Rules({ airline }: { airline: Airline }) {
   const { summary, compared } = airline;
-  const [choice, choose] = useState(0);
+  const [choice, choose] = useChoice("rules.state", ["all", ...STATES]);
   const rows = useMemo(
     () =>
       summary.rules.map((rule, id) => ({

@@ -1,9 +1,9 @@
-import { useState } from "preact/hooks";
 import type { Airline } from "../data/airline";
 import type { Flight } from "../data/flights";
-import { counted, moneyChange, whole, wholePercent } from "../data/format";
+import { clock, counted, moneyChange, whole, wholePercent } from "../data/format";
 import { at } from "../data/lists";
-import { changeCount, type StepFigures } from "../data/summary";
+import { changesMade, type StepFigures } from "../data/summary";
+import { useChoice } from "../ui/address";
 import { figure, minor } from "../ui/columns";
 import { linkTo } from "../ui/hooks";
 import { legText, timesText } from "../ui/links";
@@ -13,20 +13,31 @@ import { Table } from "../ui/Table";
 interface Change {
   flight: Flight;
   fleet: string | null;
+  /** The flight that it retimes. */
+  was: Flight | undefined;
 }
 
 /** The whole plan is the last row, and has no `step`. */
 type Row = Omit<StepFigures, "step"> & { step: number | null; index: number };
 
-function decisionOf({ flight, fleet }: Change): string {
+function decisionOf({ flight, fleet, was }: Change): string {
+  if (was) return "retimed";
   if (!fleet) return "dropped";
   return flight.today ? "re-fleeted" : "added";
 }
 
 function NewChanges({ airline: { data, flights }, index }: { airline: Airline; index: number }) {
-  const changes = at(data.stepChanges, index).map(
-    ({ flight, fleet }): Change => ({ flight: at(flights, flight), fleet: data.fleets[fleet]?.name ?? null }),
-  );
+  const all = at(data.stepChanges, index);
+  const retimed = new Set(all.map(({ was }) => was));
+  const changes = all
+    .filter(({ flight }) => !retimed.has(flight))
+    .map(
+      ({ flight, fleet, was }): Change => ({
+        flight: at(flights, flight),
+        fleet: data.fleets[fleet]?.name ?? null,
+        was: flights[was],
+      }),
+    );
   return (
     <Table<Change>
       label="Changes of the step"
@@ -40,9 +51,13 @@ function NewChanges({ airline: { data, flights }, index }: { airline: Airline; i
           show: ({ flight }) => <a href={linkTo("flight", flight.id)}>{flight.label}</a>,
         },
         { label: "Route", value: ({ flight }) => legText(flight) },
-        { label: "Times", value: ({ flight }) => timesText(flight), minor: true },
+        {
+          label: "Times",
+          value: ({ flight, was }) => timesText(flight) + (was ? `, was ${clock(was.departure)}` : ""),
+          minor: true,
+        },
         { label: "Change", value: decisionOf, show: (change) => <Tag word={decisionOf(change)} /> },
-        { label: "Fleet today", value: ({ flight }) => flight.today?.fleet.name ?? null, minor: true },
+        { label: "Fleet today", value: ({ flight, was }) => (was ?? flight).today?.fleet.name ?? null, minor: true },
         { label: "In this step", value: ({ fleet }) => fleet },
         { label: "In the plan", value: ({ flight }) => flight.plan?.fleet.name ?? null, minor: true },
       ]}
@@ -53,7 +68,9 @@ function NewChanges({ airline: { data, flights }, index }: { airline: Airline; i
 export function Steps({ airline }: { airline: Airline }) {
   const { summary } = airline.atMean();
   const { steps, contribution, gain } = summary;
-  const [chosen, choose] = useState(() =>
+  const [chosen, choose] = useChoice(
+    "steps.step",
+    steps.map(({ step }) => `${step}`),
     Math.max(
       0,
       steps.findIndex((step) => step.changes !== null),
@@ -61,7 +78,7 @@ export function Steps({ airline }: { airline: Airline }) {
   );
   const rows: Row[] = steps.map((step, index) => ({ ...step, index }));
   const share = gain !== null && gain > 0 ? 1 : null;
-  const changes = changeCount(summary);
+  const changes = changesMade(summary);
   rows.push({ step: null, index: rows.length, changes, contribution, gain, share_of_gain: share, also_in_plan: null });
   const nameOf = (row: Row) => {
     if (row.step === null) return "The whole plan";

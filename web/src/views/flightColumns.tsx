@@ -17,7 +17,7 @@ import {
 import { type Column, type Columns, figure, minor } from "../ui/columns";
 import { DayMarks } from "../ui/days";
 import { linkTo } from "../ui/hooks";
-import { legText, timesText } from "../ui/links";
+import { flightTerms, legText, timesText } from "../ui/links";
 import { networkValueColumn } from "../ui/NetworkWorth";
 import { Estimate, Meter, Tag } from "../ui/parts";
 
@@ -31,10 +31,12 @@ function changeInContribution(flights: Flight[]): number | null {
 export const nameColumn: Column<Series> = {
   label: "Flight",
   value: (series) => at(series, 0).name,
+  terms: (series) => series.map(flightTerms).join(" "),
   show: (series) => (
     <>
       <a href={linkTo("flight", firstFlown(series).id)}>{at(series, 0).name}</a>
       {at(series, 0).positioning && <small class="under">positioning</small>}
+      <small class="on-phone" data-route={legText(firstFlown(series))} data-times={usualTimes(series)} />
     </>
   ),
 };
@@ -51,6 +53,7 @@ const timesColumn: Column<Series> = {
   label: "Times",
   minor: true,
   value: usualTimes,
+  terms: (series) => series.map(timesText).join(" "),
   show: (series) => {
     const usual = usualTimes(series);
     const others = series.filter((flight) => timesText(flight) !== usual).length;
@@ -78,12 +81,14 @@ const weekColumns: Columns<Series> = [
         .flatMap((flight) => (flight.plan ? flight.day : []))
         .sort()
         .join(""),
+    terms: (series) => series.map(({ decision }) => decision).join(" "),
     show: (series) => <DayMarks series={series} />,
   },
   {
     label: "Fleet",
     minor: true,
     value: usualFleetText,
+    terms: (series) => [usualFleetText(series), ...servicesOf(series).map(({ fleet }) => fleet.name)].join(" "),
     show: (series) => {
       const others = exceptionsOf(series).length;
       const usual = usualFleetText(series);
@@ -113,7 +118,7 @@ export function flightColumns({ data, compared }: Airline, folded: boolean): Col
     legColumn,
     timesColumn,
     ...(folded ? weekColumns : dayColumns),
-    figure("Load", (series) => loadOf(servicesOf(series)), loadMeter),
+    { ...figure<Series>("Load", (series) => loadOf(servicesOf(series)), loadMeter), minor: folded },
     minor(figure("Spill", (series) => totalOf(series, (service) => service.spill), whole)),
     !folded && minor(figure("Seat worth", (row) => only(row).plan?.seatPrice, price)),
     figure("Contribution", (series) => totalOf(series, (service) => service.contribution), money),
