@@ -30,7 +30,7 @@ function Bar({ leg: { flight, start }, x }: { leg: Leg; x: Scale }) {
   const [left, width] = [x(start), x(start + flight.block) - x(start)];
   const load = flight.positioning ? "positioning" : `${wholePercent(flight.plan?.load ?? 0)} full`;
   const about = `${flight.label}, ${legText(flight)}, ${timesText(flight)}, ${flight.decision}, ${load}`;
-  const letters = Math.floor((width - 5) / LETTER);
+  const letters = Math.floor((width - 3) / LETTER);
   return (
     <a href={linkTo("flight", flight.id)} class={`leg ${shadeOf(flight)}`} aria-label={about}>
       <title>{about}</title>
