@@ -26,10 +26,11 @@ function decisionOf({ flight, fleet, was }: Change): string {
   return flight.today ? "re-fleeted" : "added";
 }
 
-function NewChanges({ airline: { data, flights }, index }: { airline: Airline; index: number }) {
+/** What a step is the first to change. A retiming is one change. */
+function changesOf({ data, flights }: Airline, index: number): Change[] {
   const all = at(data.stepChanges, index);
   const retimed = new Set(all.map(({ was }) => was));
-  const changes = all
+  return all
     .filter(({ flight }) => !retimed.has(flight))
     .map(
       ({ flight, fleet, was }): Change => ({
@@ -38,6 +39,10 @@ function NewChanges({ airline: { data, flights }, index }: { airline: Airline; i
         was: flights[was],
       }),
     );
+}
+
+function NewChanges({ airline, index }: { airline: Airline; index: number }) {
+  const changes = changesOf(airline, index);
   return (
     <Table<Change>
       label="Changes of the step"
@@ -76,7 +81,12 @@ export function Steps({ airline }: { airline: Airline }) {
       steps.findIndex((step) => step.changes !== null),
     ),
   );
-  const rows: Row[] = steps.map((step, index) => ({ ...step, index }));
+  const rows: Row[] = steps.map((step, index) => {
+    if (step.changes === null) return { ...step, index };
+    const made = steps.slice(0, index + 1).flatMap((_, earlier) => changesOf(airline, earlier));
+    const kept = made.filter(({ flight, fleet }) => (flight.plan?.fleet.name ?? null) === fleet);
+    return { ...step, index, changes: made.length, also_in_plan: step.also_in_plan === null ? null : kept.length };
+  });
   const share = gain !== null && gain > 0 ? 1 : null;
   const changes = changesMade(summary);
   rows.push({ step: null, index: rows.length, changes, contribution, gain, share_of_gain: share, also_in_plan: null });
