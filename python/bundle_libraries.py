@@ -55,6 +55,12 @@ def make_highs_private(patchelf: str, nm: str, highs: Path, module: Path) -> Non
     rename_symbols(patchelf, module, [symbol for symbol in symbols if symbol.startswith("Highs_")])
 
 
+def with_cited_licences(notice: str) -> str:
+    """Debian's notices only point to the common licences, such as libcrypto's, in files that a wheel's user may lack."""
+    cited = sorted({Path(path.rstrip(".")) for path in re.findall(r"/usr/share/common-licenses/[\w.+-]+", notice)})
+    return notice + "".join(f"\n\n{path} reads:\n\n{path.read_text('utf-8')}" for path in cited if path.is_file())
+
+
 def copy_debian_notice(library: Path, notices: Path) -> None:
     """CMake gathers the notices of what Skyloom names. This adds those of whatever else came along."""
     owner = ""
@@ -98,6 +104,8 @@ def main() -> None:
         else:
             copy_debian_notice(library, notices)
     copy_nanobind_notices(notices)
+    for notice in notices.glob("*.txt"):
+        notice.write_text(with_cited_licences(notice.read_text("utf-8")), "utf-8")
 
 
 if __name__ == "__main__":

@@ -41,3 +41,5 @@ def test_the_licence_notices_are_installed(prefix):
     notices = {path.stem: path.read_text() for path in prefix.glob("share/doc/skyloom/licenses/*")}
     assert {"skyloom", "highs", "fmt", "cli11", "report-page-notices"} <= set(notices)
     assert "Permission is hereby granted" in notices["highs"]
+    for part in ("Ontario Institute for Cancer Research", "Permission is hereby granted", "WITHOUT WARRANTY"):
+        assert part in notices["zstr"]

@@ -97,5 +97,9 @@ def test_it_brings_its_libraries_their_notices_and_its_types(scripts):
     outside = {link[0].partition(".so")[0] for link in links if not link[2].startswith(str(package))}
     assert outside <= {"libc", "libm", "libdl", "libpthread", "libgcc_s", "libstdc++", "libz"}
     assert {"highs", "nanobind", "fmt", "libzip"} <= {notice.stem for notice in package.glob("licenses/*")}
+    assert "Permission is hereby granted" in (package / "licenses/zstr.txt").read_text()
+    if list(package.glob("libs/libcrypto*")):
+        (crypto,) = package.glob("licenses/libssl*")
+        assert "END OF TERMS AND CONDITIONS" in crypto.read_text()
     assert (package / "py.typed").exists()
     assert (package / "_core.pyi").exists()
