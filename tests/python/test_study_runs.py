@@ -1,5 +1,6 @@
 """Studies on real Dask clusters, all on loopback. The shuttle's best plans are worked in test_study_edits.py."""
 
+import contextlib
 import json
 import os
 import signal
@@ -75,15 +76,25 @@ def dask(tmp_path_factory):
             process.wait()
 
 
-def start_study(binary, case, folder, text, *options):
-    (folder / "study.toml").write_text(text)
-    command = [binary.path, "study", case, "study.toml", *options]
-    return subprocess.Popen(
-        command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, start_new_session=True
-    )
+@pytest.fixture
+def start_study():
+    """Whatever becomes of the test, the study and its workers end with it."""
+    started = []
+
+    def start(binary, case, folder, text, *options):
+        (folder / "study.toml").write_text(text)
+        command = [binary.path, "study", case, "study.toml", *options]
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        started.append(subprocess.Popen(command, cwd=folder, text=True, start_new_session=True, **pipes))
+        return started[-1]
+
+    yield start
+    for study in started:
+        with study, contextlib.suppress(ProcessLookupError):
+            os.killpg(study.pid, signal.SIGKILL)
 
 
-def test_a_worker_that_dies_in_mid_study_loses_no_scenario(dask, binary, example, tmp_path):
+def test_a_worker_that_dies_in_mid_study_loses_no_scenario(start_study, dask, binary, example, tmp_path):
     text = "share_plans = false\n[solve]\nwork_limit = 0.2\n[grid]\nseed = [0, 1, 2, 3]\ndemand = [1, 1.1]"
     study = start_study(binary, example, tmp_path, text, "--scheduler", dask.address, "--json")
     victim = dask.processes["victim"]
@@ -170,7 +181,9 @@ def test_only_what_changed_is_run_again(dask, write_case, tmp_path):
     assert rerun(dearer, demand=3, time_limit=50) == ["a:", "b:"]
 
 
-def test_the_local_cluster_is_private_and_ctrl_c_keeps_what_is_finished(binary, example, read_table, tmp_path):
+def test_the_local_cluster_is_private_and_ctrl_c_keeps_what_is_finished(
+    start_study, binary, example, read_table, tmp_path
+):
     text = "[[scenario]]\nname = 'quick'\nwork_limit = 0.1\n[[scenario]]\nname = 'slow'\ntime_limit = 600"
     study = start_study(binary, example, tmp_path, text, "--workers", "1")
     try:
