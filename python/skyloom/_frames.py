@@ -17,6 +17,17 @@ RESULT_TEXT = frozenset(
 ) | {"departure", "arrival", "status", "decision", "cabin"}
 RESULT_TEXT |= {"route", "network_value_basis", "retimed_from", "topic", "item", "detail", "check"}
 RESULT_TEXT |= {"proposal", "return_departure", "return_arrival", "days", "markets", "today_departure"}
+RESULT_TEXT |= {
+    "change",
+    "today_arrival",
+    "change_groups",
+    "kind",
+    "airport",
+    "other_airport",
+    "action",
+    "movement",
+    "time",
+}
 CASE_TEXT = RESULT_TEXT | {
     *("airline", "airport", "choice", "city", "dropped", "from", "iata"),
     *("next", "number", "timezone", "to", "utc_offset"),

@@ -102,6 +102,12 @@ class Result(_Folder):
         self._fleets()
         return self.tables["review"]
 
+    @property
+    def gain_without_positioning(self) -> float | None:
+        """The gain on today with the cost of positioning flights left out of both. None without a plan or today's."""
+        gain: float | None = (self.summary["positioning"] or {}).get("gain_without", self.summary["gain"])
+        return gain
+
     def _fleets(self) -> dict[str, str]:
         plan = self._native.plan()
         if plan is None:

@@ -12,6 +12,7 @@
 #include "api/review_text.hpp"
 #include "api/text_table.hpp"
 #include "report/changes.hpp"
+#include "report/figures.hpp"
 #include "report/step_tables.hpp"
 
 namespace skyloom {
@@ -228,16 +229,40 @@ std::string lines_of(const std::vector<std::string>& lines, const std::string& p
 
 std::string steps_text(const core::Case& airline, const core::Result& result, int cents) {
   if (result.steps.empty()) return "";
-  std::vector<TextRow> rows{
-      {"Step", "Changes", result.expected ? "Gain at mean demand" : "Gain", "Of the plan's gain"}};
+  const bool penalised = is_penalised(result.plan) || is_penalised(result.today) ||
+                         std::ranges::any_of(result.steps, is_penalised, &core::Step::plan);
+  std::vector<TextRow> rows{{"Step", "Changes", result.expected ? "Expected gain" : "Gain", "Of the plan's gain"}};
+  if (penalised) {
+    rows[0].back() = "Penalties";
+    rows[0].emplace_back("Of the plan's gain, less penalties");
+  }
   for (const core::Step& step : result.steps) {
-    const std::string name = std::to_string(step.most_changes);
     const auto figures = core::report::step_figures(airline, result, step);
-    rows.push_back(!figures ? TextRow{name, "no plan"}
-                            : TextRow{name, std::to_string(figures->changes()), grouped(figures->gain, cents, true),
-                                      figures->share_of_gain ? percent(*figures->share_of_gain, 0) : ""});
+    TextRow& row = rows.emplace_back(
+        TextRow{std::to_string(step.most_changes), figures ? std::to_string(figures->changes()) : "no plan"});
+    if (!figures) continue;
+    row.push_back(grouped(figures->expected_gain.value_or(figures->gain), cents, true));
+    if (penalised) row.push_back(grouped(figures->penalties, cents));
+    row.push_back(figures->share_of_gain ? percent(*figures->share_of_gain, 0) : "");
   }
   return aligned(rows);
+}
+
+/// Those that an import added are not the airline's, so a saving on them may be no real gain.
+std::string positioning_gain_text(const core::Result& result, int cents) {
+  if (!core::report::has_positioning(result)) return "";
+  const Evaluation& plan = result.expected ? result.expected->plan.mean : *result.plan;
+  const auto flown = [cents](const Evaluation& schedule) {
+    const core::Account& empty = schedule.accounts->positioning;
+    return fmt::format("{} at a cost of {}", empty.flights, grouped(empty.cost, cents));
+  };
+  if (!result.today) return fmt::format("Positioning flights: {}.\n", flown(plan));
+  const Evaluation& today = result.expected ? result.expected->today->mean : *result.today;
+  return fmt::format("Positioning flights: {}, against {} {}.\nThe {}gain is {} with them, and {} without them.\n",
+                     flown(plan), flown(today), result.names ? "in " + result.names->today : "today",
+                     result.expected ? "expected " : "",
+                     grouped(plan.contribution() - today.contribution(), cents, true),
+                     grouped(core::report::gain_without_positioning(plan, today), cents, true));
 }
 
 std::string maintenance_text(const core::Case& airline, const Evaluation& plan) {
@@ -259,6 +284,7 @@ std::string closing_text(const core::Case& airline, const core::Result& result) 
   if (result.plan) {
     const int cents = money_decimals(result.plan->mix.revenue);
     add(beside_today(airline, result, cents));
+    add(positioning_gain_text(result, cents));
     add(expected_text(airline, result, cents));
     add(unit_figures_text(airline, result));
     add(review_text(result));

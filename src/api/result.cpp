@@ -1,5 +1,6 @@
 #include "skyloom/result.hpp"
 
+#include <system_error>
 #include <utility>
 
 #include "api/closing_text.hpp"
@@ -18,6 +19,19 @@ auto with_values(const State& state, const Use& use) {
   core::Result whole = state.result;
   whole.network_values = state.network_values.get();
   return use(whole);
+}
+
+/// The result's `own` case, if that names a folder, and the earlier ones that must go. The case that was read stays.
+core::io::CaseFolders case_folders(const Case& airline, const std::filesystem::path& folder, const std::string& own) {
+  core::io::CaseFolders cases;
+  for (const char* name : {kProposedCase, kRetimedCase}) {
+    std::error_code missing;
+    if (!std::filesystem::equivalent(Access::state(airline).source, folder / name, missing)) cases[name] = {};
+  }
+  if (own.empty()) return cases;
+  refuse_source(airline, folder / own);
+  cases[own] = airline.files();
+  return cases;
 }
 
 }  // namespace
@@ -66,16 +80,25 @@ Files Result::tables() const {
   });
 }
 
+std::string Result::workbook() const {
+  return with_values(*state_, [&](const core::Result& result) {
+    return core::report::result_file(core_of(state_->airline), result, "result.xlsx");
+  });
+}
+
+std::string Result::report() const {
+  return with_values(*state_, [&](const core::Result& result) {
+    return core::report::result_file(core_of(state_->airline), result, "report.html");
+  });
+}
+
 void Result::write(const std::filesystem::path& folder) const {
   guarded([&] {
     refuse_source(state_->airline, folder);
-    if (state_->writes_case && state_->result.plan) {
-      refuse_source(state_->airline, folder / kProposedCase);
-      core::io::check_result_folder(folder);
-      core::io::replace_case(folder / kProposedCase, state_->airline.files());
-    }
+    const core::io::CaseFolders cases =
+        case_folders(state_->airline, folder, state_->result.plan ? state_->case_folder : "");
     with_values(*state_, [&](const core::Result& result) {
-      core::report::write_result(folder, core_of(state_->airline), result);
+      core::report::write_result(folder, core_of(state_->airline), result, cases);
     });
   });
 }
@@ -111,7 +134,8 @@ std::string Comparison::text() const { return comparison_text(core_of(state_->ai
 void Comparison::write(const std::filesystem::path& folder) const {
   guarded([&] {
     refuse_source(state_->airline, folder);
-    core::report::write_comparison(folder, core_of(state_->airline), state_->results);
+    core::report::write_comparison(folder, core_of(state_->airline), state_->results,
+                                   case_folders(state_->airline, folder, ""));
   });
 }
 

@@ -22,10 +22,10 @@ namespace skyloom {
 namespace {
 
 Result finished(const Prepared& prepared, core::Result result, const core::Deadline& deadline,
-                std::shared_future<core::NetworkValues> values = {}, bool writes_case = false) {
+                std::shared_future<core::NetworkValues> values = {}, const std::string& case_folder = "") {
   complete(prepared, result);
   result.seconds = deadline.elapsed();
-  return Access::make<Result>(prepared.airline, std::move(result), std::move(values), writes_case);
+  return Access::make<Result>(prepared.airline, std::move(result), std::move(values), case_folder);
 }
 
 Result with_proposals(const Prepared& prepared, const core::proposal::ProposalSettings& wanted,
@@ -34,7 +34,7 @@ Result with_proposals(const Prepared& prepared, const core::proposal::ProposalSe
   // The forecast's warnings are of markets without service, which proposals may have ended.
   const Case extended =
       Access::make<Case>(std::move(airline), prepared.airline.warnings(), Access::state(prepared.airline).source);
-  return finished({extended, prepared.notes}, std::move(result), settings.limits.deadline, {}, /*writes_case=*/true);
+  return finished({extended, prepared.notes}, std::move(result), settings.limits.deadline, {}, kProposedCase);
 }
 
 Result solved(const Case& airline, const SolveOptions& options, bool is_what_if) {

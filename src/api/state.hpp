@@ -13,8 +13,9 @@
 
 namespace skyloom {
 
-/// Where a result folder keeps the case of a solve that proposed flights.
+/// Where a result folder keeps the case of a solve that proposed flights, and of one that retimed them.
 inline constexpr const char* kProposedCase = "proposed_case";
+inline constexpr const char* kRetimedCase = "retimed_case";
 
 struct Case::State {
   core::Case airline;
@@ -29,7 +30,7 @@ struct Result::State {
   /// If valid, these stand for the result's. They take many scorings, so `evaluate` leaves them until a table is
   /// wanted.
   std::shared_future<core::NetworkValues> network_values;
-  bool writes_case = false;  ///< Its run added flights, so no folder has the case yet.
+  std::string case_folder;  ///< Where its case is written, if its run added flights. Otherwise empty.
 };
 
 struct Comparison::State {

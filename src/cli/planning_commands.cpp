@@ -133,7 +133,7 @@ void explain_failure(const Arguments& arguments, const Result& result) {
 
 Plan plan_named(const Case& airline, const std::string& path) {
   std::error_code missing;
-  if (path != "today" || std::filesystem::exists(path, missing)) return read_plan(airline, path);
+  if (path != "today" || (!airline.today() && std::filesystem::exists(path, missing))) return read_plan(airline, path);
   if (!airline.today())
     throw InputError("error: no flight has a fleet in flights.csv, so there is no plan 'today'", {});
   return *airline.today();
@@ -228,6 +228,11 @@ ExitStatus run_diff(const Arguments& arguments) {
   }
   Run run(arguments);
   const Case case_b = arguments.case_b.empty() ? run.airline() : read_aloud(arguments.case_b);
+  const bool names_today =
+      (arguments.plan == "today" && run.airline().today()) || (arguments.plan_b == "today" && case_b.today());
+  if (std::error_code missing; names_today && std::filesystem::exists("today", missing)) {
+    print_message("warning: the word today is the case's own schedule; for the plan in ./today, write ./today");
+  }
   const Side a = side_of(run.airline(), arguments.plan);
   const Side b = side_of(case_b, arguments.plan_b);
   const std::vector<std::string> names = arguments.names.empty() ? names_apart(a.name, b.name) : arguments.names;

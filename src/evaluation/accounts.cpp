@@ -18,9 +18,9 @@ std::optional<double> distance_between(const Case& airline, const AirportPair& p
   return demand::great_circle_km(*from, *to) / (airline.data().settings.in_miles() ? kKilometresInAMile : 1);
 }
 
-/// The accounts that a flown flight is part of.
+/// The accounts that a flown flight is part of. A positioning flight is on no route.
 std::array<Account*, 3> accounts_with(Accounts& accounts, FleetId fleet, PairId pair) {
-  return {&accounts.airline, &accounts.fleets[fleet], &accounts.pairs[pair]};
+  return {&accounts.airline, &accounts.fleets[fleet], pair ? &accounts.pairs[pair] : &accounts.positioning};
 }
 
 void book_flight(Account& account, const Case& airline, const Evaluation& schedule, FlightId id,
@@ -81,7 +81,8 @@ Accounts accounts_of(const Case& airline, const AirportPairs& pairs, const Evalu
     const std::optional<double> distance = distance_between(airline, pairs.all[pair]);
     for (const FlightId id : pairs.all[pair].flights) {
       if (!schedule.plan[id]) continue;
-      for (Account* account : accounts_with(accounts, schedule.plan[id], pair)) {
+      const bool empty = airline.flights()[id].kind == FlightKind::positioning;
+      for (Account* account : accounts_with(accounts, schedule.plan[id], empty ? PairId{} : pair)) {
         book_flight(*account, airline, schedule, id, distance);
       }
     }

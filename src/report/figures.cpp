@@ -12,6 +12,12 @@ int arrival_day(const Case& airline, FlightId flight) {
   return whole_periods(arrival, kDay);
 }
 
+std::string arrival_text(const Case& airline, FlightId flight) {
+  std::string arrival = clock_text(airline.local_arrival(flight));
+  if (const int day = arrival_day(airline, flight); day != 0) arrival += (day > 0 ? "+" : "") + std::to_string(day);
+  return arrival;
+}
+
 const char* status_word(FlightStatus status) {
   constexpr std::array kNames{"mandatory", "optional", "candidate"};
   return kNames.at(static_cast<std::size_t>(status));
@@ -26,6 +32,18 @@ const char* count_word(RuleCount count) {
 std::optional<double> gain_on_today(const Result& result) {
   if (!result.plan || !result.today) return std::nullopt;
   return result.plan->contribution() - result.today->contribution();
+}
+
+bool has_positioning(const Result& result) {
+  const auto flies_one = [](const std::optional<Evaluation>& schedule) {
+    return schedule && schedule->accounts && schedule->accounts->positioning.flights > 0;
+  };
+  return result.plan && (flies_one(result.plan) || flies_one(result.today));
+}
+
+double gain_without_positioning(const Evaluation& plan, const Evaluation& today) {
+  return plan.contribution() - today.contribution() + plan.accounts->positioning.cost -
+         today.accounts->positioning.cost;
 }
 
 int aircraft_used(const Evaluation& evaluation) {

@@ -14,10 +14,8 @@ std::string_view fleet_name_or_blank(const Case& airline, FleetId fleet) {
 /// Origin, destination, departure and arrival, as a case writes them.
 void write_leg(io::CsvWriter& csv, const Case& airline, FlightId id) {
   const Flight& flight = airline.flights()[id];
-  std::string arrival = clock_text(airline.local_arrival(id));
-  if (const int day = arrival_day(airline, id); day != 0) arrival += (day > 0 ? "+" : "") + std::to_string(day);
   csv.text(airline.airports()[flight.origin].name).text(airline.airports()[flight.destination].name);
-  csv.verbatim(clock_text(airline.local_departure(id))).verbatim(arrival);
+  csv.verbatim(clock_text(airline.local_departure(id))).verbatim(arrival_text(airline, id));
 }
 
 /// In a week, a table of flights goes on with their local `day` of departure. Any expected figures follow, and then

@@ -5,10 +5,11 @@
 #include <string_view>
 
 #include "domain/diagnostics.hpp"
-#include "io/system/output.hpp"
+#include "report/flight_changes.hpp"
 #include "report/page.hpp"
 #include "report/proposal_table.hpp"
 #include "report/result_tables.hpp"
+#include "report/result_workbook.hpp"
 #include "report/step_tables.hpp"
 #include "report/summary.hpp"
 
@@ -23,6 +24,7 @@ struct ResultFileKind {
 
 bool for_every_result(const Result& /*result*/) { return true; }
 bool for_a_plan(const Result& result) { return result.plan.has_value(); }
+bool for_two_schedules(const Result& result) { return result.plan && result.today; }
 bool for_cabins(const Result& result) { return result.plan && result.plan->cabins.size() > 1; }
 bool for_rules(const Result& result) { return result.plan && !result.plan->flyability.rules.empty(); }
 bool for_change_groups(const Result& result) { return result.plan && !result.change_groups.empty(); }
@@ -47,6 +49,9 @@ constexpr std::array kResultFileKinds{
     ResultFileKind{"steps.csv", step_table, for_steps},
     ResultFileKind{"proposals.csv", proposal_table, for_proposals},
     ResultFileKind{"iterations.csv", iteration_table, for_iterations},
+    ResultFileKind{"changes.csv", change_table, for_two_schedules},
+    ResultFileKind{"slots.csv", slot_table, for_two_schedules},
+    ResultFileKind{"result.xlsx", result_workbook, for_every_result},
     ResultFileKind{"report.html", result_page, for_every_result},
 };
 
@@ -61,7 +66,7 @@ void set_earlier_plan_aside(const std::filesystem::path& folder, const std::stri
 
 /// Each of `prefixes` is empty or a subfolder that gets a result.
 void replace_results(const std::filesystem::path& folder, const ResultFiles& files,
-                     const std::vector<std::string>& prefixes) {
+                     const std::vector<std::string>& prefixes, const io::CaseFolders& cases) {
   std::vector<std::string> stale{"compare.csv"};
   for (const std::string& prefix : prefixes) {
     set_earlier_plan_aside(folder, prefix, files);
@@ -73,7 +78,7 @@ void replace_results(const std::filesystem::path& folder, const ResultFiles& fil
     const bool numbered = step->path().stem().string().find_first_not_of("0123456789") == std::string::npos;
     if (numbered && step->path().extension() == ".csv") stale.push_back("steps/" + step->path().filename().string());
   }
-  io::write_folder(folder, files, stale);
+  io::write_folder(folder, files, stale, cases);
 }
 
 }  // namespace
@@ -96,19 +101,24 @@ std::string result_file(const Case& airline, const Result& result, const std::st
 }
 
 ResultFiles result_files(const Case& airline, const Result& result) {
-  // The page takes as long as all the tables, and both come out of a solve's time limit.
-  constexpr std::string_view kPage = "report.html";
+  // The page and the workbook each take as long as all the tables, and all come out of a solve's time limit.
+  const std::string page_name = "report.html";
+  const std::string workbook_name = "result.xlsx";
   auto page = std::async([&] { return result_page(airline, result); });
+  auto workbook = std::async([&] { return result_workbook(airline, result); });
   ResultFiles files = step_plan_files(airline, result);
   for (const ResultFileKind& kind : kResultFileKinds) {
-    if (kind.name != kPage && kind.applies(result)) files[kind.name] = kind.text(airline, result);
+    if (kind.name == page_name || kind.name == workbook_name || !kind.applies(result)) continue;
+    files[kind.name] = kind.text(airline, result);
   }
-  files[std::string(kPage)] = page.get();
+  files[page_name] = page.get();
+  files[workbook_name] = workbook.get();
   return files;
 }
 
-void write_result(const std::filesystem::path& folder, const Case& airline, const Result& result) {
-  replace_results(folder, result_files(airline, result), {""});
+void write_result(const std::filesystem::path& folder, const Case& airline, const Result& result,
+                  const io::CaseFolders& cases) {
+  replace_results(folder, result_files(airline, result), {""}, cases);
 }
 
 ResultFiles comparison_files(const Case& airline, std::span<const Result> results) {
@@ -117,14 +127,15 @@ ResultFiles comparison_files(const Case& airline, std::span<const Result> result
           {"report.html", comparison_page(airline, results)}};
 }
 
-void write_comparison(const std::filesystem::path& folder, const Case& airline, std::span<const Result> results) {
+void write_comparison(const std::filesystem::path& folder, const Case& airline, std::span<const Result> results,
+                      const io::CaseFolders& cases) {
   ResultFiles files = comparison_files(airline, results);
   std::vector<std::string> prefixes{""};
   for (const Result& result : results) {
     prefixes.push_back(std::string(name_of(result.model)) + '/');
     for (auto& [name, text] : result_files(airline, result)) files[prefixes.back() + name] = std::move(text);
   }
-  replace_results(folder, files, prefixes);
+  replace_results(folder, files, prefixes, cases);
 }
 
 }  // namespace skyloom::core::report

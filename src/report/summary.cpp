@@ -218,9 +218,27 @@ Summary step_list(const Case& airline, const Result& result) {
                      {"contribution", figures ? figure(figures->contribution) : Summary()},
                      {"gain", figures ? figure(figures->gain) : Summary()},
                      {"share_of_gain", figures ? figure(figures->share_of_gain) : Summary()},
-                     {"also_in_plan", figures ? Summary(figures->also_in_plan) : Summary()}});
+                     {"also_in_plan", figures ? Summary(figures->also_in_plan) : Summary()},
+                     {"retimed", figures ? Summary(figures->retimed) : Summary()},
+                     {"penalties", figures ? figure(figures->penalties) : Summary()},
+                     {"expected_gain", figures ? figure(figures->expected_gain) : Summary()}});
   }
   return steps;
+}
+
+Summary positioning_figures(const Result& result) {
+  if (!has_positioning(result)) return nullptr;
+  const Account& plan = result.plan->accounts->positioning;
+  Summary figures{{"flights", plan.flights}, {"cost", figure(plan.cost)}, {"today_flights", nullptr},
+                  {"today_cost", nullptr},   {"gain_without", nullptr},   {"expected_gain_without", nullptr}};
+  if (!result.today) return figures;
+  figures["today_flights"] = result.today->accounts->positioning.flights;
+  figures["today_cost"] = figure(result.today->accounts->positioning.cost);
+  figures["gain_without"] = figure(gain_without_positioning(*result.plan, *result.today));
+  if (const auto& expected = result.expected; expected && expected->today) {
+    figures["expected_gain_without"] = figure(gain_without_positioning(expected->plan.mean, expected->today->mean));
+  }
+  return figures;
 }
 
 Summary summary_of(const Case& airline, const Result& result) {
@@ -253,6 +271,7 @@ Summary summary_of(const Case& airline, const Result& result) {
   summary["moves"] = move_list(airline, result);
   summary["station_cost"] = result.plan ? figure(result.plan->station_cost) : Summary();
   if (result.today) summary["today"]["station_cost"] = figure(result.today->station_cost);
+  summary["positioning"] = positioning_figures(result);
   return summary;
 }
 

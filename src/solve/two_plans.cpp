@@ -80,7 +80,20 @@ bool on_one_route(const Flight& a, const Flight& b) {
   return a.origin == b.origin && a.destination == b.destination && a.block == b.block;
 }
 
-/// `joint` starts as the data of `second`. A flight that a scenario has moved, in either case, is one flight of both.
+/// So that a copy which only the first case has is still seen as its flight at another time.
+void join_choices(CaseData& joint, const Case& first, const JointIds& ids, const std::string& mark) {
+  for (const ChoiceId own : first.data().choices.ids()) {
+    ChoiceId choice;
+    for (const FlightId id : first.alternatives(own)) choice = std::max(choice, joint.flights[ids.flights[id]].choice);
+    if (!choice) choice = joint.choices.add(mark + first.data().choices[own]);
+    for (const FlightId id : first.alternatives(own)) {
+      Flight& flight = joint.flights[ids.flights[id]];
+      if (!flight.choice) flight.choice = choice;
+    }
+  }
+}
+
+/// `joint` starts as the data of `second`. A flight that has another time in each is one flight of both.
 JointIds join_case(CaseData& joint, const Case& first, const Case& second, const std::string& mark) {
   const auto as_it_is = [](auto& /*row*/, auto /*id*/) {};
   const auto always = [](const auto& /*a*/, const auto& /*b*/) { return true; };
@@ -99,11 +112,12 @@ JointIds join_case(CaseData& joint, const Case& first, const Case& second, const
     const auto found = unmoved.find(name_before(first, id));
     if (found == unmoved.end()) return;
     const Flight& same = second.flights()[found->second];
-    if (on_one_route(same, flight) && (same.shift != 0 || flight.shift != 0)) flight = same;
+    if (on_one_route(same, flight)) flight = same;
   };
   ids.flights = join_rows(joint.flights, first.flights(), mark, place_flight, [](const Flight& a, const Flight& b) {
     return on_one_route(a, b) && a.departure == b.departure;
   });
+  join_choices(joint, first, ids, mark);
   const auto place_market = [&](Market& market, MarketId /*id*/) {
     place(market.origin);
     place(market.destination);
@@ -173,6 +187,50 @@ Evaluation in_joint_ids(Evaluation scored, const Case& first, const Case& joint,
   return scored;
 }
 
+/// Whether a connection of the same flights waits so much longer than in `other` that it must be for another day's.
+bool is_missed(const Case& own, const Itinerary& sold, const Case& other, const Itinerary& made) {
+  if (sold.flights.size() != made.flights.size()) return false;
+  const auto wait = [](const Case& airline, const Itinerary& row, std::size_t n) {
+    return airline.flights()[row.flights[n]].departure.since(airline.flights()[row.flights[n - 1]].lands(),
+                                                             airline.period());
+  };
+  const auto same = [&](std::size_t n) {
+    return undated_name(own.flights()[sold.flights[n]]) == undated_name(other.flights()[made.flights[n]]);
+  };
+  for (std::size_t n = 1; n < sold.flights.size(); ++n) {
+    if (same(n - 1) && same(n) && wait(own, sold, n) - wait(other, made, n) > kDay / 2) return true;
+  }
+  return false;
+}
+
+/// The case without the travellers who make a connection in `other` and miss it here. None if there are none.
+std::optional<Case> without_missed(const Case& own, const Case& other, const std::string& name,
+                                   std::vector<std::string>& notes) {
+  std::unordered_map<std::string_view, const Itinerary*> made;
+  for (const Itinerary& row : other.itineraries()) {
+    if (row.flights.size() > 1) made.emplace(row.name, &row);
+  }
+  IdVector<ItineraryId, char> missed(own.itineraries().size());
+  double lost = 0;
+  for (const ItineraryId id : missed.ids()) {
+    const Itinerary& row = own.itineraries()[id];
+    const auto found = made.find(row.name);
+    if (found == made.end() || !is_missed(own, row, other, *found->second)) continue;
+    missed[id] = 1;
+    lost += row.demand;
+  }
+  if (lost == 0) return std::nullopt;
+  CaseData data = own.data();
+  for (const ItineraryId id : missed.ids()) data.itineraries[id].demand *= missed[id] != 0 ? 0 : 1;
+  std::erase_if(data.recapture, [&](const Recapture& row) { return missed[row.to] != 0; });
+  std::erase_if(data.corrections, [&](const Correction& row) { return missed[row.itinerary] != 0; });
+  notes.push_back(
+      fmt::format("The times of {} break the connections of {:.0f} travellers. They are counted as lost here, although "
+                  "that case, scored alone, has them wait for a later day's flight.",
+                  name, lost));
+  return Case(std::move(data));
+}
+
 void require_alike(const Case& a, const Case& b) {
   const auto refuse = [](const char* what) {
     throw InputError(fmt::format("the two cases have different {}, so their plans cannot be set side by side", what));
@@ -201,20 +259,28 @@ TwoPlans two_plans(const Case& airline, const Plan& a, const Plan& b, const Plan
   return both;
 }
 
-TwoPlans two_plans(const Case& case_a, const Plan& a, const Case& case_b, const Plan& b, const PlanNames& names) {
-  require_alike(case_a, case_b);
+TwoPlans two_plans(const Case& listed_a, const Plan& a, const Case& listed_b, const Plan& b, const PlanNames& names) {
+  require_alike(listed_a, listed_b);
+  std::vector<std::string> notes;
+  const std::optional<Case> lesser_a = without_missed(listed_a, listed_b, names.today, notes);
+  const std::optional<Case> lesser_b = without_missed(listed_b, listed_a, names.plan, notes);
+  const Case& case_a = lesser_a ? *lesser_a : listed_a;
+  const Case& case_b = lesser_b ? *lesser_b : listed_b;
   CaseData data = case_b.data();
   data.rules = case_b.rules();
   const JointIds ids = join_case(data, case_a, case_b, "(" + names.today + ")");
   Plan first(data.flights.size());
   for (const FlightId flight : a.ids()) first[ids.flights[flight]] = a[flight] ? ids.fleets[a[flight]] : FleetId{};
   data = with_today(std::move(data), first);
-  if (case_a.data().baseline || case_b.data().baseline) count_moves_from_first(data, case_a, case_b, ids);
+  bool moves = case_a.data().baseline || case_b.data().baseline;
+  for (const FlightId id : a.ids()) moves |= data.flights[ids.flights[id]].departure != case_a.flights()[id].departure;
+  if (moves) count_moves_from_first(data, case_a, case_b, ids);
   const Case joint(std::move(data));
 
   Result result{.status = Status::evaluated,
                 .plan = evaluation::lengthened(scored_in(case_b, for_any_plan(case_b), b), case_b, joint),
                 .today = in_joint_ids(scored_in(case_a, for_any_plan(case_a), a), case_a, joint, ids),
+                .notes = std::move(notes),
                 .names = names};
   result.notes.push_back(
       fmt::format("Each plan is scored in its own case{}. The rules and fleets shown are those of {}.",

@@ -15,8 +15,8 @@ struct TwoPlans {
 TwoPlans two_plans(const Case& airline, const Plan& a, const Plan& b, const PlanNames& names, const Limits& limits);
 
 /// Each plan is judged in its own case, at mean demand. The case that is shown is the second, with all that only the
-/// first has. If either is a scenario's, its baseline has the first's times. Throws `InputError` if their periods,
-/// currencies or cabins differ.
+/// first has. Where times differ, its baseline has the first's, and a connection that they break is lost. Throws
+/// `InputError` if their periods, currencies or cabins differ.
 TwoPlans two_plans(const Case& case_a, const Plan& a, const Case& case_b, const Plan& b, const PlanNames& names);
 
 }  // namespace skyloom::core::solve

@@ -67,7 +67,7 @@ TEST_F(ResultFolder, RoundingNoiseAndTimeLeaveTheTablesAsTheyWere) {
   EXPECT_EQ(result_file(airline, result, "summary.json"), before["summary.json"]);
   result.seconds = 7;
   for (const auto& [name, text] : result_files(airline, result)) {
-    EXPECT_EQ(text == before[name], name.ends_with(".csv")) << name;
+    EXPECT_EQ(text == before[name], name.ends_with(".csv") || name == "result.xlsx") << name;
   }
 }
 
@@ -90,9 +90,11 @@ TEST_F(ResultFolder, AnEarlierResultGoesButItsPlanIsSetAside) {
   write_result(folder, airline, result);
   std::ofstream(folder / "mine.txt") << "a planner's own file";
   EXPECT_THAT(listing(), UnorderedElementsAre("plan.csv", "summary.json", "itineraries.csv", "markets.csv",
-                                              "rotations.csv", "iterations.csv", "report.html", "mine.txt"));
+                                              "rotations.csv", "iterations.csv", "changes.csv", "slots.csv",
+                                              "result.xlsx", "report.html", "mine.txt"));
   write_result(folder, airline, unsolved);
-  EXPECT_THAT(listing(), UnorderedElementsAre("previous_plan.csv", "summary.json", "report.html", "mine.txt"));
+  EXPECT_THAT(listing(),
+              UnorderedElementsAre("previous_plan.csv", "summary.json", "result.xlsx", "report.html", "mine.txt"));
   Diagnostics warnings;
   EXPECT_EQ(io::read_plan(airline, folder / "previous_plan.csv", warnings), result.plan->plan);
 }

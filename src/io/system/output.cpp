@@ -51,6 +51,14 @@ int write_all(int descriptor, std::string_view bytes) {
   return ::fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP ? 0 : errno;
 }
 
+fs::path hidden_beside(const fs::path& target) {
+  static std::atomic<unsigned> serial;
+  while (true) {
+    fs::path hidden = folder_of(target) / fmt::format(".skyloom-{}-{}.tmp", ::getpid(), serial++);
+    if (!fs::exists(status_of(hidden))) return hidden;
+  }
+}
+
 /// Files written under hidden names beside their targets. Unless committed, it removes them and the folders it made.
 class Staging {
  public:
@@ -79,11 +87,10 @@ class Staging {
     if (fs::exists(old) && !fs::is_regular_file(old)) throw unwritable(shown, "it is not an ordinary file");
     make_folder(folder_of(target));
 
-    static std::atomic<unsigned> serial;
     fs::path hidden;
     int descriptor = -1;
     do {
-      hidden = folder_of(target) / fmt::format(".skyloom-{}-{}.tmp", ::getpid(), serial++);
+      hidden = hidden_beside(target);
       descriptor = ::open(hidden.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     } while (descriptor < 0 && errno == EEXIST);
     if (descriptor < 0) throw unwritable(shown, std::generic_category().message(errno));
@@ -94,7 +101,20 @@ class Staging {
     if (failure != 0) throw unwritable(shown, std::generic_category().message(failure));
   }
 
-  /// All get one time of writing, by which `is_untouched` knows them later.
+  /// Takes a folder out of the way, to `kept` or for good.
+  void retire(const fs::path& folder, const std::optional<fs::path>& kept) {
+    moves_.emplace_back(folder, kept.value_or(hidden_beside(folder)));
+    if (!kept) discarded_.push_back(moves_.back().second);
+  }
+
+  /// A whole folder, in a place that is free or was retired.
+  void add_folder(const fs::path& target, const OutputFiles& files) {
+    const fs::path hidden = hidden_beside(target);
+    for (const auto& [name, bytes] : files) add(hidden / name, bytes, target / name);
+    moves_.emplace_back(hidden, target);
+  }
+
+  /// All get one time of writing, by which `is_written_with` knows them later.
   void commit() {
     std::error_code error;
     const fs::file_time_type written =
@@ -102,10 +122,13 @@ class Staging {
     for (const auto& [hidden, target] : files_) {
       if (!error) fs::last_write_time(hidden, written, error);
     }
-    for (const auto& [hidden, target] : files_) {
-      fs::rename(hidden, target, error);
-      if (error) throw unwritable(target, error.message());
+    for (const auto* renames : {&files_, &moves_}) {
+      for (const auto& [from, to] : *renames) {
+        fs::rename(from, to, error);
+        if (error) throw unwritable(to, error.message());
+      }
     }
+    for (const fs::path& folder : discarded_) fs::remove_all(folder, error);
     files_.clear();
     made_.clear();
   }
@@ -113,6 +136,8 @@ class Staging {
  private:
   std::vector<std::pair<fs::path, fs::path>> files_;
   std::vector<fs::path> made_;
+  std::vector<std::pair<fs::path, fs::path>> moves_;
+  std::vector<fs::path> discarded_;
 };
 
 /// The first file in `folder` that belongs to a case, or nothing.
@@ -153,9 +178,9 @@ std::string bytes_of(const fs::path& file) {
   return {std::istreambuf_iterator<char>(stream), {}};
 }
 
-/// Whether the file was written with the summary of a result that stands beside it, and not changed since.
-bool is_untouched(const fs::path& file) {
-  const fs::path summary = folder_of(file) / "summary.json";
+/// Whether the file was written with the summary of the result in `folder`, and not changed since.
+bool is_written_with(const fs::path& file, const fs::path& folder) {
+  const fs::path summary = folder / "summary.json";
   std::string start(256, ' ');
   if (fs::is_regular_file(status_of(summary))) std::ifstream(summary).read(start.data(), std::ssize(start));
   std::error_code unknown;
@@ -163,13 +188,42 @@ bool is_untouched(const fs::path& file) {
          fs::last_write_time(file, unknown) == fs::last_write_time(summary, unknown);
 }
 
+fs::path kept_name(const fs::path& file, int n) {
+  return folder_of(file) /
+         fmt::format("{}{}{}", kKeptPrefix, n > 1 ? fmt::format("{}_", n) : "", file.filename().string());
+}
+
 /// None if there is such a copy already.
 std::optional<fs::path> name_for_copy(const fs::path& file, std::string_view bytes) {
   for (int n = 1;; ++n) {
-    fs::path copy = folder_of(file) /
-                    fmt::format("{}{}{}", kKeptPrefix, n > 1 ? fmt::format("{}_", n) : "", file.filename().string());
+    fs::path copy = kept_name(file, n);
     if (!fs::exists(status_of(copy))) return copy;
     if (fs::is_regular_file(status_of(copy)) && bytes_of(copy) == bytes) return std::nullopt;
+  }
+}
+
+/// Whether a case is the earlier result's, just as it was written, and no plan that stays belongs to it.
+bool is_spent_case(const fs::path& subfolder, const fs::path& folder) {
+  const fs::path plan = folder / "plan.csv";
+  std::error_code error;
+  if (!fs::is_directory(fs::symlink_status(subfolder, error)) || !fs::is_regular_file(status_of(plan))) return false;
+  if (!is_written_with(plan, folder) || !name_for_copy(plan, bytes_of(plan))) return false;
+  for (fs::directory_iterator entry(subfolder, error), end; !error && entry != end; entry.increment(error)) {
+    if (!fs::is_regular_file(status_of(entry->path())) || !is_written_with(entry->path(), folder)) return false;
+  }
+  return !error;
+}
+
+void stage_cases(Staging& staging, const fs::path& folder, const CaseFolders& cases) {
+  for (const auto& [name, files] : cases) {
+    const fs::path subfolder = folder / name;
+    if (fs::exists(status_of(subfolder))) {
+      int n = 1;
+      while (fs::exists(status_of(kept_name(subfolder, n)))) ++n;
+      staging.retire(subfolder,
+                     is_spent_case(subfolder, folder) ? std::nullopt : std::optional(kept_name(subfolder, n)));
+    }
+    if (!files.empty()) staging.add_folder(subfolder, files);
   }
 }
 
@@ -246,7 +300,8 @@ std::set<fs::path> kept_copies(const fs::path& folder) {
   return copies;
 }
 
-void write_folder(const fs::path& folder, const OutputFiles& files, const std::vector<std::string>& stale) {
+void write_folder(const fs::path& folder, const OutputFiles& files, const std::vector<std::string>& stale,
+                  const CaseFolders& cases) {
   std::set<fs::path> folders{folder};
   for (const auto& [name, bytes] : files) folders.insert(folder_of(folder / name));
   std::ranges::for_each(folders, refuse_case_folder);
@@ -260,13 +315,15 @@ void write_folder(const fs::path& folder, const OutputFiles& files, const std::v
   staging.make_folder(folder);
   const auto set_aside = [&](const std::string& name) {
     const fs::path old = folder / name;
-    if (!fs::is_regular_file(status_of(old)) || is_untouched(old)) return;
+    if (!fs::is_regular_file(status_of(old)) || is_written_with(old, folder_of(old)) || is_written_with(old, folder))
+      return;
     const std::string bytes = bytes_of(old);
     if (files.contains(name) && files.at(name) == bytes) return;
     if (const std::optional<fs::path> copy = name_for_copy(old, bytes)) staging.add(*copy, bytes, *copy);
   };
   std::ranges::for_each(outdated, set_aside);
   for (const auto& [name, bytes] : files) set_aside(name);
+  stage_cases(staging, folder, cases);
   for (const auto& [name, bytes] : files) staging.add(folder / name, bytes, folder / name);
   staging.commit();
   for (const std::string& name : outdated) {
@@ -274,6 +331,7 @@ void write_folder(const fs::path& folder, const OutputFiles& files, const std::v
     std::error_code error;
     fs::remove(old, error);
     if (error) throw InputError(fmt::format("cannot remove the outdated {}: {}", old.string(), error.message()));
+    if (!folders.contains(folder_of(old))) ::rmdir(folder_of(old).c_str());  // If that left it empty.
   }
 }
 
@@ -285,15 +343,6 @@ void write_case(const fs::path& folder, const OutputFiles& files) {
 void check_case_folder(const fs::path& folder) {
   refuse_other_case(folder, {{"markets.csv", ""}, {"plan.csv", ""}, {"proposals.csv", ""}});
   check_result_folder(folder);
-}
-
-void replace_case(const fs::path& folder, const OutputFiles& files) {
-  for (int n = 1; !file_in_the_way(folder, files).empty(); ++n) {
-    const fs::path kept = folder_of(folder) / fmt::format("{}{}{}", kKeptPrefix, n > 1 ? fmt::format("{}_", n) : "",
-                                                          folder.filename().string());
-    if (!fs::exists(status_of(kept))) fs::rename(folder, kept);
-  }
-  write_files(folder, files);
 }
 
 }  // namespace skyloom::core::io
