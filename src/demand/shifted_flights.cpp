@@ -73,18 +73,6 @@ std::string fresh_choice_name(std::unordered_set<std::string>& taken, const Flig
   return dated_name(name, flight.day);
 }
 
-void warn_of_exceptions(const Case& airline, Diagnostics& warnings) {
-  for (const Rule& rule : airline.data().rules) {
-    if (rule.count != RuleCount::exceptions || !airline.weekly()) continue;
-    warnings.push_back({.severity = Severity::warning,
-                        .file = "rules.csv",
-                        .cause = "exceptions among retimed flights",
-                        .message = fmt::format("rule {} takes each retimed copy for a flight of its own, so a flight "
-                                               "may change its fleet on a day on which it changes its time",
-                                               rule.name)});
-  }
-}
-
 void copy_references(CaseData& data, const Case& original, const FlightVersions& versions) {
   for (const FlightId id : versions.ids()) {
     const FlightId next = original.flights()[id].next;
@@ -113,7 +101,6 @@ FlightVersions add_shifted_flights(CaseData& data, const Case& original, const s
   const auto reasons = reasons_to_stay(original);
   const auto wanted = wanted_flights(original, only);
   report_staying_flights(original, reasons, wanted, warnings);
-  warn_of_exceptions(original, warnings);
   FreshNames flight_names(data.flights);
   std::unordered_set<std::string> choice_names(data.choices.begin(), data.choices.end());
 

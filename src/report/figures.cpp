@@ -24,8 +24,9 @@ const char* status_word(FlightStatus status) {
 }
 
 const char* count_word(RuleCount count) {
-  constexpr std::array kNames{"departures", "arrivals",   "seats",     "block_hours", "changes",
-                              "on_ground",  "exceptions", "imbalance", "fleet_types", "close_departures"};
+  constexpr std::array kNames{"departures",  "arrivals",         "seats",           "block_hours",
+                              "changes",     "on_ground",        "exceptions",      "imbalance",
+                              "fleet_types", "close_departures", "time_exceptions", "day_exceptions"};
   return kNames.at(static_cast<std::size_t>(count));
 }
 

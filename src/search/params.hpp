@@ -56,6 +56,10 @@ struct AircraftLpParams {
   double last_group_price = 1;
   /// How often it could rise from one to the other within a dive.
   double group_price_pace = 1.3;
+  /// Revenue. What the LP pays for an exception that is forbidden: far above what one gains.
+  double most_exception_price = 20;
+  /// Where a maximum allows some exceptions, their price moves by at most this share at each change of the profits.
+  double exception_price_pace = 0.05;
 };
 
 /// The diving heuristic that gives the first plan.
@@ -242,6 +246,10 @@ struct LargeNeighbourhoodParams {
   double most_change_penalty = 0.5;
   /// A new neighbourhood is cheaper than a longer dive.
   int most_roundings = 8;
+  /// Where rules tie a flight's days, that all days of some flights are freed, as only then can they change together.
+  double whole_flight_chance = 0.5;
+  /// Strings to free then. They are few decisions, as the days of a flight go together.
+  int whole_flight_strings = 200;
 };
 
 /// The subgradient method on the Lagrangian relaxation, and the proof of its bound.

@@ -34,6 +34,10 @@ inline constexpr double kFixedTrial = 0.25;
 inline constexpr double kBranching = 0.5;
 inline constexpr double kPatience = 0.6;  // For a search to find its first plan, before the diagnosis takes over.
 inline constexpr double kTies = 0.015;
+inline constexpr double kTypicalDay = 0.7;  // Of a week that repeats one timetable.
+inline constexpr double kByFlights =
+    0.7;  // For a MIP with one decision for a flight's days, whose optimum is the case's.
+inline constexpr double kRegular = 0.35;  // For one that leaves exceptions or checks to the search.
 
 // Of what the paper's Figure 5 has left.
 inline constexpr double kGeneration = 0.4;

@@ -14,8 +14,10 @@
 #include "solve/budget.hpp"
 #include "solve/mip/branching.hpp"
 #include "solve/mip/root.hpp"
+#include "solve/mip/widening.hpp"
 #include "solve/needless_changes.hpp"
 #include "solve/paper/generation.hpp"
+#include "solve/typical_day.hpp"
 
 namespace skyloom::core::solve {
 namespace {
@@ -31,6 +33,11 @@ constexpr double kFixedPromisingGap = 0.02;
 
 constexpr double kLeastBranchingSeconds = 1;  // For a turn that promises nothing.
 constexpr double kLeastTieSeconds = 0.5;      // If the run has them left.
+
+// In seconds of one thread for each seat pool. A day's plan gains little from more.
+constexpr double kAmpleTime = 0.03;
+// The units that hard rules force are used at once, unless they are this many times the regular ones.
+constexpr double kNearlyRegular = 1.5;
 
 std::size_t pairs_of(const Case& airline) {
   std::size_t pairs = 0;
@@ -61,7 +68,10 @@ class Driver {
       outcome_.stop = generation.run(meter_);
       outcome_.generation = generation.stats();
     } else {
-      solve_exactly();
+      if (!solve_by_flights()) {
+        if (!start.plan) plan_typical_day();
+        solve_exactly();
+      }
       search_to_the_end();
       outcome_.stop = meter_.limit_reached();
     }
@@ -92,6 +102,70 @@ class Driver {
     for (const Plan& plan : start.others) best_.offer(plan);
     best_.add_bound(start.bound);
     start_ = !is_broken && best_.best() && best_.plan() != airline_.today() ? best_.plan() : start.plan;
+  }
+
+  /// The search goes on from this plan, and repairs it if need be, unless it already has a better one.
+  void go_on_from(const Plan& plan) { start_ = best_.offer(plan) ? best_.plan() : plan; }
+
+  /// Where the timetable repeats, one day is planned first.
+  void plan_typical_day() {
+    const bool is_plain = problem_.model() == Model::direct && !problem_.anchor;
+    if (!is_plain || pairs_ <= kSmallPairs || finished() || std::isinf(meter_.balance())) return;
+    std::optional<TypicalDay> typical = typical_day(airline_);
+    if (!typical) return;
+    const Case day(std::move(typical->data));
+    const double threads = meter_.counts_work() ? 1 : meter_.limits().threads;
+    const double ample = kAmpleTime * static_cast<double>(day.pools().size()) / threads;
+    Limits limits = grant(std::min(share::kTypicalDay * meter_.balance(), ample));
+    limits.on_progress = [this](const Progress& progress) { best_.report({.stage = progress.stage + " for one day"}); };
+    const Optimum found = optimise(Problem(day, Model::direct), {}, limits);
+    if (found.plan && found.plan->flights_flown > 0) go_on_from(typical->repeated(found.plan->plan));
+  }
+
+  /// Where rules tie a flight's days and legs earn apart, a MIP with one decision for those days is small and tight.
+  /// Where exceptions can be bought, the regular plans come first. True if the whole problem has had its MIP.
+  bool solve_by_flights() {
+    const auto ties = [](const Rule& rule) { return compares_days(rule.count) && rule.max; };
+    if (!airline_.weekly() || pairs_ <= kTinyPairs || finished() || std::ranges::none_of(airline_.rules(), ties) ||
+        !has_independent_legs(problem_)) {
+      return false;
+    }
+    const network::FlightUnits proven = network::proven_units(airline_);
+    const network::FlightUnits regular = network::regular_units(airline_);
+    const bool is_regular =
+        network::count_units(airline_, proven) <= kNearlyRegular * network::count_units(airline_, regular);
+    // A plan that proves nothing must not draw a study's scenario away from its base.
+    if (!is_regular && (!problem_.anchor || problem_.anchor.binds())) {
+      const Branching found = branch_on_units(regular, share::kRegular);
+      if (found.plan) go_on_from(*found.plan);
+    }
+    const bool is_whole = !airline_.has_maintenance();
+    const Branching found = branch_on_units(proven, is_regular && is_whole ? share::kByFlights : share::kRegular);
+    if (found.status == lp::SolveStatus::infeasible) best_.prove_infeasible();
+    if (found.plan) go_on_from(*found.plan);
+    best_.add_bound(found.bound);
+    best_.report({.stage = "branching"});
+    return is_whole && found.bound;
+  }
+
+  Branching branch_on_units(const network::FlightUnits& units, double share) {
+    Branching found;
+    if (finished()) return found;
+    const Formulation mip = formulate_by_units(problem_, units);
+    const bool has_company = meter_.limits().threads > 1 && !meter_.counts_work() && !std::isinf(meter_.balance());
+    const bool takes_all = share == share::kByFlights && has_company;  // The search has the other threads.
+    const double amount = (takes_all ? 1 : share) * meter_.balance();
+    if (relaxation_seconds(mip.model) > amount) return found;
+    const Job job = [&](const Limits& own) {
+      found = branch_ever_wider(mip, with_own_gap(own));
+      return found.status != lp::SolveStatus::unknown;
+    };
+    if (has_company) {
+      beside_search(job, grant(amount), grant(amount), start_);
+    } else {
+      job(grant(amount));
+    }
+    return found;
   }
 
   void solve_exactly() {

@@ -80,8 +80,9 @@ Problem::Problem(const Case& airline, Model model, search::Anchor near)
   }
 }
 
-network::FleetColumns Problem::add_plan(lp::LinearModel& model, const PairFilter& allowed) const {
-  network::FleetColumns columns = network::add_flyable_plan(model, airline(), allowed);
+network::FleetColumns Problem::add_plan(lp::LinearModel& model, const PairFilter& allowed, network::RulesKept kept,
+                                        const network::FlightUnits& units) const {
+  network::FleetColumns columns = network::add_flyable_plan(model, airline(), allowed, kept, units);
   if (anchor.binds()) anchor.charge_in(model, airline(), columns, anchor.price());
   return columns;
 }

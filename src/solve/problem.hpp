@@ -22,7 +22,9 @@ class Problem {
   /// What ranks plans, and what bounds are on: the objective, less the price of changes where the anchor binds.
   double worth(const Evaluation& plan) const { return plan.objective() - anchor.binding_charge(airline(), plan.plan); }
   /// `network::add_flyable_plan`, with that price.
-  network::FleetColumns add_plan(lp::LinearModel& model, const PairFilter& allowed = {}) const;
+  network::FleetColumns add_plan(lp::LinearModel& model, const PairFilter& allowed = {},
+                                 network::RulesKept kept = network::RulesKept::all,
+                                 const network::FlightUnits& units = {}) const;
 
   demand::PassengerModel passengers;  ///< Figure 4 revises it.
   search::Anchor anchor;

@@ -17,7 +17,8 @@ const std::vector<std::string_view>& status_words() {
 
 const std::vector<std::string_view>& count_words() {
   static const auto kWords = words(
-      "departures arrivals seats block_hours changes on_ground exceptions imbalance fleet_types close_departures");
+      "departures arrivals seats block_hours changes on_ground exceptions imbalance fleet_types close_departures "
+      "time_exceptions day_exceptions");
   return kWords;
 }
 

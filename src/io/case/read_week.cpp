@@ -140,7 +140,7 @@ std::vector<std::vector<ItineraryId>> CaseReader::together(const std::vector<Nam
 void CaseReader::add_rules(const TableRow& row, Rule rule, Days days) {
   if (calendar_.reads_days() && row.has("flights") && rule.flights.empty()) return calendar_.leave_out();
   const auto per = calendar_.reads_days() ? keyword(row, "per", span_words()) : std::nullopt;
-  const bool exceptions = rule.count == RuleCount::exceptions;
+  const bool exceptions = compares_days(rule.count);
   const bool summed = per ? static_cast<Span>(*per) == Span::week : exceptions;
   if (exceptions && !summed) {
     row.error("per", "exceptions per day", "exceptions compare a flight's days, so they are counted per week");

@@ -109,7 +109,9 @@ void ChangeTrial::add_rule_limit(const Rule& rule) {
   if (is_grouped(rule)) {
     GroupedCount count = grouped_count(airline_, rule);
     for (CountGroup& group : count.groups) {
-      for (const AssignmentTerm& term : group.parts.front()) groups_of_[term.flight].insert(groups_.size());
+      for (const std::vector<AssignmentTerm>& part : group.parts) {
+        for (const AssignmentTerm& term : part) groups_of_[term.flight].insert(groups_.size());
+      }
       recount(groups_.emplace_back(WatchedGroup{index, count.form, std::move(group)}));
     }
     return;

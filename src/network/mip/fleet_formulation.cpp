@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <set>
 #include <utility>
 
 #include "network/maintenance/check_flow.hpp"
@@ -13,19 +15,40 @@
 namespace skyloom::core::network {
 namespace {
 
-FleetColumns add_assignments(lp::LinearModel& model, const Case& airline, const PairFilter& allowed) {
+FleetColumns add_assignments(lp::LinearModel& model, const Case& airline, const PairFilter& allowed,
+                             const FlightUnits& units) {
+  IdVector<FlightId, std::vector<FlightId>> members(airline.flights().size());
+  for (const FlightId flight : members.ids()) members[units.empty() ? flight : units[flight]].push_back(flight);
   FleetColumns columns;
-  columns.of_flight.resize(airline.flights().size());
-  for (const FlightId flight : airline.flights().ids()) {
+  columns.of_flight.resize(members.size());
+  for (const FlightId first : members.ids()) {
+    const std::vector<FlightId>& unit = members[first];
     for (const FleetId fleet : airline.fleets().ids()) {
-      const std::optional<double> cost = airline.cost(flight, fleet);
-      if (!cost || (allowed && !allowed(flight, fleet))) continue;
-      std::string name = fmt::format("f_k{}_i{}", fleet.index(), flight.index());
-      const int column = model.add_column({.profit = -*cost, .upper = 1, .integer = true, .name = std::move(name)});
-      columns.of_flight[flight].push_back({fleet, column});
+      if (!std::ranges::all_of(unit, [&](FlightId id) { return airline.cost(id, fleet).has_value(); })) continue;
+      if (std::ranges::none_of(unit, [&](FlightId id) { return !allowed || allowed(id, fleet); })) continue;
+      const int column = model.add_column(
+          {.upper = 1, .integer = true, .name = fmt::format("f_k{}_i{}", fleet.index(), first.index())});
+      for (const FlightId flight : unit) {
+        model.columns[column].profit -= *airline.cost(flight, fleet);
+        columns.of_flight[flight].push_back({fleet, column});
+      }
     }
   }
   return columns;
+}
+
+/// The flights of a unit repeat each other's rows of cover and choice, and their through rows say nothing.
+void drop_repeated_rows(lp::LinearModel& model, std::size_t first_row) {
+  std::set<std::pair<double, std::vector<int>>> seen;
+  const auto repeats = [&](const lp::Row& row) {
+    std::vector<int> columns;
+    columns.reserve(row.terms.size());
+    for (const lp::Term& term : row.terms) columns.push_back(term.index);
+    const bool cancels = row.upper == 0 && columns.size() == 2 && columns[0] == columns[1];
+    return cancels || !seen.emplace(row.lower, std::move(columns)).second;
+  };
+  const auto first = model.rows.begin() + static_cast<std::ptrdiff_t>(first_row);
+  model.rows.erase(std::remove_if(first, model.rows.end(), repeats), model.rows.end());
 }
 
 /// Constraint 9: one fleet for a mandatory flight, at most one for any other.
@@ -164,11 +187,14 @@ std::vector<lp::Term> FleetColumns::values_of(const Plan& plan) const {
   return values;
 }
 
-FleetColumns add_flyable_plan(lp::LinearModel& model, const Case& airline, const PairFilter& allowed, RulesKept kept) {
-  FleetColumns columns = add_assignments(model, airline, allowed);
+FleetColumns add_flyable_plan(lp::LinearModel& model, const Case& airline, const PairFilter& allowed, RulesKept kept,
+                              const FlightUnits& units) {
+  FleetColumns columns = add_assignments(model, airline, allowed, units);
+  const std::size_t first_row = model.rows.size();
   add_cover(model, airline, columns);
   add_choices(model, airline, columns);
   add_through_flights(model, airline, columns);
+  if (!units.empty()) drop_repeated_rows(model, first_row);
   add_stations(model, airline, columns);
   const std::vector<GroundArcs> network = add_balance(model, airline, columns);
   const bool routed = airline.has_maintenance() && !allowed && kept == RulesKept::all;

@@ -7,6 +7,7 @@
 #include "domain/case.hpp"
 #include "domain/timeline.hpp"
 #include "lp/linear_model.hpp"
+#include "network/mip/flight_units.hpp"
 
 namespace skyloom::core::network {
 
@@ -32,12 +33,13 @@ class FleetColumns {
 };
 
 /// Rules make an LP hard to round, and most of all `on_ground` rules, which have binaries of their own.
-enum class RulesKept { all, linear, none };
+enum class RulesKept { all, all_but_checks, linear, none };
 
 /// Adds all that makes a plan flyable (constraints 9 to 12, choices, through flights and rules), and to the objective
 /// the cost of flights and aircraft and the soft rules' penalties. `allowed`, if set, leaves pairs out. Only the whole
 /// model has maintenance: one that leaves anything out is a heuristic's, whose plans are routed afterwards.
+/// The flights of a unit share their columns, which it has where all of them may fly and any is `allowed`.
 FleetColumns add_flyable_plan(lp::LinearModel& model, const Case& airline, const PairFilter& allowed = {},
-                              RulesKept kept = RulesKept::all);
+                              RulesKept kept = RulesKept::all, const FlightUnits& units = {});
 
 }  // namespace skyloom::core::network

@@ -105,7 +105,7 @@ GroupedCount exception_groups(const Case& airline, const Rule& rule) {
 
 }  // namespace
 
-double group_value(GroupForm form, std::span<const double> sums) {
+double group_value(GroupForm form, std::span<const double> sums, GroupBase base) {
   const double total = std::accumulate(sums.begin(), sums.end(), 0.0);
   switch (form) {
     case GroupForm::distance:
@@ -115,9 +115,12 @@ double group_value(GroupForm form, std::span<const double> sums) {
     case GroupForm::any:
       return std::min(1.0, total);
     case GroupForm::minority:
+      return std::max(0.0, total - std::ranges::max(sums) - base.today);
+    case GroupForm::partial:
       break;
   }
-  return total - std::ranges::max(sums);
+  const bool whole = total == 0 || (base.today == 0 && total >= base.others);
+  return whole ? 0 : std::abs(base.today - sums[0]) + sums[1];
 }
 
 double CountGroup::of(GroupForm form, const Plan& plan) const {
@@ -125,7 +128,7 @@ double CountGroup::of(GroupForm form, const Plan& plan) const {
   for (std::size_t part = 0; part < parts.size(); ++part) {
     for (const AssignmentTerm& term : parts[part]) sums[part] += plan[term.flight] == term.fleet ? term.weight : 0;
   }
-  return group_value(form, sums);
+  return group_value(form, sums, base);
 }
 
 double GroupedCount::of(const Plan& plan) const {
@@ -140,7 +143,9 @@ double GroupedCount::most() const {
   for (const CountGroup& group : groups) {
     std::set<FlightId> out;
     std::set<FlightId> back;
-    for (const AssignmentTerm& term : group.parts.front()) (term.weight > 0 ? out : back).insert(term.flight);
+    for (const std::vector<AssignmentTerm>& part : group.parts) {
+      for (const AssignmentTerm& term : part) (term.weight > 0 ? out : back).insert(term.flight);
+    }
     most += form == GroupForm::minority ? out.size() - 1 : std::max(out.size(), back.size());
   }
   return static_cast<double>(most);
@@ -148,6 +153,8 @@ double GroupedCount::most() const {
 
 GroupedCount grouped_count(const Case& airline, const Rule& rule) {
   if (rule.count == RuleCount::exceptions) return exception_groups(airline, rule);
+  if (rule.count == RuleCount::time_exceptions) return time_exception_groups(airline, rule);
+  if (rule.count == RuleCount::day_exceptions) return day_exception_groups(airline, rule);
   if (rule.count == RuleCount::imbalance) return imbalance_groups(airline, rule);
   if (rule.count == RuleCount::fleet_types) return fleet_type_groups(airline, rule);
   if (rule.count == RuleCount::close_departures) return close_departure_groups(airline, rule);

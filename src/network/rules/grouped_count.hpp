@@ -12,13 +12,21 @@ enum class GroupForm {
   distance,  ///< Its one sum, without sign: the flights one way less those back.
   excess,    ///< What its one sum has beyond 1: both flights of a close pair.
   any,       ///< 1 if its one sum is above 0: a fleet's departures.
-  minority,  ///< All its sums but the largest: a flight's days with each fleet.
+  minority,  ///< All its sums but the largest, beyond today's: a flight's days with each fleet, or at each time.
+  partial,   ///< The days lost from its first sum and gained in its second, unless all come or go together.
 };
 
-double group_value(GroupForm form, std::span<const double> sums);
+/// What a group that compares a flight's days starts from.
+struct GroupBase {
+  int today = 0;   ///< For `minority`, what is not counted. For `partial`, the days of the first sum.
+  int others = 0;  ///< For `partial`, the days of the second.
+};
+
+double group_value(GroupForm form, std::span<const double> sums, GroupBase base = {});
 
 struct CountGroup {
   std::vector<std::vector<AssignmentTerm>> parts;  ///< Every weight is 1 or -1.
+  GroupBase base;
 
   double of(GroupForm form, const Plan& plan) const;
 };

@@ -52,9 +52,26 @@ AircraftLp::AircraftLp(const SearchProblem& problem, double primal_weight)
   row_prices_.resize(rows_.size());
   row_sums_.resize(strings_->rows().size());
   ground_rows_ = ground_rows(*strings_, *this);
-  ground_charges_.resize(arcs_.size());
+  charges_.resize(arcs_.size());
   has_rows_ = !row_sums_.empty() || !ground_rows_.empty();
+  has_terms_ =
+      std::ranges::any_of(arcs_, [&](const Arc& arc) { return !strings_->terms(arc.string, arc.fleet).empty(); });
+  if (!strings_->ties().empty()) add_ties(problem);
   choose_steps();
+}
+
+void AircraftLp::add_ties(const SearchProblem& problem) {
+  std::vector<int> arc_of_pair(strings_->pairs());
+  for (const int index : indices(arcs_)) arc_of_pair[strings_->pair(arcs_[index].string, arcs_[index].fleet)] = index;
+  ties_ = TieRows(problem, arc_of_pair, primal_weight_);
+  ahead_.resize(arcs_.size());
+}
+
+Ticks AircraftLp::begin_ties() {
+  std::vector<char> moves(arcs_.size());
+  for (const int index : active_) moves[index] = 1;
+  for (const int index : indices(arcs_)) ahead_[index] = arcs_[index].flow;
+  return ties_.begin(ahead_, moves, charges_);
 }
 
 /// Each run of arrivals and then departures, of one fleet at one airport, is one node.
@@ -90,20 +107,21 @@ void AircraftLp::choose_steps() {
   cover_steps_.resize(covered_.size());
   aircraft_steps_.resize(counted_.size());
   row_steps_.resize(row_sums_.size());
-  std::vector<float> ground_weights(arcs_.size());
+  std::vector<float> row_weights(arcs_.size());
+  ties_.weigh(row_weights);
   IdVector<NodeId, float> waiting_weights(nodes_.size(), 2);
   for (const GroundRow& row : ground_rows_) {
     auto weight = static_cast<float>(row.nodes.size());
     for (const NodeId node : row.nodes) ++waiting_weights[node];
     for (const GroundRow::ArcTerm& term : row.arcs) {
       weight += std::abs(term.weight);
-      ground_weights[term.arc] += std::abs(term.weight);
+      row_weights[term.arc] += std::abs(term.weight);
     }
     ground_duals_.push_back({.step = primal_weight_ / std::max(weight, 1.0F)});
   }
   for (const int index : indices(arcs_)) {
     Arc& arc = arcs_[index];
-    float column = 3 + arc.periods + ground_weights[index];
+    float column = 3 + arc.periods + row_weights[index];
     ++degree[arc.tail];
     ++degree[arc.head];
     ++cover_steps_[arc.string];
@@ -134,7 +152,8 @@ Range AircraftLp::nodes_of(FleetId fleet) const {
 }
 
 float AircraftLp::row_charge(const Arc& arc) const {
-  float charge = ground_charges_[&arc - arcs_.data()];
+  float charge = charges_[&arc - arcs_.data()];
+  if (!has_terms_) return charge;
   for (const RowTerm& term : strings_->terms(arc.string, arc.fleet))
     charge += float(term.weight) * row_prices_[term.row];
   return charge;
@@ -150,14 +169,17 @@ Ticks AircraftLp::iterate(int steps) {
         static_cast<int>(arcs_[index].flow > 0) | static_cast<int>(reduced_profit(arcs_[index]) > -hopeless_loss_);
   }
   active_.resize(active);
+  Ticks tied = ties_.empty() ? 0 : begin_ties();
   for (int step = 0; step < steps; ++step) {
     move_flows();
+    if (!ties_.empty()) tied += ties_.step(ahead_, charges_);
     move_breaches();
     move_duals();
     move_ground_duals();
   }
-  return 4.0 * count_of(arcs_) +
-         steps * ((has_rows_ ? 8.0 : 4.0) * active + 3.0 * count_of(nodes_) + 6.0 * count_of(rows_));
+  const bool quick = !has_rows_ || (!ties_.empty() && !has_terms_);
+  return tied + 4.0 * count_of(arcs_) +
+         steps * ((quick ? 4.0 : 8.0) * active + 3.0 * count_of(nodes_) + 6.0 * count_of(rows_));
 }
 
 void AircraftLp::move_flows() {
@@ -170,7 +192,8 @@ void AircraftLp::move_flows() {
     outflow_[arc.head] -= ahead;
     covered_[arc.string] += ahead;
     counted_[arc.fleet] += arc.periods * ahead;
-    if (row_sums_.empty()) continue;
+    if (!ahead_.empty()) ahead_[index] = ahead;
+    if (!has_terms_) continue;
     for (const RowTerm& term : strings_->terms(arc.string, arc.fleet))
       row_sums_[term.row] += float(term.weight) * ahead;
   }
@@ -230,7 +253,7 @@ void AircraftLp::move_ground_duals() {
     for (const GroundRow::ArcTerm& term : row.arcs) sum += term.weight * arcs_[term.arc].flow;
     for (const NodeId node : row.nodes) sum += nodes_[node].waiting;
     const float price = next_row_price(row.bounds, dual.price, dual.step, 2 * sum - dual.last_sum);
-    for (const GroundRow::ArcTerm& term : row.arcs) ground_charges_[term.arc] += term.weight * (price - dual.price);
+    for (const GroundRow::ArcTerm& term : row.arcs) charges_[term.arc] += term.weight * (price - dual.price);
     for (const NodeId node : row.nodes) nodes_[node].ground_charge += price - dual.price;
     dual.price = price;
     dual.last_sum = sum;
@@ -238,7 +261,7 @@ void AircraftLp::move_ground_duals() {
 }
 
 double AircraftLp::bound(std::vector<double> profits) const {
-  double bound = 0;
+  double bound = ties_.relax(profits);
   std::vector<double> row_price(row_prices_.begin(), row_prices_.end());
   for (const int index : indices(row_price)) {
     SideRow row = rows_[index];

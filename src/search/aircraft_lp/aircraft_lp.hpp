@@ -4,6 +4,7 @@
 
 #include "domain/meter.hpp"
 #include "search/aircraft_lp/ground_rows.hpp"
+#include "search/aircraft_lp/tie_rows.hpp"
 #include "search/problem/market_table.hpp"
 
 namespace skyloom::core::search {
@@ -72,7 +73,9 @@ class AircraftLp {
   };
 
   void build_timelines();
+  void add_ties(const SearchProblem& problem);
   void choose_steps();
+  Ticks begin_ties();
   void move_flows();
   void move_breaches();
   void move_duals();
@@ -100,8 +103,11 @@ class AircraftLp {
   std::vector<float> row_sums_;
   std::vector<GroundRow> ground_rows_;
   std::vector<GroundDual> ground_duals_;
-  std::vector<float> ground_charges_;  ///< By arc.
+  TieRows ties_;
+  std::vector<float> ahead_;    ///< By arc, if there are ties: the extrapolated flow.
+  std::vector<float> charges_;  ///< By arc, for the ground rows and the ties.
   bool has_rows_ = false;
+  bool has_terms_ = false;  ///< In side rows.
 };
 
 }  // namespace skyloom::core::search

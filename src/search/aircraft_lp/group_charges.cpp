@@ -11,11 +11,15 @@ GroupCharges::GroupCharges(const SearchProblem& problem)
     : problem_(&problem),
       sums_(problem.strings.parts()),
       charges_(sums_.size()),
-      prices_(problem.strings.rows().size(), problem.params.aircraft_lp.first_group_price * problem.scale.flight) {}
+      prices_(problem.strings.rows().size(), problem.params.aircraft_lp.first_group_price * problem.scale.flight) {
+  for (const ConcaveGroup& group : problem.strings.groups()) {
+    if (!network::ties_days(group.form)) groups_.push_back(group);
+  }
+}
 
 Ticks GroupCharges::update(const std::vector<AircraftLp::Arc>& arcs, const std::vector<float>& flows, double progress) {
   const FlightStrings& strings = problem_->strings;
-  if (sums_.empty()) return 0;
+  if (groups_.empty()) return 0;
   std::ranges::fill(sums_, 0.0);
   for (const int index : indices(arcs)) {
     for (const RowTerm& term : strings.part_terms(arcs[index].string, arcs[index].fleet)) {
@@ -23,7 +27,7 @@ Ticks GroupCharges::update(const std::vector<AircraftLp::Arc>& arcs, const std::
     }
   }
   std::vector<double> counts(prices_.size());
-  for (const ConcaveGroup& group : strings.groups()) {
+  for (const ConcaveGroup& group : groups_) {
     counts[group.budget] +=
         network::group_value(group.form, std::span(sums_).subspan(group.parts.first, group.parts.size()));
   }
@@ -36,28 +40,17 @@ Ticks GroupCharges::update(const std::vector<AircraftLp::Arc>& arcs, const std::
     const double price = counts[row] >= budget.upper ? prices_[row] * factor : prices_[row] / factor;
     prices_[row] = std::min(price, budget.penalty.value_or(params.last_group_price * problem_->scale.flight));
   }
-  for (const ConcaveGroup& group : strings.groups()) set_slopes(group);
+  // A fleet at a station is dear while it has few flights.
+  for (const ConcaveGroup& group : groups_) {
+    const int part = group.parts.first;
+    charges_[part] = static_cast<float>(prices_[group.budget] * (1 / (1 + sums_[part])));
+  }
   return 10.0 * count_of(arcs) + 10.0 * count_of(sums_);
-}
-
-void GroupCharges::set_slopes(const ConcaveGroup& group) {
-  double total = 0;
-  double squares = 1e-9;
-  for (const int part : group.parts) {
-    total += sums_[part];
-    squares += sums_[part] * sums_[part];
-  }
-  for (const int part : group.parts) {
-    // A fleet's days are free as far as it is the commonest. A fleet at a station is dear while it has few flights.
-    const double slope = group.form == network::GroupForm::minority
-                             ? std::min(total, 1.0) * (1 - sums_[part] * sums_[part] / squares)
-                             : 1 / (1 + total);
-    charges_[part] = static_cast<float>(prices_[group.budget] * slope);
-  }
 }
 
 float GroupCharges::of(const AircraftLp::Arc& arc) const {
   float charge = 0;
+  if (groups_.empty()) return charge;
   for (const RowTerm& term : problem_->strings.part_terms(arc.string, arc.fleet)) {
     charge += static_cast<float>(term.weight) * charges_[term.row];
   }

@@ -6,7 +6,7 @@
 
 namespace skyloom::core::search {
 
-/// Stands in for the concave counts during a dive. Each arc is charged the slope of a smoothed count at the mean flows,
+/// Stands in for `fleet_types` during a dive. Each arc is charged the slope of a smoothed count at the mean flows,
 /// at a price that rises while the count is above its maximum.
 class GroupCharges {
  public:
@@ -17,9 +17,8 @@ class GroupCharges {
   float of(const AircraftLp::Arc& arc) const;
 
  private:
-  void set_slopes(const ConcaveGroup& group);
-
   const SearchProblem* problem_;
+  std::vector<ConcaveGroup> groups_;
   std::vector<double> sums_;    ///< By part.
   std::vector<float> charges_;  ///< By part.
   std::vector<double> prices_;  ///< By side row.

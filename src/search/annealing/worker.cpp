@@ -24,7 +24,7 @@ AnnealingWorker::AnnealingWorker(const SearchProblem& problem, const Assignment&
       dual_costs_(strings_, aircraft),
       cyclic_swap_(schedule_, params_.cyclic_swap),
       large_neighbourhood_(schedule_, params_.large_neighbourhood),
-      keeps_fleets_(std::ranges::count(strings_.groups(), network::GroupForm::minority, &ConcaveGroup::form) > 0 ||
+      keeps_fleets_(std::ranges::any_of(strings_.groups(), network::ties_days, &ConcaveGroup::form) ||
                     (strings_.anchor().binds() && strings_.airline().weekly())) {
   for (const StringId string : assignment.ids()) {
     if (assignment[string] == strings_.unflown()) continue;
@@ -136,18 +136,18 @@ void AnnealingWorker::search_large_neighbourhood() {
         cooling_.temperature * params_.large_neighbourhood.most_change_penalty * rng_.uniform();
     large_neighbourhood_.propose(gains(), static_cast<float>(noise), static_cast<float>(change_penalty), rng_,
                                  proposal_);
-    try_components(draw_threshold());
+    try_components(draw_threshold(), large_neighbourhood_.has_whole_flights());
   }
 }
 
-void AnnealingWorker::try_components(float threshold) {
+void AnnealingWorker::try_components(float threshold, bool whole_flights) {
   if (proposal_.empty()) return;
   other_ticks_ += 200.0 * count_of(proposal_);
   // Components that cannot be flown alone may be flown together: one frees the aircraft, or the airport slot, that
   // another needs.
   std::vector<Move> left;
   std::vector<Move> stuck;
-  for (Move& component : balanced_components(strings_, proposal_)) {
+  for (Move& component : balanced_components(strings_, proposal_, whole_flights)) {
     if (!schedule_.admits(component)) continue;  // A move on another day has taken one of its strings.
     const Verdict verdict = try_week(component, threshold);
     if (verdict != Verdict::accepted) (verdict == Verdict::unflyable ? stuck : left).push_back(std::move(component));

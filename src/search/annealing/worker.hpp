@@ -50,7 +50,7 @@ class AnnealingWorker {
   Gains gains() const { return {strings_, values_, dual_costs_, cooling_.row_pricing}; }
   float draw_threshold() { return static_cast<float>(-cooling_.temperature * rng_.exponential()); }
   void seat(StringId string, FleetId fleet);
-  void try_components(float threshold);
+  void try_components(float threshold, bool whole_flights = false);
   Verdict try_week(const Move& move, float threshold);
   Verdict try_move(const Move& move, float threshold);
   void search_cyclic_swap();

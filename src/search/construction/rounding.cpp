@@ -22,15 +22,19 @@ class AssignmentModel {
     const auto pair_of = [&](FlightId flight, FleetId fleet) { return strings.pair(strings.string_of(flight), fleet); };
     columns_ = network::add_flyable_plan(
         model_, strings.airline(),
-        [&](FlightId flight, FleetId fleet) { return complete_ || allowed[pair_of(flight, fleet)] != 0; }, kept);
+        [&](FlightId flight, FleetId fleet) { return complete_ || allowed[pair_of(flight, fleet)] != 0; }, kept,
+        network::proven_units(strings.airline()));
     for (lp::Column& column : model_.columns) column.profit = strings.in_fares(column.profit);
+    for (const auto& assignments : columns_.of_flight) {
+      for (const auto& [fleet, column] : assignments) model_.columns[column].profit = 0;
+    }
     for (const FlightId flight : columns_.of_flight.ids()) {
       const StringId string = strings.string_of(flight);
       const int legs = count_of(strings[string].flights);
       if (!complete_ && allowed[strings.pair(string, strings.unflown())] == 0)
         model_.add_row({1, 1, columns_.flown(flight)});
       for (const auto& [fleet, column] : columns_.of_flight[flight]) {
-        model_.columns[column].profit = profits[pair_of(flight, fleet)] / legs;
+        model_.columns[column].profit += profits[pair_of(flight, fleet)] / legs;
       }
     }
   }

@@ -5,6 +5,8 @@
 #include <map>
 #include <tuple>
 
+#include "search/neighbourhoods/tie_changes.hpp"
+
 namespace skyloom::core::search {
 void ChangeLp::add_options(lp::LinearModel& model) const {
   for (int first = 0, last = 0; first < count_of(options_); first = last) {
@@ -72,8 +74,12 @@ void ChangeLp::add_side_rows(lp::LinearModel& model, double repair_reward) const
     for (const RowTerm& term : strings_.terms(option.string, option.from))
       terms[term.row].push_back({column, -term.weight});
   }
-  // A budget comes before its rows, so going backwards each has its terms by the time that it is reached.
   std::map<int, double> replaced;
+  for (auto& [budget, count] : add_tie_changes(model, schedule_, options_, repair_reward > 0)) {
+    terms[budget] = std::move(count.terms);
+    replaced[budget] = count.before;
+  }
+  // A budget comes before its rows, so going backwards each has its terms by the time that it is reached.
   while (!terms.empty()) {
     auto last = terms.extract(std::prev(terms.end()));
     const int index = last.key();

@@ -1,6 +1,7 @@
 #include "search/neighbourhoods/components.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <tuple>
 
@@ -56,7 +57,7 @@ std::vector<LevelChange> level_changes(const FlightStrings& strings, const Move&
 
 }  // namespace
 
-std::vector<Move> balanced_components(const FlightStrings& strings, const Move& move) {
+std::vector<Move> balanced_components(const FlightStrings& strings, const Move& move, bool whole_flights) {
   if (move.size() < 4) return {move};
   std::vector<int> leader(move.size());
   std::iota(leader.begin(), leader.end(), 0);
@@ -75,6 +76,14 @@ std::vector<Move> balanced_components(const FlightStrings& strings, const Move& 
     const int joined = find(open.back().change);
     leader[find(step.change)] = joined;
     open.pop_back();
+  }
+
+  std::map<int, int> first_of_tie;
+  for (const int index : Range{0, whole_flights ? count_of(move) : 0}) {
+    for (const int tie : strings.ties_of(move[index].string)) {
+      const int joined = find(first_of_tie.try_emplace(tie, index).first->second);
+      leader[find(index)] = joined;
+    }
   }
 
   std::vector<Move> components;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "search/neighbourhoods/tie_changes.hpp"
+
 namespace skyloom::core::search {
 
 void LargeNeighbourhood::choose_fleets(StringId seed, SearchRng& rng) {
@@ -21,13 +23,15 @@ void LargeNeighbourhood::choose_strings(StringId seed, SearchRng& rng) {
   const Minutes period = strings_.airline().period();
   const bool by_time = rng.chance(params_.window_chance);
   const Minutes start = strings_[seed].departure;
-  const Minutes span = by_time ? period / 4 + rng.below(period / 2) : period;
+  const Minutes usual_span = by_time ? period / 4 + rng.below(period / 2) : period;
+  const Minutes span = whole_flights_ ? kDay : usual_span;
+  const int wanted = whole_flights_ ? 1 + params_.whole_flight_strings / kDaysInWeek : params_.strings;
 
   free_strings_.clear();
   IdVector<AirportId, char> reached(strings_.airline().airports().size());
   std::vector<AirportId> frontier{strings_[seed].destination, strings_[seed].origin};
   IdVector<AirportId, std::vector<StringId>> arriving(reached.size());
-  for (int step = 0; !frontier.empty() && count_of(free_strings_) < params_.strings; ++step) {
+  for (int step = 0; !frontier.empty() && count_of(free_strings_) < wanted; ++step) {
     if (step >= 2) std::swap(frontier[rng.below(count_of(frontier))], frontier.back());
     const AirportId airport = frontier.back();
     frontier.pop_back();
@@ -45,19 +49,35 @@ void LargeNeighbourhood::choose_strings(StringId seed, SearchRng& rng) {
       lp_.ticks += 10 * count_of(schedule_.timeline(fleet, airport).events());
     }
   }
-  if (count_of(free_strings_) > 2 * params_.strings) free_strings_.resize(2 * params_.strings);
+  if (count_of(free_strings_) > 2 * wanted) free_strings_.resize(2 * wanted);
+}
+
+void LargeNeighbourhood::free_other_days(IdVector<StringId, char>& free) {
+  for (const StringId string : std::vector(free_strings_)) {
+    for (const int days : Range{1, kDaysInWeek}) {
+      const StringId other = strings_.days_later(string, days);
+      if (!other || takes_part_[strings_.option_index(schedule_.fleet_of(other))] == 0) continue;
+      if (std::exchange(free[other], 1) == 0) free_strings_.push_back(other);
+    }
+  }
 }
 
 void LargeNeighbourhood::build(double repair_reward, SearchRng& rng) {
   const StringId seed{rng.below(strings_.size())};
+  const bool tied = !strings_.ties().empty();
+  whole_flights_ = tied && rng.chance(params_.whole_flight_chance);
   choose_fleets(seed, rng);
   choose_strings(seed, rng);
+  IdVector<StringId, char> free(strings_.size());
+  for (const StringId string : free_strings_) free[string] = 1;
+  if (whole_flights_) free_other_days(free);
   std::vector<Change> options;
   for (const StringId string : free_strings_) {
     for (const int option : indices(takes_part_)) {
       const FleetId fleet = strings_.option(option);
       if (takes_part_[option] == 0 || fleet == schedule_.fleet_of(string) || !strings_.allows(string, fleet)) continue;
-      options.push_back({string, schedule_.fleet_of(string), fleet});
+      const Change change{string, schedule_.fleet_of(string), fleet};
+      if (!tied || repair_reward > 0 || !breaks_tie(schedule_, change, free)) options.push_back(change);
     }
   }
   lp_.load(lp_.formulate(std::move(options), repair_reward));

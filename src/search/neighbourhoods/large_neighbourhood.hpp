@@ -21,11 +21,14 @@ class LargeNeighbourhood {
   /// Solves it with new noise, and dives to whole aircraft. It stays valid while only its own strings change.
   void propose(const Gains& gains, float noise, float change_penalty, SearchRng& rng, Move& move);
 
+  /// Whether the neighbourhood has all days of its flights, which then change together.
+  bool has_whole_flights() const { return whole_flights_; }
   Ticks ticks() const { return lp_.ticks; }
 
  private:
   void choose_fleets(StringId seed, SearchRng& rng);
   void choose_strings(StringId seed, SearchRng& rng);
+  void free_other_days(IdVector<StringId, char>& free);
 
   LargeNeighbourhoodParams params_;
   const Schedule& schedule_;
@@ -33,6 +36,7 @@ class LargeNeighbourhood {
   ChangeLp lp_;
   std::vector<char> takes_part_;  ///< By `FlightStrings::option`.
   std::vector<StringId> free_strings_;
+  bool whole_flights_ = false;
 };
 
 }  // namespace skyloom::core::search

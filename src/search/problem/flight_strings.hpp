@@ -74,6 +74,11 @@ class FlightStrings {
     return parts_.empty() ? std::span<const RowTerm>{} : parts_[pair(string, fleet)];
   }
 
+  const std::vector<TiedStrings>& ties() const { return ties_; }
+  std::span<const int> ties_of(StringId string) const {
+    return ties_.empty() ? std::span<const int>{} : ties_of_[string];
+  }
+
   /// Whether it, or else an alternative of one of its flights, must be flown.
   bool is_required(StringId string) const;
   /// In a week, the string that begins with the same flight some days later, if there is one.
@@ -103,6 +108,7 @@ class FlightStrings {
   void add_choice_rows();
   void add_station_costs();
   void add_grouped_rule(const Rule& rule);
+  void add_tie(const network::TiedFlight& flight, int budget);
   SideRow row_of(const Rule& rule, double constant, double unit) const;
   void add_row(SideRow row, const std::vector<network::AssignmentTerm>& terms, double unit);
 
@@ -119,6 +125,8 @@ class FlightStrings {
   std::vector<ConcaveGroup> groups_;
   std::vector<int> group_of_part_;
   std::vector<std::vector<RowTerm>> parts_;  ///< By pair, if there are groups.
+  std::vector<TiedStrings> ties_;
+  IdVector<StringId, std::vector<int>> ties_of_;
   Anchor anchor_;
   IdVector<FlightId, double> linear_prices_;
   double price_of_nothing_ = 0;

@@ -15,9 +15,9 @@ void RuleLedger::book(StringId string, FleetId fleet, int sign) {
   for (const RowTerm& term : strings_.part_terms(string, fleet)) {
     const ConcaveGroup& group = strings_.group_of_part(term.row);
     const auto sums = std::span<const double>(part_sums_).subspan(group.parts.first, group.parts.size());
-    const double before = network::group_value(group.form, sums);
+    const double before = network::group_value(group.form, sums, group.base);
     part_sums_[term.row] += sign * term.weight;
-    add_to_row(group.budget, network::group_value(group.form, sums) - before);
+    add_to_row(group.budget, network::group_value(group.form, sums, group.base) - before);
   }
 }
 

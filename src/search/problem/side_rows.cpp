@@ -48,6 +48,7 @@ void FlightStrings::add_grouped_rule(const Rule& rule) {
   const bool convex = count.form == GroupForm::distance || count.form == GroupForm::excess;
   SideRow budget = row_of(rule, 0, 1);
   budget.is_budget = true;
+  budget.packing = count.form != GroupForm::partial;
   // A convex group's count is the breach of one row. Where none is free, those rows need no budget.
   const bool none_free = convex && budget.lower <= 0 && budget.upper == 0;
   const int index = none_free ? -1 : count_of(rows_);
@@ -68,8 +69,27 @@ void FlightStrings::add_grouped_rule(const Rule& rule) {
       }
       group_of_part_.push_back(count_of(groups_));
     }
-    groups_.push_back({count.form, {first, count_of(group_of_part_)}, index});
+    groups_.push_back({count.form, {first, count_of(group_of_part_)}, index, group.base});
+    if (network::ties_days(count.form) && rule.max.value_or(-1) >= 0) {
+      add_tie(network::tied_flight(airline_, count.form, group), index);
+    }
   }
+}
+
+void FlightStrings::add_tie(const network::TiedFlight& flight, int budget) {
+  ties_of_.resize(size());
+  TiedStrings tie{.patterns = flight.patterns, .allowed = flight.allowed, .budget = budget};
+  for (const network::TiedDay& tied : flight.days) {
+    TiedStrings::Day day{tied.pattern, {}, tied.each, tied.beyond, tied.short_of};
+    for (const network::AssignmentTerm& term : tied.terms) {
+      const StringId string = string_of(term.flight);
+      if (allows(string, term.fleet)) day.pairs.emplace_back(string, term.fleet);
+      std::vector<int>& own = ties_of_[string];
+      if (own.empty() || own.back() != count_of(ties_)) own.push_back(count_of(ties_));
+    }
+    if (!day.pairs.empty() || day.short_of > 0) tie.days.push_back(std::move(day));
+  }
+  ties_.push_back(std::move(tie));
 }
 
 void FlightStrings::add_choice_rows() {

@@ -2,8 +2,11 @@
 
 #include <limits>
 #include <optional>
+#include <utility>
+#include <vector>
 
-#include "network/rules/grouped_count.hpp"
+#include "network/rules/tied_flight.hpp"
+#include "search/problem/ids.hpp"
 #include "search/support/range.hpp"
 
 namespace skyloom::core::search {
@@ -31,11 +34,27 @@ struct RowTerm {
   double weight = 0;
 };
 
-/// A group of `exceptions` or `fleet_types`. A mixture of plans counts more than they do, so no LP row can stand for
-/// it.
+/// A group of `fleet_types`, or of a count that compares days. It is no breach of a row, so the ledger sums its parts.
 struct ConcaveGroup {
   network::GroupForm form = network::GroupForm::any;
   Range parts;
+  int budget = 0;
+  network::GroupBase base;
+};
+
+/// A `network::TiedFlight` under a rule with a maximum, as the search's LPs take it.
+struct TiedStrings {
+  struct Day {
+    int pattern = 0;
+    std::vector<std::pair<StringId, FleetId>> pairs;  ///< Those that are allowed.
+    int each = 0;
+    int beyond = 0;
+    int short_of = 0;
+  };
+
+  int patterns = 0;
+  std::vector<Day> days;  ///< In order of pattern.
+  int allowed = 0;
   int budget = 0;
 };
 

@@ -10,11 +10,14 @@
 namespace skyloom::core::solve {
 namespace {
 
-/// The classic model's revenue for each f_ki: each cabin of the leg, a market of its own, seats its dearest fares
-/// first.
+/// The classic model's revenue for each f_ki: each cabin of the leg seats its dearest fares first.
 void add_leg_revenue(lp::LinearModel& model, const Case& legs, const network::FleetColumns& fleets) {
+  IdVector<PoolId, std::vector<ItineraryId>> sold(legs.pools().size());
+  for (const ItineraryId p : legs.itineraries().ids()) {
+    if (legs.net_fare(p) > 0) sold[legs.pools_of(p).front()].push_back(p);
+  }
   for (const PoolId pool : legs.pools().ids()) {
-    std::vector<ItineraryId> products = legs.content(MarketId{pool.index()}).itineraries;
+    std::vector<ItineraryId>& products = sold[pool];
     std::ranges::stable_sort(products, std::greater{}, [&](ItineraryId p) { return legs.net_fare(p); });
     for (const auto& [fleet, column] : fleets.of_flight[legs.pools()[pool].flight]) {
       double seats = legs.seats(pool, fleet);
@@ -39,6 +42,22 @@ Formulation formulate(const Problem& problem) {
     const CorrectedDemands demands = add_corrected_demand(mip.model, airline, problem.passengers, mip.fleets);
     mip.boardings = add_pooled_mix(mip.model, airline, problem.passengers, mip.fleets, demands);
   }
+  return mip;
+}
+
+bool has_independent_legs(const Problem& problem) {
+  const auto is_plain = [](const demand::MarketModel& market) {
+    return market.demand == demand::DemandForm::fixed && market.corrections.empty() && market.rates.empty() &&
+           market.recapture != demand::RecaptureForm::pooled;
+  };
+  return std::ranges::all_of(problem.passengers.markets, is_plain) &&
+         std::ranges::all_of(problem.airline().paths(), [](const Path& path) { return path.flights.size() == 1; });
+}
+
+Formulation formulate_by_units(const Problem& problem, const network::FlightUnits& units) {
+  Formulation mip;
+  mip.fleets = problem.add_plan(mip.model, {}, network::RulesKept::all_but_checks, units);
+  add_leg_revenue(mip.model, problem.airline(), mip.fleets);
   return mip;
 }
 

@@ -14,4 +14,10 @@ struct Formulation {
 
 Formulation formulate(const Problem& problem);
 
+/// Whether what a flight earns depends on its own fleet alone: no connections, no recapture, and no demand that moves.
+bool has_independent_legs(const Problem& problem);
+
+/// For a problem that has them, the classic fleet assignment with one decision for each unit. It leaves checks out.
+Formulation formulate_by_units(const Problem& problem, const network::FlightUnits& units);
+
 }  // namespace skyloom::core::solve

@@ -30,6 +30,15 @@ void keep_binding_cuts(lp::LinearModel& model, std::size_t first_cut, const std:
 
 }  // namespace
 
+Root relax(const lp::LinearModel& model, const Deadline& deadline) {
+  lp::Solver solver(model);
+  const lp::SolveStatus status = solver.solve_lp({.deadline = deadline});
+  if (status != lp::SolveStatus::optimal) return {.infeasible = status == lp::SolveStatus::infeasible};
+  return {.bound = solver.objective(),
+          .values = solver.values(),
+          .reduced_profits = reduced_profits_of(model, solver.duals())};
+}
+
 Root tighten(const Case& airline, Formulation& mip, const Limits& limits) {
   constexpr int kMostRounds = 10;
   constexpr double kLeastFall = 0.02;        // In one round, as a share of the bound's whole fall.

@@ -17,6 +17,9 @@ struct Root {
   std::vector<double> reduced_profits;
 };
 
+/// The plain relaxation, by the dual simplex method.
+Root relax(const lp::LinearModel& model, const Deadline& deadline);
+
 /// Solves the relaxation, adds seat cuts and solves it again while that pays. The cuts that bind stay in the model.
 Root tighten(const Case& airline, Formulation& mip, const Limits& limits);
 
