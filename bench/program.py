@@ -38,11 +38,14 @@ class Program:
             [str(word) for word in (self.path, *arguments)], capture_output=True, text=True, check=False
         )
 
-    def solve(self, case: Path, limit: float, seed: int) -> Run:
+    def result(self, case: Path, limit: float, seed: int) -> Path:
+        return self.scratch / f"{self.name}-{case.name}-{limit:g}-{seed}"
+
+    def solve(self, case: Path, limit: float, seed: int, more: tuple[str, ...] = ()) -> Run:
         """The seconds and the memory are those of the whole command."""
-        out = self.scratch / f"{self.name}-{case.name}-{limit:g}-{seed}"
+        out = self.result(case, limit, seed)
         options = ["--out", out, "--time-limit", limit, "--threads", self.threads, "--seed", seed, "--json", "--quiet"]
-        command = [str(word) for word in (self.path, "solve", case, *options)]
+        command = [str(word) for word in (self.path, "solve", case, *options, *more)]
         log = self.scratch / "messages.txt"
         start = time.monotonic()
         with log.open("a") as err, subprocess.Popen(command, stdout=subprocess.PIPE, stderr=err, text=True) as process:

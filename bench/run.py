@@ -18,6 +18,7 @@ from pathlib import Path
 
 from plain_mip import SOLVERS, baselines
 from program import Program, Run
+from real_weeks import HEADINGS, JOBS, measure_job
 
 ROOT = Path(__file__).resolve().parent.parent
 SHORT_LIMITS = (0.1, 0.25, 0.5, 1, 2, 5)
@@ -107,8 +108,24 @@ def measure_first_plan(skyloom: Program, case: Path, seeds: list[int]) -> list[R
     return alone + crowded
 
 
+def cases_folder() -> Path:
+    return Path(os.environ.get("SKYLOOM_CASES", ROOT.parent / "shared/cases")).resolve()
+
+
+def measure_weeks(programs: list[Program], args: argparse.Namespace) -> Iterator[Run]:
+    names = args.weeks or list(JOBS)
+    if missing := sorted({JOBS[name].case for name in names if not (cases_folder() / JOBS[name].case).is_dir()}):
+        sys.exit(f"{cases_folder()} lacks {', '.join(missing)}: set SKYLOOM_CASES")
+    print_header(*HEADINGS)
+    for name in dict.fromkeys(names):
+        rows, runs = measure_job(programs, name, cases_folder(), args.seeds)
+        for cells in rows:
+            print_row(*cells)
+        yield from runs
+
+
 def find_cases(names: list[str] | None, synthetic: bool, skyloom: Program) -> list[Path]:
-    folder = Path(os.environ.get("SKYLOOM_CASES", ROOT.parent / "shared/cases")).resolve()
+    folder = cases_folder()
     if names:
         return [Path(name).resolve() if Path(name).exists() else folder / name for name in names]
     if folder.is_dir() and not synthetic:
@@ -125,6 +142,13 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="one seed and 10 seconds")
     parser.add_argument("--first-plan", action="store_true", help="the worst of ten seeds at a very short limit")
+    parser.add_argument(
+        "--weeks",
+        nargs="*",
+        choices=JOBS,
+        metavar="JOB",
+        help=f"real weeks with everything on, each at its own limit; by default all of {', '.join(JOBS)}",
+    )
     parser.add_argument("--cases", nargs="+", help="names in SKYLOOM_CASES, or paths; by default all")
     parser.add_argument("--synthetic", action="store_true", help="generated airlines, in place of the real cases")
     parser.add_argument("--limits", nargs="+", type=float, help="seconds; by default 10 and 60")
@@ -135,9 +159,25 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--skyloom", type=Path, default=ROOT / "build/bin/skyloom")
     parser.add_argument("--out", type=Path, default=ROOT / "build/bench", help="for runs.csv and the result folders")
     args = parser.parse_args()
+    if args.weeks is not None and (args.cases or args.limits or args.synthetic or args.first_plan):
+        parser.error("--weeks has its own cases and limits")
     args.limits = args.limits or ([10] if args.quick else [10, 60])
     args.seeds = args.seeds or list(range(1 if args.quick else 10 if args.first_plan else 3))
     return args
+
+
+def measure_cases(skyloom: Program, before: Program | None, args: argparse.Namespace) -> Iterator[Run]:
+    cases = find_cases(args.cases, args.synthetic, skyloom)
+    if args.first_plan:
+        print_header("Case", "Limit, s", "Worst, of the reference", "Seconds", "Beside a busy core", "Seconds")
+        for case in cases:
+            yield from measure_first_plan(skyloom, case, args.seeds)
+        return
+    rivals = [] if args.no_baseline else [text for name in SOLVERS for text in (name, "Passed in, s")]
+    own = ["Case", "Limit, s", "Contribution", "Of the reference", "Gap", "Seconds", "Peak MB"]
+    print_header(*own, *rivals, *(["Before"] if before else []))
+    for case in cases:
+        yield from measure_case(skyloom, before, case, args)
 
 
 def main() -> None:
@@ -146,27 +186,17 @@ def main() -> None:
     scratch = Path(tempfile.mkdtemp(prefix="run-", dir=args.out))
     skyloom = Program("Skyloom", args.skyloom, args.threads, scratch)
     before = Program("Before", args.before, args.threads, scratch) if args.before else None
-    cases = find_cases(args.cases, args.synthetic, skyloom)
-    if args.first_plan:
-        print_header("Case", "Limit, s", "Worst, of the reference", "Seconds", "Beside a busy core", "Seconds")
-    else:
-        rivals = [] if args.no_baseline else [text for name in SOLVERS for text in (name, "Passed in, s")]
-        own = ["Case", "Limit, s", "Contribution", "Of the reference", "Gap", "Seconds", "Peak MB"]
-        print_header(*own, *rivals, *(["Before"] if before else []))
+    weeks = args.weeks is not None
+    programs = [skyloom, before] if before else [skyloom]
 
     runs: list[Run] = []
     with (scratch / "runs.csv").open("w", newline="", buffering=1) as file:
         writer = csv.writer(file)
         writer.writerow(field.name for field in fields(Run))
-        for case in cases:
-            new = (
-                measure_first_plan(skyloom, case, args.seeds)
-                if args.first_plan
-                else measure_case(skyloom, before, case, args)
-            )
-            writer.writerows(map(astuple, new))
-            runs += new
-    if not args.first_plan and not args.no_baseline:
+        for run in measure_weeks(programs, args) if weeks else measure_cases(skyloom, before, args):
+            writer.writerow(astuple(run))
+            runs.append(run)
+    if not weeks and not args.first_plan and not args.no_baseline:
         from chart import draw  # Only now, as a child's peak memory is at least that of this process.
 
         draw(runs, scratch / "benchmark.svg")

@@ -21,3 +21,11 @@ def test_evaluate_agrees_with_the_independent_scorer(skyloom, real_cases, refere
 
 def test_a_real_fleeting_that_does_not_balance_is_not_flyable(skyloom, real_cases):
     assert "balance" in skyloom("evaluate", real_cases / "amadeus1278", status=3).stdout
+
+
+def test_a_real_week_with_one_fleet_for_each_flight_is_proven(skyloom, real_cases, referee, tmp_path):
+    case = real_cases / "tap1370"
+    optimum = referee(case, real_cases.parent / "plans/tap1370.csv")["contribution"]
+    summary = skyloom.json("solve", case, "--out", tmp_path / "out", "--work-limit", 10, "--threads", 1)
+    assert (summary["status"], summary["exceptions"]) == ("optimal", 0)
+    assert summary["contribution"] == pytest.approx(optimum, rel=1e-4)

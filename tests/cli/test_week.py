@@ -38,6 +38,22 @@ def test_exceptions_are_priced_or_forbidden(skyloom, write_case, tmp_path, penal
     assert (summary["contribution"], summary["penalties"]) == (best, 3000 if best == BEST else 0)
 
 
+@pytest.mark.parametrize(("penalty", "best"), [("1500", TODAY), ("", TODAY), ("500", TODAY + 2000)])
+def test_a_lost_day_is_priced_or_forbidden(skyloom, write_case, read_table, tmp_path, penalty, best):
+    # With fewer travellers, Saturday's round trip to Oslo sells 10,000 for 12,000. To drop it is two exceptions. The
+    # other days are as before, so today earns 4,000 less, which the figures leave out.
+    files = {
+        "flights.csv": FILES["flights.csv"].replace("mandatory", "optional"),
+        "case.toml": f"day_factors = [1, 1, 1, 1, 1, {50 / 140}, 1]\n",
+        "rules.csv": f"rule,count,max,penalty\nf,exceptions,0,\nt,time_exceptions,0,\nd,day_exceptions,0,{penalty}\n",
+    }
+    summary = skyloom.json("solve", write_case(WEEK | files), "--out", tmp_path / "out")
+    assert summary["contribution"] + 4000 == pytest.approx(best)
+    counts = [row["count"] for row in read_table(tmp_path / "out/rule_outcomes.csv")]
+    assert counts == ["0", "0", "2" if best > TODAY else "0"]
+    assert summary["penalties"] == (1000 if best > TODAY else 0)
+
+
 def test_all_five_models_plan_the_week(skyloom, write_case, read_table, tmp_path):
     skyloom("compare", write_case(WEEK), "--out", tmp_path / "out")
     assert [float(row["contribution"]) for row in read_table(tmp_path / "out/compare.csv")] == [TODAY] + 5 * [BEST]
