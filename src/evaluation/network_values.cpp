@@ -16,12 +16,19 @@ struct ValuingJob {
   std::vector<FlightId> flights;
 };
 
+/// A positioning flight is on no route.
+std::vector<FlightId> flights_of_route(const Case& airline, const AirportPair& pair) {
+  std::vector<FlightId> flights = pair.flights;
+  std::erase_if(flights, [&](FlightId id) { return airline.flights()[id].kind == FlightKind::positioning; });
+  return flights;
+}
+
 std::vector<ValuingJob> valuing_jobs(NetworkValues& values, const Case& airline) {
   const AirportPairs pairs(airline);
   const auto worth = [](const ValuingJob& job) { return job.value->value; };
   std::vector<ValuingJob> jobs;
   for (const PairId pair : values.pairs.ids()) {
-    if (auto& value = values.pairs[pair]) jobs.push_back({&*value, pairs.all[pair].flights});
+    if (auto& value = values.pairs[pair]) jobs.push_back({&*value, flights_of_route(airline, pairs.all[pair])});
   }
   std::ranges::stable_sort(jobs, {}, worth);
   const auto first_flight = std::ssize(jobs);
@@ -47,7 +54,8 @@ NetworkValues estimate_network_values(const Case& airline, const demand::Passeng
     for (const FlightId flight : plan.plan.ids()) values.flights.push_back(value_of(own, {&flight, 1}));
   });
   const AirportPairs pairs(airline);
-  for (const AirportPair& pair : pairs.all) values.pairs.push_back(value_of(estimator, pair.flights));
+  for (const AirportPair& pair : pairs.all)
+    values.pairs.push_back(value_of(estimator, flights_of_route(airline, pair)));
   flights.get();
   return values;
 }

@@ -48,3 +48,22 @@ def test_a_moved_flight_shows_as_retimed_from_its_old_time(open_report, skyloom,
     assert [row[:4] for row in report.rows("Moved flights")] == [
         ["F2", "BBB → AAA", "10:40–11:40 was 10:00", "Retimed"]
     ]
+
+
+def test_positioning_flights_and_penalties_are_named(open_report, skyloom, write_case, tmp_path):
+    flights = """flight,origin,destination,departure,arrival,status,fleet,kind
+F1,AAA,BBB,08:00,09:00,mandatory,small,
+F2,BBB,CCC,10:00,11:00,mandatory,small,
+POS1,CCC,AAA,12:00,13:00,optional,small,positioning
+F3,CCC,BBB,12:00,13:00,candidate,,
+F4,BBB,AAA,14:00,15:00,candidate,,
+"""
+    rules = "rule,count,max,penalty\nfew,departures,3,500\n"
+    skyloom("solve", write_case({"flights.csv": flights, "rules.csv": rules}), "--steps", 2, "--out", tmp_path / "out")
+    report = open_report(tmp_path / "out")
+    # F3 and F4 each earn 8,000 for 3,000, and POS1's 3,000 is saved.
+    assert re.search(r"Without the cost of positioning flights.* \+10,000", report.page.locator("main").inner_text())
+    report.go("Steps")
+    assert re.fullmatch(r"500(\.00?)?", report.rows("Steps")[0][4])
+    report.go("Routes")
+    assert not re.search("AAA.CCC|CCC.AAA", report.page.locator("main").inner_text())

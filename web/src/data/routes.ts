@@ -53,7 +53,7 @@ export function buildRoutes(
 ): Route[] {
   const sides = { plan: outlook.plan, today: compared ? outlook.today : null };
   return data.routes.flights.map((ids, id) => {
-    const own = ids.map((flight) => at(flights, flight));
+    const own = ids.map((flight) => at(flights, flight)).filter((flight) => !flight.positioning);
     const [plan, today] = [flown(own).length, flown(own, "today").length];
     const ends: Route["ends"] = [at(airports, at(data.routes.first, id)), at(airports, at(data.routes.second, id))];
     return {

@@ -93,9 +93,13 @@ export interface Generation {
 
 /** All but `step` are null for a step with no plan. */
 export type StepFigures = { step: number } & Record<
-  "changes" | "contribution" | "gain" | "share_of_gain" | "also_in_plan",
+  "changes" | "contribution" | "gain" | "share_of_gain" | "also_in_plan" | "penalties" | "expected_gain",
   number | null
 >;
+
+/** Today's figures and the gains are null with no today's schedule. */
+export type Positioning = Record<"flights" | "cost", number> &
+  Record<"today_flights" | "today_cost" | "gain_without" | "expected_gain_without", number | null>;
 
 export interface PlanNames {
   plan: string;
@@ -131,6 +135,7 @@ export interface Outcome {
   steps: StepFigures[];
   names: PlanNames | null;
   moves: { gain: number | null } | null;
+  positioning: Positioning | null;
 }
 
 export type Summary = Outcome & Figures;

@@ -19,6 +19,14 @@ function aboutDraws({ summary: { expected }, compared }: Airline): string {
   return ` The figure is a mean over ${counted(expected.draws, "draw")} of demand, ${precision}.`;
 }
 
+/** Those that an import added are not the airline's, so a saving on them may be no real gain. */
+function aboutPositioning({ summary: { positioning }, expected }: Airline): string {
+  const without = expected ? positioning?.expected_gain_without : positioning?.gain_without;
+  if (!positioning || typeof without !== "number") return "";
+  const flown = `${whole(positioning.flights)} against ${whole(positioning.today_flights ?? 0)} ${called.inToday}`;
+  return ` Without the cost of positioning flights, of which it has ${flown}, the gain is ${moneyChange(without)}.`;
+}
+
 function Headline({ airline }: { airline: Airline }) {
   const { summary, compared, data, expected } = airline;
   const { changes, today, gain } = summary;
@@ -73,6 +81,7 @@ function Headline({ airline }: { airline: Airline }) {
       }
     >
       It {listed(deeds) || "flies the same flights with the same fleets"}, and uses {aircraft}.
+      {aboutPositioning(airline)}
       {expected && aboutDraws(airline)}
     </Heading>
   );

@@ -1,6 +1,6 @@
 import type { Airline } from "../data/airline";
 import type { Flight } from "../data/flights";
-import { clock, counted, moneyChange, whole, wholePercent } from "../data/format";
+import { clock, counted, money, moneyChange, whole, wholePercent } from "../data/format";
 import { at } from "../data/lists";
 import { changesMade, type StepFigures } from "../data/summary";
 import { useChoice } from "../ui/address";
@@ -71,8 +71,9 @@ function NewChanges({ airline, index }: { airline: Airline; index: number }) {
 }
 
 export function Steps({ airline }: { airline: Airline }) {
-  const { summary } = airline.atMean();
-  const { steps, contribution, gain } = summary;
+  const { summary, expected } = airline;
+  const { steps, contribution, gain, penalties, today } = summary;
+  const penalised = [summary, today, ...steps].some((plan) => (plan?.penalties ?? 0) > 0);
   const [chosen, choose] = useChoice(
     "steps.step",
     steps.map(({ step }) => `${step}`),
@@ -87,9 +88,18 @@ export function Steps({ airline }: { airline: Airline }) {
     const kept = made.filter(({ flight, fleet }) => (flight.plan?.fleet.name ?? null) === fleet);
     return { ...step, index, changes: made.length, also_in_plan: step.also_in_plan === null ? null : kept.length };
   });
-  const share = gain !== null && gain > 0 ? 1 : null;
-  const changes = changesMade(summary);
-  rows.push({ step: null, index: rows.length, changes, contribution, gain, share_of_gain: share, also_in_plan: null });
+  const searched = (summary.expected?.gain ?? gain ?? 0) - penalties + (today?.penalties ?? 0);
+  rows.push({
+    step: null,
+    index: rows.length,
+    changes: changesMade(summary),
+    contribution,
+    gain,
+    expected_gain: gain,
+    penalties,
+    share_of_gain: searched > 0 ? 1 : null,
+    also_in_plan: null,
+  });
   const nameOf = (row: Row) => {
     if (row.step === null) return "The whole plan";
     if (row.changes === null) return `Up to ${whole(row.step)}: no plan`;
@@ -103,7 +113,9 @@ export function Steps({ airline }: { airline: Airline }) {
     <>
       <Heading title="Steps">
         What to do first. Each step can be flown, and keeps all the changes of the one before. The whole plan is free to
-        choose otherwise.{airline.expected && " The gains are at mean demand."}
+        choose otherwise.
+        {(summary.expected || penalised) &&
+          ` Each share is of the ${summary.expected ? "expected " : ""}gain${penalised ? " less penalties" : ""}, which the search maximises.`}
         {summary.today?.flyable === false &&
           " Today's schedule cannot be flown, so a step must first mend it, and may earn less."}
       </Heading>
@@ -115,7 +127,10 @@ export function Steps({ airline }: { airline: Airline }) {
             { label: "Step", value: (row) => row.index, show: nameOf },
             figure("Changes", (row) => row.changes, whole),
             minor(figure("Also in the plan", (row) => row.also_in_plan, whole)),
-            figure("Gain on today", (row) => row.gain, moneyChange),
+            expected
+              ? figure("Expected gain on today", (row) => row.expected_gain, moneyChange)
+              : figure("Gain on today", (row) => row.gain, moneyChange),
+            ...(penalised ? [figure<Row>("Penalties", (row) => row.penalties, money)] : []),
             minor(
               figure(
                 "Share of the plan's gain",
