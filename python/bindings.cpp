@@ -115,6 +115,10 @@ void bind_options(nb::module_& module) {
       .def_rw("correlation", &SolveOptions::correlation)
       .def_rw("propose", &SolveOptions::propose)
       .def_rw("bases", &SolveOptions::bases)
+      .def_rw("retime", &SolveOptions::retime)
+      .def_rw("retime_flights", &SolveOptions::retime_flights)
+      .def_rw("retime_airports", &SolveOptions::retime_airports)
+      .def_rw("retime_hours", &SolveOptions::retime_hours)
       .def_rw("min_gain", &SolveOptions::min_gain);
   nb::class_<ProposeOptions>(module, "ProposeOptions")
       .def(nb::init<>())

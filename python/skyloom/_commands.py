@@ -87,6 +87,10 @@ def solve(
     propose: int = 0,
     bases: Iterable[str] = (),
     min_gain: float = 0,
+    retime: Iterable[int] = (),
+    retime_flights: Iterable[str] = (),
+    retime_airports: Iterable[str] = (),
+    retime_hours: Iterable[str] = (),
 ) -> Result:
     """Chooses the flights to fly and the fleet of each. The options are those of `skyloom solve`.
 
@@ -104,11 +108,17 @@ def solve(
     `propose` first adds up to that many flights from `bases`. The plan then belongs to `Result.case`.
 
     `min_gain` changes a flight from `start`, or else from today's schedule, only where that gains this much.
+
+    `retime`, such as `[15, 30]`, lets a flight leave that many minutes earlier or later, on all its days alike. The
+    other three limit that as they do in `forecast`. The plan then belongs to `Result.case`.
     """
     airline = native_case(case)
     options = _core.SolveOptions()
     set_options(options, {"steps": list(steps) if isinstance(steps, Iterable) else steps})
     set_options(options, {"propose": propose, "bases": _names(bases), "min_gain": min_gain})
+    set_options(options, {"retime": list(retime) if isinstance(retime, Iterable) else retime})
+    limits = {"retime_flights": retime_flights, "retime_airports": retime_airports, "retime_hours": retime_hours}
+    set_options(options, {name: _names(names) for name, names in limits.items()})
     set_options(options, {"model": model, "algorithm": algorithm, "rounds": rounds, "max_changes": max_changes})
     set_options(
         options, {"start": fleets_of(start, airline, lenient=True), "spread": spread, "correlation": correlation}

@@ -36,6 +36,10 @@ class SolveOptions(_RunOptions):
     propose: int
     bases: list[str]
     min_gain: float
+    retime: list[int]
+    retime_flights: list[str]
+    retime_airports: list[str]
+    retime_hours: list[str]
 
 class ProposeOptions:
     flights: int

@@ -69,7 +69,7 @@ class Result(_Folder):
 
     @property
     def case(self) -> Case:
-        """The case that the plan belongs to: with any forecast, proposals, and limit on changes."""
+        """The case that the plan belongs to: with any forecast, proposals, retimings, and limit on changes."""
         return Case(self._native.airline())
 
     @cached_property

@@ -9,6 +9,7 @@
 #include "api/convert.hpp"
 #include "api/prepare.hpp"
 #include "api/settings.hpp"
+#include "api/solve_retimed.hpp"
 #include "api/what_if.hpp"
 #include "evaluation/risk.hpp"
 #include "network/diagnosis/diagnosis.hpp"
@@ -41,14 +42,20 @@ Result solved(const Case& airline, const SolveOptions& options, bool is_what_if)
   const core::Limits limits = limits_of(options);
   core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits);
   settings.steps = steps_of(core_of(airline), options);
-  const Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation});
+  Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation});
   const core::Case& ready = core_of(prepared.airline);
   settings.anchor = anchor_of(ready, options, settings.start);
   if (is_what_if && settings.start && !settings.anchor) {
     settings.anchor = core::search::Anchor::against_noise(ready, *settings.start);
   }
+  if (options.propose == 0 && !options.bases.empty()) {
+    throw core::InputError("bases are where proposals start, so give a number to propose");
+  }
+  if (asks_retiming(options)) {
+    core::Result result = solve_retimed(prepared, options, std::move(settings));
+    return finished(prepared, std::move(result), limits.deadline, {}, kRetimedCase);
+  }
   if (options.propose != 0) return with_proposals(prepared, {options.propose, options.bases, true}, settings);
-  if (!options.bases.empty()) throw core::InputError("bases are where proposals start, so give a number to propose");
   return finished(prepared, core::solve::solve(ready, settings), limits.deadline);
 }
 
@@ -204,6 +211,7 @@ Findings check(const Case& airline, const CheckOptions& options) {
 Comparison compare(const Case& airline, const std::vector<std::string>& models, const SolveOptions& options) {
   return guarded([&] {
     if (!options.steps.empty()) throw core::InputError("steps are found by solve, not by compare");
+    if (asks_retiming(options)) throw core::InputError("flights are retimed by solve, not by compare");
     if (options.propose != 0 || !options.bases.empty())
       throw core::InputError("flights are proposed by solve, not by compare");
     const std::vector<core::Model> chosen = models_named(models);

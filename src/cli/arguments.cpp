@@ -77,6 +77,15 @@ class Subcommand {
 
 CLI::Option* as_list(CLI::Option* option) { return option->delimiter(',')->allow_extra_args(false); }
 
+template <class Options>
+void declare_retiming(Subcommand& command, Options& options, const char* about) {
+  as_list(command.number("--retime", "MINUTES", options.retime, about));
+  as_list(command.text("--retime-flights", "LIST", options.retime_flights, "Retime only these flights"));
+  as_list(command.text("--retime-airports", "LIST", options.retime_airports, "Only those to or from these"));
+  as_list(command.text("--retime-hours", "LIST", options.retime_hours,
+                       "Only those that leave in these local hours, such as 06:00-09:00"));
+}
+
 void declare_planning(CLI::App& program, Arguments& typed) {
   Subcommand solve(program, typed, "solve", run_solve, "Choose the flights to fly and the fleet of each");
   solve.input_case();
@@ -88,6 +97,7 @@ void declare_planning(CLI::App& program, Arguments& typed) {
                        "Also find plans within this many changes, each containing the last, such as 10,50,200"));
   solve.number("--propose", "N", typed.solve.propose, "Also propose up to N new flights, and write the case with them");
   as_list(solve.text("--bases", "LIST", typed.solve.bases, kAboutBases));
+  declare_retiming(solve, typed.solve, "Let flights leave this much earlier or later on all their days, such as 15,30");
   solve.searching("For the whole command (default 60, or none with --work-limit)");
 
   Subcommand propose(program, typed, "propose", run_propose,
@@ -149,12 +159,7 @@ void declare_files(CLI::App& program, Arguments& typed) {
                       "Build itineraries, demand and shares from market sizes");
   forecast.input_case();
   forecast.output("DIR", "The folder of the new case");
-  as_list(forecast.number("--retime", "MINUTES", typed.forecast.retime,
-                          "Add copies of each flight this much earlier and later, such as 15,30"));
-  as_list(forecast.text("--retime-flights", "LIST", typed.forecast.retime_flights, "Retime only these flights"));
-  as_list(forecast.text("--retime-airports", "LIST", typed.forecast.retime_airports, "Only those to or from these"));
-  as_list(forecast.text("--retime-hours", "LIST", typed.forecast.retime_hours,
-                        "Only those that leave in these local hours, such as 06:00-09:00"));
+  declare_retiming(forecast, typed.forecast, "Add copies of each flight this much earlier and later, such as 15,30");
 
   Subcommand import(program, typed, "import", run_import, "Draft a case from a week or a day of a timetable");
   import.text("FILE", "", typed.input, "An SSIM Chapter 7 file, or a table of flights")->required();

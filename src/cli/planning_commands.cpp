@@ -168,15 +168,18 @@ std::vector<std::string> names_apart(const std::string& a, const std::string& b)
 
 ExitStatus run_solve(const Arguments& arguments) {
   Run run(arguments);
-  if (arguments.solve.propose > 0) refuse_source(run.airline(), std::filesystem::path(arguments.out) / kProposedCase);
+  const bool retimes = !arguments.solve.retime.empty();
+  const bool writes_case = retimes || arguments.solve.propose > 0;
+  const auto case_folder = std::filesystem::path(arguments.out) / (retimes ? kRetimedCase : kProposedCase);
+  if (writes_case) refuse_source(run.airline(), case_folder);
   const std::optional<Scenario> scenario = run.scenario(/*lenient=*/true);
   const SolveOptions options = run.started(arguments.solve);
   const Result result = scenario ? scenario->solve(options) : solve(run.airline(), options);
   // A result with no plan removes the folder's earlier plan, which must survive a Ctrl-C, or being this run's start.
   const bool write = result.plan() || !(run.interrupted() || starts_from_output(arguments));
   run.report(result, write);
-  if (arguments.solve.propose > 0 && result.plan() && !arguments.json) {
-    print_output("Case: " + (std::filesystem::absolute(arguments.out) / kProposedCase).lexically_normal().string());
+  if (writes_case && result.plan() && !arguments.json) {
+    print_output("Case: " + std::filesystem::absolute(case_folder).lexically_normal().string());
   }
   explain_failure(arguments, result);
   if (!write) print_message("There is no plan to write, so " + arguments.out + " is left as it was.");

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <iterator>
 #include <set>
+#include <utility>
 
 #include "demand/copied_paths.hpp"
 #include "demand/market_rows.hpp"
-#include "demand/shifted_flights.hpp"
 
 namespace skyloom::core::demand {
 namespace {
@@ -18,21 +18,6 @@ constexpr std::size_t kMostShifts = 12;
 // A larger case could not be read back.
 constexpr std::size_t kMostRetimedFlights = 100'000;
 constexpr std::size_t kMostRetimedRows = 4'999'000;
-
-std::vector<Minutes> both_ways(const std::vector<Minutes>& shifts) {
-  std::set<Minutes> all;
-  for (const Minutes shift : shifts) {
-    if (shift < 1 || shift > kLongestShift) {
-      throw InputError(
-          fmt::format("a retiming of {} minutes is out of range: give 1 to {}, and each is tried both "
-                      "earlier and later",
-                      shift, kLongestShift));
-    }
-    all.insert({-shift, shift});
-  }
-  if (all.size() > 2 * kMostShifts) throw InputError(fmt::format("give at most {} retimings", kMostShifts));
-  return {all.begin(), all.end()};
-}
 
 void limit_retimed_rows(std::size_t rows, const char* what, std::size_t most = kMostRetimedRows) {
   if (rows <= most) return;
@@ -127,20 +112,46 @@ void copy_rates_and_corrections(CaseData& data, const Case& original,
 
 }  // namespace
 
+std::vector<Minutes> both_ways(const std::vector<Minutes>& shifts) {
+  std::set<Minutes> all;
+  for (const Minutes shift : shifts) {
+    if (shift < 1 || shift > kLongestShift) {
+      throw InputError(
+          fmt::format("a retiming of {} minutes is out of range: give 1 to {}, and each is tried both "
+                      "earlier and later",
+                      shift, kLongestShift));
+    }
+    all.insert({-shift, shift});
+  }
+  if (all.size() > 2 * kMostShifts) throw InputError(fmt::format("give at most {} retimings", kMostShifts));
+  return {all.begin(), all.end()};
+}
+
+CopiedCase with_copies(const Case& original, const OfferedShifts& offered, Minutes longest) {
+  CopiedCase copied{original.data()};
+  CaseData& data = copied.data;
+  copied.versions = add_shifted_flights(data, original, offered);
+  if (data.flights.size() == original.flights().size()) return copied;
+  limit_retimed_rows(data.flights.size(), "flights", kMostRetimedFlights);
+
+  const AnchorIndex index(original);
+  CopiedPaths paths(index, data.flights, copied.versions, 2 * longest);
+  ItineraryCopier copier(data, index);
+  for (const MarketId market : original.markets().ids()) copier.sell(market, paths.take(market, kMostRetimedRows));
+  copy_rates_and_corrections(data, original, copier.copies());
+  return copied;
+}
+
 CaseData retime(CaseData data, const std::vector<Minutes>& shifts, Diagnostics& warnings,
                 const std::vector<FlightId>& only) {
   const std::vector<Minutes> signed_shifts = both_ways(shifts);
   if (signed_shifts.empty()) return data;
-  const Case original(data);
-  const FlightVersions versions = add_shifted_flights(data, original, signed_shifts, only, warnings);
-  limit_retimed_rows(data.flights.size(), "flights", kMostRetimedFlights);
-
-  const AnchorIndex index(original);
-  CopiedPaths paths(index, data.flights, versions, 2 * signed_shifts.back());
-  ItineraryCopier copier(data, index);
-  for (const MarketId market : original.markets().ids()) copier.sell(market, paths.take(market, kMostRetimedRows));
-  copy_rates_and_corrections(data, original, copier.copies());
-  return data;
+  const Case original(std::move(data));
+  OfferedShifts offered;
+  for (const char moves : movable_flights(original, only, warnings)) {
+    offered.push_back(moves != 0 ? signed_shifts : std::vector<Minutes>());
+  }
+  return with_copies(original, offered, signed_shifts.back()).data;
 }
 
 }  // namespace skyloom::core::demand

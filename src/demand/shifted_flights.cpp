@@ -96,20 +96,27 @@ void copy_references(CaseData& data, const Case& original, const FlightVersions&
 
 }  // namespace
 
-FlightVersions add_shifted_flights(CaseData& data, const Case& original, const std::vector<Minutes>& shifts,
-                                   const std::vector<FlightId>& only, Diagnostics& warnings) {
-  const auto reasons = reasons_to_stay(original);
-  const auto wanted = wanted_flights(original, only);
-  report_staying_flights(original, reasons, wanted, warnings);
+IdVector<FlightId, char> movable_flights(const Case& airline, const std::vector<FlightId>& only,
+                                         Diagnostics& warnings) {
+  const auto reasons = reasons_to_stay(airline);
+  IdVector<FlightId, char> wanted = wanted_flights(airline, only);
+  report_staying_flights(airline, reasons, wanted, warnings);
+  for (const FlightId id : wanted.ids()) {
+    if (!reasons[id].empty()) wanted[id] = 0;
+  }
+  return wanted;
+}
+
+FlightVersions add_shifted_flights(CaseData& data, const Case& original, const OfferedShifts& offered) {
   FreshNames flight_names(data.flights);
   std::unordered_set<std::string> choice_names(data.choices.begin(), data.choices.end());
 
   FlightVersions versions(original.flights().size());
   for (const FlightId id : versions.ids()) {
     versions[id].push_back({id, 0});
-    if (!reasons[id].empty() || wanted[id] == 0) continue;
+    if (offered[id].empty()) continue;
     data.flights[id].choice = data.choices.add(fresh_choice_name(choice_names, data.flights[id]));
-    for (const Minutes shift : shifts) {
+    for (const Minutes shift : offered[id]) {
       Flight copy = data.flights[id];
       copy.departure = PeriodTime(copy.departure.minutes() + shift, data.period);
       copy.status = FlightStatus::candidate;

@@ -86,6 +86,7 @@ Result solve(const Case& airline, const SolveSettings& settings) {
 
   if (!found.today) found.today = std::move(today);
   found.steps = std::move(steps.steps);
+  if (settings.qualify) settings.qualify(found);
   if (limits.deadline.interrupted() && found.stop != Stop::finished) found.stop = Stop::interrupted;
   if (random && settings.model == Model::direct)
     qualify_for_random_demand(found, static_cast<bool>(settings.evaluator));

@@ -22,6 +22,8 @@ struct SolveSettings {
   std::vector<int> steps;  ///< See `plan_steps`.
   bool ignores_spread = false;
   std::vector<Plan> others;  ///< More plans to beat, besides the start.
+  /// For a case that is part of a wider problem: restates the status and the bound for that.
+  std::function<void(Optimum&)> qualify;
 };
 
 /// Optimises and then analyses. Returns by the deadline, with the plan checked and judged exactly, beside today's

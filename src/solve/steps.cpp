@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -11,11 +12,30 @@
 namespace skyloom::core::solve {
 namespace {
 
+/// A retiming is one change, that of the flight which is left, so its copies do not count. Empty for all flights.
+std::vector<FlightId> counted_in_steps(const Case& airline) {
+  std::vector<FlightId> counted;
+  for (const FlightId id : airline.flights().ids()) {
+    const Flight& copy = airline.flights()[id];
+    const auto is_its_original = [&](FlightId other) {
+      const Flight& flight = airline.flights()[other];
+      return flight.changed_by({}) && flight.origin == copy.origin && flight.destination == copy.destination &&
+             flight.departure != copy.departure;
+    };
+    if (copy.today || !copy.choice || std::ranges::none_of(airline.alternatives(copy.choice), is_its_original)) {
+      counted.push_back(id);
+    }
+  }
+  if (counted.size() == airline.flights().size()) counted.clear();
+  return counted;
+}
+
 /// The case with the changes of `done` locked, and room for `most_changes` in all.
 CaseData after_step(const Case& airline, const std::optional<Plan>& done, int most_changes) {
   CaseData data = airline.data();
   data.rules = airline.rules();
-  data.rules.add({.name = "step", .count = RuleCount::changes, .max = most_changes});
+  data.rules.add(
+      {.name = "step", .count = RuleCount::changes, .flights = counted_in_steps(airline), .max = most_changes});
   for (const FlightId id : data.flights.ids()) {
     if (done && data.flights[id].changed_by((*done)[id])) data.flights[id].lock = (*done)[id];
   }

@@ -24,7 +24,7 @@ _WHOLE_RANGES = {
     "propose": (0, 10**9),
 }
 _LARGEST = {"spread": 2, "correlation": 1}
-_LISTS = {"steps": (int, "[10, 50]"), "bases": (str, '["AMS", "OSL"]')}
+_LISTS = {"steps": (int, "[10, 50]"), "retime": (int, "[15, 30]"), "bases": (str, '["AMS", "OSL"]')}
 _OPTIONS = (*_WORDS, "time_limit", "work_limit", "gap", *_WHOLE_RANGES, "start", *_LARGEST, "min_gain", *_LISTS)
 
 

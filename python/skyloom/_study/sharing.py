@@ -19,8 +19,8 @@ def takes_plans(options: Mapping[str, Any]) -> bool:
 
 
 def adds_to_solve(options: Mapping[str, Any]) -> bool:
-    """Whether its result has proposals or steps, or its plan is held near a start: another's plan would lose those."""
-    return any(options.get(name) for name in ("propose", "steps", "min_gain"))
+    """Whether its result has proposals, steps or new times, or is held near a start: another's plan loses those."""
+    return any(options.get(name) for name in ("propose", "steps", "min_gain", "retime"))
 
 
 def plan_of(files: Mapping[str, bytes]) -> bytes | None:
