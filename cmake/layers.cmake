@@ -49,6 +49,7 @@ target_link_libraries(skyloom_io PRIVATE date::date-tz pugixml::pugixml tomlplus
                                          ${ZIP_LIBRARY} ${XLSXWRITER_LIBRARY})
 # The tests' files are small, so compiling takes far longer than running.
 skyloom_optimise(skyloom_io INSTRUMENTED -O0)
+include(${CMAKE_CURRENT_LIST_DIR}/airports.cmake)
 
 skyloom_layer(scenario skyloom_proposal skyloom_io)
 target_link_libraries(skyloom_scenario PRIVATE tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)

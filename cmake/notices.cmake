@@ -35,6 +35,7 @@ function(skyloom_zstr_notice)
 endfunction()
 
 configure_file(${PROJECT_SOURCE_DIR}/LICENSE ${SKYLOOM_NOTICES_DIR}/skyloom.txt COPYONLY)
+configure_file(${SKYLOOM_AIRPORTS_LICENSE} ${SKYLOOM_NOTICES_DIR}/airportsdata.txt COPYONLY)
 skyloom_notice(highs doc/HIGHS/LICENSE* doc/libhighs-dev/copyright)
 skyloom_zstr_notice()
 skyloom_notice(cli11 doc/libcli11-dev/copyright)

@@ -4,6 +4,11 @@
 #include <cstdint>
 #include <string_view>
 
+#include "io/draft/world_airports.hpp"
+
+/// CMake makes the real list, and no parser's input reaches it. Each fuzzer is one source, so this is defined once.
+std::string_view skyloom::core::io::world_airports() { return {}; }
+
 namespace skyloom::fuzz {
 
 inline std::string_view as_text(const std::uint8_t* data, std::size_t size) {

@@ -173,7 +173,8 @@ void bind_exchange(nb::module_& module) {
       .def_rw("airline", &ImportOptions::airline)
       .def_rw("airports", &ImportOptions::airports)
       .def_rw("utc", &ImportOptions::utc)
-      .def_rw("columns", &ImportOptions::columns);
+      .def_rw("columns", &ImportOptions::columns)
+      .def_rw("date_order", &ImportOptions::date_order);
   nb::class_<Imported>(module, "Imported")
       .def("files", [](const Imported& self) { return bytes_of(self.files); })
       .def("text", [](const Imported& self) { return lenient_text(self.text); })

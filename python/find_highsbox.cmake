@@ -7,3 +7,10 @@ execute_process(COMMAND ${Python_EXECUTABLE} -c "import highsbox; print(highsbox
 if(highsbox_folder)
   list(PREPEND CMAKE_PREFIX_PATH ${highsbox_folder}/highs_dist)
 endif()
+
+# Likewise its list of airports.
+execute_process(COMMAND ${Python_EXECUTABLE} -c "import airportsdata; print(airportsdata.__path__[0], end='')"
+                OUTPUT_VARIABLE airportsdata_folder ERROR_QUIET)
+if(airportsdata_folder)
+  set(SKYLOOM_AIRPORTSDATA_DIR ${airportsdata_folder}/.. CACHE PATH "")
+endif()

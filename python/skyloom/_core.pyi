@@ -75,6 +75,7 @@ class ImportOptions:
     airports: _Path
     utc: bool
     columns: list[str]
+    date_order: str
 
 class Imported:
     def files(self) -> dict[str, bytes]: ...

@@ -63,16 +63,19 @@ def import_timetable(
     airports: StrPath | None = None,
     utc: bool = False,
     columns: Mapping[str, str] | None = None,
+    date_order: str | None = None,
 ) -> Imported:
     """Drafts a case from a week or a day of SSIM, or of a timetable table. The options are those of `skyloom import`.
 
-    `columns` names headers that are not understood, as in `{"origin": "DEPSTN"}`.
+    `columns` names headers that are not understood, as in `{"origin": "DEPSTN"}`. `airports` may be `"world"`.
     """
     if columns is not None and not isinstance(columns, Mapping):
         raise InputError(f"columns must be a dict from a column to its header, not {columns!r}")
     options = _core.ImportOptions()
     named = [f"{column}={header}" for column, header in (columns or {}).items()]
-    set_options(options, {"airline": airline, "airports": airports, "utc": utc, "columns": named})
+    set_options(
+        options, {"airline": airline, "airports": airports, "utc": utc, "columns": named, "date_order": date_order}
+    )
     set_options(options, _dates(week=week, date=date))
     return Imported(_core.import_timetable(file, options))
 

@@ -167,8 +167,11 @@ void declare_files(CLI::App& program, Arguments& typed) {
   import.text("--date", "YYYY-MM-DD", typed.imported.date, "Or take only the legs that leave on this local date");
   import.output("DIR", "The folder of the new case");
   import.text("--airline", "XX", typed.imported.airline, "Your carrier's code; the others become competitors");
-  import.text("--airports", "FILE", typed.imported.airports, "A table of the airports' time zones and positions");
+  import.text("--airports", "FILE", typed.imported.airports,
+              "A table of the airports' time zones and positions, or `world` for the built-in list");
   import.flag("--utc", typed.imported.utc, "A table's times are UTC, not local");
+  import.text("--date-order", "ORDER", typed.imported.date_order,
+              "Of a table's dates such as 06/10/26: dmy, mdy or ymd");
   import.text("--column", "NAME=HEADER", typed.imported.columns, "Name a table's column, as in origin=DEPSTN")
       ->allow_extra_args(false);
 

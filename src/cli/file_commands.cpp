@@ -55,8 +55,12 @@ ExitStatus run_import(const Arguments& arguments) {
   defer_interrupts();
   draft.write(arguments.out);
   print_output(draft.text);
-  print_output(fmt::format("Wrote a draft case to {}. Next: correct fleets.csv, and add markets.csv with market sizes.",
-                           arguments.out));
+  const char* next = draft.files.contains("traffic.csv") ? "solve it. Its demand is fitted to traffic.csv"
+                                                         : "add markets.csv with market sizes";
+  print_output(
+      fmt::format("Wrote a draft case to {}. Next: correct fleets.csv, and {}.\n"
+                  "Results name the draft's guesses until you delete them from [guesses] in case.toml.",
+                  arguments.out, next));
   return kDone;
 }
 

@@ -1,6 +1,8 @@
 """`skyloom import` from timetable tables, of patterns and of dated flights."""
 
+import io
 import re
+import zipfile
 
 import pytest
 
@@ -120,12 +122,12 @@ def test_the_night_on_which_the_clocks_change(draft):
 
 
 def test_headers_can_be_named(draft):
-    rows = ["Vol,De,Vers,departure,arrival,Frequency", "1,AMS,LHR,07:00,07:20,67"]
-    assert 'not used: "Vol", "De", "Vers"' in draft(rows, status=2).stderr
-    named = ("--column", "flight=Vol", "--column", "origin=De", "--column", "destination=Vers")
+    rows = ["Lento,Mista,Minne,departure,arrival,Frequency", "1,AMS,LHR,07:00,07:20,67"]
+    assert 'not used: "Lento", "Mista", "Minne"' in draft(rows, status=2).stderr
+    named = ("--column", "flight=Lento", "--column", "origin=Mista", "--column", "destination=Minne")
     assert "looks like days" in draft(rows, *named).stderr
     assert draft(rows, *named, "--column", "days=Frequency").flights == ["1 AMS LHR 07:00 07:20 .....67 unknown"]
-    assert 'no column "dest"' in draft(rows, "--column", "dest=Vers", status=2).stderr
+    assert 'no column "dest"' in draft(rows, "--column", "dest=Minne", status=2).stderr
 
 
 def test_what_the_table_knows_of_time_zones_is_used_or_checked(draft):
@@ -197,3 +199,230 @@ def test_a_real_airlines_log_imports_and_can_be_flown(skyloom, real_cases, tmp_p
     skyloom("import", data / "flights.csv", *options, "--out", tmp_path)
     (tmp_path / "itineraries.csv").write_text("itinerary,flights,fare,demand\n")
     assert skyloom.json("evaluate", tmp_path)["flyable"]
+
+
+TRIP = ["XX1,AMS,LHR,07:00,07:20,E90", "XX2,LHR,AMS,09:00,11:20,E90"]
+WEDNESDAY = "XX1 AMS LHR 07:00 07:20 ..3.... E90"
+
+
+def causes(done):
+    """What it warns of, besides the draft's fleets and a log's empty dates."""
+    usual = ("fleets.csv", "has no flight on")
+    return [line for line in done.stderr.splitlines() if not any(words in line for words in usual)]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "FlightNumber,DepartureAirport,ArrivalAirport,DepartureDateTime,ArrivalDateTime,Equipment Name,Date",
+        "Flugnummer,Von,Nach,Abflug,Ankunft,Flugzeugtyp,Datum",
+        "Vol,Origine,Destination,Départ,Arrivée,Type d'avion,Date",
+        "Vuelo,Origen,Destino,Hora de salida,Hora de llegada,Avión,Fecha",
+        "Vlucht,Van,Naar,Vertrek,Aankomst,Toestel,Datum",
+    ],
+)
+def test_usual_headers_are_read_with_no_warning(draft, header):
+    done = draft([header, f"{TRIP[0]},2026-06-10"])
+    assert (done.flights, causes(done)) == ([WEDNESDAY], [])
+
+
+def test_blocks_are_checked_by_the_rows_of_the_file(draft):
+    done = draft([PLAIN, TRIP[0], "XX2,LHR,AMS,09:00,09:55,E90"])
+    assert "table.csv, row 3: a block time of 23 h 55 min is absurd" in done.stderr
+    hours = ["flight,origin,destination,departure,Duration", "1,AMS,JFK,10:00,8"]
+    said = draft(hours, "--airports", "world", airports=None).stderr
+    assert "row 2: a block time of 0 h 08 min is absurd for the 58" in said
+    assert "--column block_hours=HEADER" in said
+    assert draft(hours, "--column", "block_hours=Duration").fleets == ["unknown 0 480"]
+
+
+@pytest.mark.parametrize(
+    ("cells", "days", "warned"),
+    [
+        (("1111100", "1"), "......7", True),
+        (("1111100.0", "101.0"), "....5.7", True),
+        (("1234500", "30500"), "..3.5..", True),
+        (("1234567", "1"), "1......", False),
+    ],
+)
+def test_days_that_lost_their_zeros(draft, cells, days, warned):
+    done = draft([PLAIN + ",days", *(f"{row},{cell}" for row, cell in zip(TRIP, cells, strict=True))])
+    assert (done.flights[1].split()[5], "drops leading zeros" in done.stderr) == (days, warned)
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "message"),
+    [
+        ("days,Sun,Mon,Tue,Wed,Thu,Fri,Sat", "4,0,0,0,1,0,0,0", "disagrees with the columns of the days"),
+        ("date,days", "2026-06-10,135", "give --column date= to read its days"),
+        ("date,days", "2026-06-10,4", "a Wednesday, though it also says"),
+        ("date,year,month,day", "2026-06-10,2026,10,6", "though it also says"),
+        ("days,seats,config", "3,100,C12Y76", "has 88 seats, but the row gives 100"),
+        ("days,dep_utc", "3,06:00", "is not the same moment"),
+        ("month,day", "6,10", "no year"),
+        ("days,month", "3,7", "the month is not read"),
+        ("days,status", "3,DEL", "with these statuses are flown"),
+        ("days,Remarks", "3,Cancelled from May", "give --column status=HEADER"),
+        ("days,Time mode", "3,UTC", "give --utc"),
+    ],
+)
+def test_what_a_row_says_besides_is_not_passed_over(draft, header, cells, message):
+    done = draft([f"{PLAIN},{header}", f"{TRIP[0]},{cells}"])
+    assert done.flights == [WEDNESDAY]
+    assert message in done.stderr
+
+
+@pytest.mark.parametrize(("carrier", "options"), [("Example Air", ()), ("EXA", ("--airline", "EXA"))])
+def test_a_carriers_name_yields_to_the_code_in_its_flights(draft, carrier, options):
+    done = draft([f"Airline,{PLAIN}", f"{carrier},{TRIP[0]}", f"{carrier},{TRIP[1][2:]}"], *options)
+    assert [flight.split()[0] for flight in done.flights] == ["XX1", "XX2"]
+
+
+@pytest.mark.parametrize(("date", "order"), [("6/10/26", "mdy"), ("10.06.2026", "dmy"), ("26-06-10", "ymd")])
+def test_the_order_of_dates_can_be_given(draft, date, order):
+    rows = [PLAIN + ",date", f"{TRIP[0]},{date}"]
+    assert draft(rows, "--date-order", order).flights == [WEDNESDAY]
+    assert ("--date-order" if order != "ymd" else "runs from 2010") in draft(rows, status=2).stderr
+
+
+def test_a_date_that_contradicts_the_given_order_is_refused(draft):
+    rows = [PLAIN + ",date", f"{TRIP[0]},06/10/2026", f"{TRIP[1]},13/06/2026"]
+    assert "no date in the order mdy" in draft(rows, "--date-order", "mdy", status=2).stderr
+
+
+def test_airports_are_found_by_any_code_and_never_by_chance(draft):
+    listed = "Name,IATA,ICAO,Tz\nSchiphol,AMS,EHAM,Europe/Amsterdam\nHeathrow,LHR,EGLL,Europe/London\n"
+    assert draft([PLAIN, "1,EHAM,EGLL,07:00,07:20,E90"], airports=listed).fleets == ["E90 0 80"]
+    twice = listed + "Other,LHR,ZZZZ,America/Caracas\n"
+    assert "rows 3 and 4 both have LHR" in draft([PLAIN, *TRIP], airports=twice, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("header", "times", "options", "warned"),
+    [
+        ("STD (UTC),STA (UTC)", "08:00,16:10", (), False),
+        ("Out UTC,In UTC", "08:00,16:10", ("--column", "departure=Out UTC", "--column", "arrival=In UTC"), False),
+        (
+            "A (UTC+2),B (UTC+2)",
+            "10:00,18:10",
+            ("--column", "departure=A (UTC+2)", "--column", "arrival=B (UTC+2)"),
+            False,
+        ),
+        ("STD (UTC),STA (UTC),STD (LT),STA (LT)", "08:00,16:10,10:00,12:10", (), False),
+        ("STD (UTC),STA (UTC),STD (LT),STA (LT)", "08:00,16:10,10:00,12:10", ("--utc",), False),
+        ("STD (LT),STA (LT)", "10:00,12:10", ("--utc",), True),
+    ],
+)
+def test_a_header_says_which_clock_its_times_are_on(draft, header, times, options, warned):
+    done = draft([f"flight,origin,destination,{header},fleet,days", f"1,AMS,JFK,{times},330,3"], *options)
+    assert (done.flights, bool(causes(done))) == (["1 AMS JFK 10:00 12:10 ..3.... 330"], warned)
+
+
+def test_a_title_that_says_utc_is_heeded(draft):
+    rows = ["Summer 2026 (all times UTC)", PLAIN + ",days", f"{TRIP[0]},3"]
+    assert "if they are UTC, give --utc" in draft(rows).stderr
+    assert causes(draft(rows, "--utc")) == []
+
+
+def test_flights_without_numbers_keep_one_for_a_route_and_a_time(draft):
+    rows = [f"AMS,LHR,{time},E90,{day}" for time, day in (("07:00,07:20", 1), ("09:00,09:20", 1), ("0700,0720", 2))]
+    done = draft(["origin,destination,departure,arrival,fleet,days", *rows])
+    assert done.flights == ["1 AMS LHR 07:00 07:20 12..... E90", "2 AMS LHR 09:00 09:20 1...... E90"]
+    assert "numbered from 1" in done.stderr
+
+
+@pytest.mark.parametrize("header", ["start_date,end_date", "Gültig ab,Gültig bis", "Period From,Period To"])
+def test_a_period_under_other_headers(draft, header):
+    rows = [f"{TRIP[0]},3,2026-03-29,2026-10-24", f"{TRIP[1]},3,2026-10-25,2027-03-27"]
+    assert draft([f"{PLAIN},days,{header}", *rows]).flights == [WEDNESDAY]
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "advice"),
+    [
+        ("Status", ("Active", "Cancelled"), None),
+        ("Statut", ("", "Annulé"), None),
+        ("Cancelled", ("0.00", "1.00"), "skip_if"),
+        ("Active", ("yes", "no"), "only_if"),
+    ],
+)
+def test_cancelled_rows_are_skipped(draft, header, cells, advice):
+    rows = [f"{PLAIN},days,{header}", *(f"{row},3,{cell}" for row, cell in zip(TRIP, cells, strict=True))]
+    if advice:
+        assert f"{advice}=" in draft(rows).stderr
+    done = draft(rows, *(("--column", f"{advice}={header}") if advice else ()))
+    assert (done.flights, causes(done)) == ([WEDNESDAY], [])
+    assert "Skipped: 1 cancelled." in done.stdout
+
+
+@pytest.mark.parametrize("times", ["2026-06-10 06:59:55,2026-06-10 07:20:12", "6:59:31 am,0.305694444"])
+def test_seconds_are_rounded_with_one_warning(draft, times):
+    done = draft([PLAIN + ",date", *(f"XX{n},AMS,LHR,{times},E90,2026-06-10" for n in (1, 2))])
+    assert (done.flights[0], len(causes(done))) == (WEDNESDAY, 1)
+
+
+def test_a_refusal_of_headers_shows_the_option_that_mends_it(draft):
+    rows = ["Flight;Departure;Arrival;Off;On;days", "1;AMS;LHR;07:00;07:20;3"]
+    assert "give --column origin=HEADER" in draft(rows, status=2).stderr
+    named = ("origin=Departure", "destination=Arrival", "departure=Off", "arrival=On")
+    assert len(draft(rows, *(f"--column={it}" for it in named)).flights) == 1
+
+
+def archive(parts):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as file:
+        for name, text in parts.items():
+            file.writestr(name, text)
+    return packed.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("content", "name"),
+    [
+        (archive({"feed/agency.txt": "", "feed/stop_times.txt": ""}), "GTFS"),
+        (archive({"mimetype": "", "META-INF/manifest.xml": ""}), "OpenDocument"),
+        (archive({"june.csv": ""}), 'unpack it, and give the table itself. It holds "june.csv"'),
+        (b"%PDF-1.7\n\x00", "PDF"),
+        (b'[\n  {"flight": "XX1"}]', "JSON"),
+        (b"<html><table>", "HTML"),
+    ],
+    ids=range(6),
+)
+def test_another_format_is_named(skyloom, tmp_path, content, name):
+    (tmp_path / "file").write_bytes(content)
+    assert (
+        name
+        in skyloom("import", tmp_path / "file", "--week", "2026-06-10", "--out", tmp_path / "case", status=2).stderr
+    )
+
+
+@pytest.mark.parametrize("state", ["hidden", "veryHidden"])
+def test_a_visible_sheet_comes_before_a_hidden_one(skyloom, read_table, tmp_path, state):
+    def sheet(*rows):
+        cells = ("".join(f'<c t="str"><v>{cell}</v></c>' for cell in row.split(",")) for row in rows)
+        return f"<worksheet><sheetData><row>{'</row><row>'.join(cells)}</row></sheetData></worksheet>"
+
+    def related(kind, *parts):
+        return f"<r>{''.join(f'<Relationship Id={it!r} Target={it!r} Type={kind!r}/>' for it in parts)}</r>"
+
+    sheets = f'<sheet name="table" state="{state}" id="old"/><sheet name="Summer" id="new"/>'
+    parts = {"_rels/.rels": related("officeDocument", "book"), "_rels/book.rels": related("worksheet", "old", "new")}
+    parts["book"] = f"<workbook><sheets>{sheets}</sheets></workbook>"
+    parts |= {"old": sheet(PLAIN + ",seats", TRIP[0] + ",100"), "new": sheet(PLAIN, TRIP[1])}
+    (tmp_path / "table.xlsx").write_bytes(archive(parts))
+    done = skyloom("import", tmp_path / "table.xlsx", "--date", "2026-06-10", "--out", tmp_path / "case")
+    assert [row["flight"] for row in read_table(tmp_path / "case/flights.csv")] == ["XX2"]
+    assert "it is not read" not in done.stderr
+
+
+def test_a_case_is_not_its_own_rival(skyloom, write_case):
+    rivals = "airline,origin,destination,departure,arrival\nYY,AAA,BBB,08:00,09:00\n"
+    files = {
+        "itineraries.csv": None,
+        "markets.csv": "market,size,fare\nAAA-BBB,42,100\n",
+        "case.toml": 'airline = "XX"',
+    }
+    alone = write_case(files | {"competitors.csv": rivals}, "alone")
+    listed = write_case(files | {"competitors.csv": rivals + "xx,AAA,BBB,08:00,09:00\n"}, "listed")
+    assert skyloom.json("evaluate", listed)["revenue"] == skyloom.json("evaluate", alone)["revenue"]
+    assert "row 3, column airline" in skyloom("check", listed).stderr

@@ -27,11 +27,19 @@ def test_a_week_goes_from_ssim_to_a_case_and_back(root, tmp_path):
 
 
 def test_a_table_is_imported_with_named_columns_and_zones(tmp_path):
-    (tmp_path / "log.csv").write_text("flight,De,destination,departure,arrival\n1,AMS,JFK,2026-06-10 23:00,07:00\n")
+    (tmp_path / "log.csv").write_text("flight,Mista,destination,departure,arrival\n1,AMS,JFK,2026-06-10 23:00,07:00\n")
     (tmp_path / "zones.csv").write_text("airport,timezone\nAMS,Europe/Amsterdam\nJFK,America/New_York\n")
-    options = {"airports": tmp_path / "zones.csv", "utc": True, "columns": {"origin": "De"}}
+    options = {"airports": tmp_path / "zones.csv", "utc": True, "columns": {"origin": "Mista"}}
     flights = skyloom.import_timetable(tmp_path / "log.csv", week="2026-06-10", **options).tables["flights"]
     assert flights.loc[0, ["departure", "arrival", "days"]].tolist() == ["01:00", "03:00", "...4..."]
+
+
+def test_a_table_takes_the_worlds_airports_and_an_order_of_dates(tmp_path):
+    (tmp_path / "log.csv").write_text(
+        "date,flight,origin,destination,departure,arrival\n6/10/26,1,AMS,JFK,10:00,12:00\n"
+    )
+    draft = skyloom.import_timetable(tmp_path / "log.csv", week="2026-06-10", airports="world", date_order="mdy")
+    assert draft.tables["fleets"].max_block_minutes.tolist() == [480]
 
 
 def test_a_draft_day_is_balanced_before_it_has_demand(root, tmp_path):

@@ -10,6 +10,7 @@
 #include "io/case/case_reader.hpp"
 #include "io/case/case_settings.hpp"
 #include "io/case/case_tables.hpp"
+#include "io/case/drafted_cost.hpp"
 #include "io/case/layouts.hpp"
 #include "io/case/unread.hpp"
 #include "io/system/input.hpp"
@@ -73,6 +74,8 @@ class CaseSource {
     Table::share_decimal_marks(all);
     CaseData data = CaseReader(tables_, settings_.value_or(CaseSettings{}), faults_).read(use);
     for (const auto& [name, table] : tables_) warn_of_unread(name, table);
+    const auto drafted = [](const Fleet& fleet) { return is_drafted_cost(fleet.cost_per_hour.value_or(0)); };
+    if (std::ranges::none_of(data.fleets, drafted)) data.settings.guesses.erase("drafted_costs");
     warn_of_currencies(tables_, data.settings.currency);
     if (has_errors(faults_)) throw InputError(std::move(faults_));
     warnings.insert(warnings.end(), faults_.begin(), faults_.end());

@@ -8,6 +8,7 @@
 
 #include "io/case/dated_names.hpp"
 #include "io/tables/cell_days.hpp"
+#include "io/tables/lost_zeros.hpp"
 #include "io/tables/text.hpp"
 
 namespace skyloom::core::io {
@@ -99,6 +100,7 @@ bool has_fleet_columns(const Table& table, const CaseTables& tables) {
 }
 
 void settle_layouts(CaseTables& tables) {
+  for (auto& [name, table] : tables) restore_day_zeros(table);
   if (Table* flights = readable_table(tables, "flights")) {
     name_legs(*flights);
     take_cost_columns(*flights, tables, true);

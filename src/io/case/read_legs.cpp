@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 #include "io/case/case_reader.hpp"
 #include "io/case/stated_block.hpp"
@@ -13,15 +12,6 @@
 
 namespace skyloom::core::io {
 namespace {
-
-double kilometres_apart(const Coordinates& a, const Coordinates& b) {
-  constexpr double kEarthRadius = 6371;
-  constexpr double kRadians = std::numbers::pi / 180;
-  const double north = std::sin((b.latitude - a.latitude) * kRadians / 2);
-  const double east = std::sin((b.longitude - a.longitude) * kRadians / 2);
-  const double chord = north * north + std::cos(a.latitude * kRadians) * std::cos(b.latitude * kRadians) * east * east;
-  return 2 * kEarthRadius * std::asin(std::sqrt(std::clamp(chord, 0.0, 1.0)));
-}
 
 std::string_view offset_column(std::string_view time_column) {
   return time_column == "departure" ? "departure_offset" : "arrival_offset";
@@ -161,29 +151,9 @@ void CaseReader::check_clock_change(const TableRow& row, const Leg& leg) {
 }
 
 void CaseReader::check_block(const TableRow& row, const Leg& leg, bool has_day_offset) const {
-  const Airport& origin = data_.airports[leg.origin];
-  const Airport& destination = data_.airports[leg.destination];
-  const auto warn = [&](const std::string& distance) {
-    row.warning("arrival", "absurd block time",
-                fmt::format("a block time of {} h {:02} min is absurd for {}{} to {}; check the times, the day offset "
-                            "and the time zones",
-                            leg.block / 60, leg.block % 60, distance, origin.name, destination.name));
-  };
-  if (!origin.position || !destination.position) {
-    // Longer than any airline's flight. With a day offset the user has said so on purpose, up to a whole day.
-    constexpr Minutes kLongest = 21 * 60;
-    if (leg.block > (has_day_offset ? kDay : kLongest)) warn("");
-    return;
-  }
-  // Faster than a jet in a jet stream, or slower than a turboprop after three hours of taxiing and holding.
-  constexpr double kFastest = 1300;
-  constexpr double kSlowest = 300;
-  constexpr double kSpareHours = 3;
-  const double distance = kilometres_apart(*origin.position, *destination.position);
-  const double hours = leg.block / 60.0;
-  if (hours < distance / kFastest || hours > std::min(distance / kSlowest + kSpareHours, 23.0)) {
-    warn(fmt::format("the {:.0f} km from ", distance));
-  }
+  std::string doubt =
+      absurd_block(data_.airports[leg.origin], data_.airports[leg.destination], leg.block, has_day_offset);
+  if (!doubt.empty()) row.warning("arrival", "absurd block time", std::move(doubt));
 }
 
 }  // namespace skyloom::core::io

@@ -238,6 +238,13 @@ void CaseReader::read_competitors() {
   std::set<std::tuple<std::string_view, AirportId, AirportId, Minutes, Minutes>> seen;
   for (const TableRow row : rows("competitors")) {
     const std::string_view airline = row.text("airline");
+    if (!airline.empty() && upper_case(airline) == upper_case(trimmed(data_.settings.airline))) {
+      row.warning(
+          "airline", "own airline as a rival",
+          in_quotes(airline) + " is the case's own airline, so the row is left out; its flights belong in flights.csv");
+      row.count_unread("the case's own airline");
+      continue;
+    }
     const Leg leg = read_leg(row);
     bool repeats = false;
     for (const int day : calendar_.holding(row, calendar_.stated(row))) {

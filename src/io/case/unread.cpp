@@ -68,6 +68,11 @@ const char* suspicion(std::string_view table, const UnreadColumn& column) {
   return nullptr;
 }
 
+bool is_passed_over(const UnreadColumn& column) {
+  return column.explained || column.samples.empty() ||
+         has_word("note comment remark description", folded(column.heading));
+}
+
 /// A sign stands for each of the codes that use it.
 bool same_currency(std::string_view a, std::string_view b) {
   constexpr std::array<std::string_view, 6> kSigns{
@@ -82,12 +87,15 @@ bool same_currency(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-void warn_of_unread(std::string_view name, const Table& table, std::string remedy) {
-  if (remedy.empty()) remedy = fmt::format("if that is right, list it as ignore under [columns.{}] in case.toml", name);
+const char* unread_suspicion(std::string_view name, const UnreadColumn& column) {
+  return is_passed_over(column) ? nullptr : suspicion(name, column);
+}
+
+void warn_of_unread(std::string_view name, const Table& table) {
+  const std::string remedy = fmt::format("if that is right, list it as ignore under [columns.{}] in case.toml", name);
   const bool strict = name == "fleets" || name == "rules" || name == "maintenance";
   for (const UnreadColumn& column : table.unread_columns()) {
-    if (column.explained || column.samples.empty() || name == "case") continue;
-    if (has_word("note comment remark description", folded(column.heading))) continue;
+    if (is_passed_over(column) || name == "case") continue;
     const char* what = suspicion(name, column);
     if (what == nullptr && !strict) continue;
     table.report({Severity::warning, "", 0, column.heading.empty() ? column.letters : std::string(column.heading),

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "domain/cabins.hpp"
+#include "io/case/stated_block.hpp"
 #include "io/draft/configuration.hpp"
 #include "io/draft/draft_fleets.hpp"
 #include "io/system/input.hpp"
@@ -45,6 +46,7 @@ class DraftBuilder {
   Draft build(const std::vector<DatedLeg>& legs) && {
     std::vector<LegUse> uses = sort_out(legs);
     add_airports();
+    check_blocks(legs);
     add_fleets();
     if (own_.size() > kMaxFlights || data_.fleets.size() > kMaxFleets || data_.airports.size() > kMaxAirports) {
       throw file_error(options_.file, "too large",
@@ -118,6 +120,15 @@ class DraftBuilder {
                          station, dates_text(options_.dates), utc_offset_text(airport.utc_offset)));
       }
       airports_[station] = data_.airports.add(std::move(airport));
+    }
+  }
+
+  void check_blocks(const std::vector<DatedLeg>& legs) {
+    std::set<int> rows;
+    for (const DatedLeg& leg : legs) {
+      std::string doubt = absurd_block(data_.airports[airports_.at(leg.origin)],
+                                       data_.airports[airports_.at(leg.destination)], leg.block, false);
+      if (!doubt.empty() && rows.insert(leg.row).second) warn(leg.row, "absurd block time", std::move(doubt));
     }
   }
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "domain/timeline.hpp"
+#include "io/case/drafted_cost.hpp"
 #include "io/tables/text.hpp"
 
 namespace skyloom::core::io {
@@ -41,14 +42,19 @@ void draft_fleets(CaseData& data, Diagnostics& warnings) {
   std::vector<std::string> seatless;
   for (const FleetId id : data.fleets.ids()) {
     Fleet& fleet = data.fleets[id];
-    fleet.cost_per_hour = 0;
+    fleet.cost_per_hour = fleet.seats > 0 ? drafted_cost_per_hour(fleet.seats) : 0;
     fleet.aircraft = fewest[id];
     if (fleet.seats == 0) seatless.push_back(fleet.name);
   }
-  warnings.push_back({Severity::warning, "fleets.csv", 0, "", "draft fleets",
-                      "this is a draft: a timetable has no costs, so they are 0, and aircraft, turn_minutes and "
-                      "max_block_minutes are guesses from what it flies; put in your own" +
-                          (seatless.empty() ? "" : ", and the seats of " + some_of(seatless))});
+  data.settings.guesses["fleets"] = "The fleets' aircraft, turn times and ranges are drafted from the timetable.";
+  if (seatless.size() < data.fleets.size()) {
+    data.settings.guesses["drafted_costs"] = "The fleets' costs are drafted from their seats, in US dollars.";
+  }
+  warnings.push_back(
+      {Severity::warning, "fleets.csv", 0, "", "draft fleets",
+       "this is a draft: cost_per_hour is a guess from the seats, in US dollars, and aircraft, turn_minutes and "
+       "max_block_minutes are guesses from what it flies; put in your own" +
+           (seatless.empty() ? "" : ", and the seats and costs of " + some_of(seatless))});
 }
 
 void count_draft_aircraft(CaseData& data) {

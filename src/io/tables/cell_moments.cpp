@@ -31,12 +31,12 @@ bool is_doubtful_date(std::string_view text) {
          (all_digits(whole.substr(0, first)) && parse_date(whole.substr(year) + "-" + whole.substr(0, year - 1)));
 }
 
-std::optional<ClockTime> zoned_time(std::string_view text, bool dated) {
+std::optional<ClockTime> zoned_time(std::string_view text, bool dated, OddSeconds seconds) {
   const std::optional<Minutes> offset = take_zone(text);
   std::string clock(text);
   // After a date, `07.30.00` can only be a time.
   if (dated && clock.find(':') == std::string::npos) std::ranges::replace(clock, '.', ':');
-  std::optional<ClockTime> time = parse_time(clock);
+  std::optional<ClockTime> time = parse_time(clock, seconds);
   if (!time || time->bare || (dated && time->days)) return std::nullopt;
   time->offset = offset;
   return time;
@@ -44,11 +44,11 @@ std::optional<ClockTime> zoned_time(std::string_view text, bool dated) {
 
 }  // namespace
 
-std::optional<ClockTime> parse_moment(std::string_view text) {
+std::optional<ClockTime> parse_moment(std::string_view text, OddSeconds seconds) {
   constexpr std::size_t kLongestMoment = 60;
-  if (std::optional<ClockTime> time = parse_time(text); time || text.size() > kLongestMoment) return time;
+  if (std::optional<ClockTime> time = parse_time(text, seconds); time || text.size() > kLongestMoment) return time;
   const std::string lower = lower_case(text);
-  if (std::optional<ClockTime> time = zoned_time(lower, false)) {
+  if (std::optional<ClockTime> time = zoned_time(lower, false, seconds)) {
     // The Z after a spreadsheet's day zero is a habit of the program that wrote it.
     if (lower.size() > 10 && lower[4] == '-' && lower[7] == '-') time->offset.reset();
     return time;
@@ -58,7 +58,7 @@ std::optional<ClockTime> parse_moment(std::string_view text) {
     const std::string_view day = trimmed(text.substr(0, at));
     const std::optional<Date> date = parse_date(day);
     if (!date && !is_doubtful_date(day)) continue;
-    std::optional<ClockTime> time = zoned_time(trimmed(std::string_view(lower).substr(at + 1)), true);
+    std::optional<ClockTime> time = zoned_time(trimmed(std::string_view(lower).substr(at + 1)), true, seconds);
     if (!time) continue;
     time->date = date;
     time->date_text = day;

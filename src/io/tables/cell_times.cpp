@@ -52,8 +52,8 @@ std::optional<Minutes> whole_minutes(double minutes) {
   return static_cast<Minutes>(std::lround(minutes));
 }
 
-/// `8:05`, `8h05` or `08:05:00`.
-std::optional<Minutes> separated_time(std::string_view text) {
+/// The minutes of `8:05`, `8h05` or `08:05:30`.
+std::optional<double> separated_time(std::string_view text) {
   const std::string_view hours = before(text, ":h");
   const std::string_view rest = text.substr(hours.size() + 1);
   const std::string_view minutes = before(rest, ":");
@@ -65,7 +65,7 @@ std::optional<Minutes> separated_time(std::string_view text) {
     if (!number || number->value >= 60) return std::nullopt;
     seconds = number->value;
   }
-  return whole_minutes(digits_value(hours) * 60 + digits_value(minutes) + seconds / 60);
+  return digits_value(hours) * 60 + digits_value(minutes) + seconds / 60;
 }
 
 /// `0805`, `805`, or the `805.0` that a data frame makes of it.
@@ -76,10 +76,10 @@ std::optional<Minutes> compact_time(std::string_view text) {
 }
 
 /// A time cell that lost its format: `0.336805556`.
-std::optional<Minutes> day_fraction(std::string_view text) {
+std::optional<double> day_fraction(std::string_view text) {
   const auto number = parse_number(text);
   if (!number || number->percent || number->value < 0 || number->value >= 1) return std::nullopt;
-  return whole_minutes(number->value * kDay);
+  return number->value * kDay;
 }
 
 std::optional<unsigned> month_named(std::string_view word) {
@@ -123,14 +123,14 @@ std::optional<Date> date_from(std::string_view year, std::string_view month, std
 
 }  // namespace
 
-std::optional<ClockTime> parse_time(std::string_view text) {
+std::optional<ClockTime> parse_time(std::string_view text, OddSeconds seconds) {
   const std::string lower = lower_case(text);
   std::string_view rest = lower;
   ClockTime time{.days = take_day_offset(rest)};
   const std::optional<int> half_day = take_half_day(rest);
   take_spreadsheet_epoch(rest);
 
-  std::optional<Minutes> minutes;
+  std::optional<double> minutes;
   if (rest.find_first_of(":h") != std::string_view::npos) {
     minutes = separated_time(rest);
   } else if (half_day && has_digits(rest, 1, 2)) {
@@ -140,9 +140,14 @@ std::optional<ClockTime> parse_time(std::string_view text) {
     time.bare = rest.size() <= 2 && *minutes > 0;
   } else if (!half_day) {
     minutes = day_fraction(rest);
+    // Few digits, as in 0.45, are more likely hours and minutes.
+    constexpr std::size_t kShortestFraction = 7;
+    if (rest.size() < kShortestFraction) seconds = OddSeconds::refuse;
   }
-  if (!minutes || *minutes > kDay || (half_day && (*minutes < 60 || *minutes >= 13 * 60))) return std::nullopt;
-  time.minutes = half_day ? *minutes % (12 * 60) + *half_day * 60 : *minutes;
+  if (!minutes || (half_day && (*minutes < 60 || *minutes >= 13 * 60))) return std::nullopt;
+  time.rounded = !whole_minutes(*minutes);
+  time.minutes = static_cast<Minutes>(std::lround(half_day ? std::fmod(*minutes, 12 * 60) + *half_day * 60 : *minutes));
+  if (time.minutes > kDay || (time.rounded && seconds == OddSeconds::refuse)) return std::nullopt;
   return time;
 }
 
@@ -156,7 +161,7 @@ std::optional<Minutes> parse_utc_offset(std::string_view text) {
 
   std::optional<Minutes> size;
   if (rest.find(':') != std::string_view::npos) {
-    size = separated_time(rest);
+    if (const std::optional<double> minutes = separated_time(rest)) size = whole_minutes(*minutes);
   } else if (has_digits(rest, 3, 4)) {
     size = compact_time(rest);
   } else if (const auto hours = parse_number(rest);

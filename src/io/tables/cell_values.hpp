@@ -47,11 +47,14 @@ struct ClockTime {
   std::optional<Minutes> offset = {};  ///< From UTC, where the cell gives it.
   std::optional<Date> date = {};       ///< Also none where the order of day and month is in doubt.
   std::string date_text = {};          ///< As it was typed.
+  bool rounded = false;                ///< It had seconds.
 };
 
-std::optional<ClockTime> parse_time(std::string_view text);
+enum class OddSeconds { refuse, round };
+
+std::optional<ClockTime> parse_time(std::string_view text, OddSeconds seconds = OddSeconds::refuse);
 /// A time that may have a date before it and a zone after it: `2026-06-10T08:05+02:00`, `10JUN26 0805`, `08:05Z`.
-std::optional<ClockTime> parse_moment(std::string_view text);
+std::optional<ClockTime> parse_moment(std::string_view text, OddSeconds seconds = OddSeconds::refuse);
 /// `1:30`, `1h30`, `1.5 h` or `90 min`, but no bare number.
 std::optional<Minutes> parse_duration(std::string_view text);
 

@@ -91,15 +91,18 @@ char declared_separator(std::string_view line) {
 char likeliest_separator(const std::string& name, std::string_view text, const Columns& columns) {
   if (text.find_first_of(";\t|") == std::string_view::npos) return ',';
   char best = ',';
-  int most = 0;
+  std::pair<int, std::size_t> most{0, 0};
   for (const char separator : {',', ';', '\t', '|'}) {
     if (separator != ',' && text.find(separator) == std::string_view::npos) continue;
-    int matches = 0;
+    std::pair<int, std::size_t> matches{0, 0};
     try {
-      matches = find_header(CsvScanner(name, text, separator).scan(1, kHeaderSearchRows), columns).matches;
+      const Sheet top = CsvScanner(name, text, separator).scan(1, kHeaderSearchRows);
+      matches.first = find_header(top, columns).matches;
+      // With no known header, the message should still list the headers one by one.
+      if (matches.first == 0 && top.rows() > 0) matches.second = top.width(0);
     } catch (const InputError&) {
       // Only the right separator's faults matter, and the full scan reports those.
-      matches = 0;
+      matches = {0, 0};
     }
     if (matches <= most) continue;
     best = separator;

@@ -4,6 +4,7 @@
 
 #include "io/system/input.hpp"
 #include "io/system/size_limits.hpp"
+#include "io/tables/accents.hpp"
 #include "io/tables/text.hpp"
 
 namespace skyloom::core::io {
@@ -11,6 +12,8 @@ namespace skyloom::core::io {
 void Sheet::add_cell(std::string_view text, bool number, Merged merged) {
   text = trimmed(text);
   if (text.size() > kMaxCellBytes) refuse(fmt::format("{} bytes in a cell", kMaxCellBytes));
+  const std::string joined = may_have_loose_accents(text) ? with_joined_accents(text) : "";
+  if (!joined.empty()) text = joined;
   if (cells_.size() - row_start() >= kMaxColumns) refuse(fmt::format("{} columns", kMaxColumns));
   if (cells_.size() >= kMaxCells) refuse(fmt::format("{} cells", kMaxCells));
   if (text_.size() + text.size() > kMaxFileBytes) refuse(fmt::format("{} MB of text", kMaxFileBytes / 1'000'000));

@@ -22,6 +22,7 @@ class Sheet {
     std::vector<int> struck_rows;
     std::vector<std::pair<std::size_t, std::size_t>> hidden_columns;  ///< The first and the last, from 1.
     std::vector<std::string> comments;                                ///< The cells that have one.
+    bool hidden = false;                                              ///< The whole sheet.
 
     bool hides_column(std::size_t position) const {
       return std::ranges::any_of(hidden_columns,

@@ -9,6 +9,7 @@
 #include "io/system/input.hpp"
 #include "io/system/size_limits.hpp"
 #include "io/tables/csv_reader.hpp"
+#include "io/tables/other_formats.hpp"
 #include "io/tables/text.hpp"
 #include "io/tables/workbook.hpp"
 
@@ -28,7 +29,10 @@ Table::Table(std::string name, std::string_view bytes, Columns columns, Diagnost
     if (is_workbook(bytes)) {
       read_workbook(bytes);
     } else {
-      sheet_ = parse_csv(sheet_.name(), decode_text(sheet_.name(), bytes, faults), columns_);
+      refuse_other_binary(sheet_.name(), bytes);
+      const std::string text = decode_text(sheet_.name(), bytes, faults);
+      refuse_other_text(sheet_.name(), text);
+      sheet_ = parse_csv(sheet_.name(), text, columns_);
     }
   } catch (const InputError& error) {
     faults.insert(faults.end(), error.diagnostics().begin(), error.diagnostics().end());
@@ -42,29 +46,36 @@ Table::Table(Sheet sheet, Columns columns, Diagnostics& faults)
   read_header();
 }
 
-/// Takes the sheet that is named as the file is, else the one whose header fits best.
+/// Takes the sheet that is named as the file is, else the one whose header fits best. A hidden sheet comes after any
+/// visible one that has a header.
 void Table::read_workbook(std::string_view bytes) {
   Workbook workbook(name(), bytes);
   std::optional<std::size_t> chosen = workbook.find(std::filesystem::path(name()).stem().string());
   std::vector<std::size_t> alike;
-  if (chosen) {
+  if (chosen && !workbook.is_hidden(*chosen)) {
     sheet_ = workbook.sheet(*chosen);
   } else {
-    int most = -1;
+    std::pair best{-1, 0};
     for (std::size_t index = 0; index < workbook.names().size(); ++index) {
       Sheet sheet = workbook.sheet(index);
-      const int matches = find_header(sheet, columns_).matches;
-      if (matches == most && most > 0) alike.push_back(index);
-      if (matches <= most) continue;
+      const Header header = find_header(sheet, columns_);
+      const bool sound = header.matches > 1 && !has_errors(header_faults(sheet, columns_, header));
+      const bool visible = !workbook.is_hidden(index);
+      if (sound && visible) alike.push_back(index);
+      // A visible sheet with a faulty header may still be the one that is meant.
+      const std::pair merit{visible && header.matches > 1 ? 1 : 0, header.matches};
+      if (merit <= best) continue;
       sheet_ = std::move(sheet);
       chosen = index;
-      most = matches;
-      alike.clear();
+      best = merit;
     }
   }
   for (const std::size_t index : alike) {
+    if (index == chosen) continue;
     faults_->push_back({Severity::warning, workbook.shown_name(index), 0, "", "unread sheet",
-                        fmt::format("it is not read, though it has the same columns as {}", name())});
+                        fmt::format("it is not read, though it has the same columns as {}; to read it instead, hide "
+                                    "the other sheets",
+                                    name())});
   }
   for (std::size_t index = 0; index < workbook.names().size(); ++index) {
     if (index != chosen) other_sheets_.push_back(workbook.shown_name(index));

@@ -21,6 +21,7 @@
 namespace skyloom::core::io {
 
 class Table;
+struct UnreadColumn;
 
 /// One row below the header. A getter gives none for a blank or faulty cell, and records the fault; a blank is a
 /// fault only in a column that is `Need::required`.
@@ -28,6 +29,7 @@ class TableRow {
  public:
   TableRow(const Table& table, std::size_t index) : table_(&table), index_(index) {}
 
+  const Table& table() const { return *table_; }
   int row_number() const;
   std::string_view text(std::string_view column) const;
   std::optional<double> number(std::string_view column, const NumberRange& range = kAmount) const;
@@ -45,6 +47,8 @@ class TableRow {
 
   /// The same row, whose faults go to `faults` instead, for a cell or a row that the caller can do without.
   TableRow aside(Diagnostics& faults) const;
+  /// The cell of a column that is not read.
+  std::string_view unread(const UnreadColumn& column) const;
   /// Lists the row in its table's account as not read.
   void count_unread(const std::string& why) const;
 
@@ -114,6 +118,10 @@ class Table {
   /// What became of each column, and the rows, comments and other sheets that were not read.
   Inputs account() const;
   std::vector<UnreadColumn> unread_columns() const;
+  /// Each heading and the column that it is read as, if any, even where the table is not `readable`.
+  std::vector<std::pair<std::string, std::string>> headings() const;
+  /// The cells of the titles and notes around the table, each with its row.
+  std::vector<std::pair<int, std::string_view>> margins() const;
   /// The row at which notes start that were left out with no warning, or zero.
   int first_note() const { return first_note_; }
   /// Those of the headings, and of the numbers that have been read.

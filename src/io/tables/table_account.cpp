@@ -52,6 +52,33 @@ std::vector<UnreadColumn> Table::unread_columns() const {
   return unread;
 }
 
+std::string_view TableRow::unread(const UnreadColumn& column) const {
+  return table_->sheet_.cell(index_, column.position);
+}
+
+std::vector<std::pair<std::string, std::string>> Table::headings() const {
+  std::vector<std::pair<std::string, std::string>> found;
+  for (std::size_t position = 0; sheet_.rows() > 0 && position < sheet_.width(header_.row); ++position) {
+    const std::size_t slot = header_.slot_at(position);
+    const bool read = slot != kNoColumn && columns_[slot].name != kIgnoredColumn;
+    const std::string_view text = sheet_.heading(header_.row, position);
+    if (!text.empty()) found.emplace_back(text, read ? columns_[slot].name : "");
+  }
+  return found;
+}
+
+std::vector<std::pair<int, std::string_view>> Table::margins() const {
+  std::vector<std::pair<int, std::string_view>> cells;
+  for (std::size_t row = 0; row < sheet_.rows(); ++row) {
+    if (std::ranges::binary_search(body_, row)) continue;
+    for (std::size_t position = 0; position < sheet_.width(row); ++position) {
+      const std::string_view cell = sheet_.own_cell(row, position);
+      if (!cell.empty() && cell != sheet_.cell(header_.row, position)) cells.emplace_back(sheet_.row_number(row), cell);
+    }
+  }
+  return cells;
+}
+
 Inputs Table::account() const {
   Inputs inputs;
   if (!readable_) return inputs;

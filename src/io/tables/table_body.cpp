@@ -61,7 +61,7 @@ bool Table::may_be_note(std::size_t row) const {
     const bool own = !sheet_.own_cell(row, header_.positions[slot]).empty();
     const Holds holds = columns_[slot].holds;
     const bool figure =
-        own && (holds == Holds::time ? parse_moment(text).has_value()
+        own && (holds == Holds::time ? parse_moment(text, OddSeconds::round).has_value()
                                      : is_numeric(holds) && (parse_number(text) || parse_duration(text)));
     figures = figures || figure;
     filled += own ? 1 : 0;
@@ -152,6 +152,9 @@ void Table::find_body() {
                fmt::format("the row has {} cells and the header {}; put quotes around a value that contains the "
                            "separator",
                            sheet_.width(row), width));
+  }
+  if (sheet_.marks().hidden) {
+    report({Severity::warning, "", 0, "", "hidden sheet", "this sheet is hidden, and is read all the same"});
   }
   report_marked_rows(sheet_.marks().hidden_rows, "hidden");
   report_marked_rows(sheet_.marks().struck_rows, "struck-out");

@@ -4,13 +4,16 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <filesystem>
 #include <fstream>
 #include <map>
+#include <mutex>
 #include <span>
 #include <stdexcept>
 #include <vector>
 
 #include "io/tables/text.hpp"
+#include "io/tables/zone_rule.hpp"
 
 namespace skyloom::core::io {
 namespace {
@@ -24,17 +27,36 @@ std::span<const date::time_zone> system_zones() {
   }
 }
 
-/// The library reads only the transitions that the system's files list, and those end in 2037. Any later day keeps
-/// the clock of the same day in the last year that has the same calendar.
-Date within_listed_years(Date date) {
-  using namespace std::chrono;
-  constexpr year kLastListed{2037};
-  const year_month_day given(date);
-  if (given.year() <= kLastListed) return date;
-  for (year earlier = kLastListed;; --earlier) {
-    const year_month_day same = earlier / given.month() / given.day();
-    if (earlier.is_leap() == given.year().is_leap() && weekday(Date(same)) == weekday(date)) return same;
+/// The last line of a zone's file, in the folder that holds the system's own zone, or else in the usual one.
+std::string read_closing_rule(const std::string& zone) {
+  std::error_code unknown;
+  std::filesystem::path own = std::filesystem::canonical("/etc/localtime", unknown);
+  while (own.has_relative_path() && own.filename() != "zoneinfo") own = own.parent_path();
+  std::string rule;
+  for (const std::filesystem::path& folder : {own, std::filesystem::path("/usr/share/zoneinfo")}) {
+    if (!rule.empty() || !folder.has_relative_path()) continue;
+    std::ifstream file(folder / zone, std::ios::binary);
+    for (std::string line; std::getline(file, line);) rule = line;
   }
+  return rule;
+}
+
+const std::string& closing_rule(const std::string& zone) {
+  static std::mutex guard;
+  static std::map<std::string, std::string> rules;
+  const std::scoped_lock lock(guard);
+  const auto [entry, fresh] = rules.try_emplace(zone);
+  if (fresh) entry->second = read_closing_rule(zone);
+  return entry->second;
+}
+
+/// The library reads only the changes of clocks that a file lists. A fat file's end in 2037, and a slim one's as soon
+/// as its closing rule can take over.
+Minutes offset_in_zone(const date::time_zone& zone, std::chrono::sys_time<std::chrono::minutes> time) {
+  constexpr Date kNever{std::chrono::year{9999} / 1 / 1};
+  const date::sys_info listed = zone.get_info(time);
+  const auto offset = static_cast<Minutes>(std::chrono::round<std::chrono::minutes>(listed.offset).count());
+  return listed.end < kNever ? offset : offset_by_rule(closing_rule(zone.name()), time).value_or(offset);
 }
 
 const date::time_zone* find_zone(std::string_view zone) {
@@ -70,9 +92,15 @@ std::string linked_zone(std::string_view name) {
 std::optional<Minutes> zone_offset(std::string_view zone, Date date, Minutes time) {
   const date::time_zone* found = find_zone(zone);
   if (found == nullptr) return std::nullopt;
-  const auto local = date::local_days(within_listed_years(date).time_since_epoch()) + std::chrono::minutes(time);
+  const auto before_clock = [&](Minutes minutes) {
+    return offset_in_zone(*found, date + std::chrono::minutes(time - minutes));
+  };
   try {
-    return static_cast<Minutes>(std::chrono::round<std::chrono::minutes>(found->get_info(local).first.offset).count());
+    // A time that a change of clocks skips or repeats takes the offset before the change.
+    const Minutes before = before_clock(kDay);
+    if (before_clock(before) == before) return before;
+    const Minutes after = before_clock(-kDay);
+    return before_clock(after) == after ? after : before;
   } catch (const std::exception&) {
     return std::nullopt;  // The zone folder also holds files that are no zones.
   }
@@ -94,11 +122,12 @@ std::string unknown_zone_message(std::string_view zone) {
 }
 
 std::optional<Minutes> zone_offset_at(std::string_view zone, std::chrono::sys_time<std::chrono::minutes> time) {
-  const Date day = std::chrono::floor<std::chrono::days>(time);
-  if (!zone_offset(zone, day)) return std::nullopt;
   const date::time_zone* found = find_zone(zone);
-  const auto offset = found->get_info(within_listed_years(day) + (time - day)).offset;
-  return static_cast<Minutes>(std::chrono::round<std::chrono::minutes>(offset).count());
+  try {
+    return found == nullptr ? std::nullopt : std::optional(offset_in_zone(*found, time));
+  } catch (const std::exception&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace skyloom::core::io

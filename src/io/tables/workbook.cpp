@@ -11,6 +11,7 @@
 #include "io/system/size_limits.hpp"
 #include "io/tables/cell_values.hpp"
 #include "io/tables/merged_cells.hpp"
+#include "io/tables/other_formats.hpp"
 #include "io/tables/text.hpp"
 
 namespace skyloom::core::io {
@@ -115,6 +116,7 @@ std::vector<CellRange> merged_ranges(pugi::xml_node sheet) {
 bool is_workbook(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
 
 Workbook::Workbook(const std::string& name, std::string_view bytes) : name_(name), archive_(name, bytes) {
+  refuse_other_archive(name_, archive_.entries());
   const std::string main = part_of_type(relations(archive_, name_, ""), "officeDocument");
   const std::map<std::string, Relation> related = relations(archive_, name_, main);
   const XmlPart book(archive_, name_, main);
@@ -124,6 +126,7 @@ Workbook::Workbook(const std::string& name, std::string_view bytes) : name_(name
     const auto found = related.find(id.value());
     if (found == related.end() || found->second.type != "worksheet") continue;
     names_.emplace_back(node.attribute("name").value());
+    hidden_.push_back(lower_case(node.attribute("state").value()).ends_with("hidden"));
     parts_.push_back(found->second.part);
   }
   if (names_.empty()) throw damaged_workbook(name_, "it has no sheets");
@@ -204,6 +207,7 @@ Sheet Workbook::sheet(std::size_t index) {
   };
 
   Sheet::Marks& marks = sheet.marks();
+  marks.hidden = hidden_[index];
   MergedCells merged(merged_ranges(xml.root()));
   std::vector<WorkbookCell> cells;
   int number = 0;

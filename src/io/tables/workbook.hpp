@@ -20,6 +20,7 @@ class Workbook {
   Workbook(const std::string& name, std::string_view bytes);
 
   const std::vector<std::string>& names() const { return names_; }
+  bool is_hidden(std::size_t index) const { return hidden_[index]; }
   /// What messages call a sheet.
   std::string shown_name(std::size_t index) const { return name_ + ", sheet " + names_[index]; }
   /// The sheet that is called `table` or `table.csv`, in any case.
@@ -36,6 +37,7 @@ class Workbook {
   std::string name_;
   ZipArchive archive_;
   std::vector<std::string> names_;
+  std::vector<bool> hidden_;
   std::vector<std::string> parts_;
   std::vector<std::string> strings_;
   std::vector<NumberFormat> styles_;

@@ -37,6 +37,14 @@ ZipArchive::ZipArchive(std::string name, std::string_view bytes)
   throw damaged_zip(name_, reason);
 }
 
+std::vector<std::string> ZipArchive::entries() const {
+  std::vector<std::string> names;
+  for (zip_int64_t index = 0; index < zip_get_num_entries(archive_.get(), 0); ++index) {
+    if (const char* name = zip_get_name(archive_.get(), static_cast<zip_uint64_t>(index), 0)) names.emplace_back(name);
+  }
+  return names;
+}
+
 std::optional<std::string> ZipArchive::read(const std::string& entry) {
   zip_stat_t stat;
   if (zip_stat(archive_.get(), entry.c_str(), ZIP_FL_NOCASE, &stat) != 0) return std::nullopt;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 struct zip;
 
@@ -15,6 +16,7 @@ class ZipArchive {
  public:
   ZipArchive(std::string name, std::string_view bytes);
 
+  std::vector<std::string> entries() const;
   /// None if there is no such entry. Refuses to unpack more than the limits allow, whatever the file claims.
   std::optional<std::string> read(const std::string& entry);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 
@@ -22,9 +23,17 @@ class Designators {
   Designators(const Table& table, std::string_view airline);
   /// The carrier is empty if the row names none.
   Designator of(const TableRow& row) const;
+  /// Empty unless the row names one.
+  std::string operator_of(const TableRow& row) const;
+  /// The `XX` of `EXAMPLE AIR`, if that is the carrier of flights such as `XX1`. Else the name itself.
+  std::string code_of(const std::string& name) const;
 
  private:
+  std::map<std::string, std::string> codes_;
   bool prefixed_ = false;  ///< Whether flights start with their carriers, so that `F23` is flight 3 of F2.
 };
+
+/// Numbers the flights of a table that has no column for them, with a warning. A route and a time keep one number.
+void number_flights(Table& table);
 
 }  // namespace skyloom::core::io

@@ -8,12 +8,15 @@
 #include <tuple>
 #include <utility>
 
-#include "io/case/unread.hpp"
 #include "io/draft/draft_case.hpp"
 #include "io/ssim/ssim_numbers.hpp"
 #include "io/system/input.hpp"
+#include "io/tables/lost_zeros.hpp"
 #include "io/tables/text.hpp"
+#include "io/timetable/column_advice.hpp"
 #include "io/timetable/designators.hpp"
+#include "io/timetable/logged_traffic.hpp"
+#include "io/timetable/row_status.hpp"
 #include "io/timetable/row_times.hpp"
 #include "io/timetable/timetable_columns.hpp"
 #include "io/timetable/timetable_rows.hpp"
@@ -23,20 +26,27 @@ namespace {
 
 class TableImporter {
  public:
-  TableImporter(const Table& table, const TimetableOptions& options, Diagnostics& faults)
+  TableImporter(const Table& table, const TimetableOptions& options, ColumnClocks clocks, Diagnostics& faults)
       : table_(table),
         options_(options),
         faults_(faults),
-        dates_(table),
+        clocks_(clocks),
+        dates_(table, options.date_order, options.dates.first),
+        designators_(table, upper_case(trimmed(options.airline))),
+        asked_(designators_.code_of(upper_case(trimmed(options.airline)))),
         // A date in UTC may be the day before the local one, or the day after.
-        rows_(timetable_rows(table, dates_, {options.dates.first - kOneDay, options.dates.last + kOneDay},
-                             options.airline)) {}
+        rows_(timetable_rows(table, dates_, {options.dates.first - kOneDay, options.dates.last + kOneDay}, designators_,
+                             asked_)) {}
 
   TimetableImport read() && {
     stop_at_errors();
     airline_ = choose_airline();
     const Stations stations(options_.airports, airports_in_use(), options_.dates, faults_);
+    warn_of_unread_columns(table_, rows_);
     for (TimetableRow& row : rows_) {
+      row.leg.origin = stations.usual_code(row.leg.origin);
+      row.leg.destination = stations.usual_code(row.leg.destination);
+      if (row.logged && row.leg.carrier == airline_) log_row(row, stations);
       if (!row.fate) {
         read_row(row, stations);
       } else if (!is_dated_within(row)) {
@@ -50,6 +60,7 @@ class TableImporter {
     warn_of_names();
     complete_types(table_.name(), airline_, legs_, faults_);
     find_through_flights(airline_, legs_);
+    const std::vector<std::string> seatless = guess_seats(log_, airline_, legs_);
 
     const DraftOptions wanted{table_.name(), airline_, options_.dates, stations.airports()};
     Draft draft = draft_case({legs_.begin(), legs_.end()}, wanted, faults_);
@@ -61,14 +72,24 @@ class TableImporter {
         fate = RowFate::repeated;
       }
     }
-    return {std::move(draft.data), timetable_account(table_, rows_), std::move(draft.configurations)};
+    if (!seatless.empty()) {
+      const std::string guess =
+          fmt::format("The seats of {} are the most passengers that each carried.", some_of(seatless));
+      warn("seats", "guessed seats",
+           "the table has no seats for some types, so they get the most passengers that each carried: " +
+               some_of(seatless));
+      draft.data.settings.guesses["seats"] = guess;
+    }
+    LoggedTraffic traffic = logged_traffic(table_, std::move(log_), draft.data);
+    return {std::move(draft.data), timetable_account(table_, rows_) + (traffic.text.empty() ? "" : "\n") + traffic.text,
+            std::move(draft.configurations), std::move(traffic.csv), table_.headings()};
   }
 
  private:
   static constexpr std::chrono::days kOneDay{1};
 
   void stop_at_errors() {
-    if (has_errors(faults_)) throw InputError(std::move(faults_));
+    if (has_errors(faults_)) throw InputError(faults_);
   }
   void warn(const char* column, const char* cause, std::string message) const {
     table_.report({Severity::warning, "", 0, column, cause, std::move(message)});
@@ -83,15 +104,16 @@ class TableImporter {
 
   InputError no_flights() const {
     const std::optional<DateRange> span = dates_.span();
-    const std::string runs =
-        span ? fmt::format("; the table runs from {} to {}", date_text(span->first), date_text(span->last)) : "";
+    const std::string runs = span ? fmt::format("; the table runs from {} to {}, so give --week or --date within that",
+                                                date_text(span->first), date_text(span->last))
+                                  : "";
     return file_error(table_.name(), "no legs",
                       fmt::format("no passenger leg leaves {}{}\n{}", dates_text(options_.dates), runs,
                                   timetable_account(table_, rows_)));
   }
 
   std::string choose_airline() {
-    std::string asked = upper_case(trimmed(options_.airline));
+    const std::string& asked = asked_;
     std::vector<DatedLeg> legs;
     for (const TimetableRow& row : rows_) {
       if (row.fate) continue;
@@ -110,15 +132,35 @@ class TableImporter {
   std::set<std::string_view> airports_in_use() const {
     std::set<std::string_view> codes;
     for (const TimetableRow& row : rows_) {
-      if (!row.fate) codes.insert({row.leg.origin, row.leg.destination});
+      if (!row.fate || (row.logged && row.leg.carrier == airline_)) codes.insert({row.leg.origin, row.leg.destination});
     }
     return codes;
+  }
+
+  /// The faults of a row that is also drafted are reported then.
+  void log_row(const TimetableRow& row, const Stations& stations) {
+    Diagnostics faults = row.faults;
+    TableLeg leg = row.leg;
+    RowTimes times(row.cells.aside(faults), dates_, stations.clock(leg.origin), stations.clock(leg.destination),
+                   clocks_);
+    // Only the departure matters here.
+    if (times.set_departure(leg, *row.logged) && !has_errors(row.faults)) {
+      if (!options_.dates.contains(leg.date())) {
+        for (const Diagnostic& doubt : row.faults) {
+          if (doubt.cause == "sales left out" || doubt.cause == "total contradicted") table_.report(doubt);
+        }
+      }
+      log_.push_back({std::move(leg), &row.loads});
+    } else if (!is_dated_within(row) && has_errors(faults)) {
+      const Diagnostic& fault = *std::ranges::find(faults, Severity::error, &Diagnostic::severity);
+      row.cells.warning(fault.column, "sales left out", "the row is left out of traffic.csv: " + fault.message);
+    }
   }
 
   void read_row(TimetableRow& row, const Stations& stations) {
     const bool own = row.leg.carrier == airline_;
     const TableRow cells = row.cells.aside(row.faults);
-    RowTimes times(cells, dates_, stations.clock(row.leg.origin), stations.clock(row.leg.destination), options_.utc);
+    RowTimes times(cells, dates_, stations.clock(row.leg.origin), stations.clock(row.leg.destination), clocks_);
     std::vector<TableLeg> legs;
     for (const Date date : row.dates) {
       TableLeg leg = row.leg;
@@ -143,6 +185,13 @@ class TableImporter {
     }
     if (!known) return;
     on_one_clock_ = on_one_clock_ || !unplaced.empty();
+    if (times.rounded() && !std::exchange(rounded_, true)) {
+      row.cells.warning("", "times with seconds", "times with seconds, from this row on, are rounded to the minute");
+    }
+    if (own && has_unknown_status(row.cells)) statuses_.insert(in_quotes(row.cells.raw("status")));
+    if (own && !row.logged && has_sales(table_)) {
+      for (const TableLeg& leg : legs) log_.push_back({leg, &row.loads, false});
+    }
     legs_.insert(legs_.end(), legs.begin(), legs.end());
   }
 
@@ -152,8 +201,7 @@ class TableImporter {
     for (const std::string_view column : columns) {
       const std::string& code = column == "origin" ? row.leg.origin : row.leg.destination;
       if (!(own ? own_unlisted_ : unlisted_).insert(code).second || !own) continue;
-      row.cells.error(column, "unknown airport",
-                      fmt::format("{} gives no time zone for {}", options_.airports.name, in_quotes(code)));
+      row.cells.error(column, "unknown airport", options_.airports.lacks(code));
     }
   }
 
@@ -177,17 +225,29 @@ class TableImporter {
   }
 
   void warn_of_gaps() const {
-    warn_of_unread("flights", table_, "name it with --column, as in --column days=HEADER, or as ignore=HEADER");
+    if (!statuses_.empty()) {
+      warn("status", "unknown status",
+           "rows with these statuses are flown; delete those that are not, or write \"cancelled\": " +
+               some_of({statuses_.begin(), statuses_.end()}));
+    }
+    // No airline flies only such hops.
+    constexpr Minutes kLongestInHours = 20;
+    if (table_.has_column("block") && std::ranges::max_element(legs_, {}, &TableLeg::block)->block <= kLongestInHours) {
+      warn("block", "block times in doubt",
+           "these are read as minutes; if they are hours, give --column block_hours=HEADER");
+    }
     if (!unlisted_.empty()) {
       warn("", "competitor left out",
-           fmt::format("other carriers' flights are left out where {} gives no time zone: {}", options_.airports.name,
+           fmt::format("other carriers' flights are left out where {} gives no time zone: {}",
+                       options_.airports.world ? "--airports" : options_.airports.name,
                        some_of({unlisted_.begin(), unlisted_.end()})));
     }
     if (on_one_clock_) {
       warn("", "no time zones",
-           options_.utc ? "with no time zones, the case's local times and days are those of UTC; give --airports"
-                        : "with no time zones, all times are taken to be on one clock; if they are not, the block "
-                          "times are wrong: give --airports");
+           clocks_.departure
+               ? "with no time zones, the case's local times and days are those of UTC; give --airports world"
+               : "with no time zones, all times are taken to be on one clock; if they are not, the block "
+                 "times are wrong: give --airports world");
     }
     if (dates_.undated()) warn("", "no days", "the table has no dates and no days of operation, so each row is daily");
     if (!dates_.dated()) return;
@@ -230,13 +290,19 @@ class TableImporter {
   const Table& table_;
   const TimetableOptions& options_;
   Diagnostics& faults_;
+  ColumnClocks clocks_;
   RowDates dates_;
+  Designators designators_;
+  std::string asked_;
   std::vector<TimetableRow> rows_;
   std::string airline_;
   std::vector<TableLeg> legs_;
   std::set<std::string> unlisted_;
   std::set<std::string> own_unlisted_;
+  std::vector<LoggedLeg> log_;
+  std::set<std::string> statuses_;
   bool on_one_clock_ = false;
+  bool rounded_ = false;
 };
 
 }  // namespace
@@ -244,11 +310,22 @@ class TableImporter {
 TimetableImport import_table(const std::string& name, std::string_view bytes, const TimetableOptions& options,
                              Diagnostics& warnings) {
   Diagnostics faults;
-  const Table table(name, bytes, timetable_columns(options.columns), faults);
-  if (!table.readable()) throw InputError(std::move(faults));
-  TimetableImport imported = TableImporter(table, options, faults).read();
-  warnings.insert(warnings.end(), faults.begin(), faults.end());
-  return imported;
+  Table table(name, bytes, timetable_columns(options.columns), faults);
+  try {
+    if (!table.readable()) throw InputError(faults);
+    const ColumnClocks clocks = settle_clocks(table, options.utc);
+    restore_day_zeros(table);
+    number_flights(table);
+    TimetableImport imported = TableImporter(table, options, clocks, faults).read();
+    add_column_advice(table, faults);
+    warnings.insert(warnings.end(), faults.begin(), faults.end());
+    return imported;
+  } catch (const InputError& error) {
+    Diagnostics advised = error.diagnostics();
+    if (advised.empty()) throw;
+    add_column_advice(table, advised);
+    throw InputError(std::move(advised));
+  }
 }
 
 }  // namespace skyloom::core::io
