@@ -93,6 +93,7 @@ class SearchRun {
     for (Stage stage(meter_, seconds, params_.dive.most_steps);; ++steps) {
       // Limit or interrupt, a dive makes its least steps once begun, and begins if the plan would else be empty.
       const bool in_time = stage.step();
+      if (most_share == 0 && meter_.spent()) return dive.aircraft().lp();  // But not with a start in hand.
       if (!in_time && (steps >= least || (steps == 0 && !would_be_empty))) break;
       meter_.charge(dive.iterate(std::min(in_time ? stage.progress() : 1, steps / static_cast<double>(least)), team_));
       report(broken != nullptr ? "repair" : "first plan");

@@ -36,6 +36,8 @@ constexpr double kLeastTieSeconds = 0.5;      // If the run has them left.
 
 // In seconds of one thread for each seat pool. A day's plan gains little from more.
 constexpr double kAmpleTime = 0.03;
+// With less time than this many exact scorings take, a search hardly gets going.
+constexpr double kScoringsForASearch = 20;
 // The units that hard rules force are used at once, unless they are this many times the regular ones.
 constexpr double kNearlyRegular = 1.5;
 
@@ -68,11 +70,11 @@ class Driver {
       outcome_.stop = generation.run(meter_);
       outcome_.generation = generation.stats();
     } else {
-      if (!solve_by_flights()) {
-        if (!start.plan) plan_typical_day();
-        solve_exactly();
+      const bool has_had_mip = solve_by_flights();
+      if (has_had_mip || start.plan || !plan_typical_day()) {
+        if (!has_had_mip) solve_exactly();
+        search_to_the_end();
       }
-      search_to_the_end();
       outcome_.stop = meter_.limit_reached();
     }
     conclude();
@@ -107,19 +109,27 @@ class Driver {
   /// The search goes on from this plan, and repairs it if need be, unless it already has a better one.
   void go_on_from(const Plan& plan) { start_ = best_.offer(plan) ? best_.plan() : plan; }
 
-  /// Where the timetable repeats, one day is planned first.
-  void plan_typical_day() {
+  /// Whether this much of the limit lets a search improve on a good plan.
+  bool is_worth_a_search(double amount) const {
+    return amount * threads_in_amount() >= kScoringsForASearch * scoring_seconds(airline_);
+  }
+  double threads_in_amount() const { return meter_.counts_work() ? 1 : meter_.limits().threads; }
+
+  /// Where the timetable repeats, one day is planned first. True if its plan is all that there is time for.
+  bool plan_typical_day() {
     const bool is_plain = problem_.model() == Model::direct && !problem_.anchor;
-    if (!is_plain || pairs_ <= kSmallPairs || finished() || std::isinf(meter_.balance())) return;
+    if (!is_plain || pairs_ <= kSmallPairs || finished() || std::isinf(meter_.balance())) return false;
     std::optional<TypicalDay> typical = typical_day(airline_);
-    if (!typical) return;
+    if (!typical) return false;
     const Case day(std::move(typical->data));
-    const double threads = meter_.counts_work() ? 1 : meter_.limits().threads;
-    const double ample = kAmpleTime * static_cast<double>(day.pools().size()) / threads;
-    Limits limits = grant(std::min(share::kTypicalDay * meter_.balance(), ample));
+    const double ample = kAmpleTime * static_cast<double>(day.pools().size()) / threads_in_amount();
+    const double share = is_worth_a_search((1 - share::kTypicalDay) * meter_.balance()) ? share::kTypicalDay : 1;
+    Limits limits = grant(std::min(share * meter_.balance(), ample));
     limits.on_progress = [this](const Progress& progress) { best_.report({.stage = progress.stage + " for one day"}); };
     const Optimum found = optimise(Problem(day, Model::direct), {}, limits);
-    if (found.plan && found.plan->flights_flown > 0) go_on_from(typical->repeated(found.plan->plan));
+    if (!found.plan || found.plan->flights_flown == 0) return false;
+    go_on_from(typical->repeated(found.plan->plan));
+    return start_ == best_.plan() && !is_worth_a_search(meter_.balance());
   }
 
   /// Where rules tie a flight's days and legs earn apart, a MIP with one decision for those days is small and tight.

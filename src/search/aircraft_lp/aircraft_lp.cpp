@@ -67,10 +67,18 @@ void AircraftLp::add_ties(const SearchProblem& problem) {
   ahead_.resize(arcs_.size());
 }
 
+Ticks AircraftLp::share_tied_losses() {
+  std::vector<float> gains(arcs_.size());
+  for (const int index : indices(arcs_)) {
+    ahead_[index] = arcs_[index].flow;
+    gains[index] = reduced_profit(arcs_[index]);
+  }
+  return ties_.share_losses(ahead_, gains, charges_) + 4.0 * count_of(arcs_);
+}
+
 Ticks AircraftLp::begin_ties() {
   std::vector<char> moves(arcs_.size());
   for (const int index : active_) moves[index] = 1;
-  for (const int index : indices(arcs_)) ahead_[index] = arcs_[index].flow;
   return ties_.begin(ahead_, moves, charges_);
 }
 
@@ -160,6 +168,7 @@ float AircraftLp::row_charge(const Arc& arc) const {
 }
 
 Ticks AircraftLp::iterate(int steps) {
+  Ticks tied = ties_.empty() ? 0 : share_tied_losses();
   // Most arcs are empty and far from paying, and sit these steps out.
   active_.resize(arcs_.size());
   int active = 0;
@@ -169,7 +178,7 @@ Ticks AircraftLp::iterate(int steps) {
         static_cast<int>(arcs_[index].flow > 0) | static_cast<int>(reduced_profit(arcs_[index]) > -hopeless_loss_);
   }
   active_.resize(active);
-  Ticks tied = ties_.empty() ? 0 : begin_ties();
+  if (!ties_.empty()) tied += begin_ties();
   for (int step = 0; step < steps; ++step) {
     move_flows();
     if (!ties_.empty()) tied += ties_.step(ahead_, charges_);

@@ -75,6 +75,7 @@ class AircraftLp {
   void build_timelines();
   void add_ties(const SearchProblem& problem);
   void choose_steps();
+  Ticks share_tied_losses();
   Ticks begin_ties();
   void move_flows();
   void move_breaches();

@@ -86,6 +86,48 @@ void TieRows::move_prices(std::span<const float> flows, std::span<float> charges
   }
 }
 
+void TieRows::share_loss(Pattern& pattern, float limit, float level, std::span<const float> flows,
+                         std::span<float> gains, std::span<float> charges) {
+  constexpr float kShared = 0.8F;  // The rest keeps the pattern itself from the edge.
+  const auto needed = [&](const Day& day) {
+    float price = 0;
+    for (const int at : day.arcs) price = std::max(price, day.price + gains[arcs_[at]]);
+    return price;
+  };
+  float loss = level;
+  for (const int index : pattern.days) {
+    if (days_[index].short_of > 0) return;
+    for (const int at : days_[index].arcs) {
+      if (flows[arcs_[at]] > 0) return;
+    }
+    loss -= needed(days_[index]);
+  }
+  if (loss <= 0) return;
+  pattern.pull = 0;
+  for (const int index : pattern.days) {
+    Day& day = days_[index];
+    const float price =
+        std::min(needed(day) + kShared * loss / static_cast<float>(pattern.days.size()), day.beyond * limit);
+    for (const int at : day.arcs) {
+      charges[arcs_[at]] += price - day.price;
+      gains[arcs_[at]] -= price - day.price;
+    }
+    pattern.pull += day.price = price;
+  }
+}
+
+Ticks TieRows::share_losses(std::span<const float> flows, std::span<float> gains, std::span<float> charges) {
+  for (const Flight& flight : flights_) {
+    float level = 0;
+    for (const int own : flight.patterns) level += patterns_[own].share * patterns_[own].pull;
+    for (const int own : flight.patterns) {
+      if (patterns_[own].share > 0) continue;
+      share_loss(patterns_[own], static_cast<float>(flight.price), level, flows, gains, charges);
+    }
+  }
+  return 6.0 * count_of(arcs_);
+}
+
 Ticks TieRows::begin(std::span<const float> flows, std::span<const char> active, std::span<float> charges) {
   if (has_open_prices_ || !begun_) move_prices(flows, charges);
   begun_ = true;

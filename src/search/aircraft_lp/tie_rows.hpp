@@ -20,6 +20,9 @@ class TieRows {
   /// Adds to each arc's weight the number of rows that it is in.
   void weigh(std::span<float> weights) const;
 
+  /// Sets the prices of each pattern that is out of use so that its days share what the whole of it loses. Steps would
+  /// leave them on the edge of paying, and so never idle. `gains` are the arcs' reduced profits, and are kept so.
+  Ticks share_losses(std::span<const float> flows, std::span<float> gains, std::span<float> charges);
   /// Begins a run of steps in which only the arcs that are `active` move. It first moves the price of an exception
   /// where a maximum leaves that open. `flows` and `charges` are by arc.
   Ticks begin(std::span<const float> flows, std::span<const char> active, std::span<float> charges);
@@ -61,6 +64,8 @@ class TieRows {
   double count(const Flight& flight, std::span<const float> flows) const;
   void set_price(Flight& flight, double price, std::span<float> charges);
   void move_prices(std::span<const float> flows, std::span<float> charges);
+  void share_loss(Pattern& pattern, float limit, float level, std::span<const float> flows, std::span<float> gains,
+                  std::span<float> charges);
   void move_shares(const Flight& flight);
 
   float primal_weight_ = 0;

@@ -1,6 +1,8 @@
 #include "solve/mip/root.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "domain/meter.hpp"
@@ -20,6 +22,49 @@ std::vector<double> reduced_profits_of(const lp::LinearModel& model, const std::
   return reduced;
 }
 
+/// Most pivots would only bring ground arcs into the basis, so it starts with a spanning forest of them.
+void start_with_ground_arcs(lp::Solver& solver, const lp::LinearModel& model) {
+  std::vector<std::vector<std::size_t>> rows_of(model.columns.size());
+  for (std::size_t row = 0; row < model.rows.size(); ++row) {
+    for (const lp::Term& term : model.rows[row].terms) rows_of[term.index].push_back(row);
+  }
+  std::vector<std::size_t> tree(model.rows.size());
+  std::iota(tree.begin(), tree.end(), 0);
+  const auto root_of = [&](std::size_t row) {
+    while (tree[row] != row) row = tree[row] = tree[tree[row]];
+    return row;
+  };
+  const auto is_node = [&](std::size_t row) { return model.rows[row].lower == model.rows[row].upper; };
+  std::vector<lp::BasisStatus> columns(model.columns.size(), lp::BasisStatus::lower);
+  std::vector<lp::BasisStatus> rows(model.rows.size(), lp::BasisStatus::basic);
+  for (std::size_t at = 0; at < columns.size(); ++at) {
+    if (model.columns[at].integer || rows_of[at].size() != 2 || !std::ranges::all_of(rows_of[at], is_node)) continue;
+    const std::size_t tail = root_of(rows_of[at][0]);
+    const std::size_t head = root_of(rows_of[at][1]);
+    if (tail == head) continue;
+    tree[tail] = head;
+    std::swap(columns[at], rows[tail]);
+  }
+  solver.set_basis(columns, rows);
+}
+
+/// What the duals prove by weak duality, with no trust in the solver. Infinite if they are not feasible.
+double bound_by_duals(const lp::LinearModel& model, const std::vector<double>& duals,
+                      const std::vector<double>& reduced) {
+  const auto most = [](double price, double lower, double upper) {
+    constexpr double kRounding = 1e-6;
+    const double end = price > 0 ? upper : lower;
+    return std::isinf(end) && std::abs(price) < kRounding ? 0 : price * end;
+  };
+  double bound = model.constant;
+  for (std::size_t at = 0; at < duals.size(); ++at)
+    bound += most(duals[at], model.rows[at].lower, model.rows[at].upper);
+  for (std::size_t at = 0; at < reduced.size(); ++at) {
+    bound += most(reduced[at], model.columns[at].lower, model.columns[at].upper);
+  }
+  return bound;
+}
+
 void keep_binding_cuts(lp::LinearModel& model, std::size_t first_cut, const std::vector<double>& duals) {
   std::vector<lp::Row> cuts(model.rows.begin() + static_cast<std::ptrdiff_t>(first_cut), model.rows.end());
   model.rows.resize(first_cut);
@@ -32,6 +77,14 @@ void keep_binding_cuts(lp::LinearModel& model, std::size_t first_cut, const std:
 
 Root relax(const lp::LinearModel& model, const Deadline& deadline) {
   lp::Solver solver(model);
+  start_with_ground_arcs(solver, model);
+  if (solver.solve_lp({.deadline = deadline}) == lp::SolveStatus::optimal) {
+    Root root{.values = solver.values(), .reduced_profits = reduced_profits_of(model, solver.duals())};
+    root.bound = bound_by_duals(model, solver.duals(), root.reduced_profits);
+    if (std::abs(*root.bound - solver.objective()) <= 1e-9 * (1 + std::abs(solver.objective()))) return root;
+  }
+  // A given basis turns presolve off, so any other verdict needs a second opinion.
+  solver.load(model);
   const lp::SolveStatus status = solver.solve_lp({.deadline = deadline});
   if (status != lp::SolveStatus::optimal) return {.infeasible = status == lp::SolveStatus::infeasible};
   return {.bound = solver.objective(),

@@ -17,7 +17,7 @@ struct Root {
   std::vector<double> reduced_profits;
 };
 
-/// The plain relaxation, by the dual simplex method.
+/// The plain relaxation of a model that is mostly flows of aircraft.
 Root relax(const lp::LinearModel& model, const Deadline& deadline);
 
 /// Solves the relaxation, adds seat cuts and solves it again while that pays. The cuts that bind stay in the model.

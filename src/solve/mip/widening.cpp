@@ -10,7 +10,7 @@
 namespace skyloom::core::solve {
 namespace {
 
-constexpr double kFlowEffort = 0.25;  // Of `lp::root_seconds`, which is fitted to models with a passenger mix.
+constexpr double kFlowEffort = 0.15;  // Of `lp::root_seconds`, which is fitted to models with a passenger mix.
 constexpr double kFirstWidth = 0.15;  // Of the columns that it costs something to move.
 constexpr std::size_t kWidening = 3;
 constexpr double kLeastLoss = 1e-6;
