@@ -15,9 +15,11 @@
 namespace skyloom::core::solve {
 namespace {
 
-// Of the limit, for choosing the times. The last solve needs more if it has steps or samples of demand.
-constexpr double kTimingShare = 0.8;
-constexpr double kSharedTimingShare = 0.45;
+// Of the limit, for the last solve. It needs most if it has steps or samples of demand, and otherwise a few scorings.
+constexpr double kLeastClosingShare = 0.1;
+constexpr double kMostClosingShare = 0.3;
+constexpr double kBusyClosingShare = 0.55;
+constexpr double kClosingScorings = 25;
 // Of a round's time, the most for making its copies. Where a whole week's would take `kFoldingShare`, a day's are made.
 constexpr double kCopyingShare = 0.2;
 constexpr double kFoldingShare = 0.02;
@@ -143,6 +145,11 @@ ChosenTimes choose_times(const Case& airline, const TimeOffers& offers, const So
                            solving, budget, 1);
 }
 
+double closing_share(const Case& airline, const SolveSettings& solving, double limit) {
+  if (airline.has_spread() || !solving.steps.empty()) return kBusyClosingShare;
+  return std::clamp(kClosingScorings * scoring_seconds(airline) / limit, kLeastClosingShare, kMostClosingShare);
+}
+
 /// What the last solve proves holds only among the chosen copies.
 void widen_proof(const ChosenTimes& chosen, Stop limit, Optimum& found) {
   const Optimum proof = chosen.proof.value_or(Optimum{.stop = limit});
@@ -183,8 +190,7 @@ Retimed solve_with_retiming(const Case& airline, const RetimeSettings& settings,
   const TimeOffers offers(airline, demand::both_ways(settings.shifts),
                           movable_together(airline, settings.flights, warnings));
   Meter whole(solving.limits);
-  const bool shared = airline.has_spread() || !solving.steps.empty();
-  Meter budget(whole.grant((shared ? kSharedTimingShare : kTimingShare) * whole.balance()));
+  Meter budget(whole.grant((1 - closing_share(airline, solving, whole.balance())) * whole.balance()));
   const ChosenTimes chosen = choose_times(airline, offers, solving, budget);
 
   demand::OfferedShifts kept(airline.flights().size());

@@ -66,7 +66,8 @@ IdVector<FlightId, char> movable_together(const Case& airline, const std::vector
   }
   const IdVector<FlightId, char> free = demand::movable_flights(airline, whole, warnings);
   for (const FlightId id : whole) {
-    if (free[id] == 0 || airline.flights()[id].shift != 0) moves[leaders[id]] = 0;
+    const Flight& flight = airline.flights()[id];
+    if (free[id] == 0 || flight.shift != 0 || flight.kind == FlightKind::positioning) moves[leaders[id]] = 0;
   }
   for (const Series& series : airline.series()) {
     char& moving = moves[leaders[series.flights.front()]];

@@ -7,7 +7,7 @@
 namespace skyloom::core::solve {
 
 /// Which flights can move with all their days and through legs, of the `wanted` and their fellows. A scenario's moves
-/// stay. Warns of the others, and throws `InputError` if none can.
+/// and positioning flights stay. Warns of the others, and throws `InputError` if none can.
 IdVector<FlightId, char> movable_together(const Case& airline, const std::vector<FlightId>& wanted,
                                           Diagnostics& warnings);
 
