@@ -19,15 +19,13 @@ constexpr double kScoringMargin = 1.5;
 
 /// Joins the groups from `next` on, if after `batch` more of them even the joined rest would not fit in `room`.
 bool join_if_late(const Case& airline, const Plan& plan, FlightGroups& groups, std::size_t next, std::size_t batch,
-                  double room) {
-  const auto joined_from = [&](std::size_t first) {
-    return network::join_groups(airline, plan, std::span(groups).subspan(first));
-  };
+                  double room, const GroupLimits& limits) {
   const auto fits = [&](std::size_t count) { return static_cast<double>(count) <= room; };
   const std::size_t left = groups.size() - next;
   if (left < 2 || fits(left) || room > kAmpleRoom + static_cast<double>(batch)) return false;
-  if (fits(batch + joined_from(next + batch).size())) return false;
-  FlightGroups joined = joined_from(next);
+  if (fits(batch + network::join_groups(airline, plan, std::span(groups).subspan(next + batch)).size())) return false;
+  FlightGroups joined =
+      network::join_routable_groups(airline, plan, std::span(groups).subspan(next), limits.deadline, limits.known);
   groups.resize(next);
   groups.insert(groups.end(), joined.begin(), joined.end());
   return true;
@@ -38,7 +36,8 @@ bool join_if_late(const Case& airline, const Plan& plan, FlightGroups& groups, s
 std::vector<ChangeGroup> judge_change_groups(const Case& airline, const Evaluation& today, const Evaluation& plan,
                                              const GainOf& gain_of, const GroupLimits& limits) {
   const Deadline& deadline = limits.deadline;
-  FlightGroups groups = network::split_changes(airline, plan.plan, deadline.within(deadline.remaining() / 2));
+  FlightGroups groups =
+      network::split_changes(airline, plan.plan, deadline.within(deadline.remaining() / 2), limits.known);
   // The large groups are likely to gain most, so they get the time first.
   std::ranges::stable_sort(groups, std::greater{}, [](const std::vector<FlightId>& group) { return group.size(); });
 
@@ -53,7 +52,7 @@ std::vector<ChangeGroup> judge_change_groups(const Case& airline, const Evaluati
     if (allowed < 1) break;
     const double batches = std::floor(deadline.remaining() / std::max(kScoringMargin * seconds, 1e-6));
     const double room = std::min(allowed, batches * static_cast<double>(threads));
-    joined = joined || join_if_late(airline, plan.plan, groups, gains.size(), batch(), room);
+    joined = joined || join_if_late(airline, plan.plan, groups, gains.size(), batch(), room, limits);
     if (groups.size() == 1 || deadline.leaving(seconds).passed()) break;
 
     const Deadline stopwatch;

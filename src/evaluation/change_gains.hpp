@@ -6,6 +6,7 @@
 
 #include "domain/case.hpp"
 #include "domain/result.hpp"
+#include "network/maintenance/routing.hpp"
 
 namespace skyloom::core::evaluation {
 
@@ -14,7 +15,8 @@ struct GroupLimits {
   Deadline deadline;
   double most = Deadline::kNever;  ///< Schedules to score.
   int threads = 1;
-  double expected_seconds = 0;  ///< To score one, until that has been measured.
+  double expected_seconds = 0;              ///< To score one, until that has been measured.
+  const network::Routing* known = nullptr;  ///< Of today's schedule and the plan.
 };
 
 /// What a schedule earns more than today's, or nothing if it cannot be scored, which ends the judging.

@@ -152,10 +152,8 @@ Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix, const networ
                                 .checks = network::checks_of(airline, plan, routing.connections)});
 }
 
-Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix, const std::optional<Deadline>& proving) {
-  network::Routing routing = network::route_aircraft(airline, plan);
-  if (proving) routing = network::route_aircraft(airline, plan, {&routing, *proving, true});
-  return with_mix(airline, plan, std::move(mix), routing);
+Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix) {
+  return with_mix(airline, plan, std::move(mix), network::route_aircraft(airline, plan));
 }
 
 Evaluation remixed(const Case& airline, const Evaluation& scored, Mix mix) {

@@ -26,9 +26,8 @@ Mix solve_mix(const Case& airline, const demand::PassengerModel& model, const Pl
 /// None for a forbidden pair. A fleet that only a scenario's lock keeps out costs what it does in the baseline.
 std::optional<double> cost_of_flying(const Case& airline, FlightId flight, FleetId fleet);
 
-/// All the figures of a plan that carries this mix. For `proving`, see `network::route_aircraft`.
-Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix,
-                    const std::optional<Deadline>& proving = std::nullopt);
+/// All the figures of a plan that carries this mix.
+Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix);
 
 /// The same, where the plan's routing is known.
 Evaluation with_mix(const Case& airline, const Plan& plan, Mix mix, const network::Routing& routing);

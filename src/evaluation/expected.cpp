@@ -76,6 +76,30 @@ class OppositePairs {
   std::vector<std::size_t> slices_;
 };
 
+/// The plans in their order and then, if there is one, today's schedule.
+std::vector<DrawnSchedule> score_all_beside_today(const Case& airline, const std::vector<const Evaluation*>& plans,
+                                                  const std::optional<Evaluation>& today, const Draws& draws,
+                                                  const Limits& limits) {
+  std::vector<ScoredIn> schedules;
+  std::optional<std::size_t> as_today;
+  for (const Evaluation* plan : plans) {
+    if (today && today->plan == plan->plan && !airline.data().baseline) as_today = schedules.size();
+    schedules.push_back({&airline, plan});
+  }
+  if (today && !as_today) schedules.push_back({&airline.baseline(), &*today, markets_of_baseline(airline)});
+  std::vector<DrawnSchedule> drawn = score_on_draws(schedules, draws, limits);
+  if (as_today) {
+    drawn.push_back(DrawnSchedule(drawn[*as_today]));
+  } else if (today) {
+    // It has today's flyability, whose rules are by the case's ids already.
+    Evaluation& mean = drawn.back().mean;
+    mean.flyability.rules.resize(airline.baseline().rules().size());
+    mean = lengthened(std::move(mean), airline.baseline(), airline);
+    mean.flyability = today->flyability;
+  }
+  return drawn;
+}
+
 }  // namespace
 
 double lognormal_factor(double spread, double correlation, double common, double own) {
@@ -96,20 +120,7 @@ std::optional<double> plain_error(const std::vector<double>& values) {
 std::vector<DrawnSchedule> score_beside_today(const Case& airline, const Evaluation& plan,
                                               const std::optional<Evaluation>& today, const Draws& draws,
                                               const Limits& limits) {
-  std::vector<ScoredIn> schedules{{&airline, &plan}};
-  if (today && (today->plan != plan.plan || airline.data().baseline))
-    schedules.push_back({&airline.baseline(), &*today, markets_of_baseline(airline)});
-  std::vector<DrawnSchedule> drawn = score_on_draws(schedules, draws, limits);
-  if (schedules.size() > 1) {
-    // It has today's flyability, whose rules are by the case's ids already.
-    Evaluation& mean = drawn.back().mean;
-    mean.flyability.rules.resize(airline.baseline().rules().size());
-    mean = lengthened(std::move(mean), airline.baseline(), airline);
-    mean.flyability = today->flyability;
-  } else if (today) {
-    drawn.push_back(drawn.front());
-  }
-  return drawn;
+  return score_all_beside_today(airline, {&plan}, today, draws, limits);
 }
 
 Expected expected_from(std::vector<DrawnSchedule> drawn, const ErrorOfMean& error_of) {
@@ -123,12 +134,24 @@ Expected expected_from(std::vector<DrawnSchedule> drawn, const ErrorOfMean& erro
   return expected;
 }
 
-Expected estimate_expected(const Case& airline, const Evaluation& plan, const std::optional<Evaluation>& today,
-                           int pairs, const Limits& limits) {
+std::vector<Expected> estimate_each(const Case& airline, const std::vector<const Evaluation*>& plans,
+                                    const std::optional<Evaluation>& today, int pairs, const Limits& limits) {
   const OppositePairs design(airline, pairs, limits.seed);
   const Draws draws{2 * pairs, 2, [&](int draw) { return design.factors(draw); }};
-  return expected_from(score_beside_today(airline, plan, today, draws, limits),
-                       [&](const std::vector<double>& values) { return design.error_of(values); });
+  std::vector<DrawnSchedule> drawn = score_all_beside_today(airline, plans, today, draws, limits);
+  std::vector<Expected> each;
+  for (std::size_t at = 0; at < plans.size(); ++at) {
+    std::vector<DrawnSchedule> pair;
+    pair.push_back(std::move(drawn[at]));
+    if (today) pair.push_back(drawn.back());
+    each.push_back(expected_from(std::move(pair), [&](const auto& values) { return design.error_of(values); }));
+  }
+  return each;
+}
+
+Expected estimate_expected(const Case& airline, const Evaluation& plan, const std::optional<Evaluation>& today,
+                           int pairs, const Limits& limits) {
+  return std::move(estimate_each(airline, {&plan}, today, pairs, limits).front());
 }
 
 }  // namespace skyloom::core::evaluation

@@ -17,6 +17,10 @@ namespace skyloom::core::evaluation {
 Expected estimate_expected(const Case& airline, const Evaluation& plan, const std::optional<Evaluation>& today,
                            int pairs, const Limits& limits);
 
+/// The same for each of several different plans, all on the very same draws, however early the deadline ends them.
+std::vector<Expected> estimate_each(const Case& airline, const std::vector<const Evaluation*>& plans,
+                                    const std::optional<Evaluation>& today, int pairs, const Limits& limits);
+
 /// The standard error of the mean of one figure for each draw.
 using ErrorOfMean = std::function<std::optional<double>(const std::vector<double>&)>;
 

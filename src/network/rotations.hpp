@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "domain/case.hpp"
@@ -10,7 +11,8 @@ namespace skyloom::core::network {
 /// What a flight's aircraft does next.
 struct Onward {
   FlightId flight;
-  Minutes ground = 0;  ///< From landing to leaving. A spare aircraft makes it longer than a period.
+  Minutes ground = 0;        ///< From landing to leaving. A spare aircraft makes it longer than a period.
+  std::uint64_t booked = 0;  ///< At a base with a capacity, the dates on which it is checked: see `booking_of`.
 };
 
 using Connections = IdVector<FlightId, Onward>;

@@ -17,6 +17,7 @@ struct SearchOutcome {
   std::optional<double> bound;
   bool proven_infeasible = false;
   Stop stop = Stop::finished;
+  network::Routing routing;  ///< Of the plan, where the search has routed it.
 };
 
 /// Maximises one model's contribution less penalties: a dive, a Lagrangian bound, and simulated annealing or a memetic

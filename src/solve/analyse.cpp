@@ -41,13 +41,6 @@ double drawing_seconds(const Case& airline, int pairs, std::size_t steps, int th
 void draw_expected(const Case& airline, Result& result, int pairs, const Limits& limits) {
   result.expected = evaluation::estimate_expected(airline, *result.plan, result.today, pairs, limits);
   if (limits.deadline.interrupted() && result.expected->draws < 2 * pairs) result.stop = Stop::interrupted;
-  for (Step& step : result.steps) {
-    if (!step.plan) continue;
-    step.expected_contribution =
-        step.plan->plan == result.plan->plan
-            ? result.expected->plan.mean.contribution()
-            : evaluation::estimate_expected(airline, *step.plan, {}, pairs, limits).plan.mean.contribution();
-  }
 }
 
 }  // namespace
@@ -108,8 +101,7 @@ Result analyse(const PlanEvaluator& judge, Optimum found, const Wanted& wanted, 
         return evaluation::estimate_network_values(airline, judge.passengers(), *result.plan, limits.threads);
       });
     }
-    const Deadline deadline =
-        limits.deadline.leaving(drawing_seconds(airline, wanted.pairs, result.steps.size(), limits.threads));
+    const Deadline deadline = limits.deadline.leaving(drawing_seconds(airline, wanted.pairs, 0, limits.threads));
     const bool may_ask = result.stop != Stop::evaluator_failed || !judge.is_external();
     explain(result, judge, deadline.within(wanted.groups.seconds), may_ask ? wanted.groups.scorings : 0,
             limits.threads);
@@ -119,8 +111,8 @@ Result analyse(const PlanEvaluator& judge, Optimum found, const Wanted& wanted, 
           result.network_values, airline, judge.passengers(), *result.plan,
           {deadline.within(wanted.values->seconds), wanted.values->scorings, limits.threads, scoring_seconds(airline)});
     }
+    result.expected = std::move(found.expected);
     if (wanted.pairs > 0) draw_expected(airline, result, wanted.pairs, limits);
-    if (result.expected) result.expected->planned = found.planned;
   }
   result.seconds = limits.deadline.elapsed();
   return result;
@@ -131,11 +123,17 @@ void add_expected(const Case& airline, Result& result, const Limits& limits) {
 }
 
 Result score_plan(const Case& airline, const Plan& plan, const Deadline& deadline, const ScheduleEvaluator& external) {
-  const PlanEvaluator judge(airline, external);
+  PlanEvaluator judge(airline, external);
+  judge.route_until(deadline);
+  network::Routing routing = judge.route_given(airline, plan, {.deadline = Deadline(0)});
   Evaluation scored = judge.score(plan, deadline);
-  if (scored.flyability.routed == false) {
-    scored = evaluation::with_mix(airline, plan, scored.mix, deadline.within(deadline.remaining() / 2));
+  if (scored.flyability.routed == false && !deadline.passed()) {
+    routing = network::route_aircraft(airline, plan, {&routing, deadline.within(deadline.remaining() / 2), true});
+    judge.remember(routing);
+    scored = evaluation::with_mix(airline, plan, scored.mix, routing);
   }
+  const Case& baseline = airline.baseline();
+  if (baseline.today() && !deadline.passed()) judge.route_given(baseline, *baseline.today(), {.deadline = Deadline(0)});
   Result result = analyse(judge, {.status = Status::evaluated, .plan = std::move(scored)}, {}, {.deadline = deadline});
   if (deadline.interrupted()) result.stop = Stop::interrupted;
   return result;

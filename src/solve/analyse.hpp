@@ -25,7 +25,7 @@ int pairs_for_given_plan(const Case& airline);
 Limits before_analysis(Meter& budget, const Case& airline, const Wanted& wanted, std::size_t steps);
 
 /// Makes the result of a plan that `judge` has scored: today's schedule, the changes from it, the estimates for flights
-/// that are not flown, and what is `wanted`. The plan, today's schedule and the steps get the same draws.
+/// that are not flown, and what is `wanted`.
 Result analyse(const PlanEvaluator& judge, Optimum found, const Wanted& wanted, const Limits& limits);
 
 /// The result of `evaluate`: a given plan, flyable or not, judged beside today's schedule. The deadline limits only the

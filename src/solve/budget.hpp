@@ -22,6 +22,9 @@ inline constexpr double kMostDraws = 0.33;    // Even for the fewest.
 inline constexpr double kEarlyGroups = 0.25;  // Where the optimum was proven with time to spare.
 
 // Of what that leaves.
+inline constexpr double kProvingStart =
+    0.8;  // Where its routing is in doubt. Each fleet has half of what is left of it.
+inline constexpr double kProvingToday = 0.1;
 inline constexpr double kSteps = 0.5;
 inline constexpr double kMeanDemand = 0.15;  // Before the samples of random demand.
 inline constexpr double kFirstRound = 0.5;   // It begins from nothing, whereas the others go on from the last plan.

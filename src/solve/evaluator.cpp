@@ -3,21 +3,35 @@
 #include <cmath>
 
 #include "evaluation/today.hpp"
+#include "network/flyability.hpp"
 
 namespace skyloom::core::solve {
 
 Evaluation PlanEvaluator::score(const Plan& plan, const Deadline& deadline, const evaluation::SeatPrices& hint) const {
-  if (!external_) return evaluation::evaluate(airline_, passengers_, plan, hint);
-  const IdVector<ItineraryId, double> demand = external_(airline_, plan, deadline);
+  const IdVector<ItineraryId, double> demand =
+      external_ ? external_(airline_, plan, deadline) : passengers_.demand(airline_, airline_.offered(plan));
   if (demand.size() != airline_.itineraries().size()) {
     throw InputError("the evaluator did not give one demand for each itinerary");
   }
   for (const ItineraryId p : demand.ids()) {
-    if (std::isfinite(demand[p]) && demand[p] >= 0) continue;
+    if (!external_ || (std::isfinite(demand[p]) && demand[p] >= 0)) continue;
     throw InputError("the evaluator gave itinerary " + airline_.itineraries()[p].name +
                      " a demand that is negative or not a finite number");
   }
-  return evaluation::evaluate(airline_, passengers_, plan, demand, hint);
+  return evaluation::with_mix(
+      airline_, plan, evaluation::solve_mix(airline_, passengers_, plan, demand, hint),
+      network::route_aircraft(airline_, plan, {&routing_, network::with_grace(routing_deadline_)}));
+}
+
+network::Routing PlanEvaluator::route_given(const Case& in, const Plan& plan, const Limits& proving) {
+  if (!in.has_maintenance()) return {};
+  network::Routing routing = network::route_aircraft(in, plan, {&routing_, network::with_grace(routing_deadline_)});
+  if (network::is_in_doubt(in, routing) && !proving.deadline.passed() &&
+      network::check_flyability(in, plan, {}).flyable()) {
+    routing = network::route_aircraft(in, plan, {&routing, proving.deadline, true, proving.work});
+  }
+  remember(routing);
+  return routing;
 }
 
 Evaluation PlanEvaluator::score_today(const Deadline& deadline) const {

@@ -21,7 +21,20 @@ class PlanEvaluator {
   /// See `evaluation::evaluate_today`.
   Evaluation score_today(const Deadline& deadline = {}) const;
   /// The same judge of another case.
-  PlanEvaluator of(const Case& other) const { return {other, external_}; }
+  PlanEvaluator of(const Case& other) const {
+    PlanEvaluator judge(other, external_);
+    judge.route_until(routing_deadline_);
+    judge.remember(routing_);
+    return judge;
+  }
+
+  /// A plan whose routing is not remembered, nor found a moment after this deadline, counts as not routed.
+  void route_until(const Deadline& deadline) { routing_deadline_ = deadline; }
+  void remember(const network::Routing& routing) { routing_.keep(routing); }
+  const network::Routing& routing() const { return routing_; }
+  /// Routes a plan of `in` that the user gave, and remembers that. Where only its routing is in doubt, MIPs settle it
+  /// within `proving`.
+  network::Routing route_given(const Case& in, const Plan& plan, const Limits& proving);
 
   const Case& airline() const { return airline_; }
   const demand::PassengerModel& passengers() const { return passengers_; }
@@ -32,6 +45,8 @@ class PlanEvaluator {
   const Case& airline_;
   demand::PassengerModel passengers_;
   ScheduleEvaluator external_;
+  network::Routing routing_;
+  Deadline routing_deadline_;
 };
 
 /// An evaluator's failure, as a note for a result.

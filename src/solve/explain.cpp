@@ -27,7 +27,8 @@ void judge_groups(Result& result, const Evaluation& today, const PlanEvaluator& 
                                                          {.deadline = deadline,
                                                           .most = most_groups.value_or(Deadline::kNever),
                                                           .threads = evaluator.is_external() ? 1 : threads,
-                                                          .expected_seconds = scoring_seconds(airline)});
+                                                          .expected_seconds = scoring_seconds(airline),
+                                                          .known = &evaluator.routing()});
 }
 
 }  // namespace

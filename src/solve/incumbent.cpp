@@ -20,7 +20,8 @@ Incumbent::Incumbent(const Problem& problem, Limits limits)
 
 bool Incumbent::offer(const Plan& plan, const evaluation::SeatPrices& hint) {
   if (best_ && best_->plan == plan) return true;
-  if (!routes(plan) || !network::check_flyability(problem_.airline(), plan, routing_).flyable()) return false;
+  if (!network::check_flyability(problem_.airline(), plan, {}).flyable()) return false;
+  if (!routes(plan, network::with_grace(limits_.deadline))) return false;
   const Deadline stopwatch;
   adopt(evaluation::evaluate(problem_.airline(), problem_.passengers, plan, hint, routing_));
   scoring_seconds_ = std::max(scoring_seconds_, stopwatch.elapsed());
@@ -28,7 +29,7 @@ bool Incumbent::offer(const Plan& plan, const evaluation::SeatPrices& hint) {
 }
 
 void Incumbent::adopt(Evaluation scored) {
-  if (scored.flyability.flyable() && (!best_ || problem_.worth(scored) > worth())) best_ = std::move(scored);
+  if (scored.flyability.flyable() && (!best_ || problem_.worth(scored) > worth())) replace(std::move(scored));
 }
 
 void Incumbent::add_bound(std::optional<double> bound) {

@@ -20,12 +20,16 @@ class Incumbent {
   /// The same, for a plan that is already scored in the problem's eyes.
   void adopt(Evaluation scored);
   /// Takes a flyable plan that earns the same as the best, but for rounding.
-  void replace(Evaluation scored) { best_ = std::move(scored); }
+  void replace(Evaluation scored) {
+    best_ = std::move(scored);
+    remember(routing_);
+  }
   /// Whether a plan can make its checks. Only its fleets that differ from the last such plan's are routed.
   bool routes(const Plan& plan, const Deadline& deadline = {}) {
     return network::can_be_routed(problem_.airline(), plan, routing_, deadline);
   }
-  /// Of the last plan that `routes`.
+  void remember(const network::Routing& routing) { routing_.keep(routing); }
+  /// Of the last plan that `routes`. It remembers that of the best.
   const network::Routing& routing() const { return routing_; }
   void add_bound(std::optional<double> bound);
   void prove_infeasible() { infeasible_ = true; }

@@ -95,6 +95,7 @@ class Driver {
 
   /// The search goes on from the best plan that was given, unless it has a start to repair.
   void begin_at(const Start& start) {
+    best_.remember(start.routing);
     if (start.today != nullptr && problem_.model() == Model::direct) {
       best_.adopt(*start.today);
     } else if (airline_.today()) {
@@ -277,12 +278,15 @@ class Driver {
   }
 
   search::SearchOutcome run_search(const Limits& limits, const std::optional<Plan>& start) const {
-    const auto method = airline_.has_maintenance() ? search::search_with_checks : search::search;
-    return method(airline_, problem_.passengers, limits, start, search_params_, problem_.anchor);
+    if (!airline_.has_maintenance())
+      return search::search(airline_, problem_.passengers, limits, start, search_params_, problem_.anchor);
+    return search::search_with_checks(airline_, problem_.passengers, limits, start, search_params_, problem_.anchor,
+                                      best_.routing());
   }
 
   void take(const search::SearchOutcome& found) {
     if (found.proven_infeasible) best_.prove_infeasible();
+    best_.remember(found.routing);
     if (found.plan) best_.offer(*found.plan, found.seat_prices);
     best_.add_bound(found.bound);
   }
@@ -319,8 +323,8 @@ class Driver {
   void diagnose_case() {
     diagnosed_ = true;
     best_.report({.stage = "diagnosis"});
-    network::Diagnosis diagnosis =
-        network::diagnose(airline_, meter_.limits().deadline.leaving(best_.reserve()), meter_.limits().work);
+    network::Diagnosis diagnosis = network::diagnose(airline_, meter_.limits().deadline.leaving(best_.reserve()),
+                                                     meter_.limits().work, &best_.routing());
     if (diagnosis.plan) best_.offer(*diagnosis.plan);
     if (diagnosis.feasibility == network::Feasibility::infeasible) best_.prove_infeasible();
     // A diagnosis that ran out of time must not cast doubt on a proof from elsewhere.
@@ -349,6 +353,7 @@ class Driver {
     const double tie_seconds = unhurried ? Deadline::kNever : std::max(kLeastTieSeconds, 2 * tie_seconds_);
     undo_needless_changes(problem_, meter_.deadline().leaving(best_.reserve() / 3).within(tie_seconds), best_);
 
+    outcome_.routing = best_.routing();
     outcome_.plan = best_.best();
     outcome_.bound = best_.bound();
     outcome_.status = best_.infeasible() ? Status::infeasible : Status::no_plan;

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "network/maintenance/routing.hpp"
 #include "solve/problem.hpp"
 
 namespace skyloom::core::solve {
@@ -16,6 +17,7 @@ struct Start {
   std::vector<Plan> others;
   const Evaluation* today = nullptr;  ///< If it is already judged, in this very case and by the built-in demand.
   std::optional<double> bound;
+  network::Routing routing;  ///< What is known of the routing of these plans.
 };
 
 /// What an optimiser hands to `analyse`. See `Result` for the fields.
@@ -32,6 +34,9 @@ struct Optimum {
   std::vector<Iteration> iterations;
   std::optional<SampledObjective> planned;
   std::vector<Step> steps;
+  network::Routing routing;                   ///< It remembers that of the plan.
+  std::optional<Evaluation> for_mean_demand;  ///< The plan from which one for random demand went on.
+  std::optional<Expected> expected;           ///< If the plan has been scored on draws.
 };
 
 /// Improves a plan and a bound until they meet or the limits end. The plan is scored in the problem's own eyes.

@@ -42,7 +42,7 @@ Optimum optimise_on_samples(const Problem& problem, const Start& start, const Li
   if (limits.deadline.leaving(reserve).passed()) return found;
 
   const Case sampled(demand::sampled_case(airline, demand::sample_factors(airline, samples, limits.seed)));
-  Start from{.plan = found.plan->plan, .others = start.others};
+  Start from{.plan = found.plan->plan, .others = start.others, .routing = found.routing};
   if (start.plan) from.others.push_back(*start.plan);
   const std::optional<double> bound = problem.anchor.binds() ? std::nullopt : found.bound;
   const Optimum planned = optimise(
@@ -50,7 +50,10 @@ Optimum optimise_on_samples(const Problem& problem, const Start& start, const Li
       relabelled(budget.grant(budget.balance(), reserve), [&](Progress& now) { now.bound = bound; }), algorithm);
   found.stop = planned.stop;
   if (!planned.plan) return found;
-  found.plan = evaluation::evaluate(airline, problem.passengers, planned.plan->plan, found.plan->mix.seat_prices);
+  found.routing = network::route_aircraft(airline, planned.plan->plan, {.known = &planned.routing});
+  found.for_mean_demand = std::move(found.plan);
+  found.plan = evaluation::evaluate(airline, problem.passengers, planned.plan->plan,
+                                    found.for_mean_demand->mix.seat_prices, found.routing);
   found.model_objective = found.plan->contribution();
   found.planned = SampledObjective{samples, planned.plan->objective(), planned.bound};
   return found;

@@ -58,8 +58,10 @@ Steps plan_steps(const Case& airline, const std::vector<int>& sizes, const std::
     limits.gap = 0;  // A gap is a share of the whole contribution, of which a step's gain is a small part.
     Optimum found;
     if (!limits.deadline.interrupted()) {
-      found = planner(Case(after_step(airline, done, size)), {.plan = done ? done : first}, limits);
+      found =
+          planner(Case(after_step(airline, done, size)), {.plan = done ? done : first, .routing = all.routing}, limits);
     }
+    all.routing.keep(found.routing);
     if (found.plan) {
       done = found.plan->plan;
     } else {

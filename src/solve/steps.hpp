@@ -10,6 +10,7 @@ namespace skyloom::core::solve {
 struct Steps {
   std::vector<Step> steps;
   std::vector<std::string> notes;
+  network::Routing routing;  ///< It remembers that of each.
 };
 
 using Planner = std::function<Optimum(const Case&, const Start&, const Limits&)>;

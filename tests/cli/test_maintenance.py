@@ -112,6 +112,11 @@ def test_solve_moves_flights_to_the_fleet_that_has_a_spare(skyloom, write_case, 
         ("airport,every_days\nAAA,2\nAAX,2\n", "AAX"),
         ("airport,every_days,fleet\nAAA,2,smal\n", "smal"),
         ("airport,every_days,from\nAAA,2,\nAAA,2,23:00\n", "another window at AAA"),
+        ("airport,every_days,hours\nAAA,2,90\n", "from a minute to 24 hours"),
+        ("airport,every_days,hours,from\nAAA,2,2,22:00\n", "give both from and to"),
+        ("airport,every_days,hours,from,to\nAAA,2,3,22:00,00:00\n", "does not fit between 22:00 and 00:00"),
+        ("airport,every_days,hours\nAAA,2,2\nAAA,2,3\n", "other hours at AAA"),
+        ("airport,every_days,capacity\nAAA,2,2\nAAA,2,3\n", "gives AAA a capacity of 2"),
     ],
 )
 def test_a_faulty_table_is_refused(skyloom, write_case, table, message):
@@ -139,3 +144,54 @@ def test_a_real_airline_is_routed(skyloom, real_cases, read_table, tmp_path):
     assert skyloom.json("evaluate", case, "--plan", tmp_path / "out")["contribution"] == pytest.approx(
         summary["contribution"]
     )
+
+
+# The night stop's aircraft is at AAA from 08:00 to 20:00.
+@pytest.mark.parametrize(
+    ("cells", "status"), [("12,,", 0), ("12.5,,", 3), ("1.5,18:30,23:00", 0), ("1.5,18:31,23:00", 3)]
+)
+def test_a_check_is_any_stay_of_so_many_hours_within_the_window(skyloom, write_case, tmp_path, cells, status):
+    case = write_case(NIGHT_STOP | {"maintenance.csv": f"airport,every_days,hours,from,to\nAAA,3,{cells}\n"})
+    skyloom("export", case, "--out", tmp_path / "case.xlsx")
+    for source in (case, tmp_path / "case.xlsx"):
+        assert skyloom.json("evaluate", source, status=status)["maintenance"]["routed"] is (status == 0)
+
+
+def test_a_week_has_no_more_checks_than_its_base_has_room_for(skyloom, write_case, read_table, tmp_path):
+    files = {
+        "case.toml": 'period = "week"\n',
+        "fleets.csv": "fleet,aircraft,seats,turn_minutes,cost_per_hour\nsmall,1,100,30,3000\nlarge,1,150,30,5000\n",
+        "flights.csv": NIGHT_STOP["flights.csv"]
+        + "F3,AAA,BBB,19:00,20:00,mandatory,large\nF4,BBB,AAA,08:00,09:00,mandatory,large\n",
+        "maintenance.csv": "airport,every_days,hours,capacity\nAAA,3,2,1\n",
+    }
+    case = write_case(NIGHT_STOP | files)
+    skyloom("evaluate", case, "--out", tmp_path / "out")
+    checked = [row for row in read_table(tmp_path / "out/rotations.csv") if row["check"]]
+    assert max(Counter(row["day"] for row in checked).values()) == 1
+    assert min(sum(row["fleet"] == fleet for row in checked) for fleet in ("small", "large")) == 3
+
+    # Every other day, each needs four of the week's seven places.
+    (case / "maintenance.csv").write_text("airport,every_days,hours,capacity\nAAA,2,2,1\n")
+    assert "the capacity of AAA (1 a day) is too small" in skyloom("evaluate", case, status=3).stdout
+
+
+def test_a_run_that_finds_no_plan_names_the_fleet_that_fails(skyloom, write_case, tmp_path):
+    arguments = ["--out", tmp_path / "out", "--time-limit", 1e-6]
+    summary = skyloom.json("solve", write_case(NIGHT_STOP), *arguments, status=4)
+    assert any(note.startswith("In today's schedule, fleet small needs") for note in summary["notes"])
+
+
+def test_each_may_not_make_more_rules_than_the_limit(skyloom, write_case):
+    # 72 routes, 200 fleets and 7 days make 100,800 rules.
+    flights = "".join(f"F{n},AAA,B{n},08:00,09:00\n" for n in range(1, 73))
+    fleets = "".join(f"K{n},1,100,30,3000\n" for n in range(200))
+    files = {
+        "case.toml": 'period = "week"\n',
+        "flights.csv": "flight,origin,destination,departure,arrival\n" + flights,
+        "fleets.csv": "fleet,aircraft,seats,turn_minutes,cost_per_hour\n" + fleets,
+        "itineraries.csv": NIGHT_STOP["itineraries.csv"],
+        "rules.csv": "rule,count,max,each\nr,departures,9,route fleet\n",
+    }
+    done = skyloom("check", write_case(files), status=2)
+    assert "this row makes 100800 rules" in done.stdout + done.stderr

@@ -1,5 +1,6 @@
 #include "network/maintenance/routing.hpp"
 
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <random>
@@ -83,6 +84,43 @@ TEST(Routing, APassedDeadlineFindsNoneAndProvesNothing) {
   EXPECT_FALSE(late.fleets.front()->impossible);
   EXPECT_EQ(late.fleets.front()->fewest, 6);
   EXPECT_EQ(route_aircraft(built, airline.plan, {.known = &late}).fleets.front()->aircraft, 6);
+}
+
+// 200 aircraft need 100 checks a night. Those who stay at H are just that many, so the fleets must share them exactly.
+TEST(Routing, FleetsShareABaseUpToItsCapacity) {
+  NightStops airline(50);
+  airline.data.maintenance.front().capacity = 100;
+  const Case built = airline.build();
+  const Routing routing = route_aircraft(built, airline.plan);
+  EXPECT_TRUE(check_flyability(built, airline.plan, routing).flyable());
+  EXPECT_EQ(checks_of(built, airline.plan, routing.connections).size(), 100U);
+
+  airline.data.maintenance.front().capacity = 99;
+  EXPECT_THAT(check_flyability(airline.build(), airline.plan).faults,
+              ::testing::Contains(::testing::StartsWith("the capacity of H (99 a day) is too small")));
+}
+
+// With short checks at any time, each aircraft is at H for long enough once or twice a day. Every third day 200
+// aircraft need 34 checks in each fleet, so the first fleet must give up most of the places that it could use.
+TEST(Routing, AFleetGivesUpChecksThatItDoesNotNeed) {
+  NightStops airline(50);
+  airline.data.maintenance = {
+      {.airports = {airline.airport("H")}, .every_days = 3, .duration = 90, .any_time = true, .capacity = 70}};
+  const Case built = airline.build();
+  const Routing routing = route_aircraft(built, airline.plan);
+  EXPECT_TRUE(check_flyability(built, airline.plan, routing).flyable());
+  const std::vector<Check> checks = checks_of(built, airline.plan, routing.connections);
+  EXPECT_THAT(checks.size(), ::testing::AllOf(::testing::Ge(68U), ::testing::Le(70U)));
+  for (const Check& check : checks) EXPECT_EQ(check.closes - check.opens, 90);
+}
+
+TEST(Routing, AKeptRoutingOutlivesOtherPlansAndTheDeadline) {
+  const NightStops airline(3);
+  const Case built = airline.build();
+  Routing known;
+  known.keep(route_aircraft(built, airline.plan));
+  known = route_aircraft(built, built.empty_plan(), {.known = &known});
+  EXPECT_TRUE(can_be_routed(built, airline.plan, known, Deadline(0)));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include "network/maintenance/routing.hpp"
 #include "search/maintenance/routed_search.hpp"
+#include "solve/every_routing.hpp"
 #include "solve/problem.hpp"
 #include "support/brute_force.hpp"
 #include "support/repeated_day.hpp"
@@ -11,79 +12,6 @@
 
 namespace skyloom::core::solve {
 namespace {
-
-/// Tries every way to connect one fleet's flights, with every way to let its aircraft wait, and flies each out. It
-/// shares nothing with the router. The case has one row of maintenance, for all fleets.
-class EveryRouting {
- public:
-  EveryRouting(const Case& airline, const Plan& plan, FleetId fleet) : airline_(airline), fleet_(fleet) {
-    for (const FlightId flight : plan.ids()) {
-      if (plan[flight] == fleet) flights_.push_back(flight);
-    }
-    next_.resize(flights_.size());
-    leaves_.resize(flights_.size());
-    taken_.resize(flights_.size());
-    connect(0, 0);
-  }
-
-  /// None if the fleet's own are too few.
-  std::optional<int> fewest_aircraft() const { return fewest_; }
-
- private:
-  const Flight& flight(std::size_t n) const { return airline_.flights()[flights_[n]]; }
-
-  void connect(std::size_t n, int aircraft) {
-    if (n == flights_.size()) {
-      if (checked_in_time()) fewest_ = aircraft;
-      return;
-    }
-    const Minutes period = airline_.period();
-    const Minutes ready = airline_.ready(flights_[n], fleet_);
-    for (std::size_t m = 0; m < flights_.size(); ++m) {
-      if (taken_[m] || flight(m).origin != flight(n).destination) continue;
-      if (flight(n).next && flight(n).next != flights_[m]) continue;
-      taken_[m] = true;
-      next_[n] = m;
-      for (Minutes leaves = ready + flight(m).departure.since(ready, period);
-           aircraft + leaves / period < fewest_.value_or(airline_.fleets()[fleet_].aircraft + 1); leaves += period) {
-        leaves_[n] = leaves;
-        connect(n + 1, aircraft + leaves / period);
-        if (flight(n).next) break;
-      }
-      taken_[m] = false;
-    }
-  }
-
-  bool checked_in_time() const {
-    const Maintenance& rule = airline_.data().maintenance.front();
-    for (std::size_t start = 0; start < flights_.size(); ++start) {
-      std::vector<int> dates;
-      Minutes clock = 0;
-      std::size_t n = start;
-      for (int laps = 0; laps < 2; laps += n == start) {
-        const AirportId airport = flight(n).destination;
-        for (int date = clock / kDay - 2; date * kDay < clock + leaves_[n] + 2 * kDay; ++date) {
-          const Minutes closes = date * kDay + rule.window.to.minutes() - airline_.airports()[airport].utc_offset;
-          const bool stays = clock + flight(n).lands() <= closes - rule.window.length() && closes <= clock + leaves_[n];
-          if (stays && passes_filter(rule.airports, airport)) dates.push_back(date);
-        }
-        clock += leaves_[n] / airline_.period() * airline_.period();
-        n = next_[n];
-      }
-      const auto too_far = [&](int a, int b) { return b - a > rule.every_days; };
-      if (dates.empty() || std::ranges::adjacent_find(dates, too_far) != dates.end()) return false;
-    }
-    return true;
-  }
-
-  const Case& airline_;
-  FleetId fleet_;
-  std::vector<FlightId> flights_;
-  std::vector<std::size_t> next_;
-  std::vector<Minutes> leaves_;
-  std::vector<bool> taken_;
-  std::optional<int> fewest_;
-};
 
 CaseData tiny_with_checks(std::uint64_t seed) {
   CaseData data = with_tiny_rules(tiny_airline(seed), seed, {.most_rules = 1, .on_ground = false});
@@ -99,6 +27,29 @@ CaseData tiny_with_checks(std::uint64_t seed) {
   return data;
 }
 
+/// Checks of some hours, in a window or at any time, and mostly at bases with a capacity. In a week each flight has one
+/// day.
+CaseData tiny_with_finer_checks(std::uint64_t seed, bool weekly) {
+  CaseData data = with_tiny_rules(tiny_airline(seed), seed, {.most_rules = 0, .through_flights = !weekly});
+  std::mt19937_64 dice(seed + 1000);
+  const auto below = [&](int count) { return static_cast<int>(dice() % count); };
+  const TimeOfDay opens(60 * below(24) + 30);
+  Maintenance row{.airports = {AirportId{below(2)}},
+                  .every_days = (weekly ? 2 : 1) + below(3),
+                  .window = {opens, opens + 60 * (6 + below(12))}};
+  row.any_time = below(2) == 0;
+  row.duration = row.any_time ? 90 * (1 + below(16)) : 90 * (1 + below(4));
+  if (below(3) == 0) row.airports = {AirportId{0}, AirportId{1}};
+  if (below(4) > 0) row.capacity = 1;
+  data.maintenance = {row};
+  if (!weekly) return data;
+  data.period = kWeek;
+  for (Flight& flight : data.flights)
+    flight.departure = PeriodTime(flight.departure.minutes() + below(7) * kDay, kWeek);
+  for (Fleet& fleet : data.fleets) fleet.aircraft = 1 + below(2);
+  return data;
+}
+
 Case unchecked_copy(const Case& airline) {
   CaseData data = airline.data();
   data.maintenance.clear();
@@ -108,18 +59,14 @@ Case unchecked_copy(const Case& airline) {
 std::optional<double> best_routable(const Case& airline, const demand::PassengerModel& model) {
   const Case unchecked = unchecked_copy(airline);
   return best_flyable(unchecked, [&](const Plan& plan) -> std::optional<double> {
-    double aircraft_cost = 0;
-    int routed = 0;
     const Flyability found = network::check_flyability(airline, plan);
-    for (const FleetId fleet : airline.fleets().ids()) {
-      const std::optional<int> aircraft = EveryRouting(airline, plan, fleet).fewest_aircraft();
-      if (!aircraft) continue;
-      ++routed;
-      EXPECT_EQ(found.aircraft[fleet], *aircraft);
-      aircraft_cost += *aircraft * airline.aircraft_cost(fleet);
-    }
-    EXPECT_EQ(found.flyable(), routed == airline.fleets().ids().count);
-    if (routed < airline.fleets().ids().count) return std::nullopt;
+    const auto aircraft = cheapest_aircraft(airline, plan);
+    EXPECT_EQ(found.flyable(), aircraft.has_value());
+    if (!aircraft) return std::nullopt;
+    const double aircraft_cost = cost_of(airline, *aircraft);
+    EXPECT_EQ(cost_of(airline, found.aircraft), aircraft_cost);
+    // Fleets that share a capacity may have a choice of which takes a spare.
+    EXPECT_TRUE(airline.data().maintenance.front().capacity || found.aircraft == *aircraft);
     const Evaluation scored = evaluation::evaluate(unchecked, model, plan);
     return scored.objective() + scored.aircraft_cost - aircraft_cost;
   });
@@ -146,6 +93,32 @@ TEST(MaintenanceRouting, TinyAirlinesReachTheBruteForceOptimumInEveryModel) {
   EXPECT_GE(binding, 5);
 }
 
+TEST(MaintenanceRouting, HoursAndCapacityReachTheBruteForceOptimumInDaysAndWeeks) {
+  int feasible = 0;
+  int crowded = 0;
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    SCOPED_TRACE(seed);
+    CaseData data = tiny_with_finer_checks(seed, seed % 2 == 0);
+    const Case airline(data);
+    const auto model = demand::PassengerModel::judged(airline);
+    const std::optional<double> optimum = best_routable(airline, model);
+    const Result result = solve_once(airline, Model::direct);
+    ASSERT_EQ(result.status, optimum ? Status::optimal : Status::infeasible);
+    data.maintenance.front().capacity.reset();
+    const Result roomy = solve_once(Case(data), Model::direct);
+    crowded += roomy.plan && (!optimum || objective_of(roomy) > *optimum + 1);
+    if (!optimum) continue;
+    ++feasible;
+    EXPECT_NEAR(objective_of(result), *optimum, rounding_of(*optimum));
+    EXPECT_GE(result.bound, *optimum - rounding_of(*optimum));
+    const auto searched = search::search_with_checks(airline, model, {.work = 0.01}, {}, {});
+    EXPECT_GE(searched.bound.value_or(*optimum), *optimum - rounding_of(*optimum));
+    EXPECT_TRUE(!searched.plan || cheapest_aircraft(airline, *searched.plan));
+  }
+  EXPECT_GE(feasible, 12);
+  EXPECT_GE(crowded, 3);
+}
+
 TEST(MaintenanceRouting, TheSearchReturnsOnlyRoutablePlansAndAValidBound) {
   int found = 0;
   for (std::uint64_t seed = 0; seed < 12; ++seed) {
@@ -158,9 +131,7 @@ TEST(MaintenanceRouting, TheSearchReturnsOnlyRoutablePlansAndAValidBound) {
     EXPECT_GE(outcome.bound.value(), *optimum - rounding_of(*optimum));
     if (!outcome.plan) continue;
     ++found;
-    for (const FleetId fleet : airline.fleets().ids()) {
-      EXPECT_TRUE(EveryRouting(airline, *outcome.plan, fleet).fewest_aircraft());
-    }
+    EXPECT_TRUE(cheapest_aircraft(airline, *outcome.plan));
   }
   EXPECT_GE(found, 5);
 }

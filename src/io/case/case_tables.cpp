@@ -166,7 +166,9 @@ std::vector<TableFormat> table_formats() {
         {"every_days", required, number, "every intervaldays maxdays"},
         {"fleet", optional, text, "fleets fleettype equipment aircrafttype"},
         {"from", optional, time, "fromtime"},
-        {"to", optional, time, "totime until"}}},
+        {"to", optional, time, "totime until"},
+        {"hours", optional, number, "checkhours durationhours"},
+        {"capacity", optional, number, "checksperday maxchecks"}}},
       {"case", {{"setting", required, text, "key"}, {"value", column, number}}},
   };
 }

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "domain/rule_instances.hpp"
 #include "io/case/case_reader.hpp"
+#include "io/system/size_limits.hpp"
 #include "io/tables/text.hpp"
 
 namespace skyloom::core::io {
@@ -75,6 +77,12 @@ std::vector<FlightId> every_day_of(const std::vector<Named<FlightId>>& names) {
   return flights;
 }
 
+/// How many rules its `each` makes of one.
+std::size_t instance_count(const CaseData& data, const Rule& rule) {
+  const std::size_t places = rule.each.by_place() ? std::max<std::size_t>(1, places_of(data, rule).size()) : 1;
+  return places * (!rule.each.fleet ? 1 : rule.fleets.empty() ? data.fleets.size() : rule.fleets.size());
+}
+
 }  // namespace
 
 void CaseReader::read_rules() {
@@ -82,6 +90,7 @@ void CaseReader::read_rules() {
   names.listed_in(table("rules"), "rule");
   const auto fleeted = [](const TableRow& row) { return row.has("fleet"); };
   const bool no_today = !data_.flights.empty() && std::ranges::none_of(rows("flights"), fleeted);
+  std::size_t instances = 0;
   for (const TableRow row : rows("rules")) {
     const auto defined = names.define(row, "rule");
     Rule rule{.count = static_cast<RuleCount>(keyword(row, "count", count_words()).value_or(0)),
@@ -104,7 +113,15 @@ void CaseReader::read_rules() {
       row.error("count", "no schedule to change",
                 "changes are counted from today's schedule, but no flight has a fleet in flights.csv");
     }
+    const std::size_t before = data_.rules.size();
     add_rules(row, std::move(rule), defined->days);
+    if (data_.rules.size() == before || !row.has("each")) continue;
+    const std::size_t made = (data_.rules.size() - before) * instance_count(data_, data_.rules.back());
+    instances += made;
+    if (instances <= kMaxRules) continue;
+    return row.error("each", "too large",
+                     fmt::format("this row makes {} rules, and `each` may make no more than the limit of {} in all",
+                                 made, kMaxRules));
   }
 }
 

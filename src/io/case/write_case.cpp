@@ -73,7 +73,9 @@ class CaseWriter {
     add_dated_table("rules", data_.rules, [&](CsvWriter& csv, const Rule& row) { return write_rule(csv, row); });
     add_table("maintenance", data_.maintenance, [&](CsvWriter& csv, const Maintenance& row) {
       csv.text(names_in(data_.airports, row.airports)).number(row.every_days).text(names_in(data_.fleets, row.fleets));
-      csv.verbatim(clock_text(row.window.from)).verbatim(clock_text(row.window.to));
+      csv.verbatim(row.any_time ? "" : clock_text(row.window.from))
+          .verbatim(row.any_time ? "" : clock_text(row.window.to));
+      if (finer_checks_) csv.number(unless_zero(row.duration.value_or(0) / 60.0)).number(row.capacity);
     });
     if (std::string toml = settings_toml(written_settings(data_)); !toml.empty()) files_["case.toml"] = std::move(toml);
     return std::move(files_);
@@ -97,6 +99,7 @@ class CaseWriter {
       if ((name == "city" && !cities_) || (table == "airports" && name.starts_with("cost") && !station_costs_))
         continue;
       if ((name == "proposal" && !proposals_) || (name == "locked_fleet" && !other_locks_)) continue;
+      if (table == "maintenance" && (name == "hours" || name == "capacity") && !finer_checks_) continue;
       if (name == "kind" ? kinds_ : data_.weekly() || !is_weekly_column(name)) header.push_back(name);
     }
     return CsvWriter(header);
@@ -305,6 +308,8 @@ class CaseWriter {
   /// Whether the rules have their `each` and `minutes`.
   bool finer_rules_ = std::ranges::any_of(
       data_.rules, [](const Rule& rule) { return rule.minutes > 0 || !each_text(rule.each).empty(); });
+  bool finer_checks_ =
+      std::ranges::any_of(data_.maintenance, [](const Maintenance& row) { return row.duration || row.capacity; });
   CaseFiles files_;
 };
 

@@ -166,10 +166,13 @@ std::vector<std::vector<FlightId>> routable_groups(const Case& airline, const Pl
 
 }  // namespace
 
-std::vector<std::vector<FlightId>> split_changes(const Case& airline, const Plan& plan, const Deadline& deadline) {
+std::vector<std::vector<FlightId>> split_changes(const Case& airline, const Plan& plan, const Deadline& deadline,
+                                                 const Routing* known) {
   const std::optional<Plan>& today = airline.today();
-  if (!today || plan == *today || !check_flyability(airline, plan).flyable()) return {};
-  const Routing routing = route_aircraft(airline, *today);
+  if (!today || plan == *today) return {};
+  if (!check_flyability(airline, plan, route_aircraft(airline, plan, {known, with_grace(deadline)})).flyable())
+    return {};
+  const Routing routing = route_aircraft(airline, *today, {known, with_grace(deadline)});
   if (check_flyability(airline, *today, routing).flyable()) {
     if (auto groups = routable_groups(airline, plan, routing, deadline); !groups.empty()) return groups;
   }
@@ -209,6 +212,22 @@ std::vector<std::vector<FlightId>> join_groups(const Case& airline, const Plan& 
     joined.push_back(flights_in(trial, made));
   }
   return joined;
+}
+
+std::vector<std::vector<FlightId>> join_routable_groups(const Case& airline, const Plan& plan,
+                                                        std::span<const std::vector<FlightId>> groups,
+                                                        const Deadline& deadline, const Routing* known) {
+  std::vector<std::vector<FlightId>> routable;
+  for (std::vector<FlightId>& joined : join_groups(airline, plan, groups)) {
+    Routing routing = known != nullptr ? *known : Routing{};
+    if (!airline.has_maintenance() || can_be_routed(airline, today_with(airline, plan, joined), routing, deadline)) {
+      routable.push_back(std::move(joined));
+      continue;
+    }
+    const auto is_part = [&](const auto& group) { return std::ranges::binary_search(joined, group.front()); };
+    std::ranges::copy_if(groups, std::back_inserter(routable), is_part);
+  }
+  return routable;
 }
 
 Plan today_with(const Case& airline, const Plan& plan, const std::vector<FlightId>& flights) {

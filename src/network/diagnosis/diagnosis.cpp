@@ -35,12 +35,11 @@ Deadline share_of(const Deadline& deadline, std::size_t parts) {
 
 class Investigation {
  public:
-  Investigation(const Case& airline, std::vector<Plan> known, const Deadline& deadline, std::optional<double> work)
+  Investigation(const Case& airline, Inquiry inquiry, const Deadline& deadline)
       : airline_(without_passengers(airline)),
         obstacles_(find_obstacles(airline_)),
-        known_(std::move(known)),
-        deadline_(deadline),
-        work_(work) {}
+        inquiry_(std::move(inquiry)),
+        deadline_(deadline) {}
 
   Diagnosis run() && {
     result_.notes = obstacles_.all();
@@ -53,6 +52,8 @@ class Investigation {
     find_remedies();
     if (result_.plan) return {.feasibility = Feasibility::plan_exists, .plan = std::move(result_.plan)};
     add_verdict();
+    if (!infeasible())
+      std::ranges::move(notes_on_todays_routing(airline_, inquiry_.routing), std::back_inserter(result_.notes));
     add_conflict();
     if (!infeasible()) result_.remedies.clear();  // The case may need none.
     add_remedies();
@@ -94,11 +95,11 @@ class Investigation {
 
   void attempt(Edits edits, const Deadline& deadline) {
     if (result_.plan) return;
-    RemedyOutcome outcome = search_remedy(airline_, edits, known_, infeasible() ? 1 : 0, deadline, work_);
+    RemedyOutcome outcome = search_remedy(airline_, edits, inquiry_, infeasible() ? 1 : 0, deadline);
     if (outcome.impossible || outcome.least_size > 0) result_.feasibility = Feasibility::infeasible;
     if (outcome.impossible && edits.flights) rules_alone_conflict_ = true;
     if (!outcome.remedy) return;
-    known_.push_back(outcome.remedy->plan);
+    inquiry_.known.push_back(outcome.remedy->plan);
     if (outcome.remedy->size() == 0) result_.plan = outcome.remedy->plan;
     result_.remedies.push_back(std::move(*outcome.remedy));
   }
@@ -121,7 +122,7 @@ class Investigation {
     for (Flight& flight : data.flights) {
       if (!rules_are_the_cause) flight.status = FlightStatus::optional;
     }
-    const RuleConflict conflict = find_rule_conflict(Case(std::move(data)), known_, deadline_, work_);
+    const RuleConflict conflict = find_rule_conflict(Case(std::move(data)), inquiry_, deadline_);
     if (conflict.rules.empty()) return;
     result_.conflicting_rules = conflict.rules;
     const std::string names = names_of(airline_.rules(), conflict.rules);
@@ -142,9 +143,8 @@ class Investigation {
 
   Case airline_;
   Obstacles obstacles_;
-  std::vector<Plan> known_;
+  Inquiry inquiry_;
   Deadline deadline_;
-  std::optional<double> work_;
   bool rules_alone_conflict_ = false;  ///< Even with every flight optional.
   Diagnosis result_;
 };
@@ -153,14 +153,18 @@ class Investigation {
 
 std::vector<std::string> quick_obstacles(const Case& airline) { return find_obstacles(airline).all(); }
 
-Diagnosis diagnose(const Case& airline, const Deadline& deadline, std::optional<double> work) {
-  std::vector<Plan> known;
-  if (airline.today()) known.push_back(*airline.today());
-  known.push_back(airline.empty_plan());
-  for (const Plan& plan : known) {
-    if (check_flyability(airline, plan).flyable()) return {.feasibility = Feasibility::plan_exists, .plan = plan};
+Diagnosis diagnose(const Case& airline, const Deadline& deadline, std::optional<double> work, const Routing* known) {
+  constexpr double kLeastWork = 0.2;
+  Inquiry inquiry{.work = work ? std::optional(std::max(*work, kLeastWork)) : std::nullopt};
+  if (const std::optional<Plan>& today = airline.today()) {
+    inquiry.known.push_back(*today);
+    if (airline.has_maintenance()) inquiry.routing = route_aircraft(airline, *today, {known, with_grace(deadline)});
+    if (check_flyability(airline, *today, inquiry.routing).flyable())
+      return {.feasibility = Feasibility::plan_exists, .plan = today};
   }
-  return Investigation(airline, std::move(known), deadline, work).run();
+  const Plan& empty = inquiry.known.emplace_back(airline.empty_plan());
+  if (check_flyability(airline, empty).flyable()) return {.feasibility = Feasibility::plan_exists, .plan = empty};
+  return Investigation(airline, std::move(inquiry), deadline).run();
 }
 
 }  // namespace skyloom::core::network

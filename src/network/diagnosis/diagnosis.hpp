@@ -25,8 +25,9 @@ struct Diagnosis {
 };
 
 /// Finds a flyable plan, or says why there is none and what would mend that. It includes `quick_obstacles`, and returns
-/// at once if today's schedule or the empty one is flyable. The `work` for each of its MIPs ends it where the clock
+/// at once if today's schedule or the empty one is flyable. The `work` for all of its solves ends it where the clock
 /// must not.
-Diagnosis diagnose(const Case& airline, const Deadline& deadline, std::optional<double> work = {});
+Diagnosis diagnose(const Case& airline, const Deadline& deadline, std::optional<double> work = {},
+                   const Routing* known = nullptr);
 
 }  // namespace skyloom::core::network

@@ -64,8 +64,9 @@ int Remedy::added_aircraft() const { return std::accumulate(more_aircraft.begin(
 
 int Remedy::size() const { return added_aircraft() + static_cast<int>(optional_flights.size() + relaxed_rules.size()); }
 
-std::optional<Remedy> remedy_for(const Case& airline, const Plan& plan) {
-  const Flyability flyability = check_flyability(airline, plan);
+std::optional<Remedy> remedy_for(const Case& airline, const Plan& plan, const RoutingOptions& routing) {
+  const Routing routed = airline.has_maintenance() ? route_aircraft(airline, plan, routing) : Routing{};
+  const Flyability flyability = check_flyability(airline, plan, routed);
   Remedy remedy{.plan = plan};
   for (const FleetId fleet : airline.fleets().ids()) {
     remedy.more_aircraft.push_back(std::max(0, flyability.aircraft[fleet] - airline.fleets()[fleet].aircraft));
@@ -78,7 +79,7 @@ std::optional<Remedy> remedy_for(const Case& airline, const Plan& plan) {
   for (const RuleId rule : airline.rules().ids()) {
     if (!airline.rules()[rule].penalty && flyability.rules[rule].breach > 0) remedy.relaxed_rules.push_back(rule);
   }
-  if (flyability.flyable() || check_flyability(Case(with_remedy(airline.data(), remedy)), plan).flyable())
+  if (flyability.flyable() || check_flyability(Case(with_remedy(airline.data(), remedy)), plan, routed).flyable())
     return remedy;
   return std::nullopt;
 }
@@ -101,7 +102,7 @@ std::vector<std::string> explain_remedy(const Case& airline, const Remedy& remed
   for (const FleetId fleet : airline.fleets().ids()) {
     if (remedy.more_aircraft[fleet] > 0) notes.push_back(shortage_in_words(airline, remedy, fleet));
   }
-  const Flyability flyability = check_flyability(airline, remedy.plan);
+  const Flyability flyability = check_flyability(airline, remedy.plan, {});
   for (const RuleId rule : remedy.relaxed_rules) {
     notes.push_back(fmt::format("With it, a plan exists in which rule {} counts {:.10g}.", airline.rules()[rule].name,
                                 flyability.rules[rule].count));

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "domain/case.hpp"
+#include "network/maintenance/routing.hpp"
 
 namespace skyloom::core::network {
 
@@ -22,7 +23,7 @@ struct Remedy {
 };
 
 /// The edits that make this very plan flyable, or none if it has a fault that they cannot mend.
-std::optional<Remedy> remedy_for(const Case& airline, const Plan& plan);
+std::optional<Remedy> remedy_for(const Case& airline, const Plan& plan, const RoutingOptions& routing = {});
 
 /// The case with a remedy's edits made.
 CaseData with_remedy(CaseData data, const Remedy& remedy);

@@ -9,28 +9,29 @@
 namespace skyloom::core::network {
 namespace {
 
-/// Whether some of the rules can be obeyed together. Each plan that it finds joins `known`.
-RemedyOutcome try_rules(const Case& airline, const std::vector<RuleId>& rules, std::vector<Plan>& known,
-                        const Deadline& deadline, std::optional<double> work) {
+/// Whether some of the rules can be obeyed together. Each plan that it finds joins the known ones.
+RemedyOutcome try_rules(const Case& airline, const std::vector<RuleId>& rules, Inquiry& inquiry,
+                        const Deadline& deadline) {
   CaseData data = airline.data();
   data.rules.clear();
   for (const RuleId rule : rules) data.rules.push_back(airline.rules()[rule]);
   const Case trial(std::move(data));
   if (!find_obstacles(trial).all().empty()) return {.impossible = true};
-  RemedyOutcome outcome = search_remedy(trial, {}, known, 0, deadline, work);
+  RemedyOutcome outcome = search_remedy(trial, {}, inquiry, 0, deadline);
+  std::vector<Plan>& known = inquiry.known;
   if (outcome.remedy && std::ranges::count(known, outcome.remedy->plan) == 0) known.push_back(outcome.remedy->plan);
   return outcome;
 }
 
 /// Takes in a rule that the latest plan breaks until no plan is left, which leaves out most rules that play no part.
-std::vector<RuleId> grow_conflict(const Case& airline, std::vector<Plan>& known, const Deadline& deadline,
-                                  std::optional<double> work) {
+std::vector<RuleId> grow_conflict(const Case& airline, Inquiry& inquiry, const Deadline& deadline) {
   std::vector<RuleId> rules;
   while (true) {
-    const RemedyOutcome outcome = try_rules(airline, rules, known, deadline, work);
+    const RemedyOutcome outcome = try_rules(airline, rules, inquiry, deadline);
     if (outcome.impossible) return rules;
     if (!outcome.remedy) return {};
-    const std::optional<Remedy> broken = remedy_for(airline, outcome.remedy->plan);
+    const std::optional<Remedy> broken =
+        remedy_for(airline, outcome.remedy->plan, {&inquiry.routing, with_grace(deadline)});
     if (!broken || broken->relaxed_rules.empty()) return {};
     rules.push_back(broken->relaxed_rules.front());
   }
@@ -38,14 +39,13 @@ std::vector<RuleId> grow_conflict(const Case& airline, std::vector<Plan>& known,
 
 }  // namespace
 
-RuleConflict find_rule_conflict(const Case& airline, std::vector<Plan> known, const Deadline& deadline,
-                                std::optional<double> work) {
-  const std::vector<RuleId> suspects = grow_conflict(airline, known, deadline, work);
+RuleConflict find_rule_conflict(const Case& airline, Inquiry& inquiry, const Deadline& deadline) {
+  const std::vector<RuleId> suspects = grow_conflict(airline, inquiry, deadline);
   RuleConflict conflict{suspects, true};
   for (const RuleId suspect : suspects) {
     std::vector<RuleId> others = conflict.rules;
     std::erase(others, suspect);
-    const RemedyOutcome outcome = try_rules(airline, others, known, deadline, work);
+    const RemedyOutcome outcome = try_rules(airline, others, inquiry, deadline);
     if (outcome.impossible) conflict.rules = std::move(others);
     if (!outcome.impossible && !outcome.remedy) conflict.irreducible = false;
   }

@@ -5,6 +5,7 @@
 
 #include "domain/case.hpp"
 #include "domain/limits.hpp"
+#include "network/diagnosis/remedy_search.hpp"
 
 namespace skyloom::core::network {
 
@@ -14,7 +15,6 @@ struct RuleConflict {
 };
 
 /// For a case that has no plan, though it has without its hard rules. `known` plans save solving.
-RuleConflict find_rule_conflict(const Case& airline, std::vector<Plan> known, const Deadline& deadline,
-                                std::optional<double> work = {});
+RuleConflict find_rule_conflict(const Case& airline, Inquiry& inquiry, const Deadline& deadline);
 
 }  // namespace skyloom::core::network

@@ -15,6 +15,7 @@ AircraftLines::AircraftLines(const Case& airline, const CheckCalendar& calendar,
       stays_(plan.size()),
       aircraft_(airline.fleets().size()),
       dice_(static_cast<std::minstd_rand::result_type>(seed % std::minstd_rand::max() + 1)) {
+  if (calendar.has_capacity()) bookings_.resize(airline.airports().size() * airline.data().days());
   std::vector<Relink> links;
   for (const FlightId flight : plan.ids()) {
     if (plan[flight]) links.push_back({flight, plan[flight], connections[flight]});
@@ -26,6 +27,7 @@ void AircraftLines::set(const Relink& link) {
   Stay& stay = stays_[link.flight];
   const int days_in_period = airline_->data().days();
   if (plan_[link.flight]) aircraft_[plan_[link.flight]] -= stay.days / days_in_period;
+  if (!bookings_.empty()) cancel_bookings(link.flight);
   plan_[link.flight] = link.fleet;
   stay.onward = link.onward;
   if (!link.fleet) return;
@@ -37,10 +39,21 @@ void AircraftLines::set(const Relink& link) {
   stay.checks = calendar_->checks(link.fleet, flight.destination, flight.lands(), stay.leaves);
   stays_[link.onward.flight].before = link.flight;
   aircraft_[link.fleet] += periods;
+  if (!bookings_.empty()) make_bookings(link.flight, false);
+}
+
+void AircraftLines::relink(std::span<const Relink> edit) {
+  for (const Relink& link : edit) set(link);
+  if (bookings_.empty()) return;
+  for (const Relink& link : edit) {
+    if (!link.fleet) continue;
+    cancel_bookings(link.flight);
+    make_bookings(link.flight, true);
+  }
 }
 
 void AircraftLines::apply(std::span<const Relink> edit) {
-  for (const Relink& link : edit) set(link);
+  relink(edit);
   index_flights();
 }
 
@@ -49,11 +62,13 @@ void AircraftLines::index_flights() {
   flights_.assign(fleets, {});
   arrivals_.assign(fleets, IdVector<AirportId, std::vector<FlightId>>(airline_->airports().size()));
   overdue_.assign(fleets, 0);
+  checked_.clear();
   ++visit_;
   for (const FlightId flight : plan_.ids()) {
     const FleetId fleet = plan_[flight];
     if (!fleet) continue;
     flights_[fleet].push_back(flight);
+    if (calendar_->every_days(fleet) > 0) checked_.push_back(flight);
     if (!tied(flight)) arrivals_[fleet][airline_->flights()[flight].destination].push_back(flight);
     overdue_[fleet] += overdue_through(flight);
   }
@@ -66,7 +81,8 @@ int AircraftLines::lateness_from(FlightId start) {
     days += stays_[flight].days;
   }
   if (!stays_[start].checks.any()) return days + 1;  // One more, so that joining any checked line is a gain.
-  return days + stays_[flight].checks.first - stays_[start].checks.last - calendar_->every_days(plan_[start]);
+  days += stays_[flight].checks.first - stays_[start].checks.last - calendar_->every_days(plan_[start]);
+  return stays_[start].gaps > 0 ? std::max(days, 0) + stays_[start].gaps : days;
 }
 
 // Zero if the stretch is already counted in this visit.
@@ -95,7 +111,7 @@ int AircraftLines::change_from(std::span<const Relink> edit) {
   const int was = overdue_around(edit);
   undo_.clear();
   for (const Relink& link : edit) undo_.push_back({link.flight, plan_[link.flight], onward(link.flight)});
-  for (const Relink& link : edit) set(link);
+  relink(edit);
   const int is = overdue_around(edit);
   leaves_overdue_ = is > 0;
   for (const Relink& link : undo_) set(link);
@@ -105,10 +121,10 @@ int AircraftLines::change_from(std::span<const Relink> edit) {
 
 std::vector<FlightId> AircraftLines::overdue_flights(FleetId fleet) {
   std::vector<FlightId> late;
-  if (overdue_[fleet] == 0) return late;
+  if (overdue(fleet) == 0) return late;
   ++visit_;
   for (const bool cycles : {false, true}) {
-    for (const FlightId start : flights_[fleet]) {
+    for (const FlightId start : fleet ? flights_[fleet] : checked_) {
       if (stays_[start].seen == visit_ || (!cycles && !stays_[start].checks.any())) continue;
       const bool is_late = overdue_from(start) > 0;
       FlightId flight = start;
@@ -148,11 +164,12 @@ bool AircraftLines::try_swap(FlightId flight, FlightId other, Minutes shift, int
   const FleetId fleet = plan_[flight];
   const Minutes lands = airline_->flights()[flight].lands();
   const Minutes other_lands = airline_->flights()[other].lands() + shift;
-  const std::array edit{Relink{flight, fleet, {onward(other).flight, stays_[other].leaves + shift - lands}},
-                        Relink{other, fleet, {onward(flight).flight, stays_[flight].leaves - other_lands}}};
+  const std::array edit{
+      Relink{flight, fleet, {onward(other).flight, stays_[other].leaves + shift - lands, onward(flight).booked}},
+      Relink{other, fleet, {onward(flight).flight, stays_[flight].leaves - other_lands, onward(other).booked}}};
   const int change = change_from(edit);
   if (change > most_harm) return false;
-  for (const Relink& link : edit) set(link);
+  relink(edit);
   overdue_[fleet] += change;
   return true;
 }
@@ -176,7 +193,7 @@ void AircraftLines::list_stretch(FlightId flight) {
 }
 
 // As in WalkSAT, half the tries go where the fault is, and only those may do harm: so the rest stays in order.
-void AircraftLines::stir(FleetId fleet, int patience) {
+void AircraftLines::stir(FleetId fleet, int patience, const Deadline& deadline) {
   constexpr std::size_t kHarmOneIn = 100;
   constexpr int kBatchesInARound = 16;
   const auto attempt = [&](FlightId flight, int most_harm) {
@@ -184,7 +201,7 @@ void AircraftLines::stir(FleetId fleet, int patience) {
   };
   const std::size_t batch = 1 + flights_[fleet].size() / (2 * kBatchesInARound);
   int best = overdue_[fleet];
-  for (int idle = 0; overdue_[fleet] > 0 && idle < patience * kBatchesInARound; ++idle) {
+  for (int idle = 0; overdue_[fleet] > 0 && idle < patience * kBatchesInARound && !deadline.passed(); ++idle) {
     const std::vector<FlightId> late = overdue_flights(fleet);
     for (std::size_t n = 0; n < batch && overdue_[fleet] > 0; ++n) {
       attempt(flights_[fleet][below(flights_[fleet].size())], 0);
@@ -197,7 +214,7 @@ void AircraftLines::stir(FleetId fleet, int patience) {
   }
 }
 
-AircraftLines AircraftLines::with_spare(FleetId fleet, int count) {
+AircraftLines AircraftLines::with_spare(FleetId fleet, int count, const Deadline& deadline) {
   constexpr std::size_t kMostPlaces = 4;
   constexpr int kPatience = 5;
   // The bases that overdue aircraft pass come first. Elsewhere a spare can only join lines that never meet.
@@ -217,10 +234,12 @@ AircraftLines AircraftLines::with_spare(FleetId fleet, int count) {
     AircraftLines trial = *this;
     for (int spare = 0; spare < count; ++spare) {
       const FlightId flight = flights[below(flights.size())];
-      trial.set({flight, fleet, {onward(flight).flight, trial.onward(flight).ground + airline_->period()}});
+      Onward later = trial.onward(flight);
+      later.ground += airline_->period();
+      trial.relink(std::array{Relink{flight, fleet, later}});
     }
     trial.index_flights();
-    trial.stir(fleet, kPatience);
+    trial.stir(fleet, kPatience, deadline);
     steps = trial.steps;
     if (!best || trial.overdue(fleet) < best->overdue(fleet)) best = std::move(trial);
     if (best->overdue(fleet) == 0) break;

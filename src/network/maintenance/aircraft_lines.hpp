@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <numeric>
 #include <random>
 #include <span>
 #include <utility>
@@ -22,6 +23,7 @@ struct Relink {
 
 /// The lines of flying of a balanced plan, and a local search that brings them to their checks. Its measure is the days
 /// overdue: those by which checks are too far apart, and all the days of a cycle that has none.
+/// At a base with a capacity a check needs a booking. An edit keeps those that it names and takes any that are free.
 class AircraftLines {
  public:
   AircraftLines(const Case& airline, const CheckCalendar& calendar, const Plan& plan, const Connections& connections,
@@ -34,7 +36,8 @@ class AircraftLines {
   bool tied(FlightId flight) const { return onward(flight).flight == airline_->flights()[flight].next; }
   const std::vector<FlightId>& arrivals(FleetId fleet, AirportId airport) const { return arrivals_[fleet][airport]; }
   int aircraft(FleetId fleet) const { return aircraft_[fleet]; }
-  int overdue(FleetId fleet) const { return overdue_[fleet]; }
+  /// Here, in `overdue_flights` and in `improve`, no fleet stands for all.
+  int overdue(FleetId fleet) const { return fleet ? overdue_[fleet] : std::reduce(overdue_.begin(), overdue_.end()); }
   /// The flights after which an aircraft is on its way to a late check, or to none.
   std::vector<FlightId> overdue_flights(FleetId fleet);
   /// If the aircraft off two flights to one airport are ready there together, the whole periods, in minutes, to add to
@@ -48,11 +51,11 @@ class AircraftLines {
   /// brought no progress.
   void improve(FleetId fleet, int patience, const Deadline& deadline = {});
   /// A plainer search, which keeps the harm that it does. Re-fleeting runs it briefly between its own moves.
-  void stir(FleetId fleet, int patience);
+  void stir(FleetId fleet, int patience, const Deadline& deadline = {});
   /// Makes that many tries for each flight, and takes the swaps that do no harm.
   void shuffle(FleetId fleet, double tries);
   /// The lines with more aircraft, which wait where a short search finds them of most use.
-  AircraftLines with_spare(FleetId fleet, int count = 1);
+  AircraftLines with_spare(FleetId fleet, int count = 1, const Deadline& deadline = {});
 
   int below(std::size_t count) { return static_cast<int>(dice_() % count); }
 
@@ -68,10 +71,21 @@ class AircraftLines {
     Minutes leaves = 0;
     int days = 0;  ///< Until the start of the onward flight's period.
     CheckDates checks;
+    int gaps = 0;  ///< The days overdue between its own checks.
     long seen = 0;
   };
 
   void set(const Relink& link);
+  void relink(std::span<const Relink> edit);
+  /// The checks that the stay after a flight is long enough for.
+  CheckDates open_dates(FlightId flight) const;
+  /// Those who are booked at the flight's destination on that date.
+  std::vector<FlightId>& booked_on(FlightId flight, int date);
+  void cancel_bookings(FlightId flight);
+  /// Enters the stay's own, and with `more` adds all that are free.
+  void make_bookings(FlightId flight, bool more);
+  /// Whether the stay gained a check, which it may take from one of `fleet`. Then `undo_` has the flights.
+  bool try_booking(FlightId flight, FleetId fleet, int most_harm);
   void index_flights();
   /// From the check after `start`, or round the cycle through it if that has none.
   int overdue_from(FlightId start) { return std::max(0, lateness_from(start)); }
@@ -95,8 +109,10 @@ class AircraftLines {
   IdVector<FleetId, IdVector<AirportId, std::vector<FlightId>>> arrivals_;
   IdVector<FleetId, int> aircraft_;
   IdVector<FleetId, int> overdue_;
-  std::vector<Relink> undo_;     ///< Of the last edit to be weighed.
-  bool leaves_overdue_ = false;  ///< Whether that edit leaves one of its stretches overdue.
+  std::vector<FlightId> checked_;                ///< The flights of all fleets that need checks.
+  std::vector<std::vector<FlightId>> bookings_;  ///< By airport and day. Empty if no base has a capacity.
+  std::vector<Relink> undo_;                     ///< Of the last edit to be weighed.
+  bool leaves_overdue_ = false;                  ///< Whether that edit leaves one of its stretches overdue.
   std::vector<FlightId> stretch_;
   std::minstd_rand dice_;
   long visit_ = 0;

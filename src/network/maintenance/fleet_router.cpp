@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lp/solver.hpp"
+#include "lp/work.hpp"
 #include "network/maintenance/aircraft_lines.hpp"
 #include "network/maintenance/check_flow.hpp"
 #include "network/rules/ground_stay.hpp"
@@ -18,10 +18,6 @@ constexpr int kNearlyRouted = 3;     // Days overdue.
 constexpr int kRemedyPatience = 20;  // With more aircraft than it has.
 constexpr int kMostIdleSpares = 2;
 constexpr int kAircraftForASpare = 100;  // A smaller fleet gains one in a round, unless more are proven needed.
-
-// A MIP with this many flights, times the days between checks, takes a fraction of a second.
-constexpr std::size_t kSmallRouting = 300;
-constexpr int kSmallRoutingNodes = 500;
 
 Plan fleet_alone(const FleetToRoute& task) {
   Plan plan = task.plan;
@@ -53,9 +49,11 @@ std::vector<FlightId> cut_off_from_bases(const FleetToRoute& task, std::vector<F
 
 /// Each aircraft needs one check in `every_days`, and a spare brings at most one a day.
 int fewest_by_counting(const FleetToRoute& task, const Plan& plan, int aircraft) {
+  const std::vector<Rule> rules = rules_counting_checks(task.airline, task.fleet);
+  if (rules.empty()) return aircraft;
   int checks = 0;
   const std::vector<Timeline> timelines = timelines_of(task.airline, plan);
-  for (const Rule& rule : rules_counting_checks(task.airline, task.fleet)) {
+  for (const Rule& rule : rules) {
     for (const Timeline& timeline : timelines) {
       if (watches(rule, timeline)) checks += aircraft_staying(task.airline, rule, timeline);
     }
@@ -98,7 +96,7 @@ void search_lines(const FleetToRoute& task, AircraftLines lines, Beyond beyond, 
   const int owned = task.airline.fleets()[fleet].aircraft;
   const auto spares = [&] { return spares_to_add(task, lines, routed.found.fewest); };
   int least_overdue = lines.overdue(fleet) + 1;
-  for (int idle = 0; idle <= kMostIdleSpares; lines = lines.with_spare(fleet, spares())) {
+  for (int idle = 0; idle <= kMostIdleSpares; lines = lines.with_spare(fleet, spares(), deadline)) {
     const int aircraft = lines.aircraft(fleet);
     if (aircraft < routed.found.fewest) {
       lines.improve(fleet, 1, deadline);
@@ -135,7 +133,7 @@ RoutedFleet route_fleet(const FleetToRoute& task, Beyond beyond, const Deadline&
 }
 
 void settle_by_mip(const FleetToRoute& task, RoutedFleet& routed, const Deadline& deadline,
-                   std::optional<int> node_limit) {
+                   std::optional<int> node_limit, std::optional<double> work) {
   FleetRouting& found = routed.found;
   if (found.impossible || found.aircraft == found.fewest || deadline.passed()) return;
   const std::vector<FlightId> flights = flights_to_route(task);
@@ -149,7 +147,8 @@ void settle_by_mip(const FleetToRoute& task, RoutedFleet& routed, const Deadline
   model.add_term(model.add_row({.upper = 0, .terms = flow.aircraft()}), aircraft, -1);
 
   lp::Solver solver(model);
-  const lp::SolveStatus status = solver.solve_mip({.deadline = deadline, .node_limit = node_limit});
+  const lp::SolveStatus status =
+      solver.solve_mip(lp::within_work({.deadline = deadline, .node_limit = node_limit}, model, work, lp::kLittleWork));
   if (status == lp::SolveStatus::infeasible) {
     found.impossible = !found.aircraft;
     found.fewest = found.aircraft.value_or(found.fewest);

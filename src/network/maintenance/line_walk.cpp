@@ -13,7 +13,7 @@ class AircraftLines::Walk {
   Walk(AircraftLines& lines, FleetId fleet)
       : lines_(lines),
         fleet_(fleet),
-        flights_(lines.flights_[fleet]),
+        flights_(fleet ? lines.flights_[fleet] : lines.checked_),
         best_(lines.overdue(fleet)),
         late_{.sign = 1, .listed = IdVector<FlightId, char>(lines.plan_.size())},
         early_{.sign = -1, .listed = late_.listed} {
@@ -39,6 +39,8 @@ class AircraftLines::Walk {
   }
 
  private:
+  static constexpr std::size_t kHarmOneIn = 30;
+
   /// Each stretch whose lateness has this sign has a flight here. Others are taken off as they are drawn.
   struct Watched {
     int sign = 1;
@@ -71,18 +73,27 @@ class AircraftLines::Walk {
 
   /// Returns the flight whose aircraft it tried to swap with, if any.
   FlightId attempt(FlightId flight, bool may_harm) {
-    constexpr std::size_t kHarmOneIn = 30;
     const auto [other, shift] = lines_.draw_partner(flight);
     const int most_harm = may_harm && trail_.empty() && lines_.below(kHarmOneIn) == 0 ? 1 : 0;
-    if (!other || !lines_.try_swap(flight, other, shift, most_harm)) return other;
+    if (other && lines_.try_swap(flight, other, shift, most_harm)) note_move();
+    return other;
+  }
+
+  /// The stay that ends a stretch may be checked sooner, so it is tried as well as those within.
+  void attempt_booking(FlightId flight, bool may_harm) {
+    const int most_harm = may_harm && trail_.empty() && lines_.below(kHarmOneIn) == 0 ? 1 : 0;
+    if (lines_.try_booking(flight, fleet_, most_harm) || lines_.try_booking(lines_.onward(flight).flight, fleet_, 0))
+      note_move();
+  }
+
+  void note_move() {
     best_ = std::min(best_, lines_.overdue(fleet_));
     trail_.insert(trail_.end(), lines_.undo_.begin(), lines_.undo_.end());
     if (lines_.overdue(fleet_) == best_) trail_.clear();
-    for (const FlightId each : {flight, other}) {
-      if (lines_.leaves_overdue_) watch(late_, each);
-      watch(early_, each);
+    for (const Relink& link : lines_.undo_) {
+      if (lines_.leaves_overdue_) watch(late_, link.flight);
+      watch(early_, link.flight);
     }
-    return other;
   }
 
   void one_round() {
@@ -93,6 +104,9 @@ class AircraftLines::Walk {
     }
     if (best_ > 0 && lines_.below(2) == 0) attempt(draw(early_), true);
     if (lines_.below(2) == 0) attempt(any_of(flights_), false);
+    if (best_ == 0 || lines_.bookings_.empty()) return;
+    attempt_booking(draw(late_), true);
+    attempt_booking(any_of(flights_), false);
   }
 
   void go_back() {
@@ -102,7 +116,7 @@ class AircraftLines::Walk {
       watch(early_, link.flight);
     }
     trail_.clear();
-    lines_.overdue_[fleet_] = best_;
+    lines_.overdue_[fleet_ ? fleet_ : FleetId{0}] += best_ - lines_.overdue(fleet_);
   }
 
   AircraftLines& lines_;
@@ -115,7 +129,9 @@ class AircraftLines::Walk {
 };
 
 void AircraftLines::improve(FleetId fleet, int patience, const Deadline& deadline) {
-  if (overdue_[fleet] > 0) Walk(*this, fleet).run(patience, deadline);
+  if (overdue(fleet) == 0) return;
+  Walk(*this, fleet).run(patience, deadline);
+  if (!fleet) index_flights();
 }
 
 }  // namespace skyloom::core::network

@@ -137,13 +137,14 @@ IdVector<FleetId, int> add_aircraft_count(lp::LinearModel& model, const Case& ai
 /// Each fleet's flights can be routed through its checks, with the aircraft that are paid for.
 void add_maintenance(lp::LinearModel& model, const Case& airline, const FleetColumns& columns) {
   const CheckCalendar calendar(airline);
+  std::vector<CheckFlow> flows;
   for (const FleetId fleet : airline.fleets().ids()) {
     if (calendar.every_days(fleet) == 0) continue;
     std::vector<FlightId> flights;
     for (const FlightId flight : airline.flights().ids()) {
       if (columns.column_of(flight, fleet)) flights.push_back(flight);
     }
-    const CheckFlow flow(model, airline, calendar, fleet, flights);
+    const CheckFlow& flow = flows.emplace_back(model, airline, calendar, fleet, flights);
     for (const FlightId flight : flights) {
       const int row =
           model.add_row({0, 0, flow.flown(flight), fmt::format("routed_k{}_i{}", fleet.index(), flight.index())});
@@ -152,6 +153,7 @@ void add_maintenance(lp::LinearModel& model, const Case& airline, const FleetCol
     const int row = model.add_row({-lp::kInfinity, 0, flow.aircraft(), fmt::format("routed_k{}", fleet.index())});
     model.add_term(row, columns.aircraft[fleet], -1);
   }
+  add_capacity_rows(model, calendar, flows);
 }
 
 }  // namespace

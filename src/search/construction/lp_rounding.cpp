@@ -1,5 +1,6 @@
 #include "search/construction/lp_rounding.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "lp/solver.hpp"
@@ -28,10 +29,16 @@ std::optional<std::vector<double>> round_lp(const lp::LinearModel& model, double
                                             const Deadline& deadline, double until, Meter& meter) {
   lp::Solver solver(model);
   int solves = 0;
+  const Ticks iteration_ticks = 10.0 * count_of(model.columns);
   const auto solve = [&](bool presolve) {
-    const lp::SolveStatus status = solver.solve_lp({.presolve = presolve, .deadline = deadline});
+    lp::LpOptions options{.presolve = presolve, .deadline = deadline};
+    if (meter.counts_work()) {
+      const double iterations = (until - meter.now()) * meter.limits().threads / (kSecondsInATick * iteration_ticks);
+      options.iteration_limit = static_cast<int>(std::clamp(iterations, 100.0, 1e9));
+    }
+    const lp::SolveStatus status = solver.solve_lp(options);
     ++solves;
-    meter.charge((300.0 + 10.0 * static_cast<double>(solver.simplex_iterations())) * count_of(model.columns));
+    meter.charge((30 + static_cast<double>(solver.simplex_iterations())) * iteration_ticks);
     return status == lp::SolveStatus::optimal ? solver.objective() : -lp::kInfinity;
   };
   double objective = solve(true);

@@ -48,11 +48,13 @@ class AssignmentModel {
   }
 
   Rounding by_mip(const RoundingParams& params, const Deadline& deadline, Meter& meter) const {
+    // No count can stop the first LP.
+    if (meter.counts_work() && lp::root_seconds(model_) > std::max(meter.left(), params.least_work)) return {};
     lp::Solver solver(model_);
     lp::MipOptions options{.deadline = deadline, .gap = params.mip_gap};
     if (meter.counts_work()) {
       options.node_limit = params.mip_nodes;
-      options = lp::within_work(options, model_, meter.left());
+      options = lp::within_work(options, model_, meter.left(), lp::kLittleWork);
     }
     const lp::SolveStatus status = solver.solve_mip(options);
     meter.charge(1e5 * count_of(model_.columns));

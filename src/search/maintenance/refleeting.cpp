@@ -53,8 +53,8 @@ class Refleeting {
 
   Refleeted run(Meter& meter) {
     Refleeted result;
-    for (const FleetId fleet : airline_.fleets().ids()) lines_.stir(fleet, 10 * kRoundPatience);
-    for (; price_ < kLastDayPrice * settings_.typical_revenue && !routed();
+    for (const FleetId fleet : airline_.fleets().ids()) lines_.stir(fleet, 10 * kRoundPatience, settings_.deadline);
+    for (; price_ < kLastDayPrice * settings_.typical_revenue && !routed() && !settings_.deadline.passed();
          price_ *= meter.spent() ? kHurriedGrowth : (edited_ ? 1 : settings_.growth)) {
       refusals_ = 0;
       edited_ = false;
@@ -62,6 +62,7 @@ class Refleeting {
         for (const FleetId fleet : airline_.fleets().ids()) result.stubborn.push_back(lines_.overdue_flights(fleet));
       }
       for (const FleetId fleet : airline_.fleets().ids()) relieve(fleet);
+      if (calendar_.has_capacity()) lines_.improve({}, 5 * kRoundPatience, settings_.deadline);
       meter.charge(kTicksInALineStep * static_cast<double>(std::exchange(lines_.steps, 0)));
     }
     if (routed()) result.plan = lines_.plan();
@@ -82,6 +83,7 @@ class Refleeting {
     use_spare(fleet);
     std::vector<FlightId> late = lines_.overdue_flights(fleet);
     for (int n = 0; n < kStartsInARound && !late.empty() && refusals_ < kRefusalsInARound; ++n) {
+      if (settings_.deadline.passed()) return;
       const FlightId flight = late[lines_.below(late.size())];
       std::erase(late, flight);
       if (!exchange_after(flight) && !drop_after(flight) && !move_cycle(flight)) continue;
@@ -94,7 +96,7 @@ class Refleeting {
     const double most_gain = price_ * calendar_.every_days(fleet) * airline_.data().days();
     while (lines_.overdue(fleet) > 0 && lines_.aircraft(fleet) < airline_.fleets()[fleet].aircraft &&
            airline_.aircraft_cost(fleet) < most_gain) {
-      network::AircraftLines more = lines_.with_spare(fleet);
+      network::AircraftLines more = lines_.with_spare(fleet, 1, settings_.deadline);
       if (price_ * (lines_.overdue(fleet) - more.overdue(fleet)) <= airline_.aircraft_cost(fleet)) return;
       lines_ = std::move(more);
     }

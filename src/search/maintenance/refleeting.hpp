@@ -14,6 +14,7 @@ struct RefleetingSettings {
   std::uint64_t seed = 0;
   /// In typical revenues, for each flight. At fixed seat prices its passengers seem to find seats that do not exist.
   double drop_penalty = 0;
+  Deadline deadline;  ///< At which it gives up.
 };
 
 struct Refleeted {

@@ -39,17 +39,28 @@ CaseData without_maintenance(const Case& airline) {
   return data;
 }
 
+/// Leaves the case no more of the `aircraft` than its bases have room to check, by taking from the largest fleets.
+void fit_to_capacity(const network::CheckCalendar& calendar, IdVector<FleetId, int> aircraft, CaseData& data) {
+  for (auto fleets = calendar.crowded_out(aircraft); !fleets.empty(); fleets = calendar.crowded_out(aircraft)) {
+    --aircraft[std::ranges::max(fleets, {}, [&](FleetId fleet) { return aircraft[fleet]; })];
+    for (const FleetId fleet : fleets)
+      data.fleets[fleet].aircraft = std::min(data.fleets[fleet].aircraft, aircraft[fleet]);
+  }
+}
+
 class RoutedSearch {
  public:
   RoutedSearch(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
-               const SearchParams& params, const Anchor& anchor)
+               const SearchParams& params, const Anchor& anchor, const network::Routing& known)
       : airline_(airline),
         unchecked_(without_maintenance(airline)),
         model_(model),
         params_(params),
         anchor_(anchor),
         meter_(limits),
-        problem_(unchecked_, model, params, anchor) {}
+        problem_(unchecked_, model, params, anchor) {
+    routing_.keep(known);
+  }
 
   SearchOutcome run(const std::optional<Plan>& start) {
     if (start) consider(*start, {});
@@ -57,6 +68,7 @@ class RoutedSearch {
     const SearchOutcome free =
         search(unchecked_, model_, grant(is_short ? kShortFreeSearchShare : kFreeSearchShare), start, params_, anchor_);
     bound_ = free.bound;
+    if (free.plan) wished_ = aircraft_needed(airline_, *free.plan, timelines_of(airline_, *free.plan));
     mend(free, kMendingShare);
     guided_ = true;
     std::optional<Plan> latest = free.plan;
@@ -73,6 +85,7 @@ class RoutedSearch {
     SearchOutcome outcome{.bound = bound_,
                           .proven_infeasible = free.proven_infeasible,
                           .stop = within_gap() ? Stop::gap : meter_.limit_reached()};
+    outcome.routing = std::move(best_routing_);
     if (best_) outcome.plan = best_->plan;
     if (best_) outcome.seat_prices = best_->mix.seat_prices;
     return outcome;
@@ -111,7 +124,9 @@ class RoutedSearch {
       if (reserves) data.fleets[fleet].aircraft = std::max(0, airline_.fleets()[fleet].aircraft - 1);
     }
     const network::CheckCalendar calendar(airline_);
-    const IdVector<FleetId, int> aircraft = aircraft_needed(airline_, *plan, timelines_of(airline_, *plan));
+    IdVector<FleetId, int> aircraft = aircraft_needed(airline_, *plan, timelines_of(airline_, *plan));
+    fit_to_capacity(calendar, wished_, data);
+    for (const FleetId fleet : aircraft.ids()) aircraft[fleet] = std::min(aircraft[fleet], data.fleets[fleet].aircraft);
     for (const FleetId fleet : aircraft.ids()) {
       std::vector<Rule> rules = network::rules_counting_checks(airline_, fleet);
       if (rules.size() != 1) continue;  // One rule has one window.
@@ -152,12 +167,14 @@ class RoutedSearch {
     meter_.charge(problem_.scoring_ticks() + 50000.0 * problem_.flights());
     const Evaluation unrouted = evaluation::evaluate(unchecked_, model_, plan, hint);
     if (best_ && worth(unrouted) <= worth(*best_)) return true;
-    // A first plan is worth finishing after the deadline.
-    const Deadline deadline = best_ ? meter_.deadline() : Deadline{};
+    const Deadline deadline = network::with_grace(meter_.deadline());
     if (!unrouted.flyability.flyable() || !network::can_be_routed(airline_, plan, routing_, deadline)) return false;
     Evaluation routed = evaluation::with_mix(airline_, plan, unrouted.mix, routing_);
     const bool has_no_spare_cost = routed.objective() >= unrouted.objective();
-    if (!best_ || worth(routed) > worth(*best_)) best_ = std::move(routed);
+    if (!best_ || worth(routed) > worth(*best_)) {
+      best_ = std::move(routed);
+      best_routing_ = routing_;
+    }
     return has_no_spare_cost;
   }
 
@@ -172,7 +189,8 @@ class RoutedSearch {
     for (int n = 0; n < kMostMendings && (n == 0 || (!meter.spent() && meter.left() > last_seconds)); ++n) {
       const double began = meter.now();
       const RefleetingSettings settings{typical_revenue(), n == 0 ? 1.25 : 1.1, meter.limits().seed + mendings_++,
-                                        kDropPenalties.at(n % kDropPenalties.size())};
+                                        kDropPenalties.at(n % kDropPenalties.size()),
+                                        best_ ? meter_.deadline() : network::with_grace(meter_.deadline())};
       const auto [plan, stubborn] = refleet_for_checks(airline_, unchecked_, *found.plan, values, settings, meter);
       for (const FleetId fleet : stubborn.ids()) {
         if (n == 0) learn(*found.plan, fleet, stubborn[fleet], !plan);
@@ -192,7 +210,9 @@ class RoutedSearch {
   SearchProblem problem_;
   std::optional<Evaluation> best_;
   network::Routing routing_;
+  network::Routing best_routing_;
   std::optional<double> bound_;
+  IdVector<FleetId, int> wished_;  ///< The aircraft of the plan without checks.
   std::vector<Rule> lessons_;
   bool guided_ = false;
   std::uint64_t mendings_ = 0;
@@ -201,8 +221,9 @@ class RoutedSearch {
 }  // namespace
 
 SearchOutcome search_with_checks(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
-                                 const std::optional<Plan>& start, const SearchParams& params, const Anchor& anchor) {
-  return RoutedSearch(airline, model, limits, params, anchor).run(start);
+                                 const std::optional<Plan>& start, const SearchParams& params, const Anchor& anchor,
+                                 const network::Routing& known) {
+  return RoutedSearch(airline, model, limits, params, anchor, known).run(start);
 }
 
 }  // namespace skyloom::core::search

@@ -8,6 +8,6 @@ namespace skyloom::core::search {
 /// The bound is that of the case without maintenance.
 SearchOutcome search_with_checks(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
                                  const std::optional<Plan>& start, const SearchParams& params,
-                                 const Anchor& anchor = {});
+                                 const Anchor& anchor = {}, const network::Routing& known = {});
 
 }  // namespace skyloom::core::search

@@ -65,6 +65,9 @@ class Rounds {
       return 0;
     }
 
+    evaluator_.remember(found.routing);
+    start_.routing.keep(found.routing);
+    best_.routing.keep(found.routing);
     const Evaluation& own = *found.plan;
     const std::optional<Evaluation> verdict =
         judged([&](const Deadline& deadline) { return evaluator_.score(own.plan, deadline, own.mix.seat_prices); });
