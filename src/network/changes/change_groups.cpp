@@ -144,8 +144,7 @@ std::vector<std::vector<FlightId>> routable_groups(const Case& airline, const Pl
                                                    const Deadline& deadline) {
   if (!airline.has_maintenance()) return ChangeSplitter(airline, plan, deadline).groups();
   const auto routable = [&](const auto& group) {
-    Routing known = today;
-    return can_be_routed(airline, today_with(airline, plan, group), known, deadline);
+    return is_easily_routed(airline, today_with(airline, plan, group), {&today, deadline});
   };
   std::vector<std::vector<FlightId>> groups;
   std::vector<FlightId> rest;
@@ -219,8 +218,7 @@ std::vector<std::vector<FlightId>> join_routable_groups(const Case& airline, con
                                                         const Deadline& deadline, const Routing* known) {
   std::vector<std::vector<FlightId>> routable;
   for (std::vector<FlightId>& joined : join_groups(airline, plan, groups)) {
-    Routing routing = known != nullptr ? *known : Routing{};
-    if (!airline.has_maintenance() || can_be_routed(airline, today_with(airline, plan, joined), routing, deadline)) {
+    if (!airline.has_maintenance() || is_easily_routed(airline, today_with(airline, plan, joined), {known, deadline})) {
       routable.push_back(std::move(joined));
       continue;
     }

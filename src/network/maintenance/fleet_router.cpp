@@ -104,7 +104,7 @@ void search_lines(const FleetToRoute& task, AircraftLines lines, Beyond beyond, 
       search_with_these(lines, fleet, owned, deadline);
     }
     if (lines.overdue(fleet) == 0) return keep_lines(task, lines, routed);
-    if (beyond == Beyond::stop && aircraft >= owned) return;
+    if (beyond != Beyond::go_on && aircraft >= owned) return;
     idle = lines.overdue(fleet) < least_overdue ? 0 : idle + 1;
     if (idle == 0) {
       least_overdue = lines.overdue(fleet);
@@ -124,9 +124,10 @@ RoutedFleet route_fleet(const FleetToRoute& task, Beyond beyond, const Deadline&
                                .late = cut_off_from_bases(task, flights)}};
   routed.found.impossible = !routed.found.late.empty();
   const bool too_few = routed.found.fewest > task.airline.fleets()[task.fleet].aircraft;
-  if (routed.found.impossible || (beyond == Beyond::stop && too_few)) return routed;
+  if (routed.found.impossible || (beyond != Beyond::go_on && too_few)) return routed;
   // A small fleet's search goes on regardless, so that its MIP, which starts from it, always gives the same answer.
-  const bool small = flights.size() * static_cast<std::size_t>(task.calendar.every_days(task.fleet)) <= kSmallRouting;
+  const bool small = beyond != Beyond::give_up &&
+                     flights.size() * static_cast<std::size_t>(task.calendar.every_days(task.fleet)) <= kSmallRouting;
   search_lines(task, std::move(lines), small ? Beyond::go_on : beyond, deadline, routed);
   if (small) settle_by_mip(task, routed, deadline, kSmallRoutingNodes);
   return routed;

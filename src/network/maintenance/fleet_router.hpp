@@ -28,8 +28,8 @@ struct RoutedFleet {
 inline constexpr std::size_t kSmallRouting = 300;
 inline constexpr int kSmallRoutingNodes = 500;
 
-/// What to do once the fleet's own aircraft have proved too few.
-enum class Beyond { stop, go_on };
+/// What to do once the fleet's own aircraft have proved too few. To `give_up` is to stop, and to try no MIP.
+enum class Beyond { give_up, stop, go_on };
 
 RoutedFleet route_fleet(const FleetToRoute& task, Beyond beyond, const Deadline& deadline);
 

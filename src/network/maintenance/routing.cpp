@@ -116,10 +116,10 @@ std::optional<Routing> route_fleets(const Case& airline, const Plan& plan, const
     std::vector<int> inputs = routing_inputs(airline, calendar, plan, fleet, start);
     if (calendar.has_capacity()) all_inputs.insert(all_inputs.end(), inputs.begin(), inputs.end());
     route_apart({airline, roomy, plan, fleet, start}, std::move(inputs), options, beyond, routing);
-    if (beyond == Beyond::stop && !all_have_enough(airline, routing.fleets)) return std::nullopt;
+    if (beyond != Beyond::go_on && !all_have_enough(airline, routing.fleets)) return std::nullopt;
   }
   if (calendar.has_capacity()) route_together(airline, calendar, plan, std::move(all_inputs), options, routing);
-  if (beyond == Beyond::stop && !all_have_enough(airline, routing.fleets)) return std::nullopt;
+  if (beyond != Beyond::go_on && !all_have_enough(airline, routing.fleets)) return std::nullopt;
   return routing;
 }
 
@@ -177,6 +177,11 @@ bool can_be_routed(const Case& airline, const Plan& plan, Routing& known, const 
   if (!routing || (airline.has_maintenance() && routing->connections.size() != plan.size())) return false;
   known = *std::move(routing);
   return true;
+}
+
+bool is_easily_routed(const Case& airline, const Plan& plan, const RoutingOptions& options) {
+  const std::optional<Routing> routing = route_fleets(airline, plan, options, Beyond::give_up);
+  return routing && routing->connections.size() == plan.size();
 }
 
 bool is_in_doubt(const Case& airline, const Routing& routing) {

@@ -61,6 +61,9 @@ bool can_be_routed(const Case& airline, const Plan& plan);
 /// The same, with what is `known`. After a yes that becomes this plan's routing.
 bool can_be_routed(const Case& airline, const Plan& plan, Routing& known, const Deadline& deadline = {});
 
+/// The same for one of many plans, where a wrong no costs little: no fleet alone gets a MIP.
+bool is_easily_routed(const Case& airline, const Plan& plan, const RoutingOptions& options);
+
 /// Whether a fleet is not routed, and yet none is proven unable to be. Only then can `proving` make a plan flyable.
 bool is_in_doubt(const Case& airline, const Routing& routing);
 

@@ -6,6 +6,7 @@
 
 #include "network/flyability.hpp"
 #include "network/maintenance/aircraft_lines.hpp"
+#include "network/rules/exceptions.hpp"
 
 namespace skyloom::core::search {
 namespace {
@@ -36,6 +37,18 @@ struct LineOfFlying {
   FleetId fleet;
   std::vector<Stop> stops;
 };
+
+/// The flights that a hard rule allows only one fleet on all the days that they fly.
+IdVector<FlightId, char> kept_to_one_fleet(const Case& airline) {
+  IdVector<FlightId, char> kept(airline.flights().size());
+  for (const Rule& rule : airline.rules()) {
+    if (rule.count != RuleCount::exceptions || rule.penalty || rule.max != 0.0 || !rule.fleets.empty()) continue;
+    for (const std::vector<FlightId>& days : network::matching_series(airline, rule)) {
+      for (const FlightId day : days) kept[day] = 1;
+    }
+  }
+  return kept;
+}
 
 class Refleeting {
  public:
@@ -201,6 +214,16 @@ class Refleeting {
     return link.onward.ground >= turn && airline_.cost(link.flight, link.fleet);
   }
 
+  /// The rules would refuse most exchanges in a regular week, and are slow to ask.
+  bool splits_days(const Relink& link) const {
+    if (!link.fleet || one_fleet_[link.flight] == 0) return false;
+    return std::ranges::any_of(airline_.series()[airline_.series_of(link.flight)].flights, [&](FlightId day) {
+      const FleetId fleet = lines_.plan()[day];
+      return one_fleet_[day] != 0 && fleet && fleet != link.fleet &&
+             std::ranges::count(edit_, day, &Relink::flight) == 0;
+    });
+  }
+
   /// None if the plan breaks a hard rule.
   std::optional<double> penalties_of(const Plan& plan) const {
     if (airline_.rules().empty() && airline_.data().choices.empty()) return 0;
@@ -214,7 +237,7 @@ class Refleeting {
   bool try_edit(double loss = 0) {
     if (refusals_ >= kRefusalsInARound) return false;
     for (const Relink& link : edit_) {
-      if (!is_allowed(link)) return false;
+      if (!is_allowed(link) || splits_days(link)) return false;
       loss += worth(link.flight, lines_.plan()[link.flight]) - worth(link.flight, link.fleet);
     }
     if (loss >= price_ * 2 * kDaysInWeek) return false;
@@ -242,6 +265,7 @@ class Refleeting {
   network::AircraftLines lines_;
   double penalties_;
   double price_;  ///< Of a day overdue.
+  IdVector<FlightId, char> one_fleet_ = kept_to_one_fleet(airline_);
   int refusals_ = 0;
   bool edited_ = false;  ///< In this round.
   std::vector<Relink> edit_;

@@ -12,6 +12,7 @@
 #include "network/maintenance/routing.hpp"
 #include "network/rules/ground_stay.hpp"
 #include "search/maintenance/refleeting.hpp"
+#include "search/memetic/memetic.hpp"
 
 namespace skyloom::core::search {
 namespace {
@@ -79,7 +80,7 @@ class RoutedSearch {
       const Case guided(with_guidance(latest, last && !best_));
       Limits limits = grant(last ? kLastSearchShare : kGuidedSearchShare);
       limits.gap = 0;
-      const SearchOutcome found = search(guided, model_, limits, latest, params_, anchor_);
+      const SearchOutcome found = search(guided, model_, limits, latest, guided_params(limits), anchor_);
       mend(found, last ? 1 : kMendingShare);
     }
     SearchOutcome outcome{.bound = bound_,
@@ -104,6 +105,16 @@ class RoutedSearch {
     Limits limits = meter_.grant(share * meter_.balance());
     limits.on_progress = [this](const Progress& progress) { report(progress); };
     return limits;
+  }
+
+  /// A bound with the guiding rules proves nothing, so it is worth its time only to the memetic algorithm.
+  SearchParams guided_params(const Limits& limits) const {
+    SearchParams params = params_;
+    const int threads = std::max(1, limits.threads);
+    if (!memetic_pays(Meter(limits).allowed() * threads / problem_.pools(), threads, params.memetic)) {
+      params.lagrangian.least_time = Deadline::kNever;
+    }
+    return params;
   }
 
   /// Only a plan that can be routed counts, and only a bound without the guiding rules.
