@@ -85,7 +85,9 @@ TEST(AlwaysKept, NoPlanIsBelowItsStartTodaysOrItsStepsWithAnyFeaturesTogether) {
     for (const Step& step : result.steps) {
       if (!step.plan) continue;
       rivals.emplace_back(step.plan->plan);
-      if (result.today->flyability.flyable()) EXPECT_GE(worth(*step.plan), worth(*result.today) - 0.01);
+      if (result.today->flyability.flyable()) {
+        EXPECT_GE(worth(*step.plan), worth(*result.today) - 0.01);
+      }
     }
     const double own = result.plan ? worth(*result.plan) : 0;
     for (const std::optional<Plan>& rival : rivals) {
@@ -96,7 +98,9 @@ TEST(AlwaysKept, NoPlanIsBelowItsStartTodaysOrItsStepsWithAnyFeaturesTogether) {
     }
     if (!result.plan) continue;
     EXPECT_TRUE(network::check_flyability(airline, result.plan->plan).flyable());
-    if (result.expected) EXPECT_NEAR(result.expected->plan.mean.objective(), own, rounding_of(own));
+    if (result.expected) {
+      EXPECT_NEAR(result.expected->plan.mean.objective(), own, rounding_of(own));
+    }
     drawn += result.expected.has_value();
     for (const ChangeGroup& group : result.change_groups) {
       EXPECT_TRUE(
