@@ -324,6 +324,24 @@ def test_a_title_that_says_utc_is_heeded(draft):
     assert causes(draft(rows, "--utc")) == []
 
 
+@pytest.mark.parametrize(
+    ("times", "right", "wrong", "advice"),
+    [
+        (("07:00,08:20", "09:00,10:15"), ("--utc",), (), "give --utc"),
+        (("07:00,07:20", "09:00,11:15"), (), ("--utc",), "leave out --utc"),
+    ],
+)
+def test_the_wrong_clock_shows_in_the_two_ways_of_a_route(draft, times, right, wrong, advice):
+    rows = [PLAIN + ",days", f"1,AMS,LHR,{times[0]},E90,3", f"2,LHR,AMS,{times[1]},E90,3"]
+    assert advice in draft(rows, *wrong).stderr
+    assert causes(draft(rows, *right)) == []
+
+
+@pytest.mark.parametrize("number", ["1.00E+00", "\uff58\uff38\uff11"])
+def test_a_number_is_the_same_however_it_is_typed(draft, number):
+    assert draft([f"carrier,{PLAIN},days", f"XX,{number}{TRIP[0][3:]},3"]).flights == [WEDNESDAY]
+
+
 def test_flights_without_numbers_keep_one_for_a_route_and_a_time(draft):
     rows = [f"AMS,LHR,{time},E90,{day}" for time, day in (("07:00,07:20", 1), ("09:00,09:20", 1), ("0700,0720", 2))]
     done = draft(["origin,destination,departure,arrival,fleet,days", *rows])

@@ -92,4 +92,17 @@ std::string with_joined_accents(std::string_view text) {
   return joined;
 }
 
+std::string with_narrow_letters(std::string_view text) {
+  constexpr std::string_view kFirst = "\uFF01";
+  constexpr std::string_view kLast = "\uFF5E";
+  std::string narrow;
+  while (!text.empty()) {
+    const std::string_view wide = text.substr(0, kFirst.size());
+    const bool is_wide = wide.size() == kFirst.size() && wide >= kFirst && wide <= kLast;
+    narrow += is_wide ? static_cast<char>(' ' + ((wide[1] & 1) << 6) + (wide[2] & 0x3F)) : text.front();
+    text.remove_prefix(is_wide ? wide.size() : 1);
+  }
+  return narrow;
+}
+
 }  // namespace skyloom::core::io

@@ -13,4 +13,7 @@ inline bool may_have_loose_accents(std::string_view text) {
 /// With each such accent joined to its letter, as in Unicode's form C. It knows Latin, Greek, Cyrillic and kana.
 std::string with_joined_accents(std::string_view text);
 
+/// With the full-width letters, digits and signs of an East Asian keyboard as their ASCII ones.
+std::string with_narrow_letters(std::string_view text);
+
 }  // namespace skyloom::core::io

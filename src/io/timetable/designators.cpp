@@ -15,6 +15,11 @@ constexpr std::size_t kIataCodeSize = 2;
 
 /// None unless it is digits, and perhaps a suffix.
 std::optional<std::string> plain_flight_number(std::string_view text) {
+  // A narrow column shows 101 as 1.01E+02.
+  if (const auto number = lower_case(text).find("e+") != std::string::npos ? parse_number(text) : std::nullopt) {
+    const std::string plain = fmt::format("{:g}", number->value);
+    return all_digits(plain) ? std::optional(plain) : std::nullopt;
+  }
   take_suffix(text, ".0");
   const bool suffix = !text.empty() && is_letter(text.back());
   std::string_view digits = text.substr(0, text.size() - (suffix ? 1 : 0));

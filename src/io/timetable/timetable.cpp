@@ -11,8 +11,10 @@
 #include "io/draft/draft_case.hpp"
 #include "io/ssim/ssim_numbers.hpp"
 #include "io/system/input.hpp"
+#include "io/tables/accents.hpp"
 #include "io/tables/lost_zeros.hpp"
 #include "io/tables/text.hpp"
+#include "io/timetable/clock_check.hpp"
 #include "io/timetable/column_advice.hpp"
 #include "io/timetable/designators.hpp"
 #include "io/timetable/logged_traffic.hpp"
@@ -230,6 +232,12 @@ class TableImporter {
            "rows with these statuses are flown; delete those that are not, or write \"cancelled\": " +
                some_of({statuses_.begin(), statuses_.end()}));
     }
+    if (const bool utc = clocks_.departure.has_value();
+        table_.has_column("arrival") && seems_on_other_clock(legs_, utc)) {
+      warn("", "clock in doubt",
+           fmt::format("routes take far longer one way than the other, and would not if the times were {}",
+                       utc ? "local; if they are, leave out --utc" : "UTC; if they are, give --utc"));
+    }
     // No airline flies only such hops.
     constexpr Minutes kLongestInHours = 20;
     if (table_.has_column("block") && std::ranges::max_element(legs_, {}, &TableLeg::block)->block <= kLongestInHours) {
@@ -305,6 +313,17 @@ class TableImporter {
   bool rounded_ = false;
 };
 
+/// A timetable's cells are codes and figures, which are the same at any width.
+void narrow_cells(Table& table) {
+  for (const ColumnSpec& column : table.columns()) {
+    if (!table.has_column(column.name)) continue;
+    for (const TableRow row : table.rows()) {
+      const std::string_view cell = row.raw(column.name);
+      if (cell.find('\xEF') != std::string_view::npos) table.rewrite(row, column.name, with_narrow_letters(cell));
+    }
+  }
+}
+
 }  // namespace
 
 TimetableImport import_table(const std::string& name, std::string_view bytes, const TimetableOptions& options,
@@ -313,6 +332,7 @@ TimetableImport import_table(const std::string& name, std::string_view bytes, co
   Table table(name, bytes, timetable_columns(options.columns), faults);
   try {
     if (!table.readable()) throw InputError(faults);
+    narrow_cells(table);
     const ColumnClocks clocks = settle_clocks(table, options.utc);
     restore_day_zeros(table);
     number_flights(table);
