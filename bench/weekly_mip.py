@@ -67,7 +67,7 @@ def utc_offsets(case: Path) -> dict[str, int]:
 
 def read_flights(case: Path) -> dict[str, list[Leg]]:
     offsets = utc_offsets(case)
-    flights = defaultdict(list)
+    flights: dict[str, list[Leg]] = defaultdict(list)
     for row in read_rows(case, "flights"):
         leaves, lands = (
             60 * int(row[clock][:2]) + int(row[clock][3:5]) - offsets[row[end]]

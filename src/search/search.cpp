@@ -16,6 +16,9 @@
 namespace skyloom::core::search {
 namespace {
 
+constexpr Ticks kTiedPairTicks = 100;
+constexpr double kTiedStepFactor = 4;
+
 /// A stage's usual seconds, or more up to a limit, where it needs them.
 double seconds_for(double needed, double usual, double most) { return std::max(usual, std::min(needed, most)); }
 
@@ -126,12 +129,15 @@ class SearchRun {
   /// None if there is too little time for a bound that says anything.
   std::optional<Relaxation> prove_bound() {
     const LagrangianParams& tuning = params_.lagrangian;
-    const double step = seconds_of(Relaxation::market_ticks(problem_.table));
+    // Tied days make the aircraft LP, which has one thread, the slower part of a step, and its prices slower to settle.
+    const bool tied = !problem_.strings.ties().empty();
+    const double step = seconds_of(Relaxation::market_ticks(problem_.table)) +
+                        (tied ? kTiedPairTicks * problem_.strings.pairs() * kSecondsInATick : 0);
+    const double fewest_steps = tuning.fewest_steps * (tied ? kTiedStepFactor : 1);
     if (meter_.left() < tuning.least_time * step) return std::nullopt;
-    const double seconds =
-        std::min(seconds_for(tuning.fewest_steps * step, params_.stages.bound_share * meter_.allowed(),
-                             params_.stages.most_bound_share * meter_.left()),
-                 meter_.left() / 2);
+    const double seconds = std::min(seconds_for(fewest_steps * step, params_.stages.bound_share * meter_.allowed(),
+                                                params_.stages.most_bound_share * meter_.left()),
+                                    meter_.left() / 2);
     const double last_step = std::max(tuning.last_step, tuning.short_last_step * std::sqrt(step / seconds));
     Relaxation relaxation(plain_ ? *plain_ : problem_, team_.size());
     int steps = 0;
