@@ -188,6 +188,7 @@ void bind_exchange(nb::module_& module) {
       .def_rw("airline", &ExportOptions::airline)
       .def_rw("model", &ExportOptions::model)
       .def_rw("algorithm", &ExportOptions::algorithm)
+      .def_rw("positioning", &ExportOptions::positioning)
       .def_rw("onto", &ExportOptions::onto);
   module.def("import_timetable", &import_timetable, WithoutGil());
   module.def("read_timetable", &read_timetable, WithoutGil());

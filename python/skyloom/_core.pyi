@@ -91,6 +91,7 @@ class ExportOptions:
     model: str
     algorithm: str
     onto: _Path
+    positioning: bool
 
 def import_timetable(file: _Path, options: ImportOptions, /) -> Imported: ...
 def read_timetable(path: _Path, /) -> Case: ...

@@ -96,10 +96,12 @@ def export(
     airline: str | None = None,
     model: str = "asd",
     algorithm: str = "best",
+    positioning: bool = False,
 ) -> tuple[Diagnostic, ...]:
     """Writes a schedule (`.ssim`), a workbook (`.xlsx`) or a model (`.mps`, `.lp`), and returns the warnings."""
     native = _timetable(case) if fspath(file).lower().endswith(".ssim") else native_case(case)
     options = _core.ExportOptions()
     set_options(options, {"plan": fleets_of(plan, native, lenient=False), "onto": onto, "airline": airline})
     set_options(options, {"model": model, "algorithm": algorithm} | _dates(from_date=from_date, to_date=to_date))
+    set_options(options, {"positioning": positioning})
     return diagnostics_from(_core.export_case(native, file, options))

@@ -31,6 +31,7 @@ RESULT_TEXT |= {
 CASE_TEXT = RESULT_TEXT | {
     *("airline", "airport", "choice", "city", "dropped", "from", "iata"),
     *("next", "number", "timezone", "to", "utc_offset"),
+    *("origin_clock", "destination_clock"),
     *("days", "day_factors", "span", "per", "kind", "locked", "locked_fleet", "each"),
 }
 

@@ -33,10 +33,13 @@ std::string exported_bytes(const Case& airline, const std::string& extension, co
   if (!options.onto.empty() && extension != ".ssim") {
     throw core::InputError("--onto puts a plan into an SSIM file, so the output must end in .ssim");
   }
+  if (options.positioning && extension != ".ssim") {
+    throw core::InputError("--positioning adds flights to an SSIM file, so the output must end in .ssim");
+  }
   if (extension == ".xlsx") return core::io::export_workbook(tables, plan);
   if (extension == ".ssim") {
     const core::Plan& flown = plan ? *plan : required_today(tables, "give a plan to export");
-    const core::io::SsimExportOptions dates{options.from, options.to, options.airline};
+    const core::io::SsimExportOptions dates{options.from, options.to, options.airline, options.positioning};
     if (options.onto.empty()) return core::io::export_ssim(tables, flown, dates, warnings);
     return core::io::export_onto_ssim(tables, flown, options.onto.filename().string(),
                                       core::io::read_file(options.onto), dates, warnings);

@@ -187,6 +187,7 @@ void declare_files(CLI::App& program, Arguments& typed) {
   exported.text("--from", "YYYY-MM-DD", typed.exported.from, ".ssim: the first date (default: the case's)");
   exported.text("--to", "YYYY-MM-DD", typed.exported.to, ".ssim: the last date (default: one day, or one week)");
   exported.text("--onto", "FILE", typed.exported.onto, ".ssim: your own file, to which the plan's changes are made");
+  exported.flag("--positioning", typed.exported.positioning, ".ssim: write the plan's positioning flights too");
   exported.text("--airline", "XX", typed.exported.airline, ".ssim: the carrier's code (default: the case's)");
   exported.text("--model", "NAME", typed.exported.model, ".mps, .lp: the model (default asd)");
   exported.text("--algorithm", "NAME", typed.exported.algorithm,

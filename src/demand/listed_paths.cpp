@@ -16,7 +16,7 @@ Minutes shorter_way(Minutes change, Minutes period) {
 
 ListedPaths::ListedPaths(const Case& anchor, const QsiWeights& weights) : anchor_(anchor), weights_(weights) {
   for (const FlightId id : anchor.flights().ids()) {
-    if (anchor.flights()[id].kind == FlightKind::passenger) routes_[ends_of(anchor.flights()[id])].push_back(id);
+    if (anchor.flights()[id].on_sale()) routes_[ends_of(anchor.flights()[id])].push_back(id);
   }
 }
 

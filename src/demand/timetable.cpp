@@ -14,11 +14,11 @@ Timetable::Timetable(const IdVector<FlightId, Flight>& flights, const CaseData& 
       routes_from_(data.airports.size()),
       arrivals_(data.airports.size()),
       starts_two_stop_through_(data.airports.size()),
-      pulls_(flights.size()),
+      pulls_(flights.size(), 1.0),
       km_(flights.size()) {
   for (const FlightId id : flights.ids()) {
     const Flight& flight = flights[id];
-    if (flight.kind != FlightKind::passenger) continue;
+    if (!flight.on_sale()) continue;
     std::vector<Route>& routes = routes_from_[flight.origin];
     auto at = std::ranges::lower_bound(routes, flight.destination, {}, &Route::to);
     if (at == routes.end() || at->to != flight.destination) {
@@ -43,7 +43,7 @@ void Timetable::put_in_order(Route& served) {
 
 void Timetable::refresh(FlightId id) {
   const Flight& flight = flights_[id];
-  if (flight.kind != FlightKind::passenger) return;
+  if (!flight.on_sale()) return;
   put_in_order(*std::ranges::lower_bound(routes_from_[flight.origin], flight.destination, {}, &Route::to));
 }
 

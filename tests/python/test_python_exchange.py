@@ -21,6 +21,8 @@ def test_a_week_goes_from_ssim_to_a_case_and_back(root, tmp_path):
     plan = dict(zip(today.plan.flight, today.plan.fleet, strict=True)) | {"XX101@3": "320"}
     warnings = skyloom.export(case, tmp_path / "new.ssim", plan=plan, onto=source, to_date="2026-06-21")
     assert "positioning flights" in [warning.cause for warning in warnings]
+    skyloom.export(case, tmp_path / "empty.ssim", positioning=True)
+    assert [line[13] for line in (tmp_path / "empty.ssim").read_text().splitlines() if line[0] == "3"].count("P") == 1
     for day, fleet in (("2026-06-17", "320"), ("2026-06-24", "E90")):
         flights = skyloom.import_timetable(tmp_path / "new.ssim", date=day, airline="XX").tables["flights"]
         assert flights.set_index("flight").fleet["XX101"] == fleet

@@ -23,7 +23,7 @@ const std::vector<std::string_view>& count_words() {
 }
 
 const std::vector<std::string_view>& kind_words() {
-  static const auto kWords = words("passenger positioning");
+  static const auto kWords = words("passenger positioning charter");
   return kWords;
 }
 

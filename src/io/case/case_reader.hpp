@@ -71,7 +71,8 @@ class CaseReader {
   // read_legs.cpp
   /// Where the airports have no clocks, takes those that the flights give, if they agree with each other.
   void adopt_offsets();
-  Leg read_leg(const TableRow& row);
+  /// With `true_clocks`, the row's times already allow for a change of clocks.
+  Leg read_leg(const TableRow& row, bool true_clocks = false);
   /// On the airport's clock, from the midnight that starts the cell's own day.
   Minutes local_minutes(const TableRow& row, std::string_view column, const ClockTime& time, AirportId at) const;
   void check_block(const TableRow& row, const Leg& leg, bool has_day_offset) const;

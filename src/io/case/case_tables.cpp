@@ -80,6 +80,8 @@ std::vector<TableFormat> table_formats() {
             {"locked", optional, text, "lock frozen"},
             {"proposal"},
             {"locked_fleet"},
+            {"origin_clock"},
+            {"destination_clock"},
             read_only("carrier", text, "operatingcarrier opcarrier opuniquecarrier carriercode airline airlinecode")})},
       {"fleets",
        {{"fleet", required, text, "fleettype equipment eqp equip aircrafttype actype subfleet fleetid type name id"},

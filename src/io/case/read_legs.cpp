@@ -72,7 +72,7 @@ Minutes CaseReader::local_minutes(const TableRow& row, std::string_view column, 
   return time.minutes + (time.offset ? place.utc_offset - *time.offset : 0);
 }
 
-CaseReader::Leg CaseReader::read_leg(const TableRow& row) {
+CaseReader::Leg CaseReader::read_leg(const TableRow& row, bool true_clocks) {
   Leg leg{airport(row, "origin"), airport(row, "destination")};
   const std::optional<ClockTime> leaves = row.moment("departure");
   const std::optional<ClockTime> lands = row.moment("arrival");
@@ -111,7 +111,7 @@ CaseReader::Leg CaseReader::read_leg(const TableRow& row) {
   }
   check_block(row, leg, days.has_value());
   if (lands) check_stated_block(row, leg.block);
-  if (lands && !lands->offset) check_clock_change(row, leg);
+  if (lands && !lands->offset && !true_clocks) check_clock_change(row, leg);
   return leg;
 }
 

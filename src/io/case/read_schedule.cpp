@@ -85,6 +85,14 @@ std::optional<FleetId> read_lock(const TableRow& row, const Flight& flight, cons
   return FleetId{};
 }
 
+std::optional<Minutes> read_true_clock(const TableRow& row, std::string_view column) {
+  if (!row.has(column)) return std::nullopt;
+  const std::optional<Minutes> offset = parse_utc_offset(row.text(column));
+  if (!offset)
+    row.error(column, "not a UTC offset", in_quotes(row.text(column)) + " is not a UTC offset such as +01:00");
+  return offset;
+}
+
 }  // namespace
 
 void CaseReader::read_fleets() {
@@ -112,7 +120,7 @@ void CaseReader::read_flights() {
   flights_.listed_in(table("flights"), "flight");
   for (const TableRow row : rows("flights")) {
     const auto defined = flights_.define(row, "flight");
-    const Leg leg = read_leg(row);
+    const Leg leg = read_leg(row, row.has("origin_clock") || row.has("destination_clock"));
     Flight flight{.origin = leg.origin,
                   .destination = leg.destination,
                   .departure = leg.departure,
@@ -123,6 +131,9 @@ void CaseReader::read_flights() {
     flight.kind = read_kind(row, flight.status);
     flight.lock = read_lock(row, flight, fleets_);
     flight.proposal = row.text("proposal");
+    flight.charter = folded(row.text("kind")) == "charter";
+    flight.origin_clock = read_true_clock(row, "origin_clock");
+    flight.destination_clock = read_true_clock(row, "destination_clock");
     if (!defined) continue;
     flight.name = row.text("flight");
     if (!flight.number.empty() && flight.name.starts_with(flight.number + "-")) {

@@ -11,10 +11,11 @@ namespace skyloom::core::io {
 
 FlightKind CaseReader::read_kind(const TableRow& row, FlightStatus& status) const {
   const std::string cell = folded(row.text("kind"));
+  if (cell == "charter") return FlightKind::passenger;
   // A daily case may have a column of this name for the planner's own use.
   if (!cell.empty() && cell != "passenger" && !calendar_.reads_days() && !likeness(cell, "positioning").near) {
     row.warning("kind", "unknown kind",
-                in_quotes(row.text("kind")) + " is neither passenger nor positioning, and is taken for passenger");
+                in_quotes(row.text("kind")) + " is not passenger, charter or positioning, and is taken for passenger");
     return FlightKind::passenger;
   }
   const auto kind = static_cast<FlightKind>(keyword(row, "kind", kind_words()).value_or(0));

@@ -56,9 +56,9 @@ void write_leg(CsvWriter& csv, const CaseData& data, const AnyFlight& flight) {
 class CaseWriter {
  public:
   explicit CaseWriter(const CaseData& data)
-      : data_(data), names_(data), kinds_(data.weekly() || std::ranges::any_of(data.flights, [](const Flight& row) {
-                                            return row.kind != FlightKind::passenger;
-                                          })) {}
+      : data_(data),
+        names_(data),
+        kinds_(data.weekly() || std::ranges::any_of(data.flights, [](const Flight& row) { return !row.on_sale(); })) {}
 
   CaseFiles write() && {
     write_schedule();
@@ -100,6 +100,7 @@ class CaseWriter {
         continue;
       if ((name == "proposal" && !proposals_) || (name == "locked_fleet" && !other_locks_)) continue;
       if (table == "maintenance" && (name == "hours" || name == "capacity") && !finer_checks_) continue;
+      if ((name == "origin_clock" || name == "destination_clock") && !true_clocks_) continue;
       if (name == "kind" ? kinds_ : data_.weekly() || !is_weekly_column(name)) header.push_back(name);
     }
     return CsvWriter(header);
@@ -181,10 +182,13 @@ class CaseWriter {
       csv.text(names_.onward(FlightId{static_cast<int>(&row - data_.flights.data())}, row.next))
           .text(names_.choice(row))
           .text(row.number);
-      if (kinds_) csv.text(kind_words()[static_cast<std::size_t>(row.kind)]);
+      if (kinds_) csv.text(row.charter ? "charter" : kind_words()[static_cast<std::size_t>(row.kind)]);
       if (locks_) csv.text(row.lock == row.today ? "yes" : "");
       if (proposals_) csv.text(row.proposal);
       if (other_locks_) csv.text(!is_locked_anew(row) ? "" : *row.lock ? name_in(data_.fleets, *row.lock) : kLockedOut);
+      for (const std::optional<Minutes>& clock : {row.origin_clock, row.destination_clock}) {
+        if (true_clocks_) csv.verbatim(clock ? utc_offset_text(*clock) : "");
+      }
       return Held{Days::only(row.day)};
     });
     add_table("fleets", data_.fleets, [&](CsvWriter& csv, const Fleet& row) {
@@ -303,6 +307,8 @@ class CaseWriter {
       data_.airports, [](const Airport& row) { return row.cost_per_day + row.cost_per_departure > 0; });
   bool spreads_ = std::ranges::any_of(data_.markets, [](const Market& row) { return row.spread.has_value(); });
   bool locks_ = std::ranges::any_of(data_.flights, [](const Flight& row) { return row.lock == row.today; });
+  bool true_clocks_ =
+      std::ranges::any_of(data_.flights, [](const Flight& row) { return row.origin_clock || row.destination_clock; });
   bool other_locks_ = std::ranges::any_of(data_.flights, is_locked_anew);
   bool proposals_ = std::ranges::any_of(data_.flights, [](const Flight& row) { return !row.proposal.empty(); });
   /// Whether the rules have their `each` and `minutes`.

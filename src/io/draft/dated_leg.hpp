@@ -55,6 +55,7 @@ struct DatedLeg {
   int sequence = 0;
   int variation = 0;             ///< Tells one number's through flights apart, if the file does.
   bool aircraft_change = false;  ///< Another aircraft flew the leg before, though perhaps of the same type.
+  bool charter = false;
 
   Date date() const { return local_date(departure, origin_offset); }
 };

@@ -209,6 +209,11 @@ class DraftBuilder {
                     .block = leg.block,
                     .today = fleets_.at(leg.type),
                     .number = leg.number};
+      flight.charter = leg.charter;
+      if (leg.origin_offset != data_.airports[flight.origin].utc_offset) flight.origin_clock = leg.origin_offset;
+      if (leg.destination_offset != data_.airports[flight.destination].utc_offset) {
+        flight.destination_clock = leg.destination_offset;
+      }
       data_.flights.add(dated(std::move(flight), ids[n], weekly() ? day(leg) + 1 : 0));
     }
   }

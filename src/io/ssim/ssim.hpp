@@ -46,9 +46,10 @@ SsimImport import_ssim(const std::string& name, std::string_view bytes, const Ss
 std::string describe(const SsimCounts& counts);
 
 struct SsimExportOptions {
-  std::string from;     ///< `YYYY-MM-DD`; by default the case's date, or the Monday of its week.
-  std::string to;       ///< By default one day, or one week, is written.
-  std::string airline;  ///< By default the case's, else what the flight numbers start with.
+  std::string from;          ///< `YYYY-MM-DD`; by default the case's date, or the Monday of its week.
+  std::string to;            ///< By default one day, or one week, is written.
+  std::string airline;       ///< By default the case's, else what the flight numbers start with.
+  bool positioning = false;  ///< Whether the plan's positioning flights are written.
 };
 
 /// The bytes of a file in which the plan's flights operate on their days, in local time.

@@ -15,11 +15,6 @@
 namespace skyloom::core::io::ssim {
 namespace {
 
-/// When it leaves in the file, which knows of no scenario's moves.
-PeriodTime filed_departure(const Flight& flight, Minutes period) {
-  return {flight.departure.minutes() - flight.shift, period};
-}
-
 Minutes later_by(const Flight& before, const Flight& after, Minutes period) {
   return wrap(after.departure.minutes() - filed_departure(before, period).minutes() + period / 2, period) - period / 2;
 }
@@ -84,7 +79,8 @@ PlanChanges plan_changes(const Case& airline, const Plan& plan) {
   }
   for (const FlightId id : plan.ids()) {
     const Flight& flight = flights[id];
-    if (flight.today || !plan[id]) continue;
+    if (flight.kind == FlightKind::positioning) changes.added[id] = changes.written[id] = plan[id];
+    if (flight.kind == FlightKind::positioning || flight.today || !plan[id]) continue;
     std::vector<FlightId>& route = dropped[{flight.origin, flight.destination}];
     const auto old = std::ranges::find_if(route, [&](FlightId it) { return is_retimed(flights[it], flight); });
     if (old == route.end()) {
@@ -119,9 +115,13 @@ MatchedFile::MatchedFile(const Case& airline, const PlanChanges& changes, const 
 
 FlightId MatchedFile::flight(const Leg& leg, Date local_date) const {
   const auto kind = kinds_.find(&leg);
-  if (kind == kinds_.end() || !dates_.contains(local_date)) return {};
+  if (kind == kinds_.end() || !dates_.contains(local_date - leg.local_flight_days)) return {};
   const auto found = flights_.find({kind->second, case_day(airline_, local_date)});
-  return found == flights_.end() ? FlightId{} : found->second;
+  if (found != flights_.end()) return found->second;
+  // A leg after midnight goes with its flight, though its own date is left alone, and its times may be others.
+  const auto onward =
+      by_route_.find({leg.number, leg.departure.station, leg.arrival.station, case_day(airline_, local_date)});
+  return leg.local_flight_days.count() != 0 && onward != by_route_.end() ? onward->second : FlightId{};
 }
 
 void MatchedFile::match_flights(const PlanChanges& changes, const Codes& codes, DateRange planned,
@@ -148,6 +148,7 @@ void MatchedFile::match_flights(const PlanChanges& changes, const Codes& codes, 
         if (it->flight || period_time(it->leg.departure + ahead, period) != filed_departure(flight, period)) continue;
         if ((numbered || number) && parse_flight_number(it->leg.number, code) != number) continue;
         it->flight = id;
+        by_route_[{it->leg.number, it->leg.origin, it->leg.destination, case_day(airline_, it->leg.date())}] = id;
         for (const Leg* record : it->records) flights_[{kinds_.at(record), case_day(airline_, it->leg.date())}] = id;
         const LegChange& change = changes.changed[id];
         const bool keeps_type = !change.dropped && !change.fleet;
@@ -195,7 +196,7 @@ void MatchedFile::match_dates(DateRange planned, DateRange range, Diagnostics& w
   if (others.empty()) return;
   warnings.push_back({Severity::warning, name_, 0, "", "dates left alone",
                       fmt::format("{} of the {} dates are left alone, because their flights differ from those planned "
-                                  "{}; check that the aircraft are in place before and after {}",
+                                  "{}: {}",
                                   others.size(), range.days(), dates_text(planned), some_of(date_runs(others)))});
 }
 

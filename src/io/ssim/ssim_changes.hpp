@@ -4,6 +4,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -19,6 +20,8 @@ struct LegChange {
   FleetId fleet;  ///< None if it keeps its aircraft.
   Minutes later_departure = 0;
   Minutes later_arrival = 0;
+  Minutes origin_step = 0;  ///< In its offset from UTC, where the new time lies beyond a change of clocks.
+  Minutes destination_step = 0;
 
   bool retimed() const { return later_departure != 0 || later_arrival != 0; }
   auto operator<=>(const LegChange&) const = default;
@@ -43,7 +46,7 @@ class MatchedFile {
 
   /// The local dates of the range whose flights are those that were planned.
   const std::set<Date>& dates() const { return dates_; }
-  /// None on any other date, or if the case lacks it.
+  /// None if its flight starts on any other date, or if the case lacks it.
   FlightId flight(const Leg& leg, Date local_date) const;
 
  private:
@@ -56,6 +59,8 @@ class MatchedFile {
   /// Legs of one kind have the same number, stations, local times and aircraft type.
   std::map<const Leg*, int> kinds_;
   std::map<std::pair<int, int>, FlightId> flights_;  ///< By kind and `day`.
+  std::map<std::tuple<std::string, std::string, std::string, int>, FlightId>
+      by_route_;  ///< By number, stations and `day`.
   std::set<Date> dates_;
 };
 

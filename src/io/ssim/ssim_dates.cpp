@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <iterator>
 
 #include "io/draft/draft_case.hpp"
@@ -56,33 +57,71 @@ std::optional<Minutes> Clocks::noon_offset(AirportId airport, Date date) {
   return entry->second;
 }
 
-Minutes Clocks::offset(AirportId airport, UtcTime time) {
-  using std::chrono::days;
-  // Half a week, so that a weekly flight tells of every day.
-  constexpr std::chrono::hours kReach(84);
-  if (const std::map<UtcTime, Minutes>& known = known_[airport]; !known.empty()) {
-    auto nearest = known.lower_bound(time);
-    if (nearest == known.end() ||
-        (nearest != known.begin() && time - std::prev(nearest)->first < nearest->first - time)) {
-      --nearest;
-    }
-    if (std::chrono::abs(nearest->first - time) <= kReach) return nearest->second;
+void Clocks::learn_from_case() {
+  const auto has_clock = [](const Flight& flight) { return flight.origin_clock || flight.destination_clock; };
+  if (!planned_dates(airline_) || std::ranges::none_of(airline_.flights(), has_clock)) return;
+  for (const Flight& flight : airline_.flights()) {
+    if (!flight.today || flight.kind != FlightKind::passenger) continue;
+    const Minutes ahead = origin_clock(airline_, flight);
+    const Minutes local = wrap(filed_departure(flight, airline_.period()).minutes() + ahead, airline_.period());
+    const UtcTime leaves = planned_.first + std::chrono::minutes(local - ahead);
+    learn(flight.origin, leaves, ahead);
+    learn(flight.destination, leaves + std::chrono::minutes(flight.block), destination_clock(airline_, flight));
   }
+}
+
+Minutes Clocks::by_zone(AirportId airport, UtcTime time) {
   const Airport& place = airline_.airports()[airport];
   const Date date = local_date(time, place.utc_offset);
-  if (zoned_[airport] == 0) {
-    // A flight of the planned dates may start before them, or land after them.
-    if (!DateRange{planned_.first - days(2), planned_.last + days(2)}.contains(date)) guessed_.insert(airport);
-    return place.utc_offset;
-  }
-  const std::optional<Minutes> before = noon_offset(airport, date - days(1));
-  const bool steady = before == noon_offset(airport, date + days(1));
+  const std::optional<Minutes> before = noon_offset(airport, date - std::chrono::days(1));
+  const bool steady = before == noon_offset(airport, date + std::chrono::days(1));
   return (steady ? before : zone_offset_at(place.timezone, time)).value_or(place.utc_offset);
 }
 
-UtcTime Clocks::moment(AirportId airport, Date date, TimeOfDay time) {
-  const auto at = [&](Minutes ahead) { return date + std::chrono::minutes(time.minutes() - ahead); };
-  return at(offset(airport, at(offset(airport, at(airline_.airports()[airport].utc_offset)))));
+/// A flight of the planned dates may start before them, or land after them.
+bool Clocks::near_planned(UtcTime time) const {
+  constexpr std::chrono::days kMargin(2);
+  return DateRange{planned_.first - kMargin, planned_.last + kMargin}.contains(local_date(time, 0));
+}
+
+Minutes Clocks::offset(AirportId airport, UtcTime time) {
+  const std::map<UtcTime, Minutes>& known = known_[airport];
+  const bool zoned = zoned_[airport] != 0;
+  if (known.empty()) {
+    if (!zoned && !near_planned(time)) guessed_.insert(airport);
+    return zoned ? by_zone(airport, time) : airline_.airports()[airport].utc_offset;
+  }
+  const auto next = known.lower_bound(time);
+  const auto after = next == known.end() ? std::prev(next) : next;
+  const auto before = next == known.begin() || next == known.end() ? after : std::prev(next);
+  const auto nearest = time - before->first < after->first - time ? before : after;
+  if (nearest->first == time) return nearest->second;
+  if (zoned && by_zone(airport, nearest->first) == nearest->second) return by_zone(airport, time);
+  if (before->second == after->second) {
+    if (before == after && !near_planned(time)) guessed_.insert(airport);
+    return nearest->second;
+  }
+  // Most clocks change at about 02:00 standard time on a Sunday.
+  const Minutes standard = std::min(before->second, after->second);
+  const UtcTime change = week_around(local_date(before->first, standard)).last + std::chrono::minutes(120 - standard);
+  const bool on_sunday = before->first < change && change <= after->first;
+  const bool overnight = after->first - before->first < std::chrono::days(2);
+  if (!on_sunday || !overnight || std::chrono::abs(time - change) < std::chrono::hours(4)) guessed_.insert(airport);
+  if (!on_sunday) return nearest->second;
+  return time < change ? before->second : after->second;
+}
+
+UtcTime Clocks::moment(AirportId airport, Date date, TimeOfDay time, Minutes ahead) {
+  const auto at = [&](Minutes offset) -> UtcTime { return date + std::chrono::minutes(time.minutes() - offset); };
+  const Minutes found = offset(airport, at(ahead));
+  const Minutes then = found == ahead ? found : offset(airport, at(found));
+  return at(std::min(found, then));
+}
+
+bool Clocks::differs_from_case(AirportId airport, UtcTime time) {
+  const Minutes own = airline_.airports()[airport].utc_offset;
+  return zoned_[airport] != 0 && !airline_.data().settings.date.empty() && planned_.contains(local_date(time, own)) &&
+         by_zone(airport, time) != own;
 }
 
 void Clocks::warn_of_guesses(Diagnostics& warnings) const {
@@ -91,7 +130,7 @@ void Clocks::warn_of_guesses(Diagnostics& warnings) const {
   names.reserve(guessed_.size());
   for (const AirportId id : guessed_) names.push_back(airline_.airports()[id].name);
   warnings.push_back({Severity::warning, "airports.csv", 0, "timezone", "clocks may change",
-                      "the case's UTC offsets are written on every date, and are wrong after a change of clocks; give "
+                      "some UTC offsets are taken from other dates, and may be wrong after a change of clocks; give "
                       "a time zone that agrees with the offset for " +
                           some_of(names)});
 }

@@ -65,7 +65,7 @@ std::string airline_to_import(const std::string& name, std::vector<RecordOnDates
   return chosen_airline(name, dated_legs_of(records), asked, dates);
 }
 
-/// A case has no way to keep a flight off sale, so the planner must.
+/// A case has no way to bar only local traffic, so the planner must.
 void warn_of_unsold_legs(const std::string& name, const std::vector<RecordOnDates>& records, Diagnostics& warnings) {
   std::set<std::string> charters;
   std::set<std::string> restricted;
@@ -79,13 +79,14 @@ void warn_of_unsold_legs(const std::string& name, const std::vector<RecordOnDate
   }
   const auto warn = [&](const std::set<std::string>& legs, const char* cause, const char* what) {
     if (legs.empty()) return;
-    warnings.push_back({Severity::warning, name, 0, "", cause,
-                        fmt::format("{}, but a forecast would sell them like any flight, so take those itineraries out "
-                                    "of it: {}",
-                                    what, some_of({legs.begin(), legs.end()}))});
+    warnings.push_back({Severity::warning, name, 0, "", cause, what + some_of({legs.begin(), legs.end()})});
   };
-  warn(charters, "charters", "charters use the fleet, so they are imported as mandatory flights");
-  warn(restricted, "no local traffic", "legs with traffic restriction A may carry no local traffic");
+  warn(charters, "charters",
+       "charters use the fleet, so they are imported as mandatory flights of the kind charter, which no forecast "
+       "sells: ");
+  warn(restricted, "no local traffic",
+       "a traffic restriction allows these legs no local traffic, but a forecast would sell them like any flight, so "
+       "take those itineraries out of it: ");
 }
 
 }  // namespace

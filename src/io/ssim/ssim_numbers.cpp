@@ -16,6 +16,7 @@ namespace skyloom::core::io::ssim {
 namespace {
 
 constexpr int kLastNumber = 9999;
+constexpr int kFirstPositioningNumber = 9001;
 constexpr std::size_t kMostLegs = 20;
 
 struct Designator {
@@ -95,7 +96,10 @@ void number_from_ids(const Case& airline, std::vector<NumberedFlight>& flights, 
   std::map<int, int> variations;
   for (NumberedFlight& flight : flights) {
     if (flight.number < 0) {
-      const auto parts = split_designator(without_code(undated_name(airline.flights()[flight.legs.front()]), code));
+      const Flight& first = airline.flights()[flight.legs.front()];
+      // The digits in an id that Skyloom made up only count such flights.
+      if (!first.proposal.empty() || first.kind == FlightKind::positioning) continue;
+      const auto parts = split_designator(without_code(undated_name(first), code));
       if (!parts || parts->number == 0) continue;
       flight.number = parts->number;
     }
@@ -118,11 +122,14 @@ std::vector<std::string> give_free_numbers(const Case& airline, std::vector<Numb
   std::map<SeriesId, Number> given;
   for (const NumberedFlight& flight : flights) taken.emplace(flight.number, flight.suffix);
   std::vector<std::string> numbered;
-  Number free{1, ' '};
+  Number free_passenger{1, ' '};
+  Number free_positioning{kFirstPositioningNumber, ' '};
   for (NumberedFlight& flight : flights) {
     if (flight.number >= 0) continue;
     const SeriesId series = airline.series_of(flight.legs.front());
     if (!given.contains(series)) {
+      const bool empty = airline.flights()[flight.legs.front()].kind == FlightKind::positioning;
+      Number& free = empty ? free_positioning : free_passenger;
       // With the suffixes there are more numbers than a case may have flights.
       while (!taken.insert(free).second) {
         if (++free.first > kLastNumber) free = {1, free.second == ' ' ? 'A' : static_cast<char>(free.second + 1)};
@@ -181,15 +188,6 @@ std::vector<NumberedFlight> numbered_flights(const Case& airline, const Plan& pl
   warn("flights without numbers", give_free_numbers(airline, flights, reserved), "free flight numbers were given to ");
 
   std::ranges::stable_sort(flights, {}, [](const NumberedFlight& it) { return std::tie(it.number, it.suffix); });
-  std::set<std::tuple<int, char, int>> flown;
-  std::vector<std::string> shared;
-  for (const NumberedFlight& flight : flights) {
-    const Flight& first = airline.flights()[flight.legs.front()];
-    if (!flown.emplace(flight.number, flight.suffix, first.day).second) shared.push_back(first.name);
-  }
-  warn("flights share a number", shared,
-       "some systems refuse a number twice in a day; these flights share theirs with one that next does not tie "
-       "them to, and are written as further itinerary variations: ");
   return flights;
 }
 

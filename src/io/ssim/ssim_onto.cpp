@@ -1,14 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <iterator>
 #include <utility>
 
-#include "io/draft/configuration.hpp"
 #include "io/draft/draft_case.hpp"
 #include "io/ssim/ssim.hpp"
 #include "io/ssim/ssim_flights.hpp"
+#include "io/ssim/ssim_review.hpp"
 #include "io/ssim/ssim_split.hpp"
 #include "io/system/input.hpp"
 #include "io/tables/text.hpp"
@@ -22,7 +21,6 @@ class EditedFile {
  public:
   explicit EditedFile(const File& file) : file_(file) {}
 
-  bool edited() const { return !removed_.empty() || !inserted_.empty(); }
   void remove(const Leg& leg) {
     removed_.insert(leg.record);
     removed_.insert(leg.data.begin(), leg.data.end());
@@ -62,6 +60,7 @@ class OntoWriter {
   OntoWriter(const Case& airline, const Plan& plan, const std::string& name, const File& file,
              const SsimExportOptions& options, DateRange planned, Diagnostics& warnings)
       : case_(airline),
+        plan_(plan),
         name_(name),
         file_(file),
         warnings_(warnings),
@@ -69,25 +68,26 @@ class OntoWriter {
         range_(export_dates(airline, options)),
         code_(airline_code(airline, trimmed(options.airline), warnings)),
         flown_(flown_legs()),
-        changes_(plan_changes(airline, passenger_flights(airline, plan, warnings))),
+        changes_(plan_changes(airline, exported_flights(airline, plan, options, warnings))),
         codes_(codes_of(airline, changes_.written, warnings)),
         matched_(airline, changes_, codes_, name, flown_, planned, range_, warnings),
-        edited_(file) {
-    for (const FleetId id : airline.fleets().ids()) equipment_.push_back({codes_.types[id], configuration(id)});
-    for (const Leg& leg : file.legs) {
-      if (leg.airline != code_) continue;
-      int& last = last_variation_[number_of(leg).first];
-      last = std::max(last, leg.variation);
-    }
+        equipment_(equipment_in_file(airline, codes_, changes_.written, file, flown_, warnings)),
+        clocks_(airline, planned) {
+    learn_clocks();
+    if (options.positioning) warn_of_own_positioning();
   }
 
   /// None if nothing changes.
   std::optional<std::string> write() && {
     change_legs();
-    add_flights();
+    if (std::ranges::any_of(changes_.added, [](FleetId fleet) { return bool(fleet); })) add_flights();
+    clocks_.warn_of_guesses(warnings_);
     warn_of_onward_flights();
-    if (!edited_.edited()) return std::nullopt;
-    return std::move(edited_).bytes();
+    if (variations_.empty()) return std::nullopt;
+    std::string bytes = edited_bytes();
+    review_export(bytes, file_.legs, code_, range_, warnings_);
+    warn_of_missing_aircraft(case_, plan_, changes_, matched_.dates(), flown_, warnings_);
+    return bytes;
   }
 
  private:
@@ -117,62 +117,61 @@ class OntoWriter {
                                  code_, dates_text(planned_)));
   }
 
-  /// The commonest of its type in the file, among those with the fleet's cabins, or its seats if there are any.
-  std::string configuration(FleetId id) {
-    const Fleet& fleet = case_.fleets()[id];
-    const int seats = static_cast<int>(std::lround(fleet.seats));
-    std::map<std::string, int> votes;
-    for (const Leg* leg : flown_) {
-      if (leg->aircraft == codes_.types[id] && leg->seats > 0) ++votes[leg->configuration];
-    }
-    if (!fleet.cabins.empty()) {
-      const Configuration own = parse_configuration(configuration_of(case_, fleet, warnings_));
-      std::erase_if(votes, [&](const auto& vote) { return parse_configuration(vote.first) != own; });
-    }
-    Diagnostics warned_above;
-    if (votes.empty()) return configuration_of(case_, fleet, fleet.cabins.empty() ? warnings_ : warned_above);
-    const auto rank = [&](const auto& vote) { return std::pair(configured_seats(vote.first) == seats, vote.second); };
-    std::string found = std::ranges::max_element(votes, {}, rank)->first;
-    if (configured_seats(found) != seats && std::ranges::count(changes_.written, id) > 0) {
-      warnings_.push_back({Severity::warning, "fleets.csv", 0, "seats", "other seats in the file",
-                           fmt::format("{} has {} seats, but its legs get the file's configuration for the type, {}",
-                                       fleet.name, seats, found)});
-    }
-    return found;
-  }
-
   LegChange change(const Leg& leg, Date date) const {
     const FlightId id = matched_.flight(leg, date);
     return id ? changes_.changed[id] : LegChange{};
   }
 
-  /// A variation's first part keeps its number and place. The others follow the flight number's last.
+  /// A leg that is retimed over a change of clocks gets its new local departure, and keeps its block time.
+  LegChange change_by_clocks(const Leg& record, Date date) {
+    LegChange it = change(record, date);
+    if (!it.retimed()) return it;
+    const Flight& flight = case_.flights()[matched_.flight(record, date)];
+    const UtcTime leaves = record.dated(date).departure;
+    const auto step = [&](AirportId airport, UtcTime time, Minutes later) {
+      return clocks_.offset(airport, time + std::chrono::minutes(later)) - clocks_.offset(airport, time);
+    };
+    const Minutes ahead = clocks_.offset(flight.origin, leaves);
+    const UtcTime wanted = leaves + std::chrono::minutes(it.later_departure);
+    const UtcTime found =
+        clocks_.moment(flight.origin, local_date(wanted, ahead), period_time(wanted, kDay).local(ahead), ahead);
+    it.later_departure += static_cast<Minutes>((found - wanted).count());
+    it.later_arrival += static_cast<Minutes>((found - wanted).count());
+    it.origin_step = step(flight.origin, leaves, it.later_departure);
+    it.destination_step = step(flight.destination, leaves + std::chrono::minutes(record.block()), it.later_arrival);
+    return it;
+  }
+
+  static NumberInSeason key_of(const Leg& leg) { return {leg.digits, leg.season.record}; }
+
   void change_legs() {
-    const Splitting how{file_, equipment_, range_, [&](const Leg& leg, Date date) { return change(leg, date); }};
+    SplitDoubts doubts;
+    const Splitting how{file_, equipment_, range_,
+                        [&](const Leg& leg, Date date) { return change_by_clocks(leg, date); }, doubts};
     const auto end = file_.legs.end();
     for (auto first = file_.legs.begin(), next = first; first != end; first = next) {
       for (++next; next != end && next->follows(*std::prev(next));) ++next;
-      std::optional<std::vector<Variation>> parts;
-      if (first->airline == code_) parts = split_variation({first, next}, how);
-      if (!parts) continue;
-      std::for_each(first, next, [&](const Leg& leg) { edited_.remove(leg); });
-      if (parts->empty()) continue;
-      std::ranges::move(parts->front(), std::back_inserter(edited_.before(first->record)));
-      const auto other = std::find_if(next, end, [&](const Leg& leg) {
-        return leg.airline != code_ || leg.number != first->number || leg.carrier_record != first->carrier_record;
-      });
-      for (auto part = std::next(parts->begin()); part != parts->end(); ++part) {
-        later_.push_back({place_after(*std::prev(other)), number_of(*first), std::move(*part)});
+      if (first->airline != code_) continue;
+      if (std::optional<std::vector<Variation>> parts = split_variation({first, next}, how)) {
+        std::ranges::move(*parts, std::back_inserter(variations_[key_of(*first)]));
+      } else {
+        unchanged_[key_of(*first)].emplace_back(first, next);
       }
     }
+    warn("fields of the old aircraft", doubts.unequipped,
+         "these legs lose the booking classes, meals, amenities or operator of their old aircraft, and the file does "
+         "not "
+         "tell those of the new one; check ");
+    warn("change of aircraft", doubts.plane_changes,
+         "one aircraft flew these through flights, but the type now changes before ");
   }
 
-  Clocks clocks_of_file() const {
-    Clocks clocks(case_, planned_);
+  void learn_clocks() {
     std::map<std::string_view, AirportId> airports;
     for (const AirportId id : case_.airports().ids()) airports[codes_.stations[id]] = id;
     const auto learn = [&](const std::string& station, UtcTime time, Minutes offset) {
-      if (const auto found = airports.find(station); found != airports.end()) clocks.learn(found->second, time, offset);
+      if (const auto found = airports.find(station); found != airports.end())
+        clocks_.learn(found->second, time, offset);
     };
     const std::chrono::days margin(kDaysInWeek);
     for (const Leg* record : flown_) {
@@ -183,44 +182,88 @@ class OntoWriter {
         learn(leg.destination, leg.departure + std::chrono::minutes(leg.block), leg.destination_offset);
       }
     }
-    return clocks;
-  }
-
-  /// New flights go under the carrier's record that has the planned dates, in order of number.
-  void add_new_flights() {
-    const Leg& home = **std::ranges::find_if(flown_, [&](const Leg* leg) { return planned(*leg); });
-    FlightFormat format{.airline = code_, .codes = codes_, .utc = home.utc};
-    for (const Equipment& it : equipment_) format.configurations.push_back(it.configuration);
-    std::vector<const Leg*> section;
-    for (const Leg& leg : file_.legs) {
-      if (leg.airline == code_) format.reserved.insert(number_of(leg));
-      if (leg.airline == code_ && leg.carrier_record == home.carrier_record) section.push_back(&leg);
-    }
-    Clocks clocks = clocks_of_file();
-    std::set<std::string> shared;
-    FlightRecords flights = flight_records(case_, changes_.added, matched_.dates(), format, clocks, warnings_);
-    for (auto& [number, variations] : flights.variations) {
-      const int digits = number.first;
-      const auto lower = std::find_if(section.rbegin(), section.rend(),
-                                      [&](const Leg* leg) { return number_of(*leg).first <= digits; });
-      const std::size_t place = lower == section.rend() ? section.front()->record : place_after(**lower);
-      if (format.reserved.contains(number)) shared.insert(fmt::format("{}{}", code_, digits));
-      for (Variation& records : variations) later_.push_back({place, number, std::move(records)});
-    }
-    warn("flights share a number", shared,
-         "some systems refuse a number twice in a day, and new flights have numbers that the file uses too: ");
   }
 
   void add_flights() {
-    if (std::ranges::any_of(changes_.added, [](FleetId fleet) { return bool(fleet); })) add_new_flights();
-    // They go before what has taken the place of the next variation.
-    std::map<std::size_t, std::vector<Record>> added;
-    for (NewVariation& it : later_)
-      append_variation(std::move(it.records), last_variation_[it.number.first], added[it.place]);
-    for (const auto& [place, records] : added) {
-      std::vector<Record>& there = edited_.before(place);
-      there.insert(there.begin(), records.begin(), records.end());
+    const Leg& home = **std::ranges::find_if(flown_, [&](const Leg* leg) { return planned(*leg); });
+    FlightFormat format{
+        .airline = code_, .codes = codes_, .equipment = equipment_, .seasons = {home.season}, .fills_dates = false};
+    for (const Leg& leg : file_.legs) {
+      if (leg.airline != code_) continue;
+      format.reserved.insert(number_of(leg));
+      if (leg.season.record != format.seasons.back().record) format.seasons.push_back(leg.season);
     }
+    FlightRecords flights = flight_records(case_, changes_.added, matched_.dates(), format, clocks_, warnings_);
+    for (auto& [key, added] : flights.variations) std::ranges::move(added, std::back_inserter(variations_[key]));
+  }
+
+  /// Where a number's records start. A new number goes after the last that is lower.
+  std::size_t place_of(NumberInSeason key) const {
+    std::optional<std::size_t> place;
+    for (const Leg& leg : file_.legs) {
+      if (leg.airline != code_ || leg.season.record != key.season) continue;
+      const int number = leg.digits;
+      if (number == key.number) return leg.record;
+      if (number < key.number || !place) place = number < key.number ? place_after(leg) : leg.record;
+    }
+    return place.value_or(key.season + 1);
+  }
+
+  /// Whether the file counts a number's variations afresh in each season.
+  bool counts_by_season() const {
+    std::map<std::pair<int, int>, std::size_t> seasons;
+    return std::ranges::any_of(flown_, [&](const Leg* leg) {
+      return seasons.try_emplace({leg->digits, leg->variation}, leg->season.record).first->second != leg->season.record;
+    });
+  }
+
+  /// Puts the unchanged variations of a changed number with the others, since all are numbered by their dates.
+  void gather_unchanged(bool by_season) {
+    std::set<int> numbers;
+    for (const auto& entry : variations_) numbers.insert(entry.first.number);
+    for (const auto& [key, flights] : unchanged_) {
+      if (!(by_season ? variations_.contains(key) : numbers.contains(key.number))) continue;
+      for (const std::span<const Leg> legs : flights) {
+        Variation& records = variations_[key].emplace_back();
+        for (const Leg& leg : legs) std::ranges::copy(records_of(file_, leg), std::back_inserter(records));
+      }
+    }
+  }
+
+  std::string edited_bytes() {
+    const bool by_season = counts_by_season();
+    gather_unchanged(by_season);
+    EditedFile edited(file_);
+    std::set<std::string> scattered;
+    const Leg* before = nullptr;
+    for (const Leg& leg : file_.legs) {
+      const bool in_order = leg.sequence <= 1 || (before != nullptr && leg.follows(*before));
+      before = &leg;
+      if (leg.airline != code_ || !variations_.contains(key_of(leg))) continue;
+      edited.remove(leg);
+      if (!in_order) scattered.insert(code_ + leg.number);
+    }
+    warn("legs out of order", scattered,
+         "a leg that does not follow the one before it is numbered as a variation of its own, in ");
+    std::map<NumberInSeason, int> last;
+    for (auto& [key, variations] : variations_) {
+      append_variations(std::move(variations), last[{key.number, by_season ? key.season : 0}],
+                        edited.before(place_of(key)));
+    }
+    return std::move(edited).bytes();
+  }
+
+  /// An import leaves them out, so the plan knows nothing of them.
+  void warn_of_own_positioning() {
+    std::set<std::string> names;
+    for (const Leg& leg : file_.legs) {
+      if (leg.airline != code_ || Record(file_.records[leg.record]).get(kServiceType) != "P") continue;
+      for (const Date date : matched_.dates()) {
+        if (leg.leaves_on(date)) names.insert(code_ + leg.number);
+      }
+    }
+    warn("positioning flights", names,
+         "the file's own positioning flights stay beside the plan's; take out any that the plan replaces: ");
   }
 
   /// The file's onward flights stay, though a plan has rotations of its own.
@@ -253,13 +296,8 @@ class OntoWriter {
          "onward flights are left as they were, but now are dropped or have another type after ");
   }
 
-  struct NewVariation {
-    std::size_t place;
-    Number number;
-    Variation records;
-  };
-
   const Case& case_;
+  const Plan& plan_;
   const std::string& name_;
   const File& file_;
   Diagnostics& warnings_;
@@ -270,10 +308,10 @@ class OntoWriter {
   PlanChanges changes_;
   Codes codes_;
   MatchedFile matched_;
-  EditedFile edited_;
   IdVector<FleetId, Equipment> equipment_;
-  std::map<int, int> last_variation_;  ///< By flight number, without regard to the suffix.
-  std::vector<NewVariation> later_;
+  Clocks clocks_;
+  std::map<NumberInSeason, std::vector<Variation>> variations_;  ///< Of the numbers that change.
+  std::map<NumberInSeason, std::vector<std::span<const Leg>>> unchanged_;
 };
 
 }  // namespace

@@ -20,6 +20,13 @@ constexpr Minutes kLongestBlock = 36 * 60;
 
 int day_of(Minutes time) { return whole_periods(time, kDay); }
 
+/// The restrictions that leave a segment to connections and stopovers, or to nobody.
+bool bars_local_traffic(std::string_view code) {
+  return code.size() == 1 && std::string_view("ADEGHIKMNOQTVWXY").find(code) != std::string_view::npos;
+}
+
+int days_to_local(const Leg& leg) { return day_of(leg.utc_time(leg.departure) + leg.departure.offset); }
+
 class RecordParser {
  public:
   RecordParser(const std::string& name, Diagnostics& faults) : name_(name), faults_(faults) {}
@@ -44,6 +51,11 @@ class RecordParser {
     if (!closed_ && !legs_.empty()) {
       faults_.push_back({Severity::warning, name_, 0, "", "no trailer",
                          "the file does not end with a record of type 5, so it may have been cut short"});
+    }
+    for (Leg& leg : legs_) {
+      if (configured_seats(leg.configuration) == 0 && configured_seats(leg.classes) > 0)
+        leg.configuration = leg.classes;
+      leg.seats = configured_seats(leg.configuration);
     }
     return std::move(legs_);
   }
@@ -124,16 +136,13 @@ class RecordParser {
   }
 
   void read_carrier() {
-    utc_ = text(kTimeMode) == "U";
-    if (!*utc_ && text(kTimeMode) != "L") fault(kTimeMode, "time mode", "U for UTC or L for local");
-    valid_from_ = parse_date(text(kValidFrom));
-    valid_to_ = parse_date(text(kValidTo));
-    carrier_place_ = place_;
+    season_ = {place_, text(kTimeMode) == "U", parse_date(text(kValidFrom)), parse_date(text(kValidTo))};
+    if (!season_->utc && text(kTimeMode) != "L") fault(kTimeMode, "time mode", "U for UTC or L for local");
     latest_.clear();
   }
 
   void read_leg() {
-    if (!utc_) {
+    if (!season_) {
       throw InputError(Diagnostics{{Severity::error, name_, line_, "", "no carrier record",
                                     "no record of type 2 before this leg says whether times are local or UTC"}});
     }
@@ -142,9 +151,9 @@ class RecordParser {
     const std::string_view overflow = text(kVariationOverflow);
     Leg leg{.line = line_,
             .record = place_,
-            .carrier_record = carrier_place_,
+            .season = *season_,
             .airline = code(kAirline, "airline"),
-            .number = std::to_string(whole(kFlightNumber, "flight number")),
+            .digits = whole(kFlightNumber, "flight number"),
             .variation =
                 whole(kVariation, "itinerary variation") + (all_digits(overflow) ? 100 * digits_value(overflow) : 0),
             .sequence = whole(kLegSequence, "leg sequence"),
@@ -153,15 +162,14 @@ class RecordParser {
             .last_date = date(kValidTo),
             .days = days(),
             .fortnightly = text(kFrequency) == "2",
-            .utc = *utc_,
             .departure = end(kDeparture),
             .arrival = end(kArrival),
             .aircraft = code(kAircraftType, "aircraft type")};
-    const bool by_class = configured_seats(text(kConfiguration)) == 0 && configured_seats(text(kBookingClasses)) > 0;
-    leg.configuration = text(by_class ? kBookingClasses : kConfiguration);
-    leg.seats = configured_seats(leg.configuration);
+    leg.classes = text(kBookingClasses);
+    leg.configuration = text(kConfiguration);
     const std::size_t own_column = kRestrictions.first + static_cast<std::size_t>(std::max(leg.sequence, 1)) - 1;
-    leg.local_traffic = own_column > kRestrictions.last || text({own_column, own_column}) != "A";
+    leg.local_traffic = own_column > kRestrictions.last || !bars_local_traffic(text({own_column, own_column}));
+    leg.number = std::to_string(leg.digits);
     if (is_letter(raw(kSuffix).front())) leg.number += upper_case(raw(kSuffix));
     if (!leg.fortnightly && !text(kFrequency).empty() && text(kFrequency) != "1") {
       fault(kFrequency, "frequency rate", "blank for weekly, or 2 for fortnightly");
@@ -170,20 +178,43 @@ class RecordParser {
     if (leg.first_date && leg.last_date && leg.last_date < leg.first_date) {
       fault({kValidFrom.first, kValidTo.last}, "period", "in order of time");
     }
-    if (!leg.first_date) leg.first_date = valid_from_;
-    if (!leg.last_date) leg.last_date = valid_to_;
-    date_later_leg(leg);
+    date_leg(leg);
     latest_[std::string(raw(kLegKey))] = legs_.size();
     legs_.push_back(std::move(leg));
   }
 
   /// A later leg normally carries its own dates. One that copies those of the leg before, though it leaves on another
   /// day, is dated by the flight's first departure.
-  void date_later_leg(Leg& leg) const {
-    if (legs_.empty()) return;
-    const Leg& before = legs_.back();
-    if (!leg.follows(before) || before.first_date != leg.first_date || before.days != leg.days) return;
-    leg.late_days = before.late_days + leg.days_after(before);
+  bool copies_dates(const Leg& leg, const Leg& before) const {
+    if (before.days != leg.days || !stated_before_.starts_with(raw(kValidFrom))) return false;
+    if (leg.first_date) return true;
+    // Open at both ends and on every day, it reads the same either way.
+    return stated_before_.ends_with(raw(kValidTo)) && (leg.last_date || !leg.days.all());
+  }
+
+  /// An open date is that of the season, for the flight's first leg.
+  void date_leg(Leg& leg) {
+    if (!legs_.empty() && leg.follows(legs_.back())) {
+      const Leg& before = legs_.back();
+      const int after = leg.days_after(before);
+      leg.flight_days = before.flight_days + after;
+      leg.local_flight_days =
+          before.local_flight_days + std::chrono::days(after + days_to_local(leg) - days_to_local(before));
+      if (copies_dates(leg, before)) leg.late_days = before.late_days + after;
+    }
+    stated_before_ = raw({kValidFrom.first, kValidTo.last});
+    const std::chrono::days lag(leg.flight_days - leg.late_days);
+    if (!leg.first_date && leg.season.first) leg.first_date = *leg.season.first + lag;
+    if (!leg.last_date && leg.season.last) leg.last_date = *leg.season.last + lag;
+  }
+
+  /// What a leg's own record has no room for: its classes, its configuration, or a restriction on passengers alone.
+  void read_overflow(Leg& leg) const {
+    const std::string_view element = text(kDataElement);
+    if (element == "106") leg.classes = text(kData);
+    if (element == "108") leg.configuration = text(kData);
+    const bool own_segment = text(kBoardStation) == leg.departure.station && text(kOffStation) == leg.arrival.station;
+    if (element == "170" && own_segment) leg.local_traffic = !bars_local_traffic(text(kData).substr(0, 1));
   }
 
   void read_segment_data() {
@@ -195,6 +226,7 @@ class RecordParser {
       Leg& leg = legs_[found->second];
       leg.data.push_back(place_);
       leg.aircraft_change |= change;
+      read_overflow(leg);
       if (duplicate && leg.flown()) leg.service = Service::codeshare;
     } else if (duplicate || change) {
       faults_.push_back({Severity::warning, name_, line_, "", "stray record",
@@ -207,12 +239,10 @@ class RecordParser {
   std::string_view record_;
   int line_ = 0;
   std::size_t place_ = 0;
-  std::size_t carrier_place_ = 0;
   bool started_ = false;
   bool closed_ = false;
-  std::optional<bool> utc_;
-  std::optional<Date> valid_from_;
-  std::optional<Date> valid_to_;
+  std::optional<Season> season_;
+  std::string stated_before_;  ///< The period of the last leg, as written.
   std::vector<Leg> legs_;
   std::unordered_map<std::string, std::size_t> latest_;
 };
@@ -234,6 +264,11 @@ int configured_seats(std::string_view configuration) {
   return seats;
 }
 
+int Season::days_outside(Date date) const {
+  if (first && date < *first) return static_cast<int>((*first - date).count());
+  return last && date > *last ? static_cast<int>((date - *last).count()) : 0;
+}
+
 Minutes Leg::block() const {
   const Minutes elapsed = utc_time(arrival) - utc_time(departure);
   if (arrival.date_variation) {
@@ -246,8 +281,8 @@ Minutes Leg::block() const {
 }
 
 bool Leg::follows(const Leg& before) const {
-  return before.airline == airline && before.number == number && before.variation == variation &&
-         before.sequence + 1 == sequence;
+  return before.season.record == season.record && before.airline == airline && before.number == number &&
+         before.variation == variation && before.sequence + 1 == sequence;
 }
 
 int Leg::days_after(const Leg& before) const {
@@ -263,9 +298,7 @@ bool Leg::operates(Date date) const {
   return days[std::chrono::weekday(date).iso_encoding() - 1];
 }
 
-std::chrono::days Leg::local_lag() const {
-  return std::chrono::days(day_of(utc_time(departure) + departure.offset) + late_days);
-}
+std::chrono::days Leg::local_lag() const { return std::chrono::days(days_to_local(*this) + late_days); }
 
 DatedLeg Leg::dated(Date local_date) const {
   const Minutes local_time = wrap(utc_time(departure) + departure.offset, kDay);
@@ -283,7 +316,8 @@ DatedLeg Leg::dated(Date local_date) const {
           .configuration = configuration,
           .sequence = sequence,
           .variation = variation,
-          .aircraft_change = aircraft_change};
+          .aircraft_change = aircraft_change,
+          .charter = service == Service::charter};
 }
 
 File parse_file(const std::string& name, std::string_view bytes, Diagnostics& warnings, bool keep_records) {

@@ -36,6 +36,7 @@ inline constexpr Field kValidFrom{15, 21};
 inline constexpr Field kValidTo{22, 28};
 inline constexpr Field kCreated{29, 35};
 inline constexpr Field kScheduleStatus{72, 72};
+inline constexpr Field kCreationTime{191, 194};
 
 inline constexpr Field kLegKey{2, 13};
 inline constexpr Field kSuffix{2, 2};
@@ -47,7 +48,10 @@ inline constexpr Field kDays{29, 35};
 inline constexpr Field kFrequency{36, 36};
 inline constexpr Field kAircraftType{73, 75};
 inline constexpr Field kBookingClasses{76, 95};
+inline constexpr Field kClassModifiers{96, 100};
+inline constexpr Field kMeals{101, 110};  ///< By the place of each booking class.
 inline constexpr Field kVariationOverflow{128, 128};
+inline constexpr Field kOwnerAndCrews{129, 137};
 inline constexpr Field kOnwardAirline{138, 140};
 inline constexpr Field kOnwardNumber{141, 144};
 inline constexpr Field kOnwardSuffix{146, 146};
@@ -70,6 +74,9 @@ inline constexpr Field kDataVariationOverflow{28, 28};
 inline constexpr Field kBoardPoint{29, 29};  ///< `A` is the flight's first station.
 inline constexpr Field kOffPoint{30, 30};
 inline constexpr Field kDataElement{31, 33};
+inline constexpr Field kBoardStation{34, 36};
+inline constexpr Field kOffStation{37, 39};
+inline constexpr Field kData{40, 194};
 inline constexpr Field kSerialBefore{188, 193};
 inline constexpr Field kContinuation{194, 194};
 
@@ -82,14 +89,26 @@ struct End {
 
 enum class Service { scheduled, charter, codeshare, surface, not_passenger };
 
+/// What a carrier's record says of the flights under it. A file may have one for each season.
+struct Season {
+  std::size_t record = 0;  ///< Its place in `File::records`.
+  bool utc = false;
+  std::optional<Date> first;
+  std::optional<Date> last;
+
+  /// By how many days a flight that starts on `date` lies outside it.
+  int days_outside(Date date) const;
+};
+
 /// A record of type 3, with what its carrier's record and its own of type 4 add.
 struct Leg {
   int line = 0;
   std::size_t record = 0;  ///< Its place in `File::records`, and those of its records of type 4.
   std::vector<std::size_t> data;
-  std::size_t carrier_record = 0;
+  Season season;
   std::string airline;
   std::string number;  ///< Without leading zeros, and with its suffix.
+  int digits = 0;      ///< The number without its suffix.
   int variation = 0;
   int sequence = 0;
   Service service = Service::scheduled;
@@ -97,19 +116,21 @@ struct Leg {
   std::optional<Date> last_date;
   std::bitset<7> days;  ///< Bit 0 is Monday.
   bool fortnightly = false;
-  bool utc = false;
   End departure;
   End arrival;
   std::string aircraft;
+  std::string classes;
   std::string configuration;  ///< From the booking classes, if only they give seats.
   int seats = 0;              ///< Zero if neither does.
   bool aircraft_change = false;
   bool local_traffic = true;
-  int late_days = 0;  ///< By which it leaves after the dates above, where a file dates every leg as its first.
+  int late_days = 0;    ///< By which it leaves after the dates above, where a file dates every leg as its first.
+  int flight_days = 0;  ///< From its flight's first departure to its own, on the file's clock.
+  std::chrono::days local_flight_days{0};  ///< The same by local dates.
 
   /// Whether one of its carrier's aircraft flies it with passengers.
   bool flown() const { return service == Service::scheduled || service == Service::charter; }
-  Minutes utc_time(const End& end) const { return end.time - (utc ? 0 : end.offset); }
+  Minutes utc_time(const End& end) const { return end.time - (season.utc ? 0 : end.offset); }
   Minutes block() const;
   /// Whether it is the next leg of the same flight.
   bool follows(const Leg& before) const;

@@ -21,8 +21,7 @@ class VariationSplitter {
         how_(how),
         fortnightly_(std::ranges::all_of(legs, &Leg::fortnightly)),
         dated_as_first_(std::ranges::any_of(legs, &Leg::late_days)) {
-    for (std::size_t n = 0; n < legs.size(); ++n)
-      lags_.push_back(n == 0 ? 0 : lags_.back() + legs[n].days_after(legs[n - 1]));
+    for (const Leg& leg : legs) lags_.push_back(leg.flight_days);
     find_span();
   }
 
@@ -38,16 +37,14 @@ class VariationSplitter {
       alike[outcome].insert(date);
     }
 
-    std::multimap<Date, Variation> by_start;
+    std::vector<Variation> variations;
     for (const auto& [outcome, dates] : alike) {
       for (const auto& [begin, end] : flights_left(outcome)) {
         for (const Period& period : periods_of(dates, step())) {
-          by_start.emplace(period.first, variation(outcome, begin, end, period, dates));
+          variations.push_back(variation(outcome, begin, end, period, dates));
         }
       }
     }
-    std::vector<Variation> variations;
-    for (auto& [start, records] : by_start) variations.push_back(std::move(records));
     return variations;
   }
 
@@ -105,21 +102,57 @@ class VariationSplitter {
     return spelled(time + later).day;
   }
 
-  /// The days from the flight's date to the leg's departure and arrival, once it is changed.
+  /// The days from the flight's date to the leg's departure and arrival, once its times are changed.
   std::pair<int, int> apply(Record& record, std::size_t n, const LegChange& change) const {
     const Leg& leg = legs_[n];
-    if (change.fleet) {
-      const auto& [type, configuration] = how_.equipment[change.fleet];
-      const bool seats_by_class = configured_seats(record.get(kBookingClasses)) > 0;
-      const std::string cabins = configuration.substr(0, configuration.find("VV"));
-      if (seats_by_class) record.put(kBookingClasses, cabins);
-      if (!seats_by_class || !record.blank(kConfiguration)) record.put(kConfiguration, configuration);
-      record.put(kAircraftType, type);
-    }
-    const Minutes lands = leg.departure.time + leg.block() + (leg.utc ? 0 : leg.arrival.offset - leg.departure.offset);
+    const bool utc = leg.season.utc;
+    const Minutes lands = leg.departure.time + leg.block() + (utc ? 0 : leg.arrival.offset - leg.departure.offset);
     if (!change.retimed()) return {lags_[n], lags_[n] + (lands - leg.arrival.time) / kDay};
-    return {lags_[n] + move_end(record, kDeparture, leg.departure.time, change.later_departure, false),
-            lags_[n] + move_end(record, kArrival, lands, change.later_arrival, true)};
+    if (change.origin_step != 0) record.put(kDeparture.offset, offset_field(leg.departure.offset + change.origin_step));
+    if (change.destination_step != 0)
+      record.put(kArrival.offset, offset_field(leg.arrival.offset + change.destination_step));
+    const Minutes leaves_later = change.later_departure + (utc ? 0 : change.origin_step);
+    const Minutes lands_later = change.later_arrival + (utc ? 0 : change.destination_step);
+    return {lags_[n] + move_end(record, kDeparture, leg.departure.time, leaves_later, false),
+            lags_[n] + move_end(record, kArrival, lands, lands_later, true)};
+  }
+
+  std::string label(std::size_t n) const {
+    const Leg& leg = legs_[n];
+    return fmt::format("{}{} {}-{}", leg.airline, leg.number, leg.departure.station, leg.arrival.station);
+  }
+
+  /// With one type on both legs, only element 210 tells that another aircraft flies on.
+  void mark_plane_change(Variation& leg, const Outcome& outcome, std::size_t n) const {
+    const auto type = [&](std::size_t at) {
+      return outcome[at].fleet ? how_.equipment[outcome[at].fleet].type : legs_[at].aircraft;
+    };
+    if (!outcome[n].fleet && !outcome[n - 1].fleet) return;
+    const bool was_one_aircraft = legs_[n].aircraft == legs_[n - 1].aircraft && !legs_[n].aircraft_change;
+    if (type(n) != type(n - 1)) {
+      std::erase_if(leg, [](const Record& it) { return it.type() == '4' && it.get(kDataElement) == "210"; });
+      if (was_one_aircraft) how_.doubts.plane_changes.insert(label(n));
+    } else if (!legs_[n].aircraft_change && (!was_one_aircraft || outcome[n].fleet != outcome[n - 1].fleet)) {
+      add_data(leg, data_record(leg.front(), "210", ""));
+    }
+  }
+
+  /// A leg and its data, on the aircraft that the plan gives it.
+  Variation equipped(const Outcome& outcome, std::size_t n, bool first) const {
+    Variation leg = records_of(how_.file, legs_[n]);
+    bool whole = !outcome[n].fleet || equip(leg, how_.equipment[outcome[n].fleet]);
+    const auto outdated = [&](const Record& record) {
+      if (!overrides_segment(record)) return false;
+      const int off_point = record.get(kOffPoint).front() - 'A';
+      for (std::size_t at = n; at < legs_.size() && legs_[at].sequence <= off_point; ++at) {
+        if (outcome[at].fleet) return true;
+      }
+      return false;
+    };
+    whole = std::erase_if(leg, outdated) == 0 && whole;
+    if (!whole) how_.doubts.unequipped.insert(label(n));
+    if (!first) mark_plane_change(leg, outcome, n);
+    return leg;
   }
 
   /// Gives back an open end to a period that runs as far as the flight did.
@@ -146,21 +179,22 @@ class VariationSplitter {
     int start = 0;
     for (std::size_t n = begin; n < end; ++n) {
       const Leg& leg = legs_[n];
-      const Record original(how_.file.records[leg.record]);
-      Record record = original;
+      Variation own = equipped(outcome, n, n == begin);
+      Record& record = own.front();
+      const Record original = record;
       const auto [departure_day, arrival_day] = apply(record, n, outcome[n]);
       if (n == begin) start = departure_day;
       const std::chrono::days lag = moved ? std::chrono::days(dated_as_first_ ? start : departure_day) : record_lag(n);
       record.put_period(period, lag);
-      if (lag == record_lag(n)) keep_open_ends(record, original, period, dates);
+      // An open date is counted from the first leg.
+      if (lag == record_lag(n) && start == 0) keep_open_ends(record, original, period, dates);
       if (leg.fortnightly && !fortnightly_) record.put(kFrequency, "");
       const bool over_a_day = leg.block() + outcome[n].later_arrival - outcome[n].later_departure > kDay;
       if (moved && (leg.departure.date_variation || leg.arrival.date_variation || over_a_day)) {
         record.put_date_variation(kDeparture.date_variation, departure_day - start);
         record.put_date_variation(kArrival.date_variation, arrival_day - start);
       }
-      records.push_back(std::move(record));
-      for (const std::size_t place : leg.data) records.emplace_back(how_.file.records[place]);
+      records.insert(records.end(), own.begin(), own.end());
     }
     if (end - begin < legs_.size()) shorten(records, begin, end);
     return records;
@@ -201,7 +235,8 @@ class VariationSplitter {
 };
 
 bool changes_in_range(const Leg& leg, const Splitting& how) {
-  for (Date date = how.range.first; date <= how.range.last; ++date) {
+  for (Date start = how.range.first; start <= how.range.last; ++start) {
+    const Date date = start + leg.local_flight_days;
     if (leg.leaves_on(date) && how.change(leg, date) != LegChange{}) return true;
   }
   return false;

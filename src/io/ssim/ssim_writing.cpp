@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "io/tables/cell_days.hpp"
 #include "io/tables/text.hpp"
@@ -74,12 +75,35 @@ Record& Record::put_date_variation(Field field, int days) {
   return put(field, days == -1 ? "A" : days >= 0 && days <= 9 ? std::to_string(days) : "");
 }
 
-void append_variation(Variation records, int& last, std::vector<Record>& file) {
-  if (++last > kLastVariation) {
-    throw InputError(fmt::format("flight {} would need more than SSIM's {} itinerary variations; export fewer dates",
-                                 trimmed(records.front().get({kAirline.first, kFlightNumber.last})), kLastVariation));
+void append_variations(std::vector<Variation> variations, int& last, std::vector<Record>& file) {
+  std::ranges::stable_sort(variations, {}, [](const Variation& records) {
+    return std::pair(parse_date(records.front().get(kValidFrom)).value_or(Date::min()),
+                     parse_date(records.front().get(kValidTo)).value_or(Date::max()));
+  });
+  for (Variation& records : variations) {
+    if (++last > kLastVariation) {
+      throw InputError(fmt::format("flight {} would need more than SSIM's {} itinerary variations; export fewer dates",
+                                   trimmed(records.front().get({kAirline.first, kFlightNumber.last})), kLastVariation));
+    }
+    for (Record& record : records) file.push_back(std::move(record.put_variation(last)));
   }
-  for (Record& record : records) file.push_back(std::move(record.put_variation(last)));
+}
+
+Record data_record(const Record& leg, std::string_view element, std::string_view data) {
+  constexpr Field kFlight{kSuffix.first, kServiceType.last};
+  const int board = 'A' + std::clamp(digits_value(trimmed(leg.get(kLegSequence))), 1, 'Z' - 'A') - 1;
+  Record record = Record::of_type('4');
+  record.put(kFlight, leg.get(kFlight)).put(kDataElement, element).put(kData, data);
+  record.put(kBoardPoint, std::string(1, static_cast<char>(board)));
+  record.put(kOffPoint, std::string(1, static_cast<char>(board + 1)));
+  return record.put(kBoardStation, leg.get(kDeparture.station)).put(kOffStation, leg.get(kArrival.station));
+}
+
+void add_data(Variation& leg, Record data) {
+  constexpr Field kOrder{kOffPoint.first, kDataElement.last};
+  const auto place = std::find_if(leg.begin() + 1, leg.end(),
+                                  [&](const Record& other) { return other.get(kOrder) > data.get(kOrder); });
+  leg.insert(place, std::move(data));
 }
 
 std::string date_field(Date date) {
@@ -91,6 +115,8 @@ std::string date_field(Date date) {
 }
 
 std::string time_field(Minutes time) { return fmt::format("{:02}{:02}", time / 60, time % 60); }
+
+std::string offset_field(Minutes offset) { return (offset < 0 ? "-" : "+") + time_field(std::abs(offset)); }
 
 bool is_filler(const Record& record) { return record.type() == '0'; }
 Record filler() { return Record(std::string(kRecordSize, '0')); }

@@ -51,13 +51,21 @@ class Record {
 /// One itinerary variation of a flight, which is yet to get its number: its legs, each followed by its data.
 using Variation = std::vector<Record>;
 
-/// Gives `records` the variation after `last`, and appends them to `file`.
-void append_variation(Variation records, int& last, std::vector<Record>& file);
+/// Sorts the variations of one flight number, whatever their suffixes, by their first and last dates. Numbers them from
+/// the one after `last`, which it moves on, and appends them to `file`.
+void append_variations(std::vector<Variation> variations, int& last, std::vector<Record>& file);
+
+/// A record of type 4 about the segment that is just `leg`.
+Record data_record(const Record& leg, std::string_view element, std::string_view data);
+/// Adds one to a leg and its data, which are in order of off point and element.
+void add_data(Variation& leg, Record data);
 
 /// `09JUN25`.
 std::string date_field(Date date);
 /// `0530`.
 std::string time_field(Minutes time);
+/// `-0330`.
+std::string offset_field(Minutes offset);
 
 /// A time of a leg, counted from the midnight before it leaves, as a clock and the days that have passed.
 struct ClockAndDay {
