@@ -1,7 +1,7 @@
 # Each goal first installs what it lacks, and says so, and then uses a preset of CMakePresets.json.
 # To bring your own dependencies, use cmake directly.
 #   make                build/bin/skyloom, optimised
-#   make demo           solve the example, and print the report's path
+#   make demo           import a synthetic airline's log, calibrate it, solve it, and print the report's path
 #   make test           the C++ tests, then the tests of the command, the report and the Python package
 #   make test-installs  the three ways to pip install, each in a new environment; too slow for CI
 #   make lint           formatting, static analysis and type checks
@@ -30,7 +30,12 @@ all:
 	@$(BUILD) release
 
 demo: all
-	build/bin/skyloom solve examples/cabins200 --out build/demo --time-limit 10
+	rm -rf build/demo
+	build/bin/skyloom generate --flights 60 --week --cabins --spread 0.25 --correlation 0.15 --log 28 --out build/demo/airline
+	build/bin/skyloom import build/demo/airline/log.csv --week 2026-06-08 --airports build/demo/airline/airports.csv --out build/demo/draft
+	build/bin/skyloom calibrate build/demo/draft --out build/demo/fitted
+	build/bin/skyloom solve build/demo/fitted --out build/demo/result --time-limit 10
+	@echo "To edit this schedule in a browser: build/bin/skyloom open build/demo/fitted"
 
 configure-tests:
 	@tools/setup build test

@@ -31,6 +31,8 @@ skyloom_layer(demand skyloom_domain)
 
 skyloom_layer(evaluation skyloom_network skyloom_demand)
 
+skyloom_layer(calibration skyloom_evaluation)
+
 skyloom_layer(synthetic skyloom_evaluation)
 
 skyloom_layer(search skyloom_evaluation)
@@ -51,7 +53,7 @@ target_link_libraries(skyloom_io PRIVATE date::date-tz pugixml::pugixml tomlplus
 skyloom_optimise(skyloom_io INSTRUMENTED -O0)
 include(${CMAKE_CURRENT_LIST_DIR}/airports.cmake)
 
-skyloom_layer(scenario skyloom_proposal skyloom_io)
+skyloom_layer(scenario skyloom_proposal skyloom_calibration skyloom_io)
 target_link_libraries(skyloom_scenario PRIVATE tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
 # Its time goes to the layers below.
 skyloom_optimise(skyloom_scenario PLAIN $<$<CONFIG:Release>:-O1> INSTRUMENTED -O0)

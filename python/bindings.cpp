@@ -214,6 +214,16 @@ void bind_results(nb::module_& module) {
       .def("tables", [](const Result& self) { return bytes_of(self.tables()); })
       .def("airline", &Result::airline)
       .def("write", &Result::write, WithoutGil());
+  nb::class_<Calibration>(module, "Calibration")
+      .def("airline", &Calibration::airline)
+      .def("summary_json", &Calibration::summary_json)
+      .def("table", &Calibration::table)
+      .def("text", &Calibration::text)
+      .def("write", &Calibration::write, WithoutGil());
+  module.def(
+      "calibrate",
+      [](const Case& airline, int threads, std::uint64_t seed) { return calibrate(airline, {threads, seed}); },
+      WithoutGil());
   nb::class_<Proposals>(module, "Proposals")
       .def("result", [](const Proposals& self) { return self.result; })
       .def("table", &Proposals::table)

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "skyloom/calibration.hpp"
 #include "skyloom/case.hpp"
 #include "skyloom/errors.hpp"
 #include "skyloom/exchange.hpp"

@@ -6,6 +6,7 @@ result.plan  # a DataFrame
 """
 
 from skyloom import _core
+from skyloom._calibration import Calibration, calibrate
 from skyloom._case import Case, forecast, generate
 from skyloom._commands import check, compare, diff, evaluate, propose, solve, study
 from skyloom._effect import Effect, Fault
@@ -18,6 +19,7 @@ from skyloom._scenario import Scenario
 __version__: str = _core.version()
 
 __all__ = [
+    "Calibration",
     "Case",
     "Comparison",
     "Diagnostic",
@@ -32,6 +34,7 @@ __all__ = [
     "Result",
     "Scenario",
     "balance",
+    "calibrate",
     "check",
     "compare",
     "diff",

@@ -16,7 +16,7 @@ StrPath: TypeAlias = str | PathLike[str]
 
 _TABLES = (
     *("flights", "fleets", "itineraries", "markets", "airports", "costs"),
-    *("turns", "recapture", "corrections", "competitors", "rules", "cabins", "maintenance"),
+    *("turns", "recapture", "corrections", "competitors", "rules", "cabins", "maintenance", "traffic"),
 )
 
 

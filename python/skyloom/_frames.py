@@ -28,6 +28,7 @@ RESULT_TEXT |= {
     "movement",
     "time",
 }
+RESULT_TEXT |= {"level", "date", "full", "note"}
 CASE_TEXT = RESULT_TEXT | {
     *("airline", "airport", "choice", "city", "dropped", "from", "iata"),
     *("next", "number", "timezone", "to", "utc_offset"),

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 class _Folder:
     """Something that prints as the command line's closing table, and can be written as its folder."""
 
-    _native: _core.Result | _core.Comparison | _core.Proposals
+    _native: _core.Result | _core.Comparison | _core.Proposals | _core.Calibration
 
     def write(self, folder: StrPath) -> None:
         """Writes the folder that `--out` would, `report.html` included. Refuses a folder that holds a case."""

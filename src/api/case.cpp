@@ -4,6 +4,7 @@
 
 #include "api/convert.hpp"
 #include "api/retime_filter.hpp"
+#include "calibration/calibrate.hpp"
 #include "demand/forecast.hpp"
 #include "demand/retime.hpp"
 #include "evaluation/risk.hpp"
@@ -71,8 +72,11 @@ Case forecast(const Case& airline, const ForecastOptions& options) {
     const std::vector<core::FlightId> only = flights_to_retime(core_of(airline), options);
     core::CaseData data = core::evaluation::without_baseline(core_of(airline).data());
     // Retiming a case that has its demand must not replace that demand.
-    if (options.retime.empty() || core::demand::needs_forecast(data))
+    if (!options.retime.empty() && core::calibration::needs_calibration(data)) {
+      data = core::calibration::calibrate(std::move(data), {.holds_out = false}, warnings).data;
+    } else if (options.retime.empty() || core::demand::needs_forecast(data)) {
       data = core::demand::forecast(std::move(data), warnings);
+    }
     if (!options.retime.empty()) data = core::demand::retime(std::move(data), options.retime, warnings, only);
     return derived_case(airline, std::move(data), warnings);
   });

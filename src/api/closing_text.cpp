@@ -8,6 +8,7 @@
 #include <functional>
 #include <numeric>
 
+#include "api/fit_text.hpp"
 #include "api/proposal_text.hpp"
 #include "api/review_text.hpp"
 #include "api/text_table.hpp"
@@ -296,6 +297,7 @@ std::string closing_text(const core::Case& airline, const core::Result& result) 
     add(maintenance_text(airline, *result.plan));
     add(faults_text(*result.plan));
   }
+  add(trust_text(airline, result.fit.get()));
   add(lines_of(result.notes));
   return text;
 }
@@ -342,7 +344,8 @@ std::string comparison_text(const core::Case& airline, std::span<const core::Res
   std::string notes;
   for (const core::Result& result : results)
     notes += lines_of(result.notes, core::name_of(result.model) + std::string(": "));
-  return aligned(rows) + (notes.empty() ? "" : "\n" + notes);
+  const std::string trust = trust_text(airline, results.empty() ? nullptr : results.front().fit.get());
+  return aligned(rows) + "\n" + trust + (notes.empty() ? "" : "\n" + notes);
 }
 
 }  // namespace skyloom

@@ -7,6 +7,8 @@
 #include <utility>
 
 #include "api/convert.hpp"
+#include "calibration/calibrate.hpp"
+#include "calibration/fit.hpp"
 #include "demand/forecast.hpp"
 #include "evaluation/accounts.hpp"
 #include "evaluation/proposals.hpp"
@@ -45,7 +47,8 @@ void override_spread(core::CaseData& data, const Overrides& overrides, std::vect
 Prepared prepare(const Case& airline, const Overrides& overrides) {
   const auto& [max_changes, spread, correlation] = overrides;
   const core::Case& original = core_of(airline);
-  const bool lacks_demand = core::demand::needs_forecast(original.data());
+  const bool calibrates = core::calibration::needs_calibration(original.data());
+  const bool lacks_demand = calibrates || core::demand::needs_forecast(original.data());
   const bool lacks_baseline = !original.data().baseline && core::evaluation::locks_out_today(original.data());
   if (!lacks_demand && !lacks_baseline && !max_changes && !spread && !correlation) return {airline};
   if (lacks_demand && core::evaluation::has_moves(original)) {
@@ -57,8 +60,17 @@ Prepared prepare(const Case& airline, const Overrides& overrides) {
   if (max_changes) data.rules.add(limit_on_changes(original, *max_changes));
   core::Diagnostics warnings;
   std::vector<std::string> notes;
+  std::shared_ptr<const core::Fit> fit;
+  if (calibrates) {
+    // The traffic was carried under the case's own spread, whatever this run plans for.
+    core::calibration::Calibrated calibrated = core::calibration::calibrate(std::move(data), {}, warnings);
+    data = std::move(calibrated.data);
+    fit = std::make_shared<const core::Fit>(std::move(calibrated.fit));
+    notes.push_back(
+        fmt::format("The case has no itineraries, so {} were fitted to its traffic.", data.itineraries.size()));
+  }
   override_spread(data, overrides, notes);
-  if (lacks_demand) {
+  if (lacks_demand && !calibrates) {
     data = core::demand::forecast(std::move(data), warnings);
     notes.push_back(fmt::format("The case has no itineraries, so {} were forecast from its market sizes.",
                                 data.itineraries.size()));
@@ -72,13 +84,16 @@ Prepared prepare(const Case& airline, const Overrides& overrides) {
   } else if (core::evaluation::locks_out_today(data)) {
     data.baseline = std::make_shared<const core::Case>(core::evaluation::unlocked(core::Case(data)));
   }
-  return {derived_case(airline, std::move(data), warnings), std::move(notes), warnings};
+  return {derived_case(airline, std::move(data), warnings), std::move(notes), warnings, std::move(fit)};
 }
 
 void complete(const Prepared& prepared, core::Result& result) {
   const core::Case& airline = core_of(prepared.airline);
   if (!prepared.warnings.empty()) result.notes.insert(result.notes.begin(), core::describe(prepared.warnings));
   result.notes.insert(result.notes.begin(), prepared.notes.begin(), prepared.notes.end());
+  if (prepared.fit) result.fit = prepared.fit;
+  // Of two plans side by side, the first only stands in for today's schedule.
+  if (!result.fit && !result.names) result.fit = core::calibration::test_against_traffic(airline, result);
   core::evaluation::add_accounts(airline, result);
   if (result.plan) result.review = core::evaluation::review_plan(airline, result.plan->plan);
   // Like the other estimates, these need the built-in demand model.

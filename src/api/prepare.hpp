@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,8 +14,9 @@ namespace skyloom {
 /// A case as the optimisers need it.
 struct Prepared {
   Case airline;
-  std::vector<std::string> notes;  ///< What was done to it unasked, for the result.
-  core::Diagnostics warnings;      ///< The forecast's, which follow those notes.
+  std::vector<std::string> notes;        ///< What was done to it unasked, for the result.
+  core::Diagnostics warnings;            ///< The forecast's, which follow those notes.
+  std::shared_ptr<const core::Fit> fit;  ///< If it was calibrated.
 };
 
 /// What a command's options change in its case.
@@ -24,11 +26,11 @@ struct Overrides {
   std::optional<double> correlation;
 };
 
-/// Forecasts a case that has market sizes and no itineraries, and turns a limit on changes into a hard rule. The
+/// Forecasts or calibrates a case that has no itineraries, and turns a limit on changes into a hard rule. The
 /// overrides hold in the baseline too, which a case gets here if its locks forbid today's schedule.
 Prepared prepare(const Case& airline, const Overrides& overrides = {});
 
-/// Adds what every result has, however it came about: those notes, the accounts and the review.
+/// Adds what every result has, however it came about: those notes, the fit, the accounts and the review.
 void complete(const Prepared& prepared, core::Result& result);
 
 }  // namespace skyloom

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "api/convert.hpp"
+#include "api/fit_text.hpp"
 #include "api/proposal_text.hpp"
 #include "api/text_table.hpp"
 #include "io/system/output.hpp"
@@ -21,6 +22,7 @@ std::string Proposals::text() const {
   text +=
       fmt::format("It earns {} a {}.\n\n", grouped(found.plan->contribution(), money_decimals(found.plan->mix.revenue)),
                   core_of(result.airline()).weekly() ? "week" : "day");
+  text += trust_text(core_of(result.airline()), found.fit.get());
   for (const std::string& note : found.notes) text += note + (note.ends_with('\n') ? "" : "\n");
   return found.proposals.empty() ? "The plan has no proposals. " + text : text;
 }

@@ -11,6 +11,7 @@
 #include "api/settings.hpp"
 #include "api/solve_retimed.hpp"
 #include "api/what_if.hpp"
+#include "calibration/fit.hpp"
 #include "evaluation/risk.hpp"
 #include "network/diagnosis/diagnosis.hpp"
 #include "network/flyability.hpp"
@@ -35,7 +36,8 @@ Result with_proposals(const Prepared& prepared, const core::proposal::ProposalSe
   // The forecast's warnings are of markets without service, which proposals may have ended.
   const Case extended =
       Access::make<Case>(std::move(airline), prepared.airline.warnings(), Access::state(prepared.airline).source);
-  return finished({extended, prepared.notes}, std::move(result), settings.limits.deadline, {}, kProposedCase);
+  return finished({extended, prepared.notes, {}, prepared.fit}, std::move(result), settings.limits.deadline, {},
+                  kProposedCase);
 }
 
 Result solved(const Case& airline, const SolveOptions& options, bool is_what_if) {
@@ -188,6 +190,7 @@ Result diff(const Case& airline, const Plan& a, const Plan& b, const DiffOptions
                                ? core::solve::two_plans(case_a, to_core(case_a, a), case_b, to_core(case_b, b), names)
                                : core::solve::two_plans(case_a, to_core(case_a, a), to_core(case_a, b), names, limits);
     if (limits.deadline.interrupted()) result.stop = core::Stop::interrupted;
+    result.fit = first.fit ? first.fit : core::calibration::test_against_traffic(case_a);
     return finished({derived_case(second.airline, std::move(shown)), second.notes, second.warnings}, std::move(result),
                     limits.deadline);
   });
@@ -201,6 +204,10 @@ Findings check(const Case& airline, const CheckOptions& options) {
     Findings findings{.notes = std::move(diagnosis.notes),
                       .warnings = prepared.airline.warnings(),
                       .inputs = Access::state(airline).inputs};
+    if (!prepared.fit) {
+      for (Diagnostic& warning : to_public(core::calibration::check_traffic(core_of(prepared.airline))))
+        findings.warnings.push_back(std::move(warning));
+    }
     if (diagnosis.feasibility != core::network::Feasibility::unknown) {
       findings.feasible = diagnosis.feasibility == core::network::Feasibility::plan_exists;
     }

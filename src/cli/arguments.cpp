@@ -161,6 +161,14 @@ void declare_files(CLI::App& program, Arguments& typed) {
   forecast.output("DIR", "The folder of the new case");
   declare_retiming(forecast, typed.forecast, "Add copies of each flight this much earlier and later, such as 15,30");
 
+  Subcommand calibrate(program, typed, "calibrate", run_calibrate, "Fit demand to the traffic that was carried");
+  calibrate.input_case();
+  calibrate.output("DIR", "The folder of the new case");
+  calibrate.number("--threads", "N", typed.calibrated.threads, "Threads to use (default: all)");
+  calibrate.number("--seed", "N", typed.calibrated.seed, "Seed of the draws of demand (default 0)");
+  calibrate.json("Print the fit as JSON instead of the table");
+  calibrate.flag("--quiet", typed.quiet, "Print no warnings; fit.csv has those of each row");
+
   Subcommand import(program, typed, "import", run_import, "Draft a case from a week or a day of a timetable");
   import.text("FILE", "", typed.input, "An SSIM Chapter 7 file, or a table of flights")->required();
   import.text("--week", "YYYY-MM-DD", typed.imported.week, "Take Monday to Sunday around this date");
@@ -200,6 +208,7 @@ void declare_files(CLI::App& program, Arguments& typed) {
   generate.flag("--cabins", typed.generated.cabins, "Give each fleet a business cabin");
   generate.number("--spread", "FRACTION", typed.generated.spread, "Make demand random, such as 0.25 (default 0)");
   generate.number("--correlation", "FRACTION", typed.generated.correlation, "Between markets' demands (default 0)");
+  generate.number("--log", "DAYS", typed.log_days, "Also write log.csv: what it flew and sold on so many dates");
   generate.output("DIR", "The folder of the new case");
 }
 

@@ -48,6 +48,8 @@ struct Arguments {
   std::string plan_b;
   std::string case_b;
   std::vector<std::string> names;
+  CalibrateOptions calibrated;
+  int log_days = 0;
 };
 
 /// Gives a status instead where it has printed the help, the version or a fault of usage.

@@ -12,6 +12,7 @@ ExitStatus run_diff(const Arguments& arguments);
 ExitStatus run_check(const Arguments& arguments);
 
 ExitStatus run_forecast(const Arguments& arguments);
+ExitStatus run_calibrate(const Arguments& arguments);
 ExitStatus run_import(const Arguments& arguments);
 ExitStatus run_balance(const Arguments& arguments);
 ExitStatus run_export(const Arguments& arguments);

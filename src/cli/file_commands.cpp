@@ -8,6 +8,7 @@
 #include "cli/signals.hpp"
 #include "io/system/output.hpp"
 #include "io/tables/text.hpp"
+#include "synthetic/flight_log.hpp"
 
 namespace skyloom::cli {
 namespace {
@@ -44,9 +45,25 @@ ExitStatus run_forecast(const Arguments& arguments) {
   return write_new_case(airline, arguments.out, "the forecast case");
 }
 
+ExitStatus run_calibrate(const Arguments& arguments) {
+  const Calibration fitted = calibrate(Case::read(arguments.input), arguments.calibrated);
+  if (!arguments.quiet) print_diagnostics(fitted.airline().warnings());
+  defer_interrupts();
+  fitted.write(arguments.out);
+  print_output(arguments.json ? fitted.summary_json()
+                              : fmt::format("{}\nWrote the calibrated case to {}, with fit.csv and report.html.",
+                                            fitted.text(), arguments.out));
+  return kDone;
+}
+
 ExitStatus run_generate(const Arguments& arguments) {
-  return write_new_case(generate(arguments.flights, arguments.seed, arguments.week, arguments.generated), arguments.out,
-                        "a synthetic airline");
+  const Case airline = generate(arguments.flights, arguments.seed, arguments.week, arguments.generated);
+  if (arguments.log_days == 0) return write_new_case(airline, arguments.out, "a synthetic airline");
+  Files files = airline.files();
+  files["log.csv"] = core::synthetic::flight_log(core_of(airline), arguments.log_days, arguments.seed);
+  defer_interrupts();
+  core::io::write_case(arguments.out, files);
+  return write_new_case(airline, arguments.out, "a synthetic airline and its log.csv");
 }
 
 ExitStatus run_import(const Arguments& arguments) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "report/fit_report.hpp"
 #include "report/page_assets.hpp"
 #include "report/page_data.hpp"
 #include "report/summary.hpp"
@@ -35,6 +36,10 @@ std::string result_page(const Case& airline, const Result& result) {
       std::ranges::any_of(airline.airports(), [](const Airport& airport) { return airport.position.has_value(); });
   return page_with(compact_summary_json(airline, result), result_page_data(airline, result),
                    result.plan && has_positions);
+}
+
+std::string calibration_page(const Case& airline, const Fit& fit) {
+  return page_with(calibration_summary_json(airline, fit), calibration_page_data(airline, fit), false);
 }
 
 std::string comparison_page(const Case& airline, std::span<const Result> results) {

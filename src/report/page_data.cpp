@@ -7,6 +7,7 @@
 #include "report/account_figures.hpp"
 #include "report/changes.hpp"
 #include "report/figures.hpp"
+#include "report/fit_report.hpp"
 #include "report/packed_column.hpp"
 #include "report/proposal_table.hpp"
 #include "report/working_day.hpp"
@@ -356,7 +357,12 @@ std::string result_page_data(const Case& airline, const Result& result) {
   data["draws"]["gain"] = column_of(risk.samples, &RiskSample::outcome);
   data["draws"]["contribution"] = column_of(risk.samples, &RiskSample::plan);
   data["run"] = run_history(result);
+  data["fit"] = fit_rows(result.fit.get());
   return data_text(data);
+}
+
+std::string calibration_page_data(const Case& airline, const Fit& fit) {
+  return data_text({{"kind", "calibration"}, {"facts", case_facts(airline)}, {"fit", Data(fit_rows(&fit))}});
 }
 
 std::string comparison_page_data(const Case& airline, std::span<const Result> results) {

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "domain/diagnostics.hpp"
+#include "report/fit_report.hpp"
 #include "report/flight_changes.hpp"
 #include "report/page.hpp"
 #include "report/proposal_table.hpp"
@@ -32,6 +33,8 @@ bool for_accounts(const Result& result) { return result.plan && result.plan->acc
 bool for_a_review(const Result& result) { return !result.review.empty(); }
 bool for_steps(const Result& result) { return result.plan && !result.steps.empty(); }
 bool for_proposals(const Result& result) { return !result.proposals.empty(); }
+bool for_traffic(const Result& result) { return result.fit != nullptr; }
+std::string result_fit_table(const Case& /*airline*/, const Result& result) { return fit_table(*result.fit); }
 bool for_iterations(const Result& result) { return !result.iterations.empty(); }
 
 constexpr std::array kResultFileKinds{
@@ -49,6 +52,7 @@ constexpr std::array kResultFileKinds{
     ResultFileKind{"steps.csv", step_table, for_steps},
     ResultFileKind{"proposals.csv", proposal_table, for_proposals},
     ResultFileKind{"iterations.csv", iteration_table, for_iterations},
+    ResultFileKind{"fit.csv", result_fit_table, for_traffic},
     ResultFileKind{"changes.csv", change_table, for_two_schedules},
     ResultFileKind{"slots.csv", slot_table, for_two_schedules},
     ResultFileKind{"result.xlsx", result_workbook, for_every_result},

@@ -13,6 +13,7 @@
 #include "io/tables/workbook_writer.hpp"
 #include "report/changes.hpp"
 #include "report/figures.hpp"
+#include "report/fit_report.hpp"
 #include "report/flight_changes.hpp"
 
 namespace skyloom::core::report {
@@ -57,6 +58,7 @@ class ResultSheets {
     }
     std::vector<std::string> guesses;
     for (const auto& [key, sentence] : airline_.data().settings.guesses) guesses.push_back(sentence);
+    add_lines(sheet, "The test of the demand", {fit_sentence(airline_, result_.fit.get())});
     add_lines(sheet, "Guesses that the figures rest on", guesses);
     add_lines(sheet, "Notes", result_.notes);
     return sheet;

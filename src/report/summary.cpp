@@ -5,6 +5,7 @@
 #include "report/account_figures.hpp"
 #include "report/changes.hpp"
 #include "report/figures.hpp"
+#include "report/fit_report.hpp"
 #include "report/step_tables.hpp"
 
 namespace skyloom::core::report {
@@ -269,6 +270,8 @@ Summary summary_of(const Case& airline, const Result& result) {
   summary["steps"] = step_list(airline, result);
   summary["names"] = result.names ? Summary{{"plan", result.names->plan}, {"today", result.names->today}} : Summary();
   summary["moves"] = move_list(airline, result);
+  summary["fit"] = fit_figures(result.fit.get());
+  summary["guesses"] = airline.data().settings.guesses;
   summary["station_cost"] = result.plan ? figure(result.plan->station_cost) : Summary();
   if (result.today) summary["today"]["station_cost"] = figure(result.today->station_cost);
   summary["positioning"] = positioning_figures(result);

@@ -43,6 +43,11 @@ bool picks_days(const Filter& filter) {
   return filter.name == "day" || (is_id_filter(filter.name) && std::ranges::any_of(filter.values, has_day));
 }
 
+CaseData without_traffic(CaseData data) {
+  data.traffic.reset();
+  return data;
+}
+
 std::string csv_text(const std::vector<Row>& rows) {
   std::set<std::string_view> columns;
   for (const Row& row : rows) {
@@ -58,7 +63,10 @@ std::string csv_text(const std::vector<Row>& rows) {
 
 }  // namespace
 
-EditedTables::EditedTables(const CaseData& data) : files_(io::case_files(data)), weekly_(data.weekly()) {}
+EditedTables::EditedTables(const CaseData& data)
+    : files_(data.traffic ? io::case_files(without_traffic(data)) : io::case_files(data)),
+      weekly_(data.weekly()),
+      traffic_(data.traffic) {}
 
 EditedTables::Rows& EditedTables::rows_of(std::string_view table) {
   const auto [entry, fresh] = parsed_.try_emplace(std::string(table));
@@ -161,7 +169,9 @@ CaseData EditedTables::read(Diagnostics& warnings) const {
   for (const auto& [table, rows] : parsed_) {
     if (!rows.empty()) files[table + ".csv"] = csv_text(rows);
   }
-  return io::read_case(files, warnings, io::CaseUse::timetable);
+  CaseData data = io::read_case(files, warnings, io::CaseUse::timetable);
+  data.traffic = traffic_;
+  return data;
 }
 
 }  // namespace skyloom::core::scenario

@@ -31,6 +31,7 @@ class EditedTables {
   io::CaseFiles files_;
   std::map<std::string, Rows, std::less<>> parsed_;  ///< These stand in for their files.
   bool weekly_;
+  std::shared_ptr<const Traffic> traffic_;  ///< No edit changes it, and it may be long, so it is not written out.
 };
 
 }  // namespace skyloom::core::scenario

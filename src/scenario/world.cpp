@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "calibration/calibrate.hpp"
 #include "demand/forecast.hpp"
 #include "evaluation/today.hpp"
 #include "scenario/demand_tables.hpp"
@@ -139,6 +140,11 @@ World::World(std::shared_ptr<const Case> airline, std::optional<Forecast> foreca
       })) {}
 
 World::Shared World::of(std::shared_ptr<const Case> airline, Diagnostics& warnings) {
+  if (calibration::needs_calibration(airline->data())) {
+    // Only once: the traffic is of the schedule that was flown, so edits start from its demand as if that were listed.
+    CaseData data = evaluation::without_baseline(airline->data());
+    airline = frozen(calibration::calibrate(std::move(data), {.holds_out = false}, warnings).data);
+  }
   if (!airline->data().baseline && !demand::needs_forecast(airline->data())) {
     return std::make_shared<const World>(std::move(airline), std::nullopt);
   }

@@ -151,7 +151,7 @@ def test_a_generated_airline_agrees_with_the_independent_scorer(skyloom, referee
     assert summary["contribution"] == pytest.approx(referee(tmp_path / "case")["contribution"], rel=1e-6)
 
 
-def test_the_demo_has_cabins_and_a_spread(skyloom, root):
+def test_the_example_has_cabins_and_a_spread(skyloom, root):
     done = skyloom("evaluate", root / "examples/cabins200", "--samples", 2)
     assert "warning" not in done.stderr
     assert "Expected each day" in done.stdout

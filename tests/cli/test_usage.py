@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-COMMANDS = ["solve", "propose", "evaluate", "check", "compare", "forecast", "import", "export", "generate"]
+COMMANDS = ["solve", "propose", "evaluate", "check", "compare", "forecast", "calibrate", "import", "export", "generate"]
 
 
 def test_version_is_the_projects(skyloom, root):

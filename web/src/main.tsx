@@ -9,6 +9,7 @@ import { unpacked } from "./data/unpack";
 import { embedded } from "./ui/embedded";
 import { Printing } from "./ui/hooks";
 import { Comparison } from "./views/Comparison";
+import { CalibrationReport } from "./views/Fit";
 import { PlanReport } from "./views/PlanReport";
 import { Unsolved } from "./views/Unsolved";
 
@@ -27,6 +28,7 @@ if (first?.names) setNames(first.names);
 if (first?.case) document.title = `${first.case} · ${document.title}`;
 
 function chooseReport() {
+  if (data.kind === "calibration") return () => first && <CalibrationReport outcome={first} data={data} />;
   if (data.kind === "comparison" || !first) {
     return () => <Comparison outcomes={outcomes} facts={data.facts} runs={"runs" in data ? data.runs : []} />;
   }

@@ -59,6 +59,7 @@ CaseData CaseReader::read(CaseUse use) && {
   read_corrections();
   read_rules();
   read_maintenance();
+  read_traffic();
   require_tables(use);
   check_markets();
   warn_of_empty_cabins();
@@ -110,12 +111,15 @@ void CaseReader::require_tables(CaseUse use) const {
   const bool sizes = std::ranges::any_of(data_.markets, [](const Market& market) { return market.size.has_value(); });
   const bool sizes_at_fault =
       markets != nullptr && (!markets->readable() || markets->has_column("size")) && has_errors(faults_);
-  if (sizes || sizes_at_fault || use == CaseUse::timetable) return;
+  const bool traffic = data_.traffic || (table("traffic") != nullptr && !table("traffic")->readable());
+  if (sizes || sizes_at_fault || traffic || use == CaseUse::timetable) return;
   if (itineraries == nullptr) {
     faults_.push_back({.file = "itineraries.csv",
                        .cause = "missing table",
-                       .message = "the case has no demand: give it itineraries.csv, or a markets.csv with each "
-                                  "market's origin, destination, size and fare, to forecast them from"});
+                       .message =
+                           "the case has no demand: give it itineraries.csv, or a markets.csv with each "
+                           "market's origin, destination, size and fare, to forecast them from, or a traffic.csv "
+                           "with the loads that were flown"});
   } else if (itineraries->readable() && itineraries->size() == 0) {
     itineraries->report({.severity = Severity::warning,
                          .cause = "empty table",

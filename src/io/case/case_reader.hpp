@@ -25,6 +25,7 @@ inline constexpr std::array<std::pair<std::string_view, bool RuleEach::*>, 4> kE
      {"fleet", &RuleEach::fleet}}};
 const std::vector<std::string_view>& kind_words();
 const std::vector<std::string_view>& span_words();
+const std::vector<std::string_view>& level_words();
 
 /// Turns tables into `CaseData`, and records every fault. A faulty row still defines its id, so that one mistake
 /// gives one message. The data is consistent only if no error was recorded.
@@ -122,6 +123,9 @@ class CaseReader {
 
   // read_maintenance.cpp
   void read_maintenance();
+
+  // read_traffic.cpp
+  void read_traffic();
 
   // read_week.cpp: a row stands for one of each of its days.
   FlightKind read_kind(const TableRow& row, FlightStatus& status) const;

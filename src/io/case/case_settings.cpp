@@ -43,6 +43,7 @@ constexpr std::array<NumberSetting, 5> kNumberSettings{
      {"demand.correlation", &CaseSettings::correlation, kFraction}}};
 constexpr std::string_view kDemandPrefix = "demand.";
 constexpr std::string_view kQsiPrefix = "qsi.";
+constexpr std::string_view kGuessesPrefix = "guesses.";
 constexpr std::string_view kColumnsPrefix = "columns.";
 
 /// One setting, from either source. The getters record their own faults.
@@ -109,8 +110,13 @@ void apply_setting(const GivenSetting& given, CaseSettings& settings, NamedColum
     if (const auto weight = given.number(kSigned)) settings.qsi[given.key.substr(kQsiPrefix.size())] = *weight;
     return;
   }
+  if (lower_case(given.key).starts_with(kGuessesPrefix)) {
+    if (std::string text = given.text(); !text.empty())
+      settings.guesses[given.key.substr(kGuessesPrefix.size())] = std::move(text);
+    return;
+  }
   if (folded(given.key) == "dayfactors") return apply_day_factors(given, settings);
-  std::vector<std::string_view> known{"qsi", "columns", "day_factors"};
+  std::vector<std::string_view> known{"qsi", "columns", "day_factors", "guesses"};
   for (const TextSetting& setting : kTextSettings) {
     known.push_back(setting.key);
     if (folded(given.key) != folded(setting.key)) continue;
@@ -161,7 +167,7 @@ std::string toml_list(const toml::array& list) {
 void apply_toml(const std::string& file, const std::string& key, const toml::node& node, CaseSettings& settings,
                 NamedColumns& named, Diagnostics& faults) {
   const std::string path = lower_case(key) + ".";
-  if (path.starts_with(kColumnsPrefix) && node.is_table()) {
+  if ((path.starts_with(kColumnsPrefix) || path == kGuessesPrefix) && node.is_table()) {
     for (const auto& [part, inner] : *node.as_table()) {
       apply_toml(file, fmt::format("{}.{}", key, part.str()), inner, settings, named, faults);
     }
@@ -233,7 +239,8 @@ CaseSettings read_settings(const Table& table, NamedColumns& named) {
 }
 
 bool is_text_setting(std::string_view key) {
-  return key == "day_factors" || std::ranges::find(kTextSettings, key, &TextSetting::key) != kTextSettings.end();
+  return key == "day_factors" || key.starts_with(kGuessesPrefix) ||
+         std::ranges::find(kTextSettings, key, &TextSetting::key) != kTextSettings.end();
 }
 
 CaseSettings written_settings(const CaseData& data) {
@@ -257,10 +264,15 @@ std::string settings_toml(const CaseSettings& settings) {
   if (settings.day_factors) text += fmt::format("day_factors = [{}]\n", day_factors_text(*settings.day_factors, ", "));
   if (!demand.empty()) text += "\n[demand]\n" + demand;
   if (!settings.qsi.empty()) text += "\n[qsi]\n";
-  for (const auto& [key, weight] : settings.qsi) {
+  const auto toml_key = [](const std::string& key) {
     const bool bare = !key.empty() && std::ranges::all_of(key, [](char c) { return is_letter(c) || c == '_'; });
-    text += fmt::format("{} = {}\n", bare ? key : toml_string(key), weight);
+    return bare ? key : toml_string(key);
+  };
+  for (const auto& [key, weight] : settings.qsi) text += fmt::format("{} = {}\n", toml_key(key), weight);
+  if (!settings.guesses.empty()) {
+    text += "\n# Every result repeats these. Delete a line once you have put in your own figures.\n[guesses]\n";
   }
+  for (const auto& [key, guess] : settings.guesses) text += fmt::format("{} = {}\n", toml_key(key), toml_string(guess));
   return text;
 }
 
@@ -275,6 +287,7 @@ std::string settings_table(const CaseSettings& settings) {
   }
   if (settings.day_factors) csv.text("day_factors").text(day_factors_text(*settings.day_factors, " ")).end_row();
   for (const auto& [key, weight] : settings.qsi) csv.text(std::string(kQsiPrefix) + key).number(weight).end_row();
+  for (const auto& [key, guess] : settings.guesses) csv.text(std::string(kGuessesPrefix) + key).text(guess).end_row();
   return csv.str();
 }
 

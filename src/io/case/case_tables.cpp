@@ -171,6 +171,20 @@ std::vector<TableFormat> table_formats() {
         {"to", optional, time, "totime until"},
         {"hours", optional, number, "checkhours durationhours"},
         {"capacity", optional, number, "checksperday maxchecks"}}},
+      {"traffic",
+       {{"flight", optional, text, "flightid legid leg flightnumber flightno flightnum fltno fltnum flt"},
+        {"origin", optional, text, kOriginAliases.substr(std::string_view("from ").size())},
+        {"destination", optional, text, kDestinationAliases.substr(std::string_view("to ").size())},
+        {"level"},
+        {"date", optional, text, "flightdate departuredate depdate fldate"},
+        {"from", optional, text, "fromdate datefrom startdate"},
+        {"to", optional, text, "todate dateto enddate"},
+        {"cabin", optional, text, kCabinAliases},
+        {"passengers", required, number, "pax sold seatssold carried boarded boardings", "share fare"},
+        {"seats", optional, number, "capacity seatcount seatcapacity"},
+        {"revenue", optional, number, "passengerrevenue"},
+        {"fare", optional, number, kFareAliases},
+        {"share", optional, number, "marketshare"}}},
       {"case", {{"setting", required, text, "key"}, {"value", column, number}}},
   };
 }
@@ -208,6 +222,7 @@ std::optional<std::string_view> table_meant_by(std::string_view name) {
       {"corrections", "demandcorrections"},
       {"competitors", "rivals competition"},
       {"maintenance", "maintenancebases"},
+      {"traffic", "flownloads"},
       {"case", "settings"}};
   const std::string key = folded(name);
   const auto is = [&](std::string_view known) { return key == known || key + "s" == known; };

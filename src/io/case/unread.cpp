@@ -93,7 +93,7 @@ const char* unread_suspicion(std::string_view name, const UnreadColumn& column) 
 
 void warn_of_unread(std::string_view name, const Table& table) {
   const std::string remedy = fmt::format("if that is right, list it as ignore under [columns.{}] in case.toml", name);
-  const bool strict = name == "fleets" || name == "rules" || name == "maintenance";
+  const bool strict = name == "fleets" || name == "rules" || name == "maintenance" || name == "traffic";
   for (const UnreadColumn& column : table.unread_columns()) {
     if (is_passed_over(column) || name == "case") continue;
     const char* what = suspicion(name, column);

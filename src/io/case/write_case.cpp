@@ -10,6 +10,7 @@
 #include "io/case/case_settings.hpp"
 #include "io/case/case_tables.hpp"
 #include "io/case/week_names.hpp"
+#include "io/case/write_traffic.hpp"
 #include "io/tables/csv_writer.hpp"
 #include "io/tables/local_times.hpp"
 #include "io/tables/time_zones.hpp"
@@ -77,6 +78,7 @@ class CaseWriter {
           .verbatim(row.any_time ? "" : clock_text(row.window.to));
       if (finer_checks_) csv.number(unless_zero(row.duration.value_or(0) / 60.0)).number(row.capacity);
     });
+    if (data_.traffic) files_["traffic.csv"] = traffic_table(*data_.traffic);
     if (std::string toml = settings_toml(written_settings(data_)); !toml.empty()) files_["case.toml"] = std::move(toml);
     return std::move(files_);
   }
@@ -232,7 +234,8 @@ class CaseWriter {
   }
 
   void write_demand() {
-    if (std::ranges::none_of(data_.markets, [](const Market& market) { return market.size.has_value(); })) {
+    if (!data_.traffic &&
+        std::ranges::none_of(data_.markets, [](const Market& market) { return market.size.has_value(); })) {
       files_["itineraries.csv"] = table_writer("itineraries").str();
     }
     add_dated_table("itineraries", data_.itineraries, [&](CsvWriter& csv, const Itinerary& row) {

@@ -1,4 +1,5 @@
 // The shape of summary.json, which the page embeds as it is. docs/reference/results.md describes each key.
+import type { Tested } from "./fit";
 import { sum } from "./lists";
 
 export interface RuleOutcome {
@@ -109,7 +110,7 @@ export interface PlanNames {
 export type ModelName = "direct" | "isd" | "asd" | "ifam" | "fam";
 
 /** What every result has, with a plan or without. */
-export interface Outcome {
+export interface Outcome extends Tested {
   case: string;
   currency: string;
   status: "optimal" | "feasible" | "evaluated" | "infeasible" | "no_plan";
@@ -140,7 +141,7 @@ export interface Outcome {
 
 export type Summary = Outcome & Figures;
 
-export const hasPlan = (outcome: Outcome): outcome is Summary => outcome.contribution !== null;
+export const hasPlan = (outcome: Outcome): outcome is Summary => typeof outcome.contribution === "number";
 
 function withExpected<Schedule extends Figures>(schedule: Schedule, expected: ExpectedFigures): Schedule {
   const { contribution, revenue, recaptured_revenue, load_factor, passengers, cabins, unit_figures } = expected;

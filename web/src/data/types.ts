@@ -1,4 +1,6 @@
 // What src/report/page_data.cpp embeds, once it is unpacked. An id is a position in its table, and -1 is none.
+
+import type { FitCells } from "./fit";
 import type { UnitFigures } from "./summary";
 
 export interface Facts {
@@ -183,6 +185,13 @@ export interface PlanData {
   /** The plan on each random demand. */
   draws: { gain: number[]; contribution: number[] };
   run: Run;
+  fit: FitCells[] | null;
+}
+
+export interface CalibrationData {
+  kind: "calibration";
+  facts: Facts;
+  fit: FitCells[];
 }
 
 export interface UnsolvedData {
@@ -196,4 +205,4 @@ export interface ComparisonData {
   runs: Run[];
 }
 
-export type PageData = PlanData | UnsolvedData | ComparisonData;
+export type PageData = PlanData | UnsolvedData | ComparisonData | CalibrationData;

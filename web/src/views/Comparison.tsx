@@ -7,6 +7,7 @@ import type { Facts, Run } from "../data/types";
 import { MODELS, STATUSES } from "../data/words";
 import { Card, Heading, Masthead, Notice } from "../ui/parts";
 import { ComparisonTable } from "./ComparisonTable";
+import { Trust } from "./Fit";
 
 const beside = (gain: number): string =>
   money(gain) === money(0) ? "the same as" : `${money(Math.abs(gain))} ${gain < 0 ? "less" : "more"} than`;
@@ -41,6 +42,7 @@ export function Comparison({ outcomes, facts, runs }: { outcomes: Outcome[]; fac
       <Masthead outcome={outcomes[0]} facts={facts} />
       <main class="page view">
         <Verdict outcomes={outcomes} />
+        {outcomes[0] && <Trust outcome={outcomes[0]} />}
         {today?.flyable === false && (
           <Notice title="Today's schedule cannot be flown as it is given" lines={today.faults} />
         )}

@@ -8,6 +8,7 @@ import { Card, Heading, Notice, Tile } from "../ui/parts";
 import { GainBridges, PlanAlone } from "./Bridges";
 import { Cabins } from "./Cabins";
 import { ReviewStrip, UnitStrip } from "./FirstScreen";
+import { Trust } from "./Fit";
 import { Leaders } from "./Leaders";
 import { scheduleMeasures } from "./measures";
 import { RiskCard } from "./RiskCard";
@@ -203,6 +204,7 @@ export function Overview({ airline }: { airline: Airline }) {
   return (
     <>
       <Headline airline={airline} />
+      <Trust outcome={summary} linked />
       <Warnings airline={airline} />
       <Tiles airline={airline} />
       <UnitStrip airline={airline} />

@@ -9,6 +9,7 @@ import { capitalised, Masthead } from "../ui/parts";
 import { AircraftDetail } from "./AircraftDetail";
 import { Airports } from "./Airports";
 import { Changes } from "./Changes";
+import { Fit } from "./Fit";
 import { Fleet } from "./Fleet";
 import { FlightDetail } from "./FlightDetail";
 import { Flights } from "./Flights";
@@ -24,6 +25,9 @@ import { RouteDetail, Routes } from "./Routes";
 import { Rules } from "./Rules";
 import { Steps } from "./Steps";
 import { Week } from "./Week";
+
+const FitOfPlan = ({ airline: { summary, data } }: { airline: Airline }) =>
+  summary.fit && <Fit fit={summary.fit} cells={data.fit ?? []} />;
 
 function viewsOf({ data, summary, weekly }: Airline): [name: string, View: FunctionComponent<{ airline: Airline }>][] {
   return Object.entries({
@@ -41,6 +45,7 @@ function viewsOf({ data, summary, weekly }: Airline): [name: string, View: Funct
     airports: Airports,
     fleet: Fleet,
     ...(data.rules.minutes.length > 0 && { rules: Rules }),
+    ...(summary.fit && { fit: FitOfPlan }),
     method: Method,
   });
 }

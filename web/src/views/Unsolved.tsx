@@ -3,6 +3,7 @@ import type { Facts } from "../data/types";
 import { MODELS, STOPS } from "../data/words";
 import { BeforeAfter } from "../ui/BeforeAfter";
 import { Card, Heading, Masthead, Notice } from "../ui/parts";
+import { Trust } from "./Fit";
 import { scheduleMeasures } from "./measures";
 
 export function Unsolved({ outcome, facts }: { outcome: Outcome; facts: Facts }) {
@@ -17,6 +18,7 @@ export function Unsolved({ outcome, facts }: { outcome: Outcome; facts: Facts })
             ? `It is proven that no plan meets the case's requirements in the ${MODELS[model].title} model.`
             : `${STOPS[outcome.stop]} before it had a plan. That does not prove that there is none.`}
         </Heading>
+        <Trust outcome={outcome} />
         {notes.length > 0 && (
           <Card title={proven ? "Why, and what would mend it" : "Notes from the run"}>
             <ul class="notes">
