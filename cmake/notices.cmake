@@ -39,6 +39,7 @@ configure_file(${SKYLOOM_AIRPORTS_LICENSE} ${SKYLOOM_NOTICES_DIR}/airportsdata.t
 skyloom_notice(highs doc/HIGHS/LICENSE* doc/libhighs-dev/copyright)
 skyloom_zstr_notice()
 skyloom_notice(cli11 doc/libcli11-dev/copyright)
+skyloom_notice(cpp-httplib doc/libcpp-httplib-dev/copyright)
 skyloom_notice(date doc/libhowardhinnant-date-dev/copyright)
 skyloom_notice(fmt doc/libfmt-dev/copyright)
 skyloom_notice(libxlsxwriter doc/libxlsxwriter-dev/copyright)

@@ -4,9 +4,14 @@ target_compile_definitions(skyloom_api PRIVATE SKYLOOM_VERSION="${PROJECT_VERSIO
 # It only checks options and passes them on.
 skyloom_optimise(skyloom_api PLAIN $<$<CONFIG:Release>:-O1> INSTRUMENTED -O0)
 
+skyloom_layer(workbench skyloom_api)
+target_link_libraries(skyloom_workbench PRIVATE PkgConfig::HTTPLIB)
+target_sources(skyloom_workbench PRIVATE ${SKYLOOM_WORKBENCH_PAGE})
+skyloom_optimise(skyloom_workbench PLAIN $<$<CONFIG:Release>:-O1> INSTRUMENTED -O0)
+
 file(GLOB command_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/cli/*.cpp)
 add_library(skyloom_command STATIC ${command_sources})
-target_link_libraries(skyloom_command PUBLIC skyloom_api PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(skyloom_command PUBLIC skyloom_workbench PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 # No time is spent here, and optimising CLI11 takes longer than any layer.
 skyloom_optimise(skyloom_command PLAIN -Og INSTRUMENTED -O0)
 
@@ -22,7 +27,7 @@ set_target_properties(skyloom PROPERTIES LINKER_LANGUAGE CXX VERSION ${PROJECT_V
                                          LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 target_compile_features(skyloom PUBLIC cxx_std_20)
 target_include_directories(skyloom INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-target_link_libraries(skyloom PRIVATE skyloom_api)
+target_link_libraries(skyloom PRIVATE skyloom_workbench)
 if(NOT APPLE)
   target_link_options(skyloom PRIVATE LINKER:--exclude-libs,ALL)
 endif()

@@ -1,4 +1,4 @@
-# Bundles web/ into a C++ source of the report layer. All of it happens in the build tree.
+# Bundles web/ into a C++ source of the report layer, and one of the workbench. All of it happens in the build tree.
 find_program(SKYLOOM_NODE NAMES node nodejs)
 find_program(SKYLOOM_NPM NAMES npm)
 if(NOT SKYLOOM_NODE OR NOT SKYLOOM_NPM)
@@ -15,6 +15,7 @@ set(page_source ${PROJECT_SOURCE_DIR}/web)
 set(page_build ${PROJECT_BINARY_DIR}/web)
 # The licences of what the page bundles, for an installation's notices. Every report carries them too.
 set(SKYLOOM_PAGE_NOTICES ${page_build}/report-page-notices.txt)
+set(SKYLOOM_WORKBENCH_PAGE ${page_build}/workbench_assets.cpp)
 file(MAKE_DIRECTORY ${page_build})
 file(GLOB_RECURSE page_files CONFIGURE_DEPENDS ${page_source}/src/*)
 
@@ -29,7 +30,7 @@ add_custom_command(
   VERBATIM)
 
 add_custom_command(
-  OUTPUT ${page_build}/page_assets.cpp ${SKYLOOM_PAGE_NOTICES}
+  OUTPUT ${page_build}/page_assets.cpp ${SKYLOOM_WORKBENCH_PAGE} ${SKYLOOM_PAGE_NOTICES}
   COMMAND ${CMAKE_COMMAND} -E rm -rf src
   COMMAND ${CMAKE_COMMAND} -E copy_directory ${page_source}/src src
   COMMAND ${CMAKE_COMMAND} -E copy ${page_source}/build.mjs .

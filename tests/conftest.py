@@ -133,3 +133,19 @@ def referee(real_cases):
         return json.loads(done.stdout)
 
     return score
+
+
+QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+
+
+# Not for the whole session: Playwright holds this thread's event loop, which other tests need.
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright  # Only the tests of the two pages need it.
+
+    names = [os.environ.get("SKYLOOM_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
+    program = next(filter(None, map(shutil.which, names)), None)
+    if program is None:
+        pytest.skip("no Chromium on PATH: install it, or set SKYLOOM_CHROMIUM")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=QUIET)

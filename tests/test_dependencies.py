@@ -14,12 +14,12 @@ def allowed_layers(root):
     """Each folder of src/, and the folders that the build lets it use, itself among them."""
     text = "".join((root / "cmake" / name).read_text() for name in ("layers.cmake", "products.cmake"))
     declared = re.findall(r"^skyloom_layer\((\w+)([^)]*)\)", text, re.MULTILINE)
-    uses = {layer: set(re.findall(r"skyloom_(\w+)", links)) for layer, links in declared} | {"cli": {"api"}}
+    uses = {layer: set(re.findall(r"skyloom_(\w+)", links)) for layer, links in declared} | {"cli": {"workbench"}}
     allowed = {}
     for layer in TopologicalSorter(uses).static_order():
         allowed[layer] = {layer}.union(*(allowed[lower] for lower in uses.get(layer, ())))
-    allowed["api"].add("skyloom")
-    allowed["cli"].add("skyloom")
+    for layer in ("api", "workbench", "cli"):
+        allowed[layer].add("skyloom")
     return allowed
 
 

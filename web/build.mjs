@@ -1,4 +1,4 @@
-// Usage: node build.mjs FOLDER. Writes the page as page_assets.cpp, and the licences of what it bundles.
+// Usage: node build.mjs FOLDER. Writes the report's page and the workbench's as C++, and the licences of what they bundle.
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -43,7 +43,9 @@ function definition(name, text) {
 
 const script = bundle("src/main.tsx");
 const style = bundle("src/style/index.css");
-const packages = [...new Set([...script.packages, ...style.packages, "world-atlas"])].sort();
+const workbench = { script: bundle("src/workbench/main.tsx"), style: bundle("src/workbench/style/index.css") };
+const bundled = [script, style, workbench.script, workbench.style].flatMap((part) => part.packages);
+const packages = [...new Set([...bundled, "world-atlas"])].sort();
 const notices = packages.map(notice).join(`\n${"-".repeat(72)}\n\n`);
 
 /** @type {Record<string, string>} */
@@ -69,5 +71,24 @@ writeFileSync(
     definition("page_tail", tail),
     definition("world_outline", read("node_modules/world-atlas/countries-50m.json")),
     "}  // namespace skyloom::core::report\n",
+  ].join("\n"),
+);
+
+const workbenchHash = createHash("sha256").update(workbench.script.text).digest("base64");
+const workbenchPolicy = [
+  `default-src 'none'; script-src 'sha256-${workbenchHash}'; style-src 'unsafe-inline'; font-src data:; img-src data:`,
+  "connect-src 'self'; frame-src 'self'; frame-ancestors 'none'; base-uri 'none'; form-action 'none'",
+].join("; ");
+const workbenchPage = read("src/workbench/page.html").replace(/<!--(style|script)-->/g, (_, tag) =>
+  tag === "style" ? `<style>${workbench.style.text}</style>` : `<script>${workbench.script.text}</script>`,
+);
+writeFileSync(
+  join(folder, "workbench_assets.cpp"),
+  [
+    '#include "workbench/page_assets.hpp"\n',
+    "namespace skyloom::workbench {\nusing namespace std::string_view_literals;\n",
+    definition("page", workbenchPage),
+    definition("page_policy", workbenchPolicy),
+    "}  // namespace skyloom::workbench\n",
   ].join("\n"),
 );

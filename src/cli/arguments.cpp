@@ -86,6 +86,15 @@ void declare_retiming(Subcommand& command, Options& options, const char* about) 
                        "Only those that leave in these local hours, such as 06:00-09:00"));
 }
 
+void declare_workbench(CLI::App& program, Arguments& typed) {
+  constexpr int kLastPort = 65535;
+  Subcommand open(program, typed, "open", run_open, "Edit a schedule in the browser, and see what it earns");
+  open.text("CASE", "", typed.input, "A folder of tables, or an .xlsx workbook (default: choose on the page)");
+  open.number("--port", "N", typed.port, "Listen on this port (default 8642, or any that is free)")
+      ->check(CLI::Range(0, kLastPort).description(""));
+  open.flag("--no-browser", typed.no_browser, "Only print the address");
+}
+
 void declare_planning(CLI::App& program, Arguments& typed) {
   Subcommand solve(program, typed, "solve", run_solve, "Choose the flights to fly and the fleet of each");
   solve.input_case();
@@ -231,6 +240,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(const std::vector<std::strin
   CLI::App program("Skyloom plans an airline's schedule and its fleet assignment.", "skyloom");
   program.set_version_flag("--version", std::string("skyloom ") + version());
   program.require_subcommand(1);
+  declare_workbench(program, typed);
   declare_planning(program, typed);
   declare_files(program, typed);
   program.add_subcommand("study", "Solve many scenarios of a case (needs the Python package)");

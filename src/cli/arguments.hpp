@@ -50,6 +50,8 @@ struct Arguments {
   std::vector<std::string> names;
   CalibrateOptions calibrated;
   int log_days = 0;
+  std::optional<int> port;
+  bool no_browser = false;
 };
 
 /// Gives a status instead where it has printed the help, the version or a fault of usage.

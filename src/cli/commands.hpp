@@ -4,6 +4,8 @@
 
 namespace skyloom::cli {
 
+ExitStatus run_open(const Arguments& arguments);
+
 ExitStatus run_solve(const Arguments& arguments);
 ExitStatus run_propose(const Arguments& arguments);
 ExitStatus run_evaluate(const Arguments& arguments);

@@ -7,7 +7,19 @@ import sys
 
 import pytest
 
-COMMANDS = ["solve", "propose", "evaluate", "check", "compare", "forecast", "calibrate", "import", "export", "generate"]
+COMMANDS = [
+    "open",
+    "solve",
+    "propose",
+    "evaluate",
+    "check",
+    "compare",
+    "forecast",
+    "calibrate",
+    "import",
+    "export",
+    "generate",
+]
 
 
 def test_version_is_the_projects(skyloom, root):

@@ -1,25 +1,9 @@
 """Opens reports in the system's Chromium, and fails any test whose page logs an error or makes a request."""
 
 import json
-import os
 import re
-import shutil
 
 import pytest
-from playwright.sync_api import sync_playwright
-
-QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-
-
-# Not for the whole session: Playwright holds this thread's event loop, which other tests need.
-@pytest.fixture(scope="module")
-def browser():
-    names = [os.environ.get("SKYLOOM_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
-    program = next(filter(None, map(shutil.which, names)), None)
-    if program is None:
-        pytest.skip("no Chromium on PATH: install it, or set SKYLOOM_CHROMIUM")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=QUIET)
 
 
 class Report:

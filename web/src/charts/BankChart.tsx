@@ -1,6 +1,5 @@
 import { scaleLinear } from "d3-scale";
 import { curveStepAfter, line } from "d3-shape";
-import { type Airport, type Flight, flown } from "../data/flights";
 import { clock, DAY, whole, wrap } from "../data/format";
 import { at, greatest } from "../data/lists";
 import { called } from "../data/names";
@@ -11,6 +10,18 @@ import { BottomAxis, hourTicks, LeftAxis, wholeTicks } from "./axes";
 const HEIGHT = 340;
 const START = 3 * 60;
 
+/** What the chart needs of a flight. `plan` and `today` are null where that schedule does not fly it. */
+export interface Movement extends Record<"day" | "departure" | "arrival" | "shift", number> {
+  plan: object | null;
+  today: object | null;
+}
+
+interface Airport {
+  name: string;
+  departures: Movement[];
+  arrivals: Movement[];
+}
+
 function countsBy(minutes: number, times: number[]): number[] {
   const counts = new Array<number>(DAY / minutes).fill(0);
   for (const slot of times.map((time) => Math.floor(wrap(time - START) / minutes))) counts[slot] = at(counts, slot) + 1;
@@ -18,7 +29,7 @@ function countsBy(minutes: number, times: number[]): number[] {
 }
 
 /** The day of the chart, which runs from night to night, on which a flight leaves or lands. */
-const chartDay = (flight: Flight, time: number) => wrap(flight.day - 1 + Math.floor((time - START) / DAY), 7) + 1;
+const chartDay = (flight: Movement, time: number) => wrap(flight.day - 1 + Math.floor((time - START) / DAY), 7) + 1;
 
 /** Departures above the line and arrivals below it, in local time, with today's as an outline. `day` 0 is every day. */
 export function BankChart({ airport, compared, day }: { airport: Airport; compared: boolean; day: number }) {
@@ -26,9 +37,9 @@ export function BankChart({ airport, compared, day }: { airport: Airport; compar
   const minutes = width < 600 ? 30 : 15;
   const movements = (["departure", "arrival"] as const).map((kind) => {
     const times = (side: "plan" | "today") =>
-      flown(airport[`${kind}s`], side).flatMap((flight) => {
+      airport[`${kind}s`].flatMap((flight) => {
         const time = flight[kind] - (side === "today" ? flight.shift : 0);
-        return day === 0 || chartDay(flight, time) === day ? [time] : [];
+        return flight[side] && (day === 0 || chartDay(flight, time) === day) ? [time] : [];
       });
     const sign = kind === "departure" ? 1 : -1;
     return { kind, sign, plan: countsBy(minutes, times("plan")), today: countsBy(minutes, times("today")) };
