@@ -108,6 +108,13 @@ def test_sales_that_are_faulty_repeated_or_contradicted_are_named(imported):
     assert done.rows("traffic", "cabin passengers") == done.rows("fleets", "seats") == ["80"]
 
 
+def test_charters_are_flown_and_do_not_compete(imported):
+    rows = [f"XX{OUT.format(MONDAY)},Charter", f"XX{BACK.format(MONDAY)},J", f"YY{OUT.format(MONDAY)},C"]
+    done = imported([f"{LEG},service", *rows], "--airline", "XX")
+    assert done.rows("flights", "flight kind") == ["XX1 charter", "XX2 passenger"]
+    assert "Skipped: 1 charters of other carriers." in done.stdout
+
+
 def test_a_patterns_sales_are_means(imported):
     done = imported([f"{LEG},days,seats,pax", "1,LIS,OPO,08:00,09:00,319,13,125,80.5"])
     assert done.rows("traffic", "flight date passengers") == ["1@1 80.5", "1@3 80.5"]

@@ -49,6 +49,7 @@ class TableImporter {
       row.leg.origin = stations.usual_code(row.leg.origin);
       row.leg.destination = stations.usual_code(row.leg.destination);
       if (row.logged && row.leg.carrier == airline_) log_row(row, stations);
+      if (!row.fate && row.leg.charter && row.leg.carrier != airline_) row.fate = RowFate::rival_charter;
       if (!row.fate) {
         read_row(row, stations);
       } else if (!is_dated_within(row)) {

@@ -67,6 +67,7 @@ TableLeg untimed_leg(const TableRow& row, const Designators& designators, const 
   leg.origin = upper_case(row.text("origin"));
   leg.destination = upper_case(row.text("destination"));
   leg.type = given_text(row, "fleet");
+  leg.charter = is_one_of(row.raw("service"), "c l charter");
   leg.tail = given_text(row, "tail");
   leg.configuration = given_text(row, "configuration");
   if (!loads.one_cabin) set_seats(row, loads, leg);
@@ -152,7 +153,7 @@ std::string timetable_account(const Table& table, const std::vector<TimetableRow
 
   std::map<RowFate, int> counts;
   for (const TimetableRow& row : rows) ++counts[row.fate.value_or(RowFate::other_dates)];
-  constexpr std::array<std::pair<RowFate, const char*>, 11> kReasons{{
+  constexpr std::array<std::pair<RowFate, const char*>, 12> kReasons{{
       {RowFate::other_dates, "on other dates"},
       {RowFate::not_passenger, "cargo or other non-passenger"},
       {RowFate::surface, "by train, bus or boat"},
@@ -162,6 +163,7 @@ std::string timetable_account(const Table& table, const std::vector<TimetableRow
       {RowFate::repeated, "repeated"},
       {RowFate::unlisted_airport, "of other carriers at airports with no time zone"},
       {RowFate::faulty, "of other carriers with faults"},
+      {RowFate::rival_charter, "charters of other carriers"},
       {RowFate::cancelled, "cancelled"},
       {RowFate::further_cabin, "that add a cabin to an earlier row"},
   }};

@@ -25,6 +25,7 @@ enum class RowFate {
   repeated,
   unlisted_airport,
   faulty,
+  rival_charter,
   cancelled,
   further_cabin,
 };
