@@ -1,5 +1,7 @@
 #include "cli/scenario_file.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <nlohmann/json.hpp>
@@ -18,6 +20,17 @@ void print_new_warnings(const Case& airline, const Case& edited) {
     return std::ranges::find(airline.warnings(), warning.message, &Diagnostic::message) != airline.warnings().end();
   });
   print_diagnostics(fresh);
+}
+
+/// A solve may have undone an edit that was not locked, and a user who gives its plan expects that plan.
+void warn_of_overruled(const Plan& given, const Plan& edited, const std::string& plan_file) {
+  const auto is_overruled = [&](const Plan::value_type& row) {
+    return edited.contains(row.first) && edited.at(row.first) != row.second;
+  };
+  const auto first = std::ranges::find_if(given, is_overruled);
+  if (first == given.end()) return;
+  print_message(fmt::format("warning: the scenario's edits overrule {} in {} of its flights, such as {}", plan_file,
+                            std::ranges::count_if(given, is_overruled), first->first));
 }
 
 /// A plan that was solved for this scenario may name flights and fleets that only its edits add. `start` is what the
@@ -51,6 +64,7 @@ Scenario read_scenario_aloud(const Case& airline, const std::string& file, const
     print_message(
         "warning: no flight has a fleet in flights.csv, so the scenario starts from a plan that flies nothing");
   }
+  if (start && !lenient) warn_of_overruled(*start, scenario.plan(), plan_file);
   if (!start || skipped.empty()) return scenario;
 
   std::vector<Diagnostic> unknown;

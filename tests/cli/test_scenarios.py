@@ -85,6 +85,12 @@ def test_a_plan_is_where_the_scenario_starts(skyloom, write_case, scenario, tmp_
     assert "F9" in skyloom(*arguments, status=2).stderr
 
 
+def test_an_edit_that_overrules_the_given_plan_is_a_warning(skyloom, write_case, scenario, tmp_path):
+    (tmp_path / "plan.csv").write_text("flight,fleet\nF1,small\nF2,small\nF3,large\nF4,large\n")
+    done = skyloom("evaluate", write_case(), "--plan", tmp_path / "plan.csv", "--scenario", scenario(*SWAP))
+    assert "plan.csv in 4 of its flights, such as F1" in done.stderr
+
+
 def test_a_solved_plan_may_name_what_only_the_scenario_has(skyloom, write_case, scenario, tmp_path):
     # A third fleet flies F1 and F2 for 2,000 and carries all 210; the small one earns 10,000 on F3 and F4.
     added = "fleets = { add = { fleet = 'new', aircraft = 1, seats = 150, turn_minutes = 30, cost_per_hour = 1000 } }"
