@@ -120,7 +120,7 @@ def test_a_patterns_sales_are_means(imported):
     assert done.rows("traffic", "flight date passengers") == ["1@1 80.5", "1@3 80.5"]
 
 
-def test_costs_and_rules_are_drafted(imported):
+def test_costs_and_rules_are_drafted_and_named_as_guesses(imported, skyloom):
     done = imported([f"{LEG},seats", f"{OUT.format(MONDAY)},100", f"{BACK.format(MONDAY)},100"])
     # 100 + 27 * 100 an hour, and each flight takes one: a tenth of that, a tenth, and a half.
     assert done.rows("fleets", "cost_per_hour") == ["2800"]
@@ -130,3 +130,8 @@ def test_costs_and_rules_are_drafted(imported):
         "day_exceptions 0 1400",
     ]
     assert "rules.csv keeps a plan regular" in done.stdout
+    (done.case / "itineraries.csv").write_text("itinerary,flights,fare,demand\n")
+    assert "costs are drafted from their seats" in skyloom("evaluate", done.case).stdout
+    fleets = done.case / "fleets.csv"
+    fleets.write_text(fleets.read_text().replace(",2800,", ",3000,"))
+    assert "costs are drafted from their seats" not in skyloom("evaluate", done.case).stdout
