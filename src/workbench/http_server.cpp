@@ -82,8 +82,10 @@ void send_reply(Reply reply, httplib::Response& response) {
 
 httplib::Server::Handler routed_to(HttpServer::Handler handler) {
   return [answer = std::move(handler)](const httplib::Request& request, httplib::Response& response) {
-    send_reply(answer({request.path.substr(1), {request.params.begin(), request.params.end()}, request.body}),
-               response);
+    const Request asked{request.path.substr(1), {request.params.begin(), request.params.end()}, request.body};
+    // With glibc each of the pool's threads has a heap of its own, and each would keep the room of a whole case. A new
+    // thread takes over the heap of the last one that ended.
+    send_reply(std::async(std::launch::async, [&] { return answer(asked); }).get(), response);
   };
 }
 
