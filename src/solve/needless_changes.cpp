@@ -13,7 +13,8 @@
 namespace skyloom::core::solve {
 namespace {
 
-constexpr std::size_t kExactTiePairs = 60;  // Flights times fleets.
+constexpr std::size_t kExactTiePairs = 60;            // Flights times fleets.
+constexpr std::size_t kExactTiePairsWithChecks = 30;  // Their flows make the MIP several times as large.
 
 /// How a MIP over the ties is posed, and how far it goes. Its size says little, as presolve removes most of it.
 struct TieSearch {
@@ -190,7 +191,8 @@ void undo_needless_changes(const Problem& problem, const Deadline& deadline, Inc
     return;
   }
   TieBreaker ties(problem, deadline, incumbent);
-  if (airline.flights().size() * airline.fleets().size() <= kExactTiePairs) return ties.among_all_plans();
+  const std::size_t most_pairs = airline.has_maintenance() ? kExactTiePairsWithChecks : kExactTiePairs;
+  if (airline.flights().size() * airline.fleets().size() <= most_pairs) return ties.among_all_plans();
   const IdVector<FlightId, FlightId> none(airline.flights().size());
   const IdVector<FlightId, FlightId> twins = stand_ins(airline, origin_of(problem), incumbent.best()->plan);
   if (!ties.among_same_loads(twins) && twins != none) ties.among_same_loads(none);

@@ -3,6 +3,7 @@
 #include <random>
 
 #include "network/maintenance/routing.hpp"
+#include "search/maintenance/exact_refleeting.hpp"
 #include "search/maintenance/routed_search.hpp"
 #include "solve/every_routing.hpp"
 #include "solve/problem.hpp"
@@ -134,6 +135,21 @@ TEST(MaintenanceRouting, TheSearchReturnsOnlyRoutablePlansAndAValidBound) {
     EXPECT_TRUE(cheapest_aircraft(airline, *outcome.plan));
   }
   EXPECT_GE(found, 5);
+}
+
+// The aircraft shuttles between A and B, and only a round trip that loses money takes it to its base.
+TEST(MaintenanceRouting, TheMipAddsFlightsThatBringALineToItsBase) {
+  AirlineBuilder builder;
+  const FleetId jet = builder.fleet("jet", 1, 100, 30, 1000);
+  const FlightId out = builder.flight("A", "B", at(9), 60, FlightStatus::mandatory);
+  const FlightId back = builder.flight("B", "A", at(12), 60, FlightStatus::mandatory);
+  builder.flight("A", "H", at(15), 60);
+  builder.flight("H", "A", at(18), 60);
+  builder.data.maintenance = {{.airports = {builder.airport("H")}, .every_days = 2, .duration = 90, .any_time = true}};
+  const search::FleetValues losses(4, IdVector<FleetId, double>(1, -1000.0));
+  const IdVector<FleetId, std::vector<FlightId>> stubborn(1, std::vector{out, back});
+  EXPECT_EQ(search::refleet_by_mip(builder.build(), Plan{jet, jet, FleetId{}, FleetId{}}, losses, stubborn, {}),
+            Plan(4, jet));
 }
 
 // One aircraft leaves its base each evening and is back each morning, so it is never there at night. With a second,

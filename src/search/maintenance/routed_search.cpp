@@ -11,6 +11,7 @@
 #include "network/maintenance/check_calendar.hpp"
 #include "network/maintenance/routing.hpp"
 #include "network/rules/ground_stay.hpp"
+#include "search/maintenance/exact_refleeting.hpp"
 #include "search/maintenance/refleeting.hpp"
 #include "search/memetic/memetic.hpp"
 
@@ -22,6 +23,7 @@ constexpr double kFreeSearchShare = 0.3;
 constexpr double kShortFreeSearchShare = 0.5;
 constexpr double kGuidedSearchShare = 0.35;
 constexpr double kLastSearchShare = 0.8;
+constexpr double kExactMendingShare = 0.7;
 constexpr double kMendingShare = 0.06;
 
 // With fewer seconds of one thread for each seat pool, two searches do better than three.
@@ -64,7 +66,7 @@ class RoutedSearch {
   }
 
   SearchOutcome run(const std::optional<Plan>& start) {
-    if (start) consider(*start, {});
+    if (start && !consider(*start, {})) mend_start(*start);
     const bool is_short = meter_.allowed() * meter_.limits().threads < kShortRun * problem_.pools();
     const SearchOutcome free =
         search(unchecked_, model_, grant(is_short ? kShortFreeSearchShare : kFreeSearchShare), start, params_, anchor_);
@@ -189,6 +191,33 @@ class RoutedSearch {
     return has_no_spare_cost;
   }
 
+  /// A start that lacks only its checks may be the optimum without them.
+  void mend_start(const Plan& start) {
+    if (meter_.spent() || !network::check_flyability(unchecked_, start).flyable()) return;
+    mend({.plan = start, .seat_prices = evaluation::evaluate(unchecked_, model_, start).mix.seat_prices},
+         kMendingShare);
+  }
+
+  /// Each fleet that the MIP's plan leaves overdue joins the stubborn ones for another try.
+  void mend_by_mip(const SearchOutcome& found, const FleetValues& values,
+                   IdVector<FleetId, std::vector<FlightId>> stubborn) {
+    for (bool more = !stubborn.empty(); more && !best_ && !meter_.spent();) {
+      const auto plan = refleet_by_mip(airline_, *found.plan, values, stubborn, grant(kExactMendingShare));
+      if (!plan) return;
+      const network::Routing routing = network::route_aircraft(
+          airline_, *plan, {&routing_, network::with_grace(meter_.deadline()), true, grant(kMendingShare).work});
+      routing_.keep(routing);
+      consider(*plan, found.seat_prices);
+      more = false;
+      for (const FleetId fleet : routing.fleets.ids()) {
+        const std::optional<network::FleetRouting>& own = routing.fleets[fleet];
+        if (!own || !stubborn[fleet].empty() || !network::routing_fault(airline_, fleet, *own)) continue;
+        stubborn[fleet] = own->late;
+        more = more || !own->late.empty();
+      }
+    }
+  }
+
   /// Re-fleets a plan several times over, as the result of each is a matter of luck. The first is quick.
   void mend(const SearchOutcome& found, double share) {
     if (!found.plan) return;
@@ -207,6 +236,7 @@ class RoutedSearch {
         if (n == 0) learn(*found.plan, fleet, stubborn[fleet], !plan);
       }
       if (plan) consider(*plan, found.seat_prices);
+      if (!plan && n == 0 && !best_) mend_by_mip(found, values, stubborn);
       report({meter.deadline().elapsed(), "routing"});
       last_seconds = meter.now() - began;
     }
