@@ -75,7 +75,7 @@ class Calibration {
     CaseData data = airline_.data();
     set_variation(estimate_variation(airline_, observations_), data, fit_);
     const Case first(std::move(data));
-    fit_demand(first);
+    fit_demand(first, rows.size() < given.data().traffic->rows.size());
   }
 
   const Case& airline() const { return airline_; }
@@ -101,12 +101,13 @@ class Calibration {
   }
 
  private:
-  Loads simulate() {
+  /// One pair of draws will do while the fit is far off, or is only a trial.
+  Loads simulate(bool roughly) {
     ++sampling_.seed;
-    return Loads::simulated(airline_, sampling_);
+    return Loads::simulated(airline_, {roughly ? 1 : sampling_.pairs, sampling_.seed, sampling_.threads});
   }
 
-  void fit_demand(const Case& first) {
+  void fit_demand(const Case& first, bool is_trial) {
     const IdVector<MarketId, char> stated = stated_sizes(given_, first);
     DemandFit demand(first, observations_, !given_.itineraries().empty());
     Learnt learnt{.demand = demand,
@@ -115,10 +116,10 @@ class Calibration {
                   .day_factors = std::ranges::any_of(
                       observations_, [](const Observation& seen) { return seen.fitted() && seen.shown.day != 0; })};
     airline_ = first;
-    loads_ = simulate();
+    loads_ = simulate(true);
     if (demand.rescale(loads_)) {
       airline_ = Case(fitted_case(first, learnt, stated));
-      loads_ = simulate();
+      loads_ = simulate(true);
     }
     for (int round = 0; round < kRounds; ++round) {
       const IdVector<PathId, double> dearer = fare_factors(airline_, observations_, loads_);
@@ -126,7 +127,7 @@ class Calibration {
       learnt.shares = observed_shares(airline_, observations_, loads_);
       demand.improve(loads_, round >= kFirstWaryRound);
       airline_ = Case(fitted_case(first, learnt, stated));
-      const Loads earlier = std::exchange(loads_, simulate());
+      const Loads earlier = std::exchange(loads_, simulate(round == 0 || (is_trial && round + 1 < kRounds)));
       // The last loads stay as they are: the error is measured on draws that the fit has not seen.
       if (round >= kFirstWaryRound - 1 && round + 1 < kRounds) loads_.blend(earlier);
     }

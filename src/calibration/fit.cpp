@@ -45,7 +45,7 @@ Fit fit_of(const Observations& observations, const Loads& loads) {
 Sampling sampling_for(const Case& airline, std::uint64_t seed, int threads) {
   constexpr std::size_t kItinerariesInAllPairs = 40'000;
   const std::size_t pairs = kItinerariesInAllPairs / std::max<std::size_t>(1, airline.itineraries().size());
-  return {static_cast<int>(std::clamp<std::size_t>(pairs, 2, 16)), seed, threads};
+  return {static_cast<int>(std::clamp<std::size_t>(pairs, 2, 6)), seed, threads};
 }
 
 std::shared_ptr<const Fit> test_against_traffic(const Case& airline, const Result& result) {

@@ -14,7 +14,7 @@ namespace {
 constexpr double kFewestDegreesOfFreedom = 30;
 constexpr int kFewestDatesForACorrelation = 14;
 /// A departure far below its usual load had a cause of its own, and its logarithm would outweigh all the others.
-constexpr double kEmptiest = 0.35;
+constexpr double kEmptiest = 0.5;
 constexpr double kLargestSpread = 1;
 
 /// The logarithms of one flight's loads.
@@ -60,17 +60,22 @@ std::vector<DatedLoads> dated_loads(const Case& airline, const Observations& obs
       flight.values.push_back({date, std::log(load), passengers >= kFullDeparture * seats});
       flight.mean += std::log(load);
     }
-    if (flight.values.size() < 2 || std::ranges::all_of(flight.values, &DatedLoads::Value::full)) continue;
+    // One load below the seats sets the mean and tells nothing more. To count such flights inflates the spread.
+    if (std::ranges::count(flight.values, false, &DatedLoads::Value::full) < 2) continue;
     flight.mean /= static_cast<double>(flight.values.size());
     flights.push_back(std::move(flight));
   }
   return flights;
 }
 
-/// By expectation and maximisation, which also moves each flight's mean. Each mean costs a degree of freedom.
+/// By expectation and maximisation, which also moves each flight's mean. Each mean costs a degree of freedom, less the
+/// part of its departures that were full: on known draws, a whole one overstates the spread.
 std::optional<double> censored_deviation(std::vector<DatedLoads>& flights) {
   double freedom = 0;
-  for (const DatedLoads& flight : flights) freedom += static_cast<double>(flight.values.size() - 1);
+  for (const DatedLoads& flight : flights) {
+    const auto all = static_cast<double>(flight.values.size());
+    freedom += all - static_cast<double>(std::ranges::count(flight.values, false, &DatedLoads::Value::full)) / all;
+  }
   if (freedom < kFewestDegreesOfFreedom) return std::nullopt;
   double sigma = 0.25;
   for (int pass = 0; pass < 60; ++pass) {

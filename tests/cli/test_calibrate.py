@@ -280,3 +280,10 @@ def test_the_walk_of_the_manual(skyloom, root, tmp_path):
     assert summary["flyable"]
     assert summary["fit"]["error"]["by_route"] < 0.03
     assert {"drafted_costs", "fares", "shares"} <= set(summary["guesses"])
+
+
+def test_a_few_dates_of_full_flights_do_not_inflate_the_spread(calibrated):
+    # Half of the departures are full, and each flight has only four.
+    log = drawn_log({f"{way}{n}": 103 for n in range(400) for way in "OB"}, 4, spread=0.25)
+    _, summary, _ = calibrated(log, shuttles(400))
+    assert summary["fit"]["spread"] == pytest.approx(0.25, abs=0.03)
