@@ -198,23 +198,27 @@ class RoutedSearch {
          kMendingShare);
   }
 
-  /// Each fleet that the MIP's plan leaves overdue joins the stubborn ones for another try.
-  void mend_by_mip(const SearchOutcome& found, const FleetValues& values,
-                   IdVector<FleetId, std::vector<FlightId>> stubborn) {
-    for (bool more = !stubborn.empty(); more && !best_ && !meter_.spent();) {
-      const auto plan = refleet_by_mip(airline_, *found.plan, values, stubborn, grant(kExactMendingShare));
-      if (!plan) return;
-      const network::Routing routing = network::route_aircraft(
-          airline_, *plan, {&routing_, network::with_grace(meter_.deadline()), true, grant(kMendingShare).work});
+  /// The router names the stubborn fleets. Each that the MIP's plan leaves overdue joins them for another try.
+  void mend_by_mip(const SearchOutcome& found, const FleetValues& values) {
+    IdVector<FleetId, std::vector<FlightId>> stubborn(airline_.fleets().size());
+    for (std::optional<Plan> plan = found.plan; plan;) {
+      network::Routing routing =
+          network::route_aircraft(airline_, *plan, {&routing_, network::with_grace(meter_.deadline())});
+      if (plan != found.plan && network::is_in_doubt(airline_, routing)) {
+        const Limits proving = grant(kExactMendingShare);
+        routing = network::route_aircraft(airline_, *plan, {&routing, proving.deadline, true, proving.work});
+      }
       routing_.keep(routing);
-      consider(*plan, found.seat_prices);
-      more = false;
+      bool more = false;
       for (const FleetId fleet : routing.fleets.ids()) {
         const std::optional<network::FleetRouting>& own = routing.fleets[fleet];
         if (!own || !stubborn[fleet].empty() || !network::routing_fault(airline_, fleet, *own)) continue;
         stubborn[fleet] = own->late;
         more = more || !own->late.empty();
       }
+      if (!more) consider(*plan, found.seat_prices);
+      if (!more || meter_.spent()) return;
+      plan = refleet_by_mip(airline_, *found.plan, values, stubborn, grant(kExactMendingShare));
     }
   }
 
@@ -236,7 +240,7 @@ class RoutedSearch {
         if (n == 0) learn(*found.plan, fleet, stubborn[fleet], !plan);
       }
       if (plan) consider(*plan, found.seat_prices);
-      if (!plan && n == 0 && !best_) mend_by_mip(found, values, stubborn);
+      if (!plan && n == 0 && !best_) mend_by_mip(found, values);
       report({meter.deadline().elapsed(), "routing"});
       last_seconds = meter.now() - began;
     }
