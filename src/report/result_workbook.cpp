@@ -32,8 +32,8 @@ std::string_view outcome_sentence(const Result& result) {
 /// A note may quote an evaluator's output, which may be long and need not be UTF-8.
 std::string fit_for_a_cell(const std::string& line) {
   constexpr std::size_t kLongest = 8000;
-  using Json = nlohmann::json;
-  return Json::parse(Json(line.substr(0, kLongest)).dump(-1, ' ', false, Json::error_handler_t::replace))
+  return nlohmann::json::parse(
+             nlohmann::json(line.substr(0, kLongest)).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace))
       .get<std::string>();
 }
 
@@ -212,12 +212,12 @@ class ResultSheets {
 
   void add_route(SheetWriter& sheet, PairId id) const {
     const Account& route = result_.plan->accounts->pairs[id];
-    const auto value = result_.network_values.pairs.empty() ? std::nullopt : result_.network_values.pairs[id];
+    const auto& values = result_.network_values.pairs;
     sheet.number(route.flights, CellStyle::whole).number(route.seats, CellStyle::whole);
     sheet.number(route.boardings, CellStyle::whole).number(route.load_factor(), CellStyle::percent);
     sheet.number(route.revenue, money_).number(route.cost, money_).number(route.contribution(), money_);
     sheet.number(route.margin(), CellStyle::percent).number(route.beyond_revenue, money_);
-    sheet.number(value ? std::optional(value->value) : std::nullopt, money_);
+    sheet.number(!values.empty() && values[id] ? std::optional(values[id]->value) : std::nullopt, money_);
     if (result_.today) {
       const Account& today = result_.today->accounts->pairs[id];
       sheet.number(today.flights, CellStyle::whole).number(today.contribution(), money_);

@@ -18,7 +18,7 @@ constexpr int kStages = 15;
 constexpr int kStagesThatAHintSaves = 4;
 constexpr double kFirstSteps = 10;
 constexpr double kMoreSteps = 1.35;
-constexpr double kMostSteps = 700;
+constexpr double kMostPriceSteps = 700;
 constexpr int kLastFirstStage = 11;
 constexpr double kFirstWarmSteps = 40;
 constexpr double kSettledMove = 0.002;
@@ -56,7 +56,7 @@ void refine(const MixProblem& problem, const SeatRows& rows, const std::vector<d
   for (int stage = first_stage; stage < kStages; ++stage, steps *= kMoreSteps) {
     core.centre(estimate.prices, estimate.radius, estimate.sent);
     const CorePoint reached = descend(core, {core.values_of(estimate.sent), estimate.prices}, estimate.radius, kReach,
-                                      static_cast<int>(std::min(steps, kMostSteps)));
+                                      static_cast<int>(std::min(steps, kMostPriceSteps)));
     estimate.sent = core.mix_of(reached.values);
     double unsettled = 0;
     for (std::size_t i = 0; i < scale.size(); ++i) {
