@@ -12,6 +12,7 @@
 #include "calibration/first_demand.hpp"
 #include "calibration/fit.hpp"
 #include "calibration/fitted_case.hpp"
+#include "calibration/hours.hpp"
 #include "calibration/screening.hpp"
 #include "calibration/spread.hpp"
 #include "demand/forecast.hpp"
@@ -90,6 +91,7 @@ class Calibration {
     std::ranges::move(unused_rows(observations_), std::back_inserter(warnings));
     warn_of_misses(warnings);
     CaseData data = airline_.data();
+    if (given_.itineraries().empty()) learn_hours(airline_, data.settings);
     data.settings.guesses.erase("full_flights");
     if (fit_.full() > 0) {
       data.settings.guesses["full_flights"] = fmt::format(

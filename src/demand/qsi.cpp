@@ -39,7 +39,16 @@ constexpr QsiKey kQsiKeys[] = {
 std::string known_qsi_keys() {
   std::string names;
   for (const QsiKey& key : kQsiKeys) names += fmt::format("{}{}", names.empty() ? "" : ", ", key.name);
-  return names;
+  return names + ", hour_0, hour_3 and so on to hour_21";
+}
+
+constexpr Minutes kBetweenKnots = kDay / static_cast<Minutes>(QsiWeights::kHourKnots);
+
+std::optional<std::size_t> knot_named(const std::string& name) {
+  for (std::size_t knot = 0; knot < QsiWeights::kHourKnots; ++knot) {
+    if (QsiWeights::hour_key(knot) == name) return knot;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -52,7 +61,14 @@ QsiWeights QsiWeights::of(const CaseSettings& settings) {
   };
   for (const auto& [name, value] : settings.qsi) {
     const auto* key = std::ranges::find(kQsiKeys, name, &QsiKey::name);
-    if (key == std::end(kQsiKeys)) {
+    if (const std::optional<std::size_t> knot = knot_named(name)) {
+      if (value >= 0.01 && value <= 100) {
+        weights.hours[*knot] = std::log(value);
+      } else {
+        refuse(name, "QSI setting out of range",
+               fmt::format("{} is {}, and must be a number from 0.01 to 100", name, value));
+      }
+    } else if (key == std::end(kQsiKeys)) {
       refuse(name, "unknown QSI setting", fmt::format("'{}' is not one of {}", name, known_qsi_keys()));
     } else if (value >= key->least && value <= key->most && (!key->whole || value == std::round(value))) {
       weights.*key->field = value;
@@ -71,6 +87,12 @@ QsiWeights QsiWeights::of(const CaseSettings& settings) {
   return weights;
 }
 
+std::string QsiWeights::hour_key(std::size_t knot) { return fmt::format("hour_{}", knot * kBetweenKnots / 60); }
+
+std::pair<std::size_t, double> QsiWeights::between_knots(TimeOfDay time) {
+  return {time.minutes() / kBetweenKnots, static_cast<double>(time.minutes() % kBetweenKnots) / kBetweenKnots};
+}
+
 double QsiWeights::service(int through_stops, int connections) const {
   return std::pow(through, through_stops) * (connections == 0 ? 1 : connections == 1 ? one_stop : two_stop);
 }
@@ -79,7 +101,10 @@ double QsiWeights::timing(TimeOfDay local_departure, Minutes lost) const {
   constexpr TimeOfDay kDeadOfNight(2 * 60);
   constexpr double kDusk = 4 * 60;
   const Minutes away = std::min(local_departure.since(kDeadOfNight), kDeadOfNight.since(local_departure));
-  return std::lerp(night, 1.0, std::min(1.0, away / kDusk)) * std::pow(hour_lost, lost / 60.0);
+  const auto [before, part] = between_knots(local_departure);
+  const double hour = std::lerp(hours[before], hours[(before + 1) % kHourKnots], part);
+  return (hour == 0 ? 1 : std::exp(hour)) * std::lerp(night, 1.0, std::min(1.0, away / kDusk)) *
+         std::pow(hour_lost, lost / 60.0);
 }
 
 Minutes QsiWeights::min_connect(const Airport& airport) const {

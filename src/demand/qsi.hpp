@@ -1,5 +1,9 @@
 #pragma once
 
+#include <array>
+#include <string>
+#include <utility>
+
 #include "domain/case_data.hpp"
 
 namespace skyloom::core::demand {
@@ -21,6 +25,12 @@ struct QsiWeights {
   double two_stop_below = 4;
   double max_connections = 30;
   double close_minutes = 0;  ///< See `departure_pull`.
+
+  static constexpr std::size_t kHourKnots = 8;
+  std::array<double, kHourKnots> hours{};  ///< The logarithms of `hour_0`, `hour_3` and so on.
+  static std::string hour_key(std::size_t knot);
+  /// The knot at or before a time, and how far that time is on to the next.
+  static std::pair<std::size_t, double> between_knots(TimeOfDay time);
 
   /// The defaults, overridden by the case's `[qsi]`. Throws `InputError` for an unknown key or a value out of range.
   static QsiWeights of(const CaseSettings& settings);

@@ -12,6 +12,7 @@ import pytest
 
 LOADS = "flight,passengers\nF1,70\nF2,60\nF3,120\nF4,50\n"
 MONDAY = datetime.date(2026, 6, 1)
+HOURLY = [("M", "09:00,10:00", 60), ("E", "15:00,16:00", 30)]
 
 
 @pytest.fixture
@@ -287,3 +288,18 @@ def test_a_few_dates_of_full_flights_do_not_inflate_the_spread(calibrated):
     log = drawn_log({f"{way}{n}": 103 for n in range(400) for way in "OB"}, 4, spread=0.25)
     _, summary, _ = calibrated(log, shuttles(400))
     assert summary["fit"]["spread"] == pytest.approx(0.25, abs=0.03)
+
+
+def test_a_moved_flight_takes_the_demand_of_its_new_hour(skyloom, calibrated, tmp_path):
+    # On twenty routes, the flight at 09:00 carries 60 and the one at 15:00 carries 30.
+    legs = [(f"{name}{n}", f"HUB,S{n},{times}", load) for n in range(20) for name, times, load in HOURLY]
+    files = shuttles(40)
+    files["flights.csv"] = "flight,origin,destination,departure,arrival,fleet\n" + "".join(
+        f"{name},{leg},A\n" for name, leg, _ in legs
+    )
+    case, _, _ = calibrated("flight,passengers\n" + "".join(f"{name},{load}\n" for name, _, load in legs), files)
+    hours = dict(re.findall(r"hour_(\d+) = ([\d.]+)", (case / "case.toml").read_text()))
+    # The pull to 1 weighs as one flight, against 20 * (1/2 + 1/2): the ratio is 2 ** (20 / 21).
+    assert float(hours["9"]) / float(hours["15"]) == pytest.approx(2 ** (20 / 21), rel=0.05)
+    (tmp_path / "moved.toml").write_text('[[edit]]\nflights = { flight = "M0", shift = 300 }\n')
+    assert skyloom.json("evaluate", case, "--scenario", tmp_path / "moved.toml", status=None)["gain"] < 0
