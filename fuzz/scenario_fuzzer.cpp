@@ -22,6 +22,7 @@ scenario::World::Shared world_in(const std::filesystem::path& folder) {
 
 std::string text_of(const scenario::ScenarioFile& file) {
   std::vector<std::string> steps;
+  steps.reserve(file.steps.size());
   for (const scenario::Step& step : file.steps) steps.push_back(scenario::step_text(step));
   return scenario::scenario_text(file.name, steps);
 }

@@ -141,6 +141,7 @@ class Forecaster {
   void add_itinerary(MarketId id, const std::vector<FlightId>& flights, double demand) {
     const Market& market = data_.markets[id];
     std::vector<std::string_view> legs;
+    legs.reserve(flights.size());
     for (const FlightId leg : flights) legs.push_back(undated_name(data_.flights[leg]));
     const std::size_t number = numbers_.try_emplace(std::move(legs), numbers_.size() + 1).first->second;
     std::string name = fmt::format("{}/{}", undated_name(market), number);

@@ -98,7 +98,7 @@ Diagnostic remark(const Edit& edit, const std::string& message, Severity severit
 
 std::string unknown(std::string_view what, std::string_view name, const std::vector<std::string_view>& known) {
   constexpr std::size_t kMostListed = 20;
-  const std::string text = fmt::format("unknown {} '{}'", what, name);
+  std::string text = fmt::format("unknown {} '{}'", what, name);
   const auto distance = [&](std::string_view other) {
     const io::Likeness alike = io::likeness(name, other);
     return std::pair(!alike.near, alike.edits);

@@ -76,8 +76,8 @@ Limits as_retiming(Limits limits, double scale, bool proves) {
 }
 
 /// Each batch of routes is offered every time in turn, while the others keep those that they have won.
-ChosenTimes choose_in_batches(const TimeOffers& offers, std::optional<Timing> start, const SolveSettings& solving,
-                              Meter& budget, double scale) {
+ChosenTimes choose_in_batches(const TimeOffers& offers, const std::optional<Timing>& start,
+                              const SolveSettings& solving, Meter& budget, double scale) {
   const auto fits = [&](const demand::OfferedShifts& offered) {
     return offers.itineraries(offered) <= kMostTimedItineraries &&
            offers.seconds(offered) <= kCopyingShare * budget.left();

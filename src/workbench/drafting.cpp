@@ -55,7 +55,7 @@ core::CaseData timetable_in(const Files& draft) {
 }
 
 std::string assumed_traffic(const core::CaseData& timetable, double load) {
-  if (!(load > 0 && load <= 1)) throw Refusal(kUnprocessable, "The assumed load must be above 0%, and at most 100%.");
+  if (load <= 0 || load > 1) throw Refusal(kUnprocessable, "The assumed load must be above 0%, and at most 100%.");
   core::io::CsvWriter csv({"flight", "passengers"});
   for (const core::Flight& flight : timetable.flights) {
     if (!flight.today || !flight.on_sale()) continue;

@@ -59,9 +59,8 @@ constexpr std::array<Accent, 27> kAccents{{
 }};
 
 std::string_view last_character(std::string_view text) {
-  std::size_t start = text.size();
-  while (start > 0 && (static_cast<unsigned char>(text[--start]) & 0xC0) == 0x80) {
-  }
+  std::size_t start = text.empty() ? 0 : text.size() - 1;
+  while (start > 0 && (static_cast<unsigned char>(text[start]) & 0xC0) == 0x80) --start;
   return text.substr(start);
 }
 

@@ -52,7 +52,7 @@ Designators::Designators(const Table& table, std::string_view airline) {
     const std::string_view cell = row.raw("flight");
     const std::optional<Designator> split = carrier_and_number(cell);
     constexpr std::size_t kLongerThanASerial = 5;
-    if (!split || !(is_letter(cell[1]) || split->carrier == airline || cell.size() >= kLongerThanASerial)) continue;
+    if (!split || (!is_letter(cell[1]) && split->carrier != airline && cell.size() < kLongerThanASerial)) continue;
     const std::string name = upper_case(row.raw("carrier"));
     prefixed_ = prefixed_ || name.empty();
     if (name.size() > kIataCodeSize && split->carrier.size() < name.size()) codes_.try_emplace(name, split->carrier);
