@@ -29,7 +29,8 @@ RESULT_TEXT |= {
     "time",
 }
 RESULT_TEXT |= {"level", "date", "full", "note"}
-CASE_TEXT = RESULT_TEXT | {
+# A result's `change` is a word, but that of corrections.csv is a number.
+CASE_TEXT = (RESULT_TEXT - {"change"}) | {
     *("airline", "airport", "choice", "city", "dropped", "from", "iata"),
     *("next", "number", "timezone", "to", "utc_offset"),
     *("origin_clock", "destination_clock"),

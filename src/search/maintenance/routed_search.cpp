@@ -222,6 +222,17 @@ class RoutedSearch {
     }
   }
 
+  /// A search with no routed plan to go on from loses far more than a few more tries cost.
+  void mend_again(const SearchOutcome& found, const FleetValues& values) {
+    for (std::size_t n = 1; n < kDropPenalties.size() && !best_ && !meter_.spent(); ++n) {
+      Meter meter(grant(kExactMendingShare));
+      const RefleetingSettings settings{typical_revenue(), 1.25, meter.limits().seed + mendings_++,
+                                        kDropPenalties.at(n), meter_.deadline()};
+      const Refleeted mended = refleet_for_checks(airline_, unchecked_, *found.plan, values, settings, meter);
+      if (mended.plan) consider(*mended.plan, found.seat_prices);
+    }
+  }
+
   /// Re-fleets a plan several times over, as the result of each is a matter of luck. The first is quick.
   void mend(const SearchOutcome& found, double share) {
     if (!found.plan) return;
@@ -241,6 +252,7 @@ class RoutedSearch {
       }
       if (plan) consider(*plan, found.seat_prices);
       if (!plan && n == 0 && !best_) mend_by_mip(found, values);
+      if (!plan && n == 0 && !best_) mend_again(found, values);
       report({meter.deadline().elapsed(), "routing"});
       last_seconds = meter.now() - began;
     }

@@ -184,7 +184,13 @@ export function Dialog(props: { title: string; about?: string; onClose: () => vo
     return () => element?.close();
   }, []);
   return (
-    <dialog ref={dialog} class="sheet-dialog card" aria-label={props.title} onClose={props.onClose}>
+    <dialog
+      ref={dialog}
+      class="sheet-dialog card"
+      aria-label={props.title}
+      onCancel={props.onClose}
+      onClose={props.onClose}
+    >
       <h2>{props.title}</h2>
       {props.about && <p class="about">{props.about}</p>}
       {props.children}

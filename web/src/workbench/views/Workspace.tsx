@@ -136,7 +136,7 @@ export function Workspace(props: Pick<Desk, "session" | "schedule" | "facts" | "
           [schedule.board.airports],
         )}
       </datalist>
-      {Open && <Open desk={desk} onClose={() => openDialog(null)} />}
+      {Open && <Open desk={desk} onClose={() => openDialog((now) => (now === dialog ? null : now))} />}
     </>
   );
 }
