@@ -53,6 +53,13 @@ const FLEET_COLUMNS = {
 };
 const DAY_MS = 86_400_000;
 
+/** The importer's advice names the command's flags, for which this page has controls. */
+const inPageWords = (line: string): string =>
+  line
+    .replaceAll("give --utc", "choose UTC under “Its times are”")
+    .replace(/give --date-order .*/g, "choose the order under “Its dates are”")
+    .replace(/give --column (\w+)=HEADER/g, "choose $1 under that column’s header");
+
 /** The Monday of a week in the middle of the file, where it is most likely to be whole. */
 function usualDate({ firstDate, lastDate }: Outline): string {
   const [first, last] = [Date.parse(firstDate), Date.parse(lastDate)];
@@ -284,7 +291,7 @@ export function Import({ timetable, folder, onCancel }: { timetable: Upload; fol
               </div>
             </>
           )}
-          <Errors lines={draft.errors} />
+          <Errors lines={draft.errors.map(inPageWords)} />
           {draft.busy && <Waiting>Drafting the case…</Waiting>}
           {draft.value && !draft.busy && (
             <details class="later">
@@ -296,7 +303,7 @@ export function Import({ timetable, folder, onCancel }: { timetable: Upload; fol
             </details>
           )}
           {draft.value && !draft.busy && draft.value.warnings.length > 0 && (
-            <Notice title="Check these before you go on" lines={draft.value.warnings} />
+            <Notice title="Check these before you go on" lines={draft.value.warnings.map(inPageWords)} />
           )}
         </Card>
       )}
