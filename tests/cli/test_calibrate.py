@@ -298,7 +298,7 @@ def test_a_moved_flight_takes_the_demand_of_its_new_hour(skyloom, calibrated, tm
         f"{name},{leg},A\n" for name, leg, _ in legs
     )
     case, _, _ = calibrated("flight,passengers\n" + "".join(f"{name},{load}\n" for name, _, load in legs), files)
-    hours = dict(re.findall(r"hour_(\d+) = ([\d.]+)", (case / "case.toml").read_text()))
+    hours = dict(re.findall(r'"hour_(\d+)" = ([\d.]+)', (case / "case.toml").read_text()))
     # The pull to 1 weighs as one flight, against 20 * (1/2 + 1/2): the ratio is 2 ** (20 / 21).
     assert float(hours["9"]) / float(hours["15"]) == pytest.approx(2 ** (20 / 21), rel=0.05)
     (tmp_path / "moved.toml").write_text('[[edit]]\nflights = { flight = "M0", shift = 300 }\n')
