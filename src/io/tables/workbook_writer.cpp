@@ -5,7 +5,6 @@
 
 #include <cmath>
 #include <ctime>
-#include <iterator>
 #include <memory>
 #include <new>
 #include <utility>
@@ -125,8 +124,7 @@ SheetWriter::SheetWriter(std::string name, std::vector<int> widths, bool is_tabl
     : name_(std::move(name)), widths_(std::move(widths)), is_table_(is_table) {}
 
 void SheetWriter::open_cell(CellStyle style) {
-  fmt::format_to(std::back_inserter(cells_), R"(<c r="{}{}" s="{}")", letters_of_column(column_), row_,
-                 static_cast<int>(style));
+  cells_ += fmt::format(R"(<c r="{}{}" s="{}")", letters_of_column(column_), row_, static_cast<int>(style));
 }
 
 SheetWriter& SheetWriter::text(std::string_view value, CellStyle style) {
@@ -144,7 +142,7 @@ SheetWriter& SheetWriter::number(std::optional<double> value, CellStyle style) {
   if (value && std::isfinite(*value)) {
     open_cell(style);
     // The last bits of a solver's arithmetic stay out of the file.
-    fmt::format_to(std::back_inserter(cells_), "><v>{}</v></c>", std::round(*value * 1e6) / 1e6 + 0.0);
+    cells_ += fmt::format("><v>{}</v></c>", std::round(*value * 1e6) / 1e6 + 0.0);
   }
   ++column_;
   return *this;
@@ -152,8 +150,7 @@ SheetWriter& SheetWriter::number(std::optional<double> value, CellStyle style) {
 
 SheetWriter& SheetWriter::end_row() {
   const bool tall = is_table_ && row_ == 1;
-  fmt::format_to(std::back_inserter(rows_), R"(<row r="{}"{}>{}</row>)", row_,
-                 tall ? R"( ht="48" customHeight="1")" : "", cells_);
+  rows_ += fmt::format(R"(<row r="{}"{}>{}</row>)", row_, tall ? R"( ht="48" customHeight="1")" : "", cells_);
   cells_.clear();
   column_ = 0;
   ++row_;
