@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(skyloom VERSION 0.1.0 LANGUAGES C CXX)
+project(skyloom VERSION 0.2.0 LANGUAGES C CXX)
 
 option(SKYLOOM_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(SKYLOOM_PYTHON "Build the Python module" ${SKBUILD})

@@ -44,7 +44,7 @@ void override_spread(core::CaseData& data, const Overrides& overrides, std::vect
 
 }  // namespace
 
-Prepared prepare(const Case& airline, const Overrides& overrides) {
+Prepared prepare(const Case& airline, const Overrides& overrides, const core::Limits& limits) {
   const auto& [max_changes, spread, correlation] = overrides;
   const core::Case& original = core_of(airline);
   const bool calibrates = core::calibration::needs_calibration(original.data());
@@ -63,7 +63,7 @@ Prepared prepare(const Case& airline, const Overrides& overrides) {
   std::shared_ptr<const core::Fit> fit;
   if (calibrates) {
     // The traffic was carried under the case's own spread, whatever this run plans for.
-    core::calibration::Calibrated calibrated = core::calibration::calibrate(std::move(data), {}, warnings);
+    core::calibration::Calibrated calibrated = core::calibration::calibrate(std::move(data), {.threads = limits.threads, .deadline = limits.deadline}, warnings);
     data = std::move(calibrated.data);
     fit = std::make_shared<const core::Fit>(std::move(calibrated.fit));
     notes.push_back(

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "domain/diagnostics.hpp"
+#include "domain/limits.hpp"
 #include "domain/result.hpp"
 #include "skyloom/case.hpp"
 
@@ -27,8 +28,9 @@ struct Overrides {
 };
 
 /// Forecasts or calibrates a case that has no itineraries, and turns a limit on changes into a hard rule. The
-/// overrides hold in the baseline too, which a case gets here if its locks forbid today's schedule.
-Prepared prepare(const Case& airline, const Overrides& overrides = {});
+/// overrides hold in the baseline too, which a case gets here if its locks forbid today's schedule. The limits
+/// give the calibration its threads and its deadline.
+Prepared prepare(const Case& airline, const Overrides& overrides = {}, const core::Limits& limits = {});
 
 /// Adds what every result has, however it came about: those notes, the fit, the accounts and the review.
 void complete(const Prepared& prepared, core::Result& result);

@@ -44,7 +44,7 @@ Result solved(const Case& airline, const SolveOptions& options, bool is_what_if)
   const core::Limits limits = limits_of(options);
   core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits);
   settings.steps = steps_of(core_of(airline), options);
-  Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation});
+  Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation}, limits);
   const core::Case& ready = core_of(prepared.airline);
   settings.anchor = anchor_of(ready, options, settings.start);
   if (is_what_if && settings.start && !settings.anchor) {
@@ -94,7 +94,7 @@ void add_risk(const core::Case& airline, const EvaluateOptions& options, const c
   const core::RiskSettings settings{options.samples, random ? stated.spread : options.spread, correlation,
                                     options.seed};
   result.risk =
-      core::evaluation::assess_risk(airline, result.plan->plan, settings, limits, random ? &result.expected : nullptr);
+      core::evaluation::assess_risk(airline, *result.plan, result.today, settings, limits, random ? &result.expected : nullptr);
   if (std::ssize(result.risk->samples) == options.samples) return;
   result.stop = limits.deadline.interrupted() ? core::Stop::interrupted : core::Stop::time_limit;
   result.notes.push_back(
@@ -139,7 +139,7 @@ Proposals propose(const Case& airline, const ProposeOptions& options) {
         .on_progress = options.on_progress,
         .interrupt = options.interrupt};
     const core::solve::SolveSettings settings = settings_of(core_of(airline), solving, limits_of(solving));
-    return Proposals{with_proposals(prepare(airline), {options.flights, options.bases}, settings)};
+    return Proposals{with_proposals(prepare(airline, {}, settings.limits), {options.flights, options.bases}, settings)};
   });
 }
 
@@ -155,7 +155,7 @@ Result evaluate(const Case& airline, const std::optional<Plan>& plan, const Eval
     Overrides overrides = overrides_of(options);
     // Samples have a spread even where the case has none, and then take the correlation themselves.
     if (options.samples > 0 && !overrides.spread && !has_any_spread(core_of(airline))) overrides.correlation.reset();
-    const Prepared prepared = prepare(airline, overrides);
+    const Prepared prepared = prepare(airline, overrides, limits);
     const bool random = core_of(prepared.airline).has_spread();
     // The samples were asked for and the change groups were not, so the groups may not use up the time.
     const core::Deadline for_groups =
@@ -182,12 +182,12 @@ Result diff(const Case& airline, const Plan& a, const Plan& b, const DiffOptions
       throw core::InputError("the two plans need two different names");
     }
     const core::PlanNames names{.plan = options.name_b, .today = options.name_a};
-    const Prepared first = prepare(airline);
-    const Prepared second = options.case_b ? prepare(*options.case_b) : first;
+    const Prepared first = prepare(airline, {}, limits);
+    const Prepared second = options.case_b ? prepare(*options.case_b, {}, limits) : first;
     const core::Case& case_a = core_of(first.airline);
     const core::Case& case_b = core_of(second.airline);
     auto [shown, result] = options.case_b
-                               ? core::solve::two_plans(case_a, to_core(case_a, a), case_b, to_core(case_b, b), names)
+                               ? core::solve::two_plans(case_a, to_core(case_a, a), case_b, to_core(case_b, b), names, limits.deadline)
                                : core::solve::two_plans(case_a, to_core(case_a, a), to_core(case_a, b), names, limits);
     if (limits.deadline.interrupted()) result.stop = core::Stop::interrupted;
     result.fit = first.fit ? first.fit : core::calibration::test_against_traffic(case_a);
@@ -199,7 +199,7 @@ Result diff(const Case& airline, const Plan& a, const Plan& b, const DiffOptions
 Findings check(const Case& airline, const CheckOptions& options) {
   return guarded([&] {
     const core::Limits limits = limits_of(options);
-    const Prepared prepared = prepare(airline);
+    const Prepared prepared = prepare(airline, {}, limits);
     core::network::Diagnosis diagnosis = diagnosis_of(core_of(prepared.airline), limits);
     Findings findings{.notes = std::move(diagnosis.notes),
                       .warnings = prepared.airline.warnings(),
@@ -223,7 +223,7 @@ Comparison compare(const Case& airline, const std::vector<std::string>& models, 
       throw core::InputError("flights are proposed by solve, not by compare");
     const std::vector<core::Model> chosen = models_named(models);
     core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits_of(options));
-    const Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation});
+    const Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation}, settings.limits);
     settings.anchor = anchor_of(core_of(prepared.airline), options, settings.start);
     std::vector<core::Result> results = core::solve::compare(core_of(prepared.airline), chosen, settings);
     for (core::Result& result : results) complete(prepared, result);

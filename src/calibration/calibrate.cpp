@@ -23,6 +23,8 @@ namespace {
 constexpr int kRounds = 5;
 /// By then the fit is near what it can reach, so a row that is still far off is taken to be wrong.
 constexpr int kFirstWaryRound = 2;
+/// A run fits again without the latest dates only if it has the time left for this many fits.
+constexpr double kFitsInWhatIsLeft = 4;
 
 InputError traffic_fault(const char* cause, std::string message, Diagnostics reasons = {}) {
   reasons.insert(reasons.begin(), {Severity::error, "traffic.csv", 0, "", cause, std::move(message)});
@@ -220,8 +222,10 @@ Calibrated calibrate(CaseData data, const CalibrationSettings& settings, Diagnos
         "traffic without a schedule",
         "no flight has a fleet, so the schedule that carried it is not known; fill in flights.csv's fleet");
   }
+  const Deadline stopwatch;
   Calibrated calibrated = Calibration(given, lists_itineraries, given.data().traffic->rows, settings).report(warnings);
-  if (settings.holds_out) hold_out_dates(given, lists_itineraries, settings, calibrated.fit);
+  const bool has_time = !settings.deadline.leaving(kFitsInWhatIsLeft * stopwatch.elapsed()).passed();
+  if (settings.holds_out && has_time) hold_out_dates(given, lists_itineraries, settings, calibrated.fit);
   return calibrated;
 }
 

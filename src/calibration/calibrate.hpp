@@ -5,6 +5,7 @@
 #include "domain/case_data.hpp"
 #include "domain/diagnostics.hpp"
 #include "domain/fit.hpp"
+#include "domain/limits.hpp"
 
 namespace skyloom::core::calibration {
 
@@ -12,6 +13,7 @@ struct CalibrationSettings {
   int threads = 1;  ///< They change no digit.
   std::uint64_t seed = 0;
   bool holds_out = true;  ///< Whether to fit a second time, without the latest dates, for the error on those.
+  Deadline deadline;      ///< Of a run that has more to do. It drops only that second fit, which changes no demand.
 };
 
 struct Calibrated {

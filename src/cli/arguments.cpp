@@ -1,6 +1,9 @@
 #include "cli/arguments.hpp"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
+#include <initializer_list>
+#include <string_view>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
@@ -10,6 +13,15 @@ namespace {
 
 constexpr const char* kAboutBases = "The airports where proposed round trips start (default: the hubs)";
 constexpr const char* kAboutCorrelation = "Between markets' demands (default: the case's, else 0)";
+
+constexpr const char* kUsualJob = R"(From a flight log to a better plan:
+  skyloom import log.csv --week 2026-06-08 --airports world --out draft
+  skyloom calibrate draft --out fitted
+  skyloom solve fitted --out result
+Or do it all in the browser:
+  skyloom open
+
+`skyloom COMMAND --help` lists a command's options.)";
 
 /// CLI11 would take an empty value, such as an unset shell variable, for zero, and `010` for eight.
 std::string tidy_number(std::string& text) {
@@ -27,6 +39,14 @@ class Subcommand {
   Subcommand(CLI::App& program, Arguments& arguments, const char* name, Command command, const char* about)
       : app_(program.add_subcommand(name, about)), arguments_(arguments) {
     app_->callback([&arguments, command] { arguments.command = command; });
+  }
+
+  /// Has the help show these options first, and all others that are declared by now apart from them.
+  void lead_with(std::initializer_list<std::string_view> usual) {
+    for (CLI::Option* option : app_->get_options()) {
+      const bool leads = option == app_->get_help_ptr() || std::ranges::count(usual, option->get_name()) > 0;
+      if (!leads) option->group("More options");
+    }
   }
 
   template <class Value>
@@ -108,6 +128,7 @@ void declare_planning(CLI::App& program, Arguments& typed) {
   as_list(solve.text("--bases", "LIST", typed.solve.bases, kAboutBases));
   declare_retiming(solve, typed.solve, "Let flights leave this much earlier or later on all their days, such as 15,30");
   solve.searching("For the whole command (default 60, or none with --work-limit)");
+  solve.lead_with({"--out", "--scenario", "--retime", "--start", "--max-changes", "--time-limit"});
 
   Subcommand propose(program, typed, "propose", run_propose,
                      "Add the new flights that the network would gain most from");
@@ -124,6 +145,7 @@ void declare_planning(CLI::App& program, Arguments& typed) {
   propose.number("--threads", "N", typed.propose.threads, "Threads to use (default: all)");
   propose.number("--seed", "N", typed.propose.seed, "Seed of the random choices (default 0)");
   propose.flag("--quiet", typed.quiet, "Print no progress");
+  propose.lead_with({"--out", "--flights", "--bases", "--time-limit"});
 
   Subcommand evaluate(program, typed, "evaluate", run_evaluate, "Score a plan, and say whether it can be flown");
   evaluate.input_case();
@@ -138,6 +160,7 @@ void declare_planning(CLI::App& program, Arguments& typed) {
   evaluate.number("--correlation", "FRACTION", typed.evaluate.correlation, kAboutCorrelation)
       ->each([&typed](const std::string&) { typed.evaluate.correlation_given = true; });
   evaluate.running(typed.evaluate, "For the whole command (default 60, or none with --samples)");
+  evaluate.lead_with({"--plan", "--scenario", "--out"});
 
   Subcommand diff(program, typed, "diff", run_diff, "Set two plans side by side");
   diff.input_case();
@@ -148,7 +171,7 @@ void declare_planning(CLI::App& program, Arguments& typed) {
   as_list(
       diff.text("--names", "A,B", typed.names, "What to call the two (default: the scenarios' or the files' names)"));
   diff.text("--out", "DIR", typed.out, "Also write a result folder");
-  diff.number("--time-limit", "SECONDS", typed.diff.time_limit, "For the gains of the change groups (default 60)");
+  diff.number("--time-limit", "SECONDS", typed.diff.time_limit, "For routing, and the gains of the changes (default 60)");
   diff.json("Print summary.json instead of the table");
 
   Subcommand check(program, typed, "check", run_check, "List every fault in a case, and say why if it has no plan");
@@ -161,6 +184,7 @@ void declare_planning(CLI::App& program, Arguments& typed) {
   compare.output("DIR", "The folder for compare.csv and each model's result");
   as_list(compare.text("--models", "LIST", typed.models, "Separated by commas (default fam,ifam,asd,isd,direct)"));
   compare.searching("For each model (default 60, or none with --work-limit)");
+  compare.lead_with({"--out", "--models", "--time-limit"});
 }
 
 void declare_files(CLI::App& program, Arguments& typed) {
@@ -191,6 +215,7 @@ void declare_files(CLI::App& program, Arguments& typed) {
               "Of a table's dates such as 06/10/26: dmy, mdy or ymd");
   import.text("--column", "NAME=HEADER", typed.imported.columns, "Name a table's column, as in origin=DEPSTN")
       ->allow_extra_args(false);
+  import.lead_with({"--week", "--out", "--airline", "--airports", "--utc"});
 
   Subcommand balance(program, typed, "balance", run_balance, "Close today's schedule with positioning flights");
   balance.input_case();
@@ -209,6 +234,7 @@ void declare_files(CLI::App& program, Arguments& typed) {
   exported.text("--model", "NAME", typed.exported.model, ".mps, .lp: the model (default asd)");
   exported.text("--algorithm", "NAME", typed.exported.algorithm,
                 ".mps, .lp: best (pooled; default) or paper (as printed)");
+  exported.lead_with({"--out", "--plan", "--scenario", "--from", "--to", "--onto"});
 
   Subcommand generate(program, typed, "generate", run_generate, "Make up a synthetic airline");
   generate.number("--flights", "N", typed.flights, "How many flights")->required();
@@ -219,6 +245,15 @@ void declare_files(CLI::App& program, Arguments& typed) {
   generate.number("--correlation", "FRACTION", typed.generated.correlation, "Between markets' demands (default 0)");
   generate.number("--log", "DAYS", typed.log_days, "Also write log.csv: what it flew and sold on so many dates");
   generate.output("DIR", "The folder of the new case");
+}
+
+/// The footer comes after the commands are declared, or each would inherit it.
+void lead_with_usual_job(CLI::App& program) {
+  for (CLI::App* command : program.get_subcommands(nullptr)) command->group("More commands");
+  for (const char* name : {"open", "solve", "evaluate", "calibrate", "import", "export"}) {
+    program.get_subcommand(name)->group("Commands");
+  }
+  program.footer(kUsualJob);
 }
 
 std::string usage_fault(const CLI::App& program, const CLI::Error& error) {
@@ -244,6 +279,7 @@ std::variant<Arguments, ExitStatus> parse_arguments(const std::vector<std::strin
   declare_planning(program, typed);
   declare_files(program, typed);
   program.add_subcommand("study", "Solve many scenarios of a case (needs the Python package)");
+  lead_with_usual_job(program);
   if (words.empty()) {
     print_message(program.help());
     return kBadInput;

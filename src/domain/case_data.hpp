@@ -212,6 +212,23 @@ struct CaseData {
   std::shared_ptr<const Case> baseline;
   std::shared_ptr<const Traffic> traffic;  ///< What was really carried, if that is known.
 
+  /// Everything above but the markets, what refers to them, and the baseline. Demand is most of a case's size.
+  CaseData without_demand() const {
+    return {.settings = settings,
+            .period = period,
+            .airports = airports,
+            .fleets = fleets,
+            .flights = flights,
+            .choices = choices,
+            .rules = rules,
+            .costs = costs,
+            .turns = turns,
+            .competitors = competitors,
+            .cabins = cabins,
+            .maintenance = maintenance,
+            .traffic = traffic};
+  }
+
   int days() const { return period / kDay; }
   bool weekly() const { return period == kWeek; }
 

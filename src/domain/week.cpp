@@ -19,4 +19,8 @@ std::string dated_name(std::string_view name, int day) {
   return text;
 }
 
+bool is_dated_name(std::string_view name) {
+  return name.size() > 2 && name[name.size() - 2] == '@' && name.back() >= '0' && name.back() <= '9';
+}
+
 }  // namespace skyloom::core

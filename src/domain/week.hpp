@@ -67,6 +67,8 @@ const char* day_name(int day);
 
 /// `XX101@3`, or the name alone for the day 0.
 std::string dated_name(std::string_view name, int day);
+/// Whether a name ends in `@` and a digit.
+bool is_dated_name(std::string_view name);
 
 /// The name that a flight, itinerary, market or rule shares with its other days.
 template <class Row>

@@ -9,7 +9,6 @@
 #include "demand/normal.hpp"
 #include "domain/diagnostics.hpp"
 #include "evaluation/expected.hpp"
-#include "evaluation/today.hpp"
 
 namespace skyloom::core::evaluation {
 namespace {
@@ -73,14 +72,11 @@ Distribution distribution_of(std::vector<double> values, double rounding) {
           .chance_of_loss = static_cast<double>(losses) / count};
 }
 
-Risk assess_risk(const Case& airline, const Plan& plan, const RiskSettings& settings, const Limits& limits,
-                 std::optional<Expected>* expected) {
+Risk assess_risk(const Case& airline, const Evaluation& plan, const std::optional<Evaluation>& today,
+                 const RiskSettings& settings, const Limits& limits, std::optional<Expected>* expected) {
   check_risk_settings(settings);
-  const demand::PassengerModel model = demand::PassengerModel::judged(airline);
-  std::optional<Evaluation> today;
-  if (airline.today()) today = evaluate_today(airline, model);
   const Draws draws{settings.samples, 1, [&](int sample) { return demand_factors(airline, settings, sample); }};
-  std::vector<DrawnSchedule> drawn = score_beside_today(airline, evaluate(airline, model, plan), today, draws, limits);
+  std::vector<DrawnSchedule> drawn = score_beside_today(airline, plan, today, draws, limits);
 
   Risk risk{.settings = settings, .against_today = today.has_value()};
   for (std::size_t at = 0; at < drawn.front().contributions.size(); ++at) {

@@ -9,12 +9,13 @@
 
 namespace skyloom::core::evaluation {
 
-/// Judges `plan`, and today's schedule if there is one, on the same random demands. Of `limits` it uses the deadline,
-/// the threads and the progress callback. The samples do not depend on the threads, and a run that is stopped returns
-/// the first few of them. Throws `InputError` for settings that are out of range. A market's own spread wins
-/// over that of `settings`. If `expected` is set, it gets the means of the same samples.
-Risk assess_risk(const Case& airline, const Plan& plan, const RiskSettings& settings, const Limits& limits = {},
-                 std::optional<Expected>* expected = nullptr);
+/// Judges `plan`, and today's schedule if there is one, on the same random demands. Both come scored at mean demand,
+/// and are not routed again. Of `limits` it uses the deadline, the threads and the progress callback. The samples do
+/// not depend on the threads, and a run that is stopped returns the first few of them. Throws `InputError` for settings
+/// that are out of range. A market's own spread wins over that of `settings`. If `expected` is set, it gets the means
+/// of the same samples.
+Risk assess_risk(const Case& airline, const Evaluation& plan, const std::optional<Evaluation>& today,
+                 const RiskSettings& settings, const Limits& limits = {}, std::optional<Expected>* expected = nullptr);
 
 /// Throws `InputError` if either is out of range.
 void check_spread(double spread, double correlation);

@@ -4,22 +4,6 @@
 
 namespace skyloom::core::scenario {
 
-CaseData without_demand(const CaseData& data) {
-  return {.settings = data.settings,
-          .period = data.period,
-          .airports = data.airports,
-          .fleets = data.fleets,
-          .flights = data.flights,
-          .choices = data.choices,
-          .rules = data.rules,
-          .costs = data.costs,
-          .turns = data.turns,
-          .competitors = data.competitors,
-          .cabins = data.cabins,
-          .maintenance = data.maintenance,
-          .traffic = data.traffic};
-}
-
 void copy_demand(const CaseData& source, CaseData& timetable) {
   timetable.markets = source.markets;
   timetable.itineraries = source.itineraries;

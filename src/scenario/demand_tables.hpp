@@ -2,10 +2,8 @@
 
 #include "domain/case_data.hpp"
 
-// Demand is most of a case, and most edits leave it alone. These take it off and put it back.
+// Demand is most of a case, and most edits leave it alone. These put it back on an edited timetable.
 namespace skyloom::core::scenario {
-
-CaseData without_demand(const CaseData& data);
 
 /// For a timetable whose flights have the ids that they have in `source`.
 void copy_demand(const CaseData& source, CaseData& timetable);

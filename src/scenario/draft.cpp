@@ -40,7 +40,7 @@ bool is_of_rows(const Edit& edit) { return !edit.is_of_plan() && !edits_in_place
 
 Draft::Draft(World::Shared world, const std::optional<Plan>& plan)
     : world_(std::move(world)),
-      timetable_(std::make_shared<const CaseData>(without_demand(world_->airline()->data()))),
+      timetable_(std::make_shared<const CaseData>(world_->airline()->data().without_demand())),
       wishes_(timetable_->flights.size()) {
   if (!plan) return;
   for (const FlightId id : wishes_.ids()) wishes_[id].fleet = (*plan)[id];
@@ -78,7 +78,7 @@ void Draft::apply(const Step& step) {
 
 void Draft::move_to(World::Shared world) {
   const Draft before = *this;
-  CaseData timetable = without_demand(world->airline()->data());
+  CaseData timetable = world->airline()->data().without_demand();
   for (const proposal::RoundTrip& trip : trips_) proposal::add_round_trip(*world->airline(), trip, timetable);
   world_ = std::move(world);
   timetable_ = std::make_shared<const CaseData>(std::move(timetable));

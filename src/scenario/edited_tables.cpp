@@ -21,11 +21,9 @@ std::string_view cell_in(const Row& row, std::string_view column) {
   return found == row.end() ? std::string_view() : found->second;
 }
 
-bool has_day(std::string_view name) {
-  return name.size() > 2 && name[name.size() - 2] == '@' && io::is_digit(name.back());
+std::string_view without_day(std::string_view name) {
+  return is_dated_name(name) ? name.substr(0, name.size() - 2) : name;
 }
-
-std::string_view without_day(std::string_view name) { return has_day(name) ? name.substr(0, name.size() - 2) : name; }
 
 bool spans_week(const Row& row) { return cell_in(row, "span") == "week" || cell_in(row, "per") == "week"; }
 
@@ -40,7 +38,7 @@ bool is_id_filter(std::string_view name) {
 }
 
 bool picks_days(const Filter& filter) {
-  return filter.name == "day" || (is_id_filter(filter.name) && std::ranges::any_of(filter.values, has_day));
+  return filter.name == "day" || (is_id_filter(filter.name) && std::ranges::any_of(filter.values, is_dated_name));
 }
 
 CaseData without_traffic(CaseData data) {

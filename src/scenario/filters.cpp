@@ -26,8 +26,7 @@ void each_value(const Offer& offer, bool by_day, bool dated, const Visit& visit)
 }
 
 void keep_matches(const Edit& edit, const Filter& filter, const Offering& offering, std::vector<char>& chosen) {
-  const bool dated = std::ranges::any_of(
-      filter.values, [](const std::string& value) { return value.size() > 2 && value[value.size() - 2] == '@'; });
+  const bool dated = std::ranges::any_of(filter.values, is_dated_name);
   Offer offer;
   const auto values_of = [&](std::size_t row, const auto& visit) {
     offer.names.clear();

@@ -158,7 +158,7 @@ World::Shared World::of(std::shared_ptr<const Case> airline, Diagnostics& warnin
 
 CaseData World::stated() const {
   if (!forecast_) return airline_->data();
-  CaseData data = without_demand(airline_->data());
+  CaseData data = airline_->data().without_demand();
   data.markets = forecast_->markets;
   return data;
 }
@@ -175,7 +175,7 @@ World::Shared World::with_rows(std::span<const Edit> edits, Diagnostics& warning
   const bool moves_travellers = has(Kind::flights) || has(Kind::competitors) || has(Kind::airports);
   if (!has(Kind::markets) && !has(Kind::itineraries) && !(forecasts && moves_travellers)) {
     Diagnostics found;
-    CaseData after = through_tables(without_demand(before), edits, found);
+    CaseData after = through_tables(before.without_demand(), edits, found);
     if (graft_demand(before, after)) {
       warnings.insert(warnings.end(), found.begin(), found.end());
       return std::make_shared<const World>(frozen(reweighed(before, std::move(after), edits, warnings)), forecast_);

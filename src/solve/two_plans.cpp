@@ -165,9 +165,15 @@ std::optional<Case> for_any_plan(const Case& airline) {
 }
 
 /// `free` is from `for_any_plan`. Today's fleets came before the scenario's locks, so only another plan can break them.
-Evaluation scored_in(const Case& airline, const std::optional<Case>& free, const Plan& plan) {
-  Evaluation scored = PlanEvaluator(free ? *free : airline, {}).score(plan);
-  if (free && plan != airline.today()) scored.flyability = network::check_flyability(airline, plan);
+Evaluation scored_in(const Case& airline, const std::optional<Case>& free, const Plan& plan, const Deadline& deadline,
+                     network::Routing& known) {
+  PlanEvaluator judge(free ? *free : airline, {});
+  judge.route_until(deadline);
+  judge.remember(known);
+  const network::Routing routing = judge.route_given(judge.airline(), plan, {.deadline = Deadline(0)});
+  known.keep(routing);
+  Evaluation scored = judge.score(plan);
+  if (free && plan != airline.today()) scored.flyability = network::check_flyability(airline, plan, routing);
   return scored;
 }
 
@@ -246,20 +252,24 @@ void require_alike(const Case& a, const Case& b) {
 
 TwoPlans two_plans(const Case& airline, const Plan& a, const Plan& b, const PlanNames& names, const Limits& limits) {
   const std::optional<Case> free = for_any_plan(airline);
+  network::Routing known;
   TwoPlans both{with_today(airline.data(), a),
                 {.status = Status::evaluated,
-                 .plan = scored_in(airline, free, b),
-                 .today = scored_in(airline, free, a),
+                 .plan = scored_in(airline, free, b, limits.deadline.within(limits.deadline.remaining() / 2), known),
+                 .today = scored_in(airline, free, a, limits.deadline, known),
                  .names = names}};
   CaseData unlimited = both.shown;
   std::erase_if(unlimited.rules, [](const Rule& rule) { return rule.count == RuleCount::changes; });
   const Case from_a(std::move(unlimited));
-  explain(both.result, PlanEvaluator(from_a, {}), limits.deadline.within(limits.deadline.remaining() / 2));
+  PlanEvaluator judge(from_a, {});
+  judge.route_until(limits.deadline);
+  judge.remember(known);
+  explain(both.result, judge, limits.deadline.within(limits.deadline.remaining() / 2));
   if (airline.has_spread()) add_expected(free ? *free : airline, both.result, limits);
   return both;
 }
 
-TwoPlans two_plans(const Case& listed_a, const Plan& a, const Case& listed_b, const Plan& b, const PlanNames& names) {
+TwoPlans two_plans(const Case& listed_a, const Plan& a, const Case& listed_b, const Plan& b, const PlanNames& names, const Deadline& deadline) {
   require_alike(listed_a, listed_b);
   std::vector<std::string> notes;
   const std::optional<Case> lesser_a = without_missed(listed_a, listed_b, names.today, notes);
@@ -277,9 +287,11 @@ TwoPlans two_plans(const Case& listed_a, const Plan& a, const Case& listed_b, co
   if (moves) count_moves_from_first(data, case_a, case_b, ids);
   const Case joint(std::move(data));
 
+  network::Routing known;
+  Evaluation second = scored_in(case_b, for_any_plan(case_b), b, deadline.within(deadline.remaining() / 2), known);
   Result result{.status = Status::evaluated,
-                .plan = evaluation::lengthened(scored_in(case_b, for_any_plan(case_b), b), case_b, joint),
-                .today = in_joint_ids(scored_in(case_a, for_any_plan(case_a), a), case_a, joint, ids),
+                .plan = evaluation::lengthened(std::move(second), case_b, joint),
+                .today = in_joint_ids(scored_in(case_a, for_any_plan(case_a), a, deadline, known), case_a, joint, ids),
                 .notes = std::move(notes),
                 .names = names};
   result.notes.push_back(

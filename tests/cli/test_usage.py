@@ -32,6 +32,16 @@ def test_no_command_shows_the_help(skyloom):
     assert all(command in help_text for command in [*COMMANDS, "study"])
 
 
+def test_the_help_leads_with_what_most_people_need(skyloom):
+    usual, _, rest = skyloom("--help").stdout.partition("More commands")
+    assert set(re.findall(r"^  (\w+) ", usual, re.MULTILINE)) == {"open", "import", "calibrate", "evaluate", "solve", "export"}
+    assert "skyloom import log.csv" in rest
+    usual, _, rest = skyloom("solve", "--help").stdout.partition("More options")
+    assert "  --time-limit" in usual
+    assert "  --algorithm" in rest
+    assert "log.csv" not in rest
+
+
 @pytest.mark.parametrize("command", COMMANDS)
 def test_the_manual_has_every_flag(skyloom, root, command):
     flags = set(re.findall(r"--[a-z-]+", skyloom(command, "--help").stdout))

@@ -13,6 +13,13 @@
 namespace skyloom::core::evaluation {
 namespace {
 
+Risk risk_of(const Case& airline, const Plan& plan, const RiskSettings& settings, const Limits& limits = {}) {
+  const auto model = demand::PassengerModel::judged(airline);
+  std::optional<Evaluation> today;
+  if (airline.today()) today = evaluate(airline, model, *airline.today());
+  return assess_risk(airline, evaluate(airline, model, plan), today, settings, limits);
+}
+
 /// Out and back, an hour each way, with 100 travellers a market at a fare of 100. Today it has 80 seats at 3,000 an
 /// hour. The plan has 120 seats at 4,500.
 struct RiskShuttle {
@@ -39,7 +46,7 @@ std::vector<double> risk_outcomes(const Risk& risk) {
 
 TEST(Risk, WithoutSpreadEverySampleIsTheJudgedGain) {
   const RiskShuttle shuttle;
-  const Risk risk = assess_risk(shuttle.builder.build(), shuttle.plan, {.samples = 3, .spread = 0});
+  const Risk risk = risk_of(shuttle.builder.build(), shuttle.plan, {.samples = 3, .spread = 0});
   // Plan: 2 (100 * 100 - 4,500) = 11,000. Today: 2 (80 * 100 - 3,000) = 10,000.
   EXPECT_TRUE(risk.against_today);
   EXPECT_NEAR(risk.outcome.min, 1000, 1e-6);
@@ -51,7 +58,7 @@ TEST(Risk, BothSchedulesMeetTheSameDemand) {
   const RiskShuttle shuttle;
   const Case airline = shuttle.builder.build();
   const RiskSettings settings{.samples = 30, .spread = 0.4, .seed = 7};
-  const Risk risk = assess_risk(airline, shuttle.plan, settings);
+  const Risk risk = risk_of(airline, shuttle.plan, settings);
   ASSERT_EQ(risk.samples.size(), 30U);
   for (int index = 0; index < settings.samples; ++index) {
     double plan = -9000;
@@ -67,7 +74,7 @@ TEST(Risk, BothSchedulesMeetTheSameDemand) {
 
 TEST(Risk, WithoutTodayTheOutcomeIsTheContribution) {
   const RiskShuttle shuttle(false);
-  const Risk risk = assess_risk(shuttle.builder.build(), shuttle.plan, {.samples = 1, .spread = 0});
+  const Risk risk = risk_of(shuttle.builder.build(), shuttle.plan, {.samples = 1, .spread = 0});
   EXPECT_FALSE(risk.against_today);
   EXPECT_FALSE(risk.samples[0].today);
   EXPECT_NEAR(risk.outcome.mean, 11000, 1e-6);
@@ -75,7 +82,7 @@ TEST(Risk, WithoutTodayTheOutcomeIsTheContribution) {
 
 TEST(Risk, TodayNeverLosesToItself) {
   const Case airline = RiskShuttle().builder.build();
-  const Risk risk = assess_risk(airline, *airline.today(), {.samples = 5});
+  const Risk risk = risk_of(airline, *airline.today(), {.samples = 5});
   EXPECT_EQ(risk_outcomes(risk), std::vector<double>(5, 0.0));
   EXPECT_EQ(risk.outcome.chance_of_loss, 0);
 }
@@ -91,7 +98,7 @@ TEST(Risk, ASampleIsTheCaseWithItsMarketsResized) {
     for (Itinerary& itinerary : data.itineraries) itinerary.demand *= factors[itinerary.market];
     for (Correction& term : data.corrections) term.change *= factors[data.itineraries[term.itinerary].market];
     const Case resized(data);
-    EXPECT_NEAR(assess_risk(airline, plan, settings).samples[0].plan,
+    EXPECT_NEAR(risk_of(airline, plan, settings).samples[0].plan,
                 evaluate(resized, demand::PassengerModel::judged(resized), plan).contribution(), 1e-4);
   }
 }
@@ -118,7 +125,7 @@ TEST(Risk, TheSeedDecidesTheSamplesAndTheThreadsDoNot) {
   const RiskShuttle shuttle;
   const Case airline = shuttle.builder.build();
   const auto outcomes = [&](std::uint64_t seed, int threads) {
-    return risk_outcomes(assess_risk(airline, shuttle.plan, {.samples = 12, .seed = seed}, {.threads = threads}));
+    return risk_outcomes(risk_of(airline, shuttle.plan, {.samples = 12, .seed = seed}, {.threads = threads}));
   };
   EXPECT_EQ(outcomes(1, 1), outcomes(1, 3));
   EXPECT_NE(outcomes(1, 1), outcomes(2, 1));
@@ -131,8 +138,8 @@ TEST(Risk, AnInterruptKeepsTheSamplesSoFar) {
   const Limits limits{.deadline = Deadline(Deadline::kNever, &stop),
                       .on_progress = [&](const Progress&) { stop = ++drawn == 4; }};
   const Case airline = shuttle.builder.build();
-  EXPECT_EQ(risk_outcomes(assess_risk(airline, shuttle.plan, {.samples = 50}, limits)),
-            risk_outcomes(assess_risk(airline, shuttle.plan, {.samples = 4})));
+  EXPECT_EQ(risk_outcomes(risk_of(airline, shuttle.plan, {.samples = 50}, limits)),
+            risk_outcomes(risk_of(airline, shuttle.plan, {.samples = 4})));
 }
 
 TEST(Risk, RefusesSettingsOutOfRange) {
@@ -140,7 +147,7 @@ TEST(Risk, RefusesSettingsOutOfRange) {
   const double nan = std::numeric_limits<double>::quiet_NaN();
   for (const RiskSettings& settings : std::vector<RiskSettings>{
            {.samples = 0}, {.spread = -0.1}, {.spread = 20}, {.spread = nan}, {.correlation = 1.5}}) {
-    EXPECT_THROW(assess_risk(shuttle.builder.build(), shuttle.plan, settings), InputError);
+    EXPECT_THROW(risk_of(shuttle.builder.build(), shuttle.plan, settings), InputError);
   }
 }
 

@@ -15,20 +15,6 @@ namespace skyloom::core::network {
 namespace {
 
 /// Passengers play no part in flyability, and would make each edited copy of the case slow.
-Case without_passengers(const Case& airline) {
-  const CaseData& data = airline.data();
-  return Case({.period = data.period,
-               .airports = data.airports,
-               .fleets = data.fleets,
-               .flights = data.flights,
-               .choices = data.choices,
-               .rules = data.rules,
-               .costs = data.costs,
-               .turns = data.turns,
-               .cabins = data.cabins,
-               .maintenance = data.maintenance});
-}
-
 Deadline share_of(const Deadline& deadline, std::size_t parts) {
   return deadline.within(deadline.remaining() / static_cast<double>(parts));
 }
@@ -36,7 +22,7 @@ Deadline share_of(const Deadline& deadline, std::size_t parts) {
 class Investigation {
  public:
   Investigation(const Case& airline, Inquiry inquiry, const Deadline& deadline)
-      : airline_(without_passengers(airline)),
+      : airline_(airline.data().without_demand()),
         obstacles_(find_obstacles(airline_)),
         inquiry_(std::move(inquiry)),
         deadline_(deadline) {}
