@@ -61,7 +61,8 @@ def write_case(job: Job, source: Path, folder: Path) -> Path:
     text = settings.read_text(encoding="utf-8") if settings.exists() else ""
     if job.as_week:
         text = 'period = "week"\n' + re.sub(r"(?m)^period\b.*\n", "", text)
-    settings.write_text(("spread = 0.25\ncorrelation = 0.15\n" if job.spread else "") + text, encoding="utf-8")
+    spread = "demand.spread = 0.25\ndemand.correlation = 0.15\n" if job.spread else ""
+    settings.write_text(spread + text, encoding="utf-8")
     if job.one_fleet:
         (folder / "rules.csv").write_text("rule,count,max\none_fleet,exceptions,0\n")
     if job.checks:

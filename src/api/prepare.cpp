@@ -63,7 +63,8 @@ Prepared prepare(const Case& airline, const Overrides& overrides, const core::Li
   std::shared_ptr<const core::Fit> fit;
   if (calibrates) {
     // The traffic was carried under the case's own spread, whatever this run plans for.
-    core::calibration::Calibrated calibrated = core::calibration::calibrate(std::move(data), {.threads = limits.threads, .deadline = limits.deadline}, warnings);
+    core::calibration::Calibrated calibrated = core::calibration::calibrate(
+        std::move(data), {.threads = limits.threads, .deadline = limits.deadline}, warnings);
     data = std::move(calibrated.data);
     fit = std::make_shared<const core::Fit>(std::move(calibrated.fit));
     notes.push_back(

@@ -93,8 +93,8 @@ void add_risk(const core::Case& airline, const EvaluateOptions& options, const c
   const double correlation = overrides_of(options).correlation.value_or(stated.correlation);
   const core::RiskSettings settings{options.samples, random ? stated.spread : options.spread, correlation,
                                     options.seed};
-  result.risk =
-      core::evaluation::assess_risk(airline, *result.plan, result.today, settings, limits, random ? &result.expected : nullptr);
+  result.risk = core::evaluation::assess_risk(airline, *result.plan, result.today, settings, limits,
+                                              random ? &result.expected : nullptr);
   if (std::ssize(result.risk->samples) == options.samples) return;
   result.stop = limits.deadline.interrupted() ? core::Stop::interrupted : core::Stop::time_limit;
   result.notes.push_back(
@@ -186,9 +186,10 @@ Result diff(const Case& airline, const Plan& a, const Plan& b, const DiffOptions
     const Prepared second = options.case_b ? prepare(*options.case_b, {}, limits) : first;
     const core::Case& case_a = core_of(first.airline);
     const core::Case& case_b = core_of(second.airline);
-    auto [shown, result] = options.case_b
-                               ? core::solve::two_plans(case_a, to_core(case_a, a), case_b, to_core(case_b, b), names, limits.deadline)
-                               : core::solve::two_plans(case_a, to_core(case_a, a), to_core(case_a, b), names, limits);
+    auto [shown, result] =
+        options.case_b
+            ? core::solve::two_plans(case_a, to_core(case_a, a), case_b, to_core(case_b, b), names, limits.deadline)
+            : core::solve::two_plans(case_a, to_core(case_a, a), to_core(case_a, b), names, limits);
     if (limits.deadline.interrupted()) result.stop = core::Stop::interrupted;
     result.fit = first.fit ? first.fit : core::calibration::test_against_traffic(case_a);
     return finished({derived_case(second.airline, std::move(shown)), second.notes, second.warnings}, std::move(result),
@@ -223,7 +224,8 @@ Comparison compare(const Case& airline, const std::vector<std::string>& models, 
       throw core::InputError("flights are proposed by solve, not by compare");
     const std::vector<core::Model> chosen = models_named(models);
     core::solve::SolveSettings settings = settings_of(core_of(airline), options, limits_of(options));
-    const Prepared prepared = prepare(airline, {options.max_changes, options.spread, options.correlation}, settings.limits);
+    const Prepared prepared =
+        prepare(airline, {options.max_changes, options.spread, options.correlation}, settings.limits);
     settings.anchor = anchor_of(core_of(prepared.airline), options, settings.start);
     std::vector<core::Result> results = core::solve::compare(core_of(prepared.airline), chosen, settings);
     for (core::Result& result : results) complete(prepared, result);

@@ -171,7 +171,8 @@ void declare_planning(CLI::App& program, Arguments& typed) {
   as_list(
       diff.text("--names", "A,B", typed.names, "What to call the two (default: the scenarios' or the files' names)"));
   diff.text("--out", "DIR", typed.out, "Also write a result folder");
-  diff.number("--time-limit", "SECONDS", typed.diff.time_limit, "For routing, and the gains of the changes (default 60)");
+  diff.number("--time-limit", "SECONDS", typed.diff.time_limit,
+              "For routing, and the gains of the changes (default 60)");
   diff.json("Print summary.json instead of the table");
 
   Subcommand check(program, typed, "check", run_check, "List every fault in a case, and say why if it has no plan");

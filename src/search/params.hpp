@@ -376,6 +376,26 @@ struct WhatIfParams {
   double cycle_time = 0.001;
 };
 
+/// A search among plans whose aircraft must make their checks.
+struct CheckParams {
+  /// Revenue. For each night at a base that a fleet lacks: above what one usually costs.
+  double missing_night_penalty = 1;
+  /// Revenue. The price of a day overdue starts low, so that the cheapest remedies are found first.
+  double first_price = 0.01;
+  /// Revenue. It must end above what any remedy costs.
+  double last_price = 3;
+  /// Of an annealing, during which that price rises.
+  double rising_share = 0.8;
+  /// Swaps of aircraft, to mend the lines that one move leaves late.
+  int tries = 60;
+  /// The same for another thread's move, which is known to be worth it.
+  int tries_again = 200;
+  /// Of one thread's work, for searching all the late lines.
+  double improving_share = 0.1;
+  /// Revenue. The initial temperature. It is low, as a short annealing at the usual one ends below a good start.
+  double temperature = 0.005;
+};
+
 struct SearchParams {
   StageParams stages;
   AircraftLpParams aircraft_lp;
@@ -393,6 +413,7 @@ struct SearchParams {
   CrossoverParams crossover;
   AnchorParams anchor;
   WhatIfParams what_if;
+  CheckParams checks;
 
   /// The defaults with some replaced, as in "annealing.first_band=0.04,dive.most_steps=500". Throws `InputError` for
   /// an unknown or repeated name, or a value out of range.

@@ -25,25 +25,24 @@ double seconds_for(double needed, double usual, double most) { return std::max(u
 /// The stages of one search, and the best that they have found.
 class SearchRun {
  public:
-  SearchRun(const Case& airline, const demand::PassengerModel& model, const Limits& limits, const SearchParams& params,
-            const Anchor& anchor)
-      : params_(params),
+  SearchRun(const SearchProblem& problem, const Limits& limits)
+      : params_(problem.params),
         limits_(limits),
         meter_(limits),
-        problem_(airline, model, params, anchor),
+        problem_(problem),
         team_(std::max(1, limits.threads)),
-        seat_prices_(problem_.pools(), params.dive.first_price) {
-    if (anchor && !anchor.binds()) plain_.emplace(airline, model, params);
+        seat_prices_(problem_.pools(), params_.dive.first_price) {
+    if (anchor() && !anchor().binds()) plain_.emplace(problem.strings.airline(), problem.table.model, params_);
   }
 
-  SearchOutcome run(const std::optional<Plan>& start) {
+  SearchOutcome run(const std::optional<Plan>& start, std::optional<AircraftLp>& warm) {
     const Case& airline = problem_.strings.airline();
     if (airline.today()) consider(*airline.today());
     const bool start_is_broken = start && (start != airline.today() || anchor().binds()) && !consider(*start);
     if (best_) given_estimate_ = best_->estimate;
     if (start_is_broken) repair(*start);
     // With a start in hand, a short limit is better spent near it than on a second first plan.
-    const AircraftLp aircraft = find_plan(nullptr, start && best_ ? 0 : params_.stages.most_dive_share);
+    const AircraftLp& aircraft = warm.emplace(find_plan(nullptr, start && best_ ? 0 : params_.stages.most_dive_share));
     if (!best_ || best_->estimate < -charge(airline.empty_plan())) consider(airline.empty_plan());
     if (start && best_) polish(aircraft);
     if (best_ && !meter_.spent()) improve(aircraft, prove_bound());
@@ -255,7 +254,7 @@ class SearchRun {
   const SearchParams& params_;
   const Limits& limits_;
   Meter meter_;
-  SearchProblem problem_;
+  const SearchProblem& problem_;
   std::optional<SearchProblem> plain_;  ///< For the bound, where the anchor does not bind.
   Team team_;
   PoolPrices seat_prices_;  ///< The latest guess, for estimating a new plan.
@@ -275,7 +274,13 @@ class SearchRun {
 SearchOutcome search(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
                      const std::optional<Plan>& start, const SearchParams& params, const Anchor& anchor) {
   if (airline.flights().empty() || airline.fleets().empty()) return {.plan = airline.empty_plan()};
-  return SearchRun(airline, model, limits, params, anchor).run(start);
+  std::optional<AircraftLp> aircraft;
+  return search(SearchProblem(airline, model, params, anchor), limits, start, aircraft);
+}
+
+SearchOutcome search(const SearchProblem& problem, const Limits& limits, const std::optional<Plan>& start,
+                     std::optional<AircraftLp>& aircraft) {
+  return SearchRun(problem, limits).run(start, aircraft);
 }
 
 }  // namespace skyloom::core::search

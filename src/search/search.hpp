@@ -6,6 +6,7 @@
 #include "demand/passenger_model.hpp"
 #include "domain/result.hpp"
 #include "evaluation/evaluate.hpp"
+#include "search/aircraft_lp/aircraft_lp.hpp"
 #include "search/anchor.hpp"
 #include "search/params.hpp"
 
@@ -27,5 +28,10 @@ struct SearchOutcome {
 SearchOutcome search(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
                      const std::optional<Plan>& start = std::nullopt, const SearchParams& params = {},
                      const Anchor& anchor = {});
+
+/// The same for a problem that is built already, and has flights and fleets. `aircraft` gets the LP where its dive
+/// ended.
+SearchOutcome search(const SearchProblem& problem, const Limits& limits, const std::optional<Plan>& start,
+                     std::optional<AircraftLp>& aircraft);
 
 }  // namespace skyloom::core::search

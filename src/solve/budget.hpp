@@ -26,8 +26,9 @@ inline constexpr double kProvingStart =
     0.8;  // Where its routing is in doubt. Each fleet has half of what is left of it.
 inline constexpr double kProvingToday = 0.1;
 inline constexpr double kSteps = 0.5;
-inline constexpr double kMeanDemand = 0.15;  // Before the samples of random demand.
-inline constexpr double kFirstRound = 0.5;   // It begins from nothing, whereas the others go on from the last plan.
+inline constexpr double kMeanDemand = 0.15;         // Before the samples of random demand.
+inline constexpr double kCheckedMeanDemand = 0.45;  // Checks are brought in far more cheaply there.
+inline constexpr double kFirstRound = 0.5;  // It begins from nothing, whereas the others go on from the last plan.
 inline constexpr double kEvaluatorCall = 0.25;
 
 // Of what one optimisation has left.

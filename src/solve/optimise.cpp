@@ -96,6 +96,7 @@ class Driver {
   /// The search goes on from the best plan that was given, unless it has a start to repair.
   void begin_at(const Start& start) {
     best_.remember(start.routing);
+    is_solved_ = start.is_solved;
     if (start.today != nullptr && problem_.model() == Model::direct) {
       best_.adopt(*start.today);
     } else if (airline_.today()) {
@@ -108,7 +109,10 @@ class Driver {
   }
 
   /// The search goes on from this plan, and repairs it if need be, unless it already has a better one.
-  void go_on_from(const Plan& plan) { start_ = best_.offer(plan) ? best_.plan() : plan; }
+  void go_on_from(const Plan& plan) {
+    start_ = best_.offer(plan) ? best_.plan() : plan;
+    is_solved_ = true;
+  }
 
   /// Whether this much of the limit lets a search improve on a good plan.
   bool is_worth_a_search(double amount) const {
@@ -281,7 +285,7 @@ class Driver {
     if (!airline_.has_maintenance())
       return search::search(airline_, problem_.passengers, limits, start, search_params_, problem_.anchor);
     return search::search_with_checks(airline_, problem_.passengers, limits, start, search_params_, problem_.anchor,
-                                      best_.routing());
+                                      {best_.routing(), is_solved_, on_unrouted_plan_});
   }
 
   void take(const search::SearchOutcome& found) {
@@ -317,7 +321,10 @@ class Driver {
       if (progress.objective) has_plan = true;
       best_.report(progress);
     };
+    // With checks, the diagnosis of a large case has less chance than the search.
+    if (pairs_ > kSmallPairs) on_unrouted_plan_ = [&] { has_plan = true; };
     search_within(limits, start_);
+    on_unrouted_plan_ = nullptr;
   }
 
   void diagnose_case() {
@@ -373,6 +380,8 @@ class Driver {
   /// Kept for undoing needless changes, which counts no work.
   double tie_seconds_ = std::isinf(meter_.deadline().remaining()) ? 0 : share::kTies * meter_.deadline().remaining();
   std::optional<Plan> start_;
+  bool is_solved_ = false;  ///< Of `start_`.
+  std::function<void()> on_unrouted_plan_;
   Optimum outcome_;
   bool diagnosed_ = false;
 };

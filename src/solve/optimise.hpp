@@ -18,6 +18,7 @@ struct Start {
   const Evaluation* today = nullptr;  ///< If it is already judged, in this very case and by the built-in demand.
   std::optional<double> bound;
   network::Routing routing;  ///< What is known of the routing of these plans.
+  bool is_solved = false;    ///< Whether `plan` comes from a solve of a like problem, so that a fresh one is no better.
 };
 
 /// What an optimiser hands to `analyse`. See `Result` for the fields.

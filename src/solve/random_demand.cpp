@@ -34,15 +34,16 @@ Optimum optimise_on_samples(const Problem& problem, const Start& start, const Li
     progress.stage += " at mean demand";
     progress.objective.reset();
   };
+  const double first_share = airline.has_maintenance() ? share::kCheckedMeanDemand : share::kMeanDemand;
   Optimum found =
-      optimise(problem, start, relabelled(budget.grant(share::kMeanDemand * budget.balance()), at_mean), algorithm);
+      optimise(problem, start, relabelled(budget.grant(first_share * budget.balance()), at_mean), algorithm);
   if (found.status == Status::infeasible || limits.deadline.interrupted()) return found;
   if (!found.plan) return optimise(problem, start, budget.grant(budget.balance()), algorithm);
   const double reserve = 2 * scoring_seconds(airline);
   if (limits.deadline.leaving(reserve).passed()) return found;
 
   const Case sampled(demand::sampled_case(airline, demand::sample_factors(airline, samples, limits.seed)));
-  Start from{.plan = found.plan->plan, .others = start.others, .routing = found.routing};
+  Start from{.plan = found.plan->plan, .others = start.others, .routing = found.routing, .is_solved = true};
   if (start.plan) from.others.push_back(*start.plan);
   const std::optional<double> bound = problem.anchor.binds() ? std::nullopt : found.bound;
   const Optimum planned = optimise(

@@ -269,7 +269,8 @@ TwoPlans two_plans(const Case& airline, const Plan& a, const Plan& b, const Plan
   return both;
 }
 
-TwoPlans two_plans(const Case& listed_a, const Plan& a, const Case& listed_b, const Plan& b, const PlanNames& names, const Deadline& deadline) {
+TwoPlans two_plans(const Case& listed_a, const Plan& a, const Case& listed_b, const Plan& b, const PlanNames& names,
+                   const Deadline& deadline) {
   require_alike(listed_a, listed_b);
   std::vector<std::string> notes;
   const std::optional<Case> lesser_a = without_missed(listed_a, listed_b, names.today, notes);

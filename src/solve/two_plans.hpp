@@ -17,6 +17,7 @@ TwoPlans two_plans(const Case& airline, const Plan& a, const Plan& b, const Plan
 /// Each plan is judged in its own case, at mean demand. The case that is shown is the second, with all that only the
 /// first has. Where times differ, its baseline has the first's, and a connection that they break is lost. Throws
 /// `InputError` if their periods, currencies or cabins differ. The deadline is for routing.
-TwoPlans two_plans(const Case& case_a, const Plan& a, const Case& case_b, const Plan& b, const PlanNames& names, const Deadline& deadline);
+TwoPlans two_plans(const Case& case_a, const Plan& a, const Case& case_b, const Plan& b, const PlanNames& names,
+                   const Deadline& deadline);
 
 }  // namespace skyloom::core::solve

@@ -41,3 +41,17 @@ def test_the_textbook_week_runs_beside_skyloom(skyloom, write_case, read_table, 
     row = bench(root, skyloom, tmp_path / "out", "--weeks", "tap1370-textbook", "--seeds", "0")
     assert [row[1], row[3], row[5]] == ["Textbook MIP", "28,000", "0.000%"]
     assert [run["solver"] for run in read_table(next(tmp_path.glob("out/*/runs.csv")))] == ["Textbook MIP", "Skyloom"]
+
+
+def test_a_job_with_a_spread_and_checks_is_judged_on_random_demand(skyloom, write_case, root, tmp_path, monkeypatch):
+    # The large aircraft would earn 2 * 7 * (15,000 - 3,000) on 150 travellers, but less if their number varies.
+    files = {
+        "case.toml": 'period = "week"\n',
+        "flights.csv": "flight,origin,destination,departure,arrival\nF1,LIS,B,08:00,09:00\nF2,B,LIS,10:00,11:00\n",
+        "fleets.csv": "fleet,aircraft,seats,turn_minutes,cost_per_hour\nlarge,1,150,30,3000\n",
+        "itineraries.csv": "itinerary,flights,fare,demand\na,F1,100,150\nb,F2,100,150\n",
+    }
+    write_case(files, name="tap1370")
+    monkeypatch.setenv("SKYLOOM_CASES", str(tmp_path))
+    row = bench(root, skyloom, tmp_path / "out", "--weeks", "tap1370-checks", "--seeds", "0")
+    assert 0.8 * 168_000 < float(row[3].replace(",", "")) < 0.95 * 168_000

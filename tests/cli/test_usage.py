@@ -34,7 +34,14 @@ def test_no_command_shows_the_help(skyloom):
 
 def test_the_help_leads_with_what_most_people_need(skyloom):
     usual, _, rest = skyloom("--help").stdout.partition("More commands")
-    assert set(re.findall(r"^  (\w+) ", usual, re.MULTILINE)) == {"open", "import", "calibrate", "evaluate", "solve", "export"}
+    assert set(re.findall(r"^  (\w+) ", usual, re.MULTILINE)) == {
+        "open",
+        "import",
+        "calibrate",
+        "evaluate",
+        "solve",
+        "export",
+    }
     assert "skyloom import log.csv" in rest
     usual, _, rest = skyloom("solve", "--help").stdout.partition("More options")
     assert "  --time-limit" in usual

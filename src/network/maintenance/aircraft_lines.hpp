@@ -14,11 +14,25 @@
 
 namespace skyloom::core::network {
 
+inline constexpr double kTicksInALineStep = 8;
+
 /// A flight's fleet, or none, and what its aircraft does next.
 struct Relink {
   FlightId flight;
   FleetId fleet;
   Onward onward;
+};
+
+struct NewFleet {
+  FlightId flight;
+  FleetId fleet;  ///< None to drop it.
+};
+
+/// What a change of fleets may do to the lines.
+struct SpliceLimits {
+  const IdVector<FleetId, int>& most_aircraft;
+  int most_harm = 0;  ///< In days overdue. Below zero, it must save that many.
+  int tries = 0;      ///< Swaps, to mend the lines that it leaves late.
 };
 
 /// The lines of flying of a balanced plan, and a local search that brings them to their checks. Its measure is the days
@@ -57,12 +71,20 @@ class AircraftLines {
   /// The lines with more aircraft, which wait where a short search finds them of most use.
   AircraftLines with_spare(FleetId fleet, int count = 1, const Deadline& deadline = {});
 
+  /// Changes some flights' fleets, which must keep the balance, and joins the lines up again near those flights alone.
+  /// Returns what that adds to the days overdue. None, and nothing is changed, if it cannot keep to the limits.
+  /// Afterwards only the days overdue of all fleets together are known, until the next `apply`.
+  std::optional<int> splice(std::span<const NewFleet> changes, const SpliceLimits& limits);
+  /// Undoes the last `splice`.
+  void unsplice();
+
   int below(std::size_t count) { return static_cast<int>(dice_() % count); }
 
   long steps = 0;  ///< Of work so far, each about the reading of one flight.
 
  private:
   class Walk;
+  class Splice;
 
   struct Stay {
     Onward onward;
@@ -87,6 +109,8 @@ class AircraftLines {
   /// Whether the stay gained a check, which it may take from one of `fleet`. Then `undo_` has the flights.
   bool try_booking(FlightId flight, FleetId fleet, int most_harm);
   void index_flights();
+  /// Keeps `arrivals_` right for a flight that is about to take this fleet.
+  void move_arrival(FlightId flight, FleetId fleet);
   /// From the check after `start`, or round the cycle through it if that has none.
   int overdue_from(FlightId start) { return std::max(0, lateness_from(start)); }
   /// The same, and below zero where the next check is early.
@@ -113,6 +137,8 @@ class AircraftLines {
   std::vector<std::vector<FlightId>> bookings_;  ///< By airport and day. Empty if no base has a capacity.
   std::vector<Relink> undo_;                     ///< Of the last edit to be weighed.
   bool leaves_overdue_ = false;                  ///< Whether that edit leaves one of its stretches overdue.
+  std::vector<Relink> spliced_;                  ///< Undoes the last splice, from the back.
+  int spliced_harm_ = 0;
   std::vector<FlightId> stretch_;
   std::minstd_rand dice_;
   long visit_ = 0;

@@ -119,8 +119,11 @@ void AircraftLp::choose_steps() {
   ties_.weigh(row_weights);
   IdVector<NodeId, float> waiting_weights(nodes_.size(), 2);
   for (const GroundRow& row : ground_rows_) {
-    auto weight = static_cast<float>(row.nodes.size());
-    for (const NodeId node : row.nodes) ++waiting_weights[node];
+    float weight = 0;
+    for (const GroundRow::NodeTerm& term : row.nodes) {
+      weight += std::abs(term.weight);
+      waiting_weights[term.node] += std::abs(term.weight);
+    }
     for (const GroundRow::ArcTerm& term : row.arcs) {
       weight += std::abs(term.weight);
       row_weights[term.arc] += std::abs(term.weight);
@@ -167,6 +170,11 @@ float AircraftLp::row_charge(const Arc& arc) const {
   return charge;
 }
 
+float AircraftLp::night_price(FleetId fleet) const {
+  const auto row = std::ranges::find(ground_rows_, fleet, &GroundRow::quota_of);
+  return row == ground_rows_.end() ? 0 : -ground_duals_[row - ground_rows_.begin()].price;
+}
+
 Ticks AircraftLp::iterate(int steps) {
   Ticks tied = ties_.empty() ? 0 : share_tied_losses();
   // Most arcs are empty and far from paying, and sit these steps out.
@@ -186,8 +194,10 @@ Ticks AircraftLp::iterate(int steps) {
     move_duals();
     move_ground_duals();
   }
-  const bool quick = !has_rows_ || (!ties_.empty() && !has_terms_);
-  return tied + 4.0 * count_of(arcs_) +
+  const bool quick = !has_rows_ || ((!ties_.empty() || strings_->has_quotas()) && !has_terms_);
+  double quota_terms = 0;
+  for (const GroundRow& row : ground_rows_) quota_terms += row.quota_of ? count_of(row.arcs) + count_of(row.nodes) : 0;
+  return tied + 4.0 * count_of(arcs_) + 2 * steps * quota_terms +
          steps * ((quick ? 4.0 : 8.0) * active + 3.0 * count_of(nodes_) + 6.0 * count_of(rows_));
 }
 
@@ -260,10 +270,10 @@ void AircraftLp::move_ground_duals() {
     GroundDual& dual = ground_duals_[index];
     float sum = 0;
     for (const GroundRow::ArcTerm& term : row.arcs) sum += term.weight * arcs_[term.arc].flow;
-    for (const NodeId node : row.nodes) sum += nodes_[node].waiting;
+    for (const auto& [node, weight] : row.nodes) sum += weight * nodes_[node].waiting;
     const float price = next_row_price(row.bounds, dual.price, dual.step, 2 * sum - dual.last_sum);
     for (const GroundRow::ArcTerm& term : row.arcs) charges_[term.arc] += term.weight * (price - dual.price);
-    for (const NodeId node : row.nodes) nodes_[node].ground_charge += price - dual.price;
+    for (const auto& [node, weight] : row.nodes) nodes_[node].ground_charge += weight * (price - dual.price);
     dual.price = price;
     dual.last_sum = sum;
   }
@@ -277,20 +287,20 @@ double AircraftLp::bound(std::vector<double> profits) const {
     if (row.budget >= 0) row.penalty = row_price[row.budget];
     bound += row_dual_value(row, row_price[index]);
   }
-  IdVector<NodeId, double> waiting_charge(nodes_.size());
+  IdVector<NodeId, double> ground_charges(nodes_.size());
   for (const int index : indices(ground_rows_)) {
     const GroundRow& row = ground_rows_[index];
     double price = ground_duals_[index].price;
     bound += row_dual_value(row.bounds, price);
     for (const GroundRow::ArcTerm& term : row.arcs) profits[term.arc] -= term.weight * price;
-    for (const NodeId node : row.nodes) waiting_charge[node] += price;
+    for (const auto& [node, weight] : row.nodes) ground_charges[node] += weight * price;
   }
 
   // An aircraft must cost at least what it could earn by standing all day.
   IdVector<FleetId, double> aircraft_price(aircraft_prices_.begin(), aircraft_prices_.end());
   double standing = 0;
   for (const NodeId index : nodes_.ids()) {
-    standing -= waiting_charge[index];
+    standing -= ground_charges[index];
     double& price = aircraft_price[nodes_[index].fleet];
     if (nodes_[index].overnight) price = std::max(price, std::exchange(standing, 0));
   }
@@ -304,7 +314,7 @@ double AircraftLp::bound(std::vector<double> profits) const {
   for (int pass = 0; pass < 2; ++pass) {
     for (const NodeId index : nodes_.ids()) {
       const Node& node = nodes_[index];
-      const double most = potential[index] + waiting_charge[index] + (node.overnight ? aircraft_price[node.fleet] : 0);
+      const double most = potential[index] + ground_charges[index] + (node.overnight ? aircraft_price[node.fleet] : 0);
       potential[node.next] = std::min(potential[node.next], most);
     }
   }

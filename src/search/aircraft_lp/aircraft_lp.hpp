@@ -48,12 +48,16 @@ class AircraftLp {
   float cover_price(StringId string) const { return cover_prices_[string]; }
   float reduced_profit(const Arc& arc) const { return arc.profit - dual_cost(arc) - cover_prices_[arc.string]; }
   float aircraft_price(FleetId fleet) const { return aircraft_prices_[fleet]; }
+  /// What one more night at a base is worth to a fleet with a quota.
+  float night_price(FleetId fleet) const;
 
   /// A fleet's nodes are consecutive, and so are those of each of its airports, in order of time.
   Range nodes_of(FleetId fleet) const;
   /// Where an aircraft that waits gets to. The last node of an airport leads to its first.
   NodeId next_node(NodeId node) const { return nodes_[node].next; }
   float potential(NodeId node) const { return potentials_[node]; }
+  /// What the ground rows charge an aircraft for waiting from there to the next node.
+  float waiting_charge(NodeId node) const { return nodes_[node].ground_charge; }
 
  private:
   struct Node {

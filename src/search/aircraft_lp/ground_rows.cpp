@@ -82,7 +82,7 @@ class GroundRowBuilder {
     for (const NodeEvent& event : events) {
       if (!event.by_start) open = std::min(open, event.node);
     }
-    nodes_.push_back(open == first.node ? last.node : NodeId{open.index() - 1});
+    nodes_.push_back({open == first.node ? last.node : NodeId{open.index() - 1}});
     for (const NodeEvent& event : events) {
       if (event.node == open && event.by_start) counts_[event.arc].present += event.step;
     }
@@ -95,8 +95,28 @@ class GroundRowBuilder {
   int day_ = 1;  ///< Whose window is being added.
   std::map<std::pair<FleetId, AirportId>, std::vector<NodeEvent>> timelines_;
   std::map<int, Counts> counts_;  ///< By arc.
-  std::vector<NodeId> nodes_;
+  std::vector<GroundRow::NodeTerm> nodes_;
 };
+
+/// The nights at the bases, less what each aircraft needs: those in the air at the count time, and those that wait.
+GroundRow quota_row(const FlightStrings& strings, const AircraftLp& lp, FleetId fleet) {
+  const CheckQuota& quota = *strings.quota(fleet);
+  GroundRow row{.bounds = {.lower = 0, .penalty = quota.penalty}, .quota_of = fleet};
+  for (const Rule& minute : quota.minutes) {
+    const GroundRow base = GroundRowBuilder(strings, lp, minute).row({}, false);
+    row.arcs.insert(row.arcs.end(), base.arcs.begin(), base.arcs.end());
+    row.nodes.insert(row.nodes.end(), base.nodes.begin(), base.nodes.end());
+  }
+  const auto needed = static_cast<float>(quota.needed);
+  for (const int index : indices(lp.arcs())) {
+    const AircraftLp::Arc& arc = lp.arcs()[index];
+    if (arc.fleet == fleet && arc.periods > 0) row.arcs.push_back({index, -needed * arc.periods});
+  }
+  for (const int node : lp.nodes_of(fleet)) {
+    if (lp.next_node(NodeId{node}).index() <= node) row.nodes.push_back({NodeId{node}, -needed});
+  }
+  return row;
+}
 
 }  // namespace
 
@@ -107,6 +127,9 @@ std::vector<GroundRow> ground_rows(const FlightStrings& strings, const AircraftL
     const GroundRowBuilder builder(strings, lp, rule);
     if (rule.min) rows.push_back(builder.row({.lower = *rule.min}, false));
     if (rule.max) rows.push_back(builder.row({.upper = *rule.max}, true));
+  }
+  for (const FleetId fleet : strings.fleet_ids()) {
+    if (strings.quota(fleet) != nullptr) rows.push_back(quota_row(strings, lp, fleet));
   }
   return rows;
 }

@@ -17,12 +17,15 @@ Cooling cooling_at(const SearchProblem& problem, double progress, double initial
   const Scale& scale = problem.scale;
   const double temperature =
       (params.final_temperature + (initial_temperature - params.final_temperature) * (1 - progress)) * scale.flight;
+  const CheckParams& checks = problem.params.checks;
+  const double risen = std::pow(checks.last_price / checks.first_price, std::min(1.0, progress / checks.rising_share));
   const double narrowed = std::floor(progress * params.band_steps) / params.band_steps;
   return {.temperature = temperature,
           .tolerance = params.tolerance * temperature + params.least_tolerance * scale.flight,
           .band = static_cast<float>(params.first_band + (params.last_band - params.first_band) * narrowed),
           .row_pricing =
-              static_cast<float>(std::clamp(params.row_pricing_slope * (params.row_pricing_end - progress), 0.0, 1.0))};
+              static_cast<float>(std::clamp(params.row_pricing_slope * (params.row_pricing_end - progress), 0.0, 1.0)),
+          .overdue_price = checks.first_price * risen * scale.flight};
 }
 
 ScoredPlan snapshot(const AnnealingWorker& worker, double estimate) {
@@ -84,6 +87,10 @@ ScoredPlan anneal(const SearchProblem& problem, const ScoredPlan& start, const A
     workers[index]->value_all_strings();
   });
 
+  if (settings.lines != nullptr) workers[0]->take_lines(RoutedLines(workers[0]->schedule(), *settings.lines));
+  // A plan that makes its checks is not allowed to drift from them, as the way back may be hard to find.
+  const bool is_routed = settings.lines != nullptr && settings.lines->overdue({}) == 0;
+
   Reheating reheating(problem.params.reheating, problem.scale, problem.strings.size());
   // A short annealing needs short rounds to end on time.
   const double round_seconds = std::min({params.round_seconds, reheating.interval_seconds(),
@@ -103,8 +110,12 @@ ScoredPlan anneal(const SearchProblem& problem, const ScoredPlan& start, const A
   };
   while (stage.step() && settings.carry_on(best)) {
     cooling = cooling_at(problem, stage.progress(), settings.initial_temperature);
+    if (is_routed) cooling.overdue_price = problem.params.checks.last_price * problem.scale.flight;
     cooling.temperature = reheating.temperature(workers[0]->schedule().assignment(), workers[0]->ticks(),
                                                 stage.progress(), cooling.temperature);
+    for (const int index : Range{1, settings.lines != nullptr ? team.size() : 1}) {
+      workers[index]->take_lines(*workers[0]->lines());
+    }
     const Deadline round_end = meter.deadline().within(round_seconds);
     team.run(team.size(), [&](int index) {
       AnnealingWorker& worker = *workers[index];
@@ -119,8 +130,13 @@ ScoredPlan anneal(const SearchProblem& problem, const ScoredPlan& start, const A
       meter.charge(workers[index]->ticks() - charged[index]);
       charged[index] = workers[index]->ticks();
     }
+    if (settings.lines != nullptr) workers[0]->arbitrate(logs);
   }
   join(0);
+  if (settings.lines != nullptr) {
+    *settings.lines = workers[0]->lines()->lines();
+    settings.lines->apply({});
+  }
   return settings.keep == Keep::last ? snapshot(*workers[0], workers[0]->estimate()) : best;
 }
 

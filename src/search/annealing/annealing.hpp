@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "network/maintenance/aircraft_lines.hpp"
 #include "search/aircraft_lp/aircraft_lp.hpp"
 #include "search/estimator/scored_plan.hpp"
 #include "search/support/team.hpp"
@@ -31,6 +32,9 @@ struct AnnealingSettings {
   Keep keep = Keep::best;
   /// Called every few milliseconds with the best plan. It returns false to stop.
   std::function<bool(const ScoredPlan&)> carry_on;
+  /// If set, the start's lines of flying. Each move then pays an ever higher price for the days overdue that it adds,
+  /// and they end as the lines of the last plan.
+  network::AircraftLines* lines = nullptr;
 };
 
 /// Simulated annealing on one chain, which all threads advance at once.

@@ -36,7 +36,7 @@ AnnealingWorker::AnnealingWorker(const SearchProblem& problem, const Assignment&
 
 Ticks AnnealingWorker::ticks() const {
   return dual().ticks + schedule_.ticks + cyclic_swap_.ticks + large_neighbourhood_.ticks() + dual_costs_.ticks +
-         upkeep_ticks_ + other_ticks_;
+         upkeep_ticks_ + other_ticks_ + improving_ticks_;
 }
 
 void AnnealingWorker::settle_prices(int most_sweeps, const Deadline& deadline) {
@@ -72,7 +72,7 @@ void AnnealingWorker::join(const std::vector<MoveLog>& logs, int own) {
     std::for_each(logs[own].moves.rbegin(), logs[own].moves.rend(), [&](const Move& move) { schedule_.revert(move); });
   for (const int worker : Range{own == 0 ? 1 : 0, count_of(logs)}) {
     for (const Move& move : logs[worker].moves) {
-      bool fits = schedule_.admits(move);
+      bool fits = !logs[worker].overruled && schedule_.admits(move);
       if (fits) {
         schedule_.apply(move);
         fits = schedule_.flyable();
@@ -93,9 +93,46 @@ void AnnealingWorker::join(const std::vector<MoveLog>& logs, int own) {
   mix.forget();
 }
 
+void AnnealingWorker::arbitrate(std::vector<MoveLog>& logs) {
+  improves_lines_ = true;
+  for (MoveLog& log : std::span(logs).subspan(1)) {
+    log.overruled = true;
+    for (const int index : indices(log.moves)) {
+      const Move& move = log.moves[index];
+      if (!schedule_.admits(move)) continue;
+      schedule_.apply(move);
+      if (schedule_.flyable() && lines_->follow(move, schedule_, log.harms[index], params_.checks.tries_again)) {
+        lines_->keep(schedule_);
+        logs.front().moves.push_back(move);
+      } else {
+        schedule_.revert(move);
+      }
+    }
+  }
+  other_ticks_ += lines_->take_ticks();
+}
+
+/// The most that a move could save of what no string's value shows.
+double AnnealingWorker::at_stake() const {
+  const double checks = lines_ && lines_->overdue() > 0 ? 2 * cooling_.overdue_price : 0;
+  return schedule_.unseen_cost() + cooling_.repair_reward + std::min(checks, problem_.scale.flight);
+}
+
+/// The fleets' surplus nights at the LP's prices. A move is paid for them as it is for room under a hard rule.
+double AnnealingWorker::priced_nights() const {
+  double sum = 0;
+  if (!strings_.has_quotas()) return sum;
+  for (const FleetId fleet : strings_.fleet_ids())
+    sum += dual_costs_.night_price(fleet) * schedule_.surplus_nights(fleet);
+  return cooling_.row_pricing * sum;
+}
+
 void AnnealingWorker::step() {
   const Ticks all = ticks();
-  if (upkeep_ticks_ < params_.annealing.upkeep_share * all) {
+  if (improves_lines_ && lines_->overdue() > 0 && improving_ticks_ < params_.checks.improving_share * all) {
+    lines_->improve(schedule_, cooling_.overdue_price);
+    improving_ticks_ += lines_->take_ticks();
+  } else if (upkeep_ticks_ < params_.annealing.upkeep_share * all) {
     keep_up();
   } else if (dual_costs_.ticks < params_.annealing.dual_costs_share * all) {
     dual_costs_.update(schedule_, values_, cooling_.temperature);
@@ -111,14 +148,15 @@ void AnnealingWorker::search_cyclic_swap() {
   const float threshold = draw_threshold();
   const double noise = params.noise * cooling_.temperature * rng_.exponential();
   // Now and then a swap that seems to lose is proposed, in case it saves what no string's value shows.
-  const double at_stake = schedule_.unseen_cost() + cooling_.repair_reward;
-  const double unseen = at_stake > 0 && rng_.chance(params.unseen_chance) ? at_stake * rng_.uniform() : 0;
+  const double most = at_stake();
+  const double unseen = most > 0 && rng_.chance(params.unseen_chance) ? most * rng_.uniform() : 0;
   const double pruning_threshold =
       (params.pruning_threshold * cooling_.temperature + params.least_pruning_threshold * problem_.scale.flight) *
       rng_.exponential();
+  StringId first = unseen > 0 && lines_ ? lines_->late_string(rng_) : StringId{};
+  if (unseen > 0 && !first) first = schedule_.string_near_breach(rng_);
   cyclic_swap_.propose(gains(), threshold - static_cast<float>(unseen), static_cast<float>(pruning_threshold),
-                       static_cast<float>(noise + unseen / 4),
-                       unseen > 0 ? schedule_.string_near_breach(rng_) : StringId{}, rng_, proposal_);
+                       static_cast<float>(noise + unseen / 4), first, rng_, proposal_);
   try_components(threshold);
 }
 
@@ -175,8 +213,8 @@ AnnealingWorker::Verdict AnnealingWorker::try_week(const Move& move, float thres
     Move all_week = move;
     for (const Move& copy : on_other_days(schedule_, move)) all_week.insert(all_week.end(), copy.begin(), copy.end());
     other_ticks_ += 100.0 * count_of(all_week);
-    double hoped =
-        params_.annealing.benefit_of_doubt * cooling_.temperature + schedule_.unseen_cost() + cooling_.repair_reward;
+    double hoped = params_.annealing.benefit_of_doubt * cooling_.temperature + at_stake();
+    if (strings_.has_quotas()) hoped = std::numeric_limits<double>::infinity();  // Nights may pay for any loss.
     for (const Change& change : all_week) hoped += gains().plain(change);
     if (all_week.size() > move.size() && hoped >= threshold && try_move(all_week, threshold) == Verdict::accepted)
       return Verdict::accepted;
@@ -199,19 +237,30 @@ AnnealingWorker::Verdict AnnealingWorker::try_move(const Move& move, float thres
     charge += gains().row_charge(change);
     flight_cost += strings_.cost(change.string, change.to) - strings_.cost(change.string, change.from);
   }
-  const double needed = threshold + charge;
 
   const double cost_before = schedule_.cost();
   const double breach_before = schedule_.breach();
+  const double nights_before = priced_nights();
   schedule_.apply(move);
+  const double needed = threshold + charge + (nights_before - priced_nights());
   const double repaired = breach_before - schedule_.breach();
   const bool flyable = cooling_.repair_reward > 0 ? schedule_.flyable_but_for_rules() : schedule_.flyable();
-  const double cost = schedule_.cost() - cost_before - repaired * cooling_.repair_reward;
+  double cost = schedule_.cost() - cost_before - repaired * cooling_.repair_reward;
   hoped -= cost - flight_cost;
-  if (!flyable || hoped < needed - params_.annealing.benefit_of_doubt * cooling_.temperature) {
+  const double least = needed - params_.annealing.benefit_of_doubt * cooling_.temperature;
+  std::optional<int> harm;
+  if (flyable && lines_) {
+    const double affordable = std::clamp(std::floor((hoped - least) / cooling_.overdue_price), -1e6, 1e6);
+    harm = lines_->follow(move, schedule_, static_cast<int>(affordable), params_.checks.tries);
+    other_ticks_ += lines_->take_ticks();
+  }
+  if (!flyable || (lines_ ? !harm : hoped < least)) {
     schedule_.revert(move);
     return flyable ? Verdict::rejected : Verdict::unflyable;
   }
+  const double overdue_cost = harm.value_or(0) * cooling_.overdue_price;
+  cost += overdue_cost;
+  hoped -= overdue_cost;
 
   MixDual& mix = estimator_.dual();
   const MixDual::Mark before = mix.mark();
@@ -219,6 +268,7 @@ AnnealingWorker::Verdict AnnealingWorker::try_move(const Move& move, float thres
   if (!estimator_.settle(before.value + cost + needed, cooling_.tolerance)) {
     const double overestimate = hoped - (mix.value() - before.value - cost);
     mix.undo_to(before);
+    if (lines_) lines_->take_back();
     schedule_.revert(move);
     assert(mix.value() == before.value);
     assert(std::abs(schedule_.cost() - cost_before) <= 1e-6 * (1 + std::abs(cost_before)));
@@ -230,6 +280,10 @@ AnnealingWorker::Verdict AnnealingWorker::try_move(const Move& move, float thres
 
   assert(schedule_.agrees_with_recount());
   log_.moves.push_back(move);
+  if (lines_) {
+    lines_->keep(schedule_);
+    log_.harms.push_back(*harm);
+  }
   for (const MixDual::PriceChange& change : mix.replaced()) {
     if (mix.flown(change.pool)) log_.prices.emplace_back(change.pool, mix.price(change.pool));
   }

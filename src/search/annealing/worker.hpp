@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "search/annealing/routed_lines.hpp"
 #include "search/estimator/estimator.hpp"
 #include "search/neighbourhoods/cyclic_swap.hpp"
 #include "search/neighbourhoods/large_neighbourhood.hpp"
@@ -12,6 +13,8 @@ namespace skyloom::core::search {
 struct MoveLog {
   std::vector<Move> moves;
   std::vector<std::pair<PoolId, float>> prices;
+  std::vector<int> harms;  ///< With lines of flying, what each move added to the days overdue.
+  bool overruled = false;  ///< Those of its moves that stand are in the first worker's log.
 };
 
 struct Cooling {
@@ -20,6 +23,7 @@ struct Cooling {
   float band = 0;
   float row_pricing = 0;     ///< See `Gains`.
   double repair_reward = 0;  ///< If set, hard rules are soft, with this price on `Schedule::breach`.
+  double overdue_price = 0;  ///< Of a day, where the workers have lines of flying.
 };
 
 /// One thread of the simulated annealing: it proposes moves, estimates them, and accepts or undoes them.
@@ -40,6 +44,12 @@ class AnnealingWorker {
   /// Replaces its own last moves by those of all workers, in order, less any that no longer fit. All workers then have
   /// the same plan.
   void join(const std::vector<MoveLog>& logs, int own);
+  /// From now on each move pays for the days overdue that it adds to these lines, which must be of the plan that the
+  /// worker has after its next `join`.
+  void take_lines(const RoutedLines& lines) { lines_ = lines; }
+  const std::optional<RoutedLines>& lines() const { return lines_; }
+  /// Routing is a matter of luck, so the first worker alone decides which of the others' moves stand, before they join.
+  void arbitrate(std::vector<MoveLog>& logs);
   /// Proposes and estimates once, or does some upkeep.
   void step();
   MoveLog take_log() { return std::exchange(log_, {}); }
@@ -51,6 +61,8 @@ class AnnealingWorker {
   float draw_threshold() { return static_cast<float>(-cooling_.temperature * rng_.exponential()); }
   void seat(StringId string, FleetId fleet);
   void try_components(float threshold, bool whole_flights = false);
+  double at_stake() const;
+  double priced_nights() const;
   Verdict try_week(const Move& move, float threshold);
   Verdict try_move(const Move& move, float threshold);
   void search_cyclic_swap();
@@ -69,11 +81,14 @@ class AnnealingWorker {
   CyclicSwap cyclic_swap_;
   LargeNeighbourhood large_neighbourhood_;
   bool keeps_fleets_;  ///< Whether a rule counts exceptions, or a flight's days share the price of a change.
+  std::optional<RoutedLines> lines_;
   MoveLog log_;
   Move proposal_;
   StringId next_upkeep_{0};
   Ticks upkeep_ticks_ = 0;
   Ticks other_ticks_ = 0;
+  Ticks improving_ticks_ = 0;  ///< Of the lines.
+  bool improves_lines_ = false;
 };
 
 }  // namespace skyloom::core::search

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <optional>
+#include <utility>
 
 #include "search/construction/circulation.hpp"
 
@@ -26,15 +27,22 @@ class FleetNetwork {
       const AircraftLp::Arc& arc = lp.arcs()[index];
       add(arc.tail, arc.head, 1, profit, static_cast<int>(arc.periods));
     }
+    Cost standing = 0;
     for (const int node : nodes_) {
       const NodeId next = lp.next_node(NodeId{node});
-      add(NodeId{node}, next, offers_, 0, static_cast<int>(next.index() <= node));
+      const bool overnight = next.index() <= node;
+      add(NodeId{node}, next, offers_, -lp.waiting_charge(NodeId{node}), static_cast<int>(overnight));
+      standing -= prices_.back().cost;
+      if (overnight) idle_profit_ = std::max(idle_profit_, std::exchange(standing, 0));
     }
     flow_ = Circulation(nodes_.size(), std::move(arcs));
     for (const int node : nodes_) flow_.potentials()[node - nodes_.first] = cost_of(lp.potential(NodeId{node}));
   }
 
   Cost cost_of(double money) const { return std::llround(std::clamp(money / unit_, -0x1p40, 0x1p40)); }
+
+  /// The most that the ground rows pay an aircraft for standing all period.
+  Cost idle_profit() const { return idle_profit_; }
 
   struct Outcome {
     long aircraft = 0;
@@ -74,6 +82,7 @@ class FleetNetwork {
   Range nodes_;
   int offers_;
   std::vector<ArcPrice> prices_;
+  Cost idle_profit_ = 0;
   Circulation flow_;
 };
 
@@ -83,8 +92,8 @@ std::vector<StringId> fly_one_fleet(const SearchProblem& problem, const Aircraft
                                     const std::vector<ArcOffer>& offers, Meter& meter) {
   const RoundingParams& params = problem.params.rounding;
   FleetNetwork network(problem, lp, fleet, offers);
-  // At no price at all, idle aircraft might be counted.
-  const Cost own_cost = std::max<Cost>(1, network.cost_of(problem.strings.aircraft_cost(fleet)));
+  // At a price that idle aircraft could earn, they might be counted.
+  const Cost own_cost = std::max(network.idle_profit() + 1, network.cost_of(problem.strings.aircraft_cost(fleet)));
   const int owned = problem.strings.aircraft(fleet);
   Cost price = std::max(own_cost, network.cost_of(lp.aircraft_price(fleet)));
   Cost stride = 1 + network.cost_of(params.first_price_stride * problem.scale.flight * problem.days());

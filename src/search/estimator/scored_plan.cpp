@@ -1,5 +1,7 @@
 #include "search/estimator/scored_plan.hpp"
 
+#include "search/neighbourhoods/schedule.hpp"
+
 namespace skyloom::core::search {
 
 evaluation::SeatPrices price_hint(const SearchProblem& problem, const ScoredPlan& plan) {
@@ -17,6 +19,7 @@ ScoredPlan scored_exactly(const SearchProblem& problem, const ScoredPlan& plan, 
   ScoredPlan exact{plan.assignment,
                    {},
                    strings.in_fares(scored.objective() - strings.anchor().charge(strings.airline(), scored.plan))};
+  if (strings.has_quotas()) exact.estimate -= Schedule(strings, plan.assignment).quota_penalties();
   exact.seat_prices.reserve(plan.seat_prices.size());
   for (const double price : scored.mix.seat_prices)
     exact.seat_prices.push_back(static_cast<float>(strings.in_fares(price)));

@@ -25,7 +25,6 @@ constexpr std::size_t kLongestCycle = 60;
 constexpr int kStartsInARound = 60;
 constexpr int kRefusalsInARound = 20;  // By the rules, which are slow to ask.
 constexpr int kRoundPatience = 4;
-constexpr Ticks kTicksInALineStep = 8;
 
 /// One aircraft's way on from a flight, on a clock that runs past the period.
 struct LineOfFlying {
@@ -76,7 +75,7 @@ class Refleeting {
       }
       for (const FleetId fleet : airline_.fleets().ids()) relieve(fleet);
       if (calendar_.has_capacity()) lines_.improve({}, 5 * kRoundPatience, settings_.deadline);
-      meter.charge(kTicksInALineStep * static_cast<double>(std::exchange(lines_.steps, 0)));
+      meter.charge(network::kTicksInALineStep * static_cast<double>(std::exchange(lines_.steps, 0)));
     }
     if (routed()) result.plan = lines_.plan();
     return result;

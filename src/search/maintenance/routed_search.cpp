@@ -3,52 +3,45 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <functional>
 #include <utility>
 
-#include "domain/timeline.hpp"
 #include "network/flyability.hpp"
 #include "network/maintenance/check_calendar.hpp"
 #include "network/maintenance/routing.hpp"
-#include "network/rules/ground_stay.hpp"
 #include "search/maintenance/exact_refleeting.hpp"
+#include "search/maintenance/lessons.hpp"
 #include "search/maintenance/refleeting.hpp"
+#include "search/maintenance/routed_annealing.hpp"
 #include "search/memetic/memetic.hpp"
 
 namespace skyloom::core::search {
 namespace {
 
 // Shares of what is left of the limit.
-constexpr double kFreeSearchShare = 0.3;
-constexpr double kShortFreeSearchShare = 0.5;
+constexpr double kFirstSearchShare = 0.6;
+constexpr double kShortFirstSearchShare = 0.5;
+constexpr double kFirstAnnealingShare = 0.5;
+constexpr double kLaterAnnealingShare = 0.85;
 constexpr double kGuidedSearchShare = 0.35;
 constexpr double kLastSearchShare = 0.8;
 constexpr double kExactMendingShare = 0.7;
 constexpr double kMendingShare = 0.06;
+constexpr double kQuickMendingShare = 0.02;  // For a plan to fall back on.
 
-// With fewer seconds of one thread for each seat pool, two searches do better than three.
+// With fewer seconds of one thread for each seat pool, none is spent on a routed plan before the annealing.
 constexpr double kShortRun = 0.01;
+// An annealing is worth beginning with time for this many exact scorings.
+constexpr double kScoringsForAnAnnealing = 5;
+constexpr int kMostAnnealings = 6;
 
 constexpr int kMostMendings = 40;
 
-// In typical flight revenues.
-constexpr double kMissingCheckPenalty = 0.3;
-constexpr double kStubbornPenalty = 1;
-constexpr std::array kDropPenalties{0.12, 0.25, 0.04};  // Tried in turn.
+constexpr std::array kDropPenalties{0.12, 0.25, 0.04};  // In typical flight revenues, and tried in turn.
 
 CaseData without_maintenance(const Case& airline) {
   CaseData data = airline.data();
   data.maintenance.clear();
   return data;
-}
-
-/// Leaves the case no more of the `aircraft` than its bases have room to check, by taking from the largest fleets.
-void fit_to_capacity(const network::CheckCalendar& calendar, IdVector<FleetId, int> aircraft, CaseData& data) {
-  for (auto fleets = calendar.crowded_out(aircraft); !fleets.empty(); fleets = calendar.crowded_out(aircraft)) {
-    --aircraft[std::ranges::max(fleets, {}, [&](FleetId fleet) { return aircraft[fleet]; })];
-    for (const FleetId fleet : fleets)
-      data.fleets[fleet].aircraft = std::min(data.fleets[fleet].aircraft, aircraft[fleet]);
-  }
 }
 
 class RoutedSearch {
@@ -61,32 +54,35 @@ class RoutedSearch {
         params_(params),
         anchor_(anchor),
         meter_(limits),
-        problem_(unchecked_, model, params, anchor) {
+        problem_(unchecked_, model, params, anchor),
+        lessons_(airline, unchecked_, typical_revenue()) {
     routing_.keep(known);
+    problem_.strings.require_checks(network::CheckCalendar(airline),
+                                    params.checks.missing_night_penalty * problem_.scale.flight);
   }
 
-  SearchOutcome run(const std::optional<Plan>& start) {
-    if (start && !consider(*start, {})) mend_start(*start);
-    const bool is_short = meter_.allowed() * meter_.limits().threads < kShortRun * problem_.pools();
-    const SearchOutcome free =
-        search(unchecked_, model_, grant(is_short ? kShortFreeSearchShare : kFreeSearchShare), start, params_, anchor_);
-    bound_ = free.bound;
-    if (free.plan) wished_ = aircraft_needed(airline_, *free.plan, timelines_of(airline_, *free.plan));
-    mend(free, kMendingShare);
-    guided_ = true;
-    std::optional<Plan> latest = free.plan;
-    for (const bool last : {false, true}) {
-      if (meter_.spent() || free.proven_infeasible || within_gap()) break;
-      if (is_short && best_ && !last) continue;
-      if (best_) latest = best_->plan;
-      const Case guided(with_guidance(latest, last && !best_));
-      Limits limits = grant(last ? kLastSearchShare : kGuidedSearchShare);
-      limits.gap = 0;
-      const SearchOutcome found = search(guided, model_, limits, latest, guided_params(limits), anchor_);
-      mend(found, last ? 1 : kMendingShare);
+  SearchOutcome run(const std::optional<Plan>& start, const CheckSettings& settings) {
+    SearchOutcome first = start ? take_start(*start) : SearchOutcome{};
+    if (!is_short_ || !settings.is_solved || !first.plan) {
+      first = search(problem_, grant(is_short_ ? kShortFirstSearchShare : kFirstSearchShare), start, aircraft_);
+      bound_ = first.bound;
+      if (!is_short_) mend(first, kQuickMendingShare);
+    }
+    has_searched_ = true;
+    if (first.plan) {
+      if (settings.on_unrouted_plan) settings.on_unrouted_plan();
+      lessons_.wish_for(*first.plan);
+    }
+    // An annealing is slow to ground whole aircraft, which a search with smaller fleets does at once.
+    if (lessons_.lack_room()) {
+      mend(first, kQuickMendingShare);
+      search_with_lessons(first.plan);
+    } else if (!first.proven_infeasible) {
+      if (first.plan) anneal_and_mend(first);
+      if (!best_ || best_->flights_flown == 0) search_with_lessons(first.plan);
     }
     SearchOutcome outcome{.bound = bound_,
-                          .proven_infeasible = free.proven_infeasible,
+                          .proven_infeasible = first.proven_infeasible,
                           .stop = within_gap() ? Stop::gap : meter_.limit_reached()};
     outcome.routing = std::move(best_routing_);
     if (best_) outcome.plan = best_->plan;
@@ -102,6 +98,53 @@ class RoutedSearch {
     return *bound_ - proven <= meter_.limits().gap * std::abs(best_->objective());
   }
   double worth(const Evaluation& plan) const { return plan.objective() - anchor_.charge(airline_, plan.plan); }
+
+  /// The start with its seat prices, if it can be flown but for its checks. It may be the optimum without them, so it
+  /// is mended at once.
+  SearchOutcome take_start(const Plan& start) {
+    if (consider(start, {}) && best_) return {.plan = start, .seat_prices = best_->mix.seat_prices};
+    if (meter_.spent() || !network::check_flyability(unchecked_, start).flyable()) return {};
+    SearchOutcome scored{.plan = start, .seat_prices = evaluation::evaluate(unchecked_, model_, start).mix.seat_prices};
+    mend(scored, kQuickMendingShare);
+    return scored;
+  }
+
+  /// The first annealing brings the checks in, and each later one goes on from the best plan that makes them.
+  void anneal_and_mend(SearchOutcome from) {
+    const double least = kScoringsForAnAnnealing * problem_.scoring_ticks() * kSecondsInATick;
+    const auto has_time = [&] { return !meter_.spent() && meter_.left() >= least; };
+    if (!has_time()) return mend(from, 1);
+    for (int n = 0; n < kMostAnnealings && has_time() && !within_gap(); ++n) {
+      const bool is_best = best_ && best_->plan == from.plan;
+      const RoutedAnnealing task{airline_, problem_, is_best ? &best_routing_.connections : nullptr,
+                                 [this] { pulse(); }};
+      Limits limits = grant(is_best ? kLaterAnnealingShare : kFirstAnnealingShare);
+      limits.seed += n;
+      mend(anneal_with_checks(task, from, aircraft_, limits), kMendingShare);
+      if (!best_) return;
+      from = {.plan = best_->plan, .seat_prices = best_->mix.seat_prices};
+    }
+  }
+
+  /// The last resort: whole searches, with rules that steer them away from what could not be routed.
+  void search_with_lessons(const std::optional<Plan>& unrouted) {
+    for (const bool last : {false, true}) {
+      if (meter_.spent() || within_gap()) return;
+      const std::optional<Plan> latest = best_ ? best_->plan : unrouted;
+      const Case guided(lessons_.guided_case(latest, last && !best_));
+      Limits limits = grant(last ? kLastSearchShare : kGuidedSearchShare);
+      limits.gap = 0;
+      mend(search(guided, model_, limits, latest, guided_params(limits), anchor_), last ? 1 : kMendingShare);
+    }
+  }
+
+  void pulse() {
+    constexpr double kSecondsBetweenReports = 0.1;
+    const double now = meter_.deadline().elapsed();
+    if (now < last_pulse_ + kSecondsBetweenReports) return;
+    last_pulse_ = now;
+    report({now, "search"});
+  }
 
   Limits grant(double share) {
     Limits limits = meter_.grant(share * meter_.balance());
@@ -119,69 +162,24 @@ class RoutedSearch {
     return params;
   }
 
-  /// Only a plan that can be routed counts, and only a bound without the guiding rules.
+  /// Only a plan that can be routed counts, and only the first search's bound.
   void report(Progress progress) const {
     progress.objective = best_ ? std::optional(best_->objective()) : std::nullopt;
-    if (guided_ || bound_) progress.bound = bound_;
+    if (has_searched_) progress.bound = bound_;
     if (meter_.limits().on_progress) meter_.limits().on_progress(progress);
-  }
-
-  /// The case with a soft minimum on each fleet's nights at its bases, for the aircraft that it uses in `plan`, and
-  /// with the lessons so far. With `reserves`, a stubborn fleet keeps an aircraft back for its routing.
-  CaseData with_guidance(const std::optional<Plan>& plan, bool reserves) const {
-    CaseData data = unchecked_.data();
-    if (!plan) return data;
-    for (const Rule& lesson : lessons_) {
-      data.rules.add(lesson);
-      const FleetId fleet = lesson.fleets.front();
-      if (reserves) data.fleets[fleet].aircraft = std::max(0, airline_.fleets()[fleet].aircraft - 1);
-    }
-    const network::CheckCalendar calendar(airline_);
-    IdVector<FleetId, int> aircraft = aircraft_needed(airline_, *plan, timelines_of(airline_, *plan));
-    fit_to_capacity(calendar, wished_, data);
-    for (const FleetId fleet : aircraft.ids()) aircraft[fleet] = std::min(aircraft[fleet], data.fleets[fleet].aircraft);
-    for (const FleetId fleet : aircraft.ids()) {
-      std::vector<Rule> rules = network::rules_counting_checks(airline_, fleet);
-      if (rules.size() != 1) continue;  // One rule has one window.
-      rules.front().min = std::ceil(1.0 * aircraft[fleet] * data.days() / calendar.every_days(fleet));
-      rules.front().penalty = kMissingCheckPenalty * typical_revenue();
-      data.rules.add(std::move(rules.front()));
-    }
-    return data;
-  }
-
-  /// Re-fleeting sees only a few flights at a time, so what it finds dear is left to the next search, as a soft rule:
-  /// more nights at the bases that those flights pass or, if they pass none, another fleet for one of them. Where it
-  /// `gave_up`, the search gets both.
-  void learn(const Plan& plan, FleetId fleet, const std::vector<FlightId>& stubborn, bool gave_up) {
-    if (stubborn.empty()) return;
-    Rule lesson{.name = "stubborn", .fleets = {fleet}, .flights = stubborn, .max = std::ssize(stubborn) - 1};
-    lesson.penalty = kStubbornPenalty * typical_revenue();
-    const Rule other_fleet = lesson;
-    const auto is_passed = [&](AirportId base) {
-      return std::ranges::any_of(stubborn, [&](FlightId id) { return airline_.flights()[id].destination == base; });
-    };
-    for (Rule& nights : network::rules_counting_checks(airline_, fleet)) {
-      std::erase_if(nights.airports, std::not_fn(is_passed));
-      if (nights.airports.empty()) continue;
-      nights.min = 1;
-      for (const core::Timeline& timeline : timelines_of(airline_, plan)) {
-        if (network::watches(nights, timeline)) *nights.min += network::aircraft_staying(airline_, nights, timeline);
-      }
-      lesson = std::move(nights);
-    }
-    lesson.penalty = other_fleet.penalty;
-    if (gave_up && lesson.flights.empty()) lessons_.push_back(other_fleet);
-    lessons_.push_back(std::move(lesson));
   }
 
   /// False if the plan is better than the best but cannot be flown.
   bool consider(const Plan& plan, const evaluation::SeatPrices& hint) {
     meter_.charge(problem_.scoring_ticks() + 50000.0 * problem_.flights());
+    if (!network::check_flyability(unchecked_, plan).flyable()) return false;
+    const auto routes = [&] {
+      return network::can_be_routed(airline_, plan, routing_, network::with_grace(meter_.deadline()));
+    };
+    if (!best_ && !routes()) return false;
     const Evaluation unrouted = evaluation::evaluate(unchecked_, model_, plan, hint);
     if (best_ && worth(unrouted) <= worth(*best_)) return true;
-    const Deadline deadline = network::with_grace(meter_.deadline());
-    if (!unrouted.flyability.flyable() || !network::can_be_routed(airline_, plan, routing_, deadline)) return false;
+    if (best_ && !routes()) return false;
     Evaluation routed = evaluation::with_mix(airline_, plan, unrouted.mix, routing_);
     const bool has_no_spare_cost = routed.objective() >= unrouted.objective();
     if (!best_ || worth(routed) > worth(*best_)) {
@@ -189,13 +187,6 @@ class RoutedSearch {
       best_routing_ = routing_;
     }
     return has_no_spare_cost;
-  }
-
-  /// A start that lacks only its checks may be the optimum without them.
-  void mend_start(const Plan& start) {
-    if (meter_.spent() || !network::check_flyability(unchecked_, start).flyable()) return;
-    mend({.plan = start, .seat_prices = evaluation::evaluate(unchecked_, model_, start).mix.seat_prices},
-         kMendingShare);
   }
 
   /// The router names the stubborn fleets. Each that the MIP's plan leaves overdue joins them for another try.
@@ -222,17 +213,6 @@ class RoutedSearch {
     }
   }
 
-  /// A search with no routed plan to go on from loses far more than a few more tries cost.
-  void mend_again(const SearchOutcome& found, const FleetValues& values) {
-    for (std::size_t n = 1; n < kDropPenalties.size() && !best_ && !meter_.spent(); ++n) {
-      Meter meter(grant(kExactMendingShare));
-      const RefleetingSettings settings{typical_revenue(), 1.25, meter.limits().seed + mendings_++,
-                                        kDropPenalties.at(n), meter_.deadline()};
-      const Refleeted mended = refleet_for_checks(airline_, unchecked_, *found.plan, values, settings, meter);
-      if (mended.plan) consider(*mended.plan, found.seat_prices);
-    }
-  }
-
   /// Re-fleets a plan several times over, as the result of each is a matter of luck. The first is quick.
   void mend(const SearchOutcome& found, double share) {
     if (!found.plan) return;
@@ -241,18 +221,22 @@ class RoutedSearch {
     if (consider(*found.plan, found.seat_prices)) return;
     const FleetValues values = values_around(problem_, *found.plan, found.seat_prices, meter);
     double last_seconds = 0;
-    for (int n = 0; n < kMostMendings && (n == 0 || (!meter.spent() && meter.left() > last_seconds)); ++n) {
+    const auto tries_again = [&](int n) {
+      // A search with no routed plan to go on from loses far more than a few more tries cost.
+      if (!best_ && n < std::ssize(kDropPenalties) && !meter_.spent()) return true;
+      return n < kMostMendings && !meter.spent() && meter.left() > last_seconds;
+    };
+    for (int n = 0; n == 0 || tries_again(n); ++n) {
       const double began = meter.now();
-      const RefleetingSettings settings{typical_revenue(), n == 0 ? 1.25 : 1.1, meter.limits().seed + mendings_++,
-                                        kDropPenalties.at(n % kDropPenalties.size()),
-                                        best_ ? meter_.deadline() : network::with_grace(meter_.deadline())};
+      const RefleetingSettings settings{typical_revenue(), n == 0 || !best_ ? 1.25 : 1.1,
+                                        meter.limits().seed + mendings_++, kDropPenalties.at(n % kDropPenalties.size()),
+                                        best_ || n > 0 ? meter_.deadline() : network::with_grace(meter_.deadline())};
       const auto [plan, stubborn] = refleet_for_checks(airline_, unchecked_, *found.plan, values, settings, meter);
       for (const FleetId fleet : stubborn.ids()) {
-        if (n == 0) learn(*found.plan, fleet, stubborn[fleet], !plan);
+        if (n == 0) lessons_.learn(*found.plan, fleet, stubborn[fleet], !plan);
       }
       if (plan) consider(*plan, found.seat_prices);
       if (!plan && n == 0 && !best_) mend_by_mip(found, values);
-      if (!plan && n == 0 && !best_) mend_again(found, values);
       report({meter.deadline().elapsed(), "routing"});
       last_seconds = meter.now() - began;
     }
@@ -265,13 +249,15 @@ class RoutedSearch {
   const Anchor& anchor_;
   Meter meter_;
   SearchProblem problem_;
+  Lessons lessons_;
+  bool is_short_ = meter_.allowed() * meter_.limits().threads < kShortRun * problem_.pools();
   std::optional<Evaluation> best_;
   network::Routing routing_;
   network::Routing best_routing_;
   std::optional<double> bound_;
-  IdVector<FleetId, int> wished_;  ///< The aircraft of the plan without checks.
-  std::vector<Rule> lessons_;
-  bool guided_ = false;
+  std::optional<AircraftLp> aircraft_;
+  bool has_searched_ = false;
+  double last_pulse_ = 0;
   std::uint64_t mendings_ = 0;
 };
 
@@ -279,8 +265,9 @@ class RoutedSearch {
 
 SearchOutcome search_with_checks(const Case& airline, const demand::PassengerModel& model, const Limits& limits,
                                  const std::optional<Plan>& start, const SearchParams& params, const Anchor& anchor,
-                                 const network::Routing& known) {
-  return RoutedSearch(airline, model, limits, params, anchor, known).run(start);
+                                 const CheckSettings& settings) {
+  if (airline.flights().empty() || airline.fleets().empty()) return {.plan = airline.empty_plan()};
+  return RoutedSearch(airline, model, limits, params, anchor, settings.known).run(start, settings);
 }
 
 }  // namespace skyloom::core::search

@@ -28,6 +28,8 @@ void ChangeLp::add_timelines(lp::LinearModel& model, FleetId fleet) const {
 
   std::vector<Touching> touching;
   lp::Row count{.upper = static_cast<double>(schedule_.spare(fleet))};
+  const CheckQuota* quota = strings_.quota(fleet);
+  lp::Row nights;
   for (const int column : indices(options_)) {
     const Change& option = options_[column];
     if (option.from != fleet && option.to != fleet) continue;
@@ -36,6 +38,8 @@ void ChangeLp::add_timelines(lp::LinearModel& model, FleetId fleet) const {
     touching.push_back({arc.origin, arc.departure, {column, -sign}});
     touching.push_back({arc.destination, arc.ready, {column, sign}});
     if (arc.periods > 0) count.terms.push_back({column, sign * arc.periods});
+    const double surplus = quota == nullptr ? 0 : strings_.surplus_nights(option.string, fleet);
+    if (surplus != 0) nights.terms.push_back({column, sign * surplus});
   }
   if (touching.empty()) return;
   std::ranges::stable_sort(touching, [](const Touching& a, const Touching& b) {
@@ -48,6 +52,7 @@ void ChangeLp::add_timelines(lp::LinearModel& model, FleetId fleet) const {
     const int overnight =
         model.add_column({.lower = -1.0 * timeline.least_level(touching[last - 1].event, touching[first].event)});
     count.terms.push_back({overnight, 1});
+    if (quota != nullptr) nights.terms.push_back({overnight, quota->standing[touching[first].airport]});
     lp::Row node{.lower = 0, .upper = 0, .terms = {{overnight, 1}}};
     for (const int index : Range{first, last}) {
       node.terms.push_back(touching[index].term);
@@ -63,6 +68,14 @@ void ChangeLp::add_timelines(lp::LinearModel& model, FleetId fleet) const {
   for (const lp::Term& term : count.terms)
     model.columns[term.index].profit -= term.value * strings_.aircraft_cost(fleet);
   model.add_row(std::move(count));
+  if (quota == nullptr) return;
+  // Spare aircraft may wait at a base that none of these changes touches.
+  const int waiting = model.add_column({.profit = -strings_.aircraft_cost(fleet)});
+  model.rows.back().terms.push_back({waiting, 1});
+  nights.lower = -schedule_.surplus_nights(fleet);
+  nights.terms.push_back({waiting, quota->of_spare});
+  nights.terms.push_back({model.add_column({.profit = -quota->penalty}), 1});
+  model.add_row(std::move(nights));
 }
 
 void ChangeLp::add_side_rows(lp::LinearModel& model, double repair_reward) const {

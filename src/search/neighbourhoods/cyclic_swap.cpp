@@ -43,6 +43,10 @@ void CyclicSwap::choose_cycle(const Change& start, SearchRng& rng) {
     member.taker = cycle_[(index + 1) % members_].fleet;
     member.has_spare = member.fleet == strings_.unflown() || schedule_.spare(member.fleet) > 0;
     member.alive = 0;
+    const CheckQuota* quota = strings_.quota(member.fleet);
+    member.night_price = quota == nullptr                       ? 0
+                         : schedule_.lacks_nights(member.fleet) ? static_cast<float>(quota->penalty)
+                                                                : gains_->dual_costs.night_price(member.fleet);
   }
 }
 
@@ -77,6 +81,16 @@ void CyclicSwap::wait(int member, AirportId airport, Minutes time, int line) {
   queue_departure(member, airport, time - of_day, schedule_.timeline(cycle_[member].fleet, airport).position(of_day));
 }
 
+/// What the member's fleet gains in nights at its bases by flying the string, in the period that begins at `day`. The
+/// nights before the cycle's start and end cancel out, since each fleet both gives a line and takes one.
+float CyclicSwap::gain_in_nights(const Member& member, StringId string, Minutes day) const {
+  if (member.night_price == 0) return 0;
+  const CheckQuota& quota = *strings_.quota(member.fleet);
+  const double each_period = quota.standing[strings_[string].origin] - quota.standing[strings_[string].destination];
+  const int periods = day / period_;
+  return member.night_price * static_cast<float>(quota.flying[string] + periods * each_period);
+}
+
 void CyclicSwap::extend(int member, int line, StringId string, Minutes day, float noise) {
   Member& giver = cycle_[member];
   const Change change{string, giver.fleet, giver.taker};
@@ -87,7 +101,9 @@ void CyclicSwap::extend(int member, int line, StringId string, Minutes day, floa
   if (ready > end_) return;
   // If the taker turns more slowly, the fleet must be able to do without the aircraft for that much longer.
   if (ready > day + fleet_ready && !can_wait(giver.fleet, strings_[string].destination, ready)) return;
-  lines_.push_back({lines_[line].gain + gains_->of(change) + noise, net, line, string});
+  const float nights =
+      gain_in_nights(cycle_[(member + 1) % members_], string, day) - gain_in_nights(giver, string, day);
+  lines_.push_back({lines_[line].gain + gains_->of(change) + noise + nights, net, line, string});
   ++giver.alive;
   push({2 * ready, member, strings_[string].destination, count_of(lines_) - 1});
 }

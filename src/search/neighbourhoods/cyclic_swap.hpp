@@ -42,7 +42,8 @@ class CyclicSwap {
     FleetId fleet;
     FleetId taker;
     bool has_spare = false;
-    int alive = 0;  ///< Airports where it waits, and lines in the air.
+    float night_price = 0;  ///< Of `fleet`, if it has a quota.
+    int alive = 0;          ///< Airports where it waits, and lines in the air.
     IdVector<AirportId, Waiting> waiting;
   };
   struct Step {
@@ -59,6 +60,7 @@ class CyclicSwap {
   bool can_wait(FleetId fleet, AirportId airport, Minutes time) const;
   void wait(int member, AirportId airport, Minutes time, int line);
   void queue_departure(int member, AirportId airport, Minutes day, int from_event);
+  float gain_in_nights(const Member& member, StringId string, Minutes day) const;
   void extend(int member, int line, StringId string, Minutes day, float noise);
   void depart(const Step& step, float noise, SearchRng& rng);
   bool arrive(const Step& step, float threshold);

@@ -25,6 +25,7 @@ class DualCosts {
     const RowCharges& charges = row_charges_[strings_.pair(string, fleet)];
     return hard * charges.hard + soft * charges.soft;
   }
+  float night_price(FleetId fleet) const { return lp_.night_price(fleet); }
 
   /// `proximity_bonus` is a bonus for each string's fleet, which keeps the LP near the schedule.
   void update(const Schedule& schedule, const FlightValues& values, float proximity_bonus);

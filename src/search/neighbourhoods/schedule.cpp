@@ -14,6 +14,7 @@ Schedule::Schedule(const FlightStrings& strings, const Assignment& assignment)
       plan_(strings.plan_of(assignment)),
       stations_(static_cast<std::size_t>(strings.fleets() + 1) * airports_),
       used_(strings.fleets()),
+      surplus_nights_(strings.has_quotas() ? strings.fleets() : 0),
       rules_(strings),
       stays_(strings.airline().rules().size()) {
   for (const FleetId fleet : strings.fleet_ids()) {
@@ -32,6 +33,19 @@ Schedule::Schedule(const FlightStrings& strings, const Assignment& assignment)
   watch_ground_rules();
   for (const StringId string : assignment.ids()) book(string, assignment[string], 1);
   recount();
+}
+
+double Schedule::missing_nights(FleetId fleet) const {
+  const CheckQuota* quota = strings_.quota(fleet);
+  return quota == nullptr ? 0 : quota->missing(surplus_nights_[fleet], spare(fleet));
+}
+
+double Schedule::quota_penalties() const {
+  double sum = 0;
+  for (const FleetId fleet : surplus_nights_.ids()) {
+    if (const CheckQuota* quota = strings_.quota(fleet)) sum += quota->penalty * missing_nights(fleet);
+  }
+  return sum;
 }
 
 void Schedule::watch_ground_rules() {
@@ -119,6 +133,7 @@ void Schedule::book(StringId string, FleetId fleet, int sign) {
   edit_station(station(fleet, arc.destination), arc.ready, sign);
   add_aircraft(fleet, sign * arc.periods);
   rules_.book(string, fleet, sign);
+  if (strings_.quota(fleet) != nullptr) surplus_nights_[fleet] += sign * strings_.surplus_nights(string, fleet);
   // A through flight's stop may count as a stay.
   for (const FlightId flight : strings_[string].flights) {
     const int index = station(fleet, strings_.airline().flights()[flight].destination);
@@ -145,7 +160,8 @@ bool Schedule::agrees_with_recount() const {
     return std::abs(kept - counted) <= 1e-6 * (1 + std::abs(counted));
   };
   return faults_ == fresh.faults_ && used_ == fresh.used_ && changes_ == fresh.changes_ &&
-         same(breach(), fresh.breach()) && same(cost_ + rules_.penalties(), fresh.cost_ + fresh.rules_.penalties());
+         std::ranges::equal(surplus_nights_, fresh.surplus_nights_, same) && same(breach(), fresh.breach()) &&
+         same(cost_ + rules_.penalties(), fresh.cost_ + fresh.rules_.penalties());
 }
 
 void Schedule::edit_station(int index, const TimelineEvent& event, int sign) {
@@ -188,6 +204,9 @@ void Schedule::recount() {
     timeline.recount();
     faults_ -= static_cast<int>(timeline.balanced());
     add_aircraft(counted.fleet, timeline.standing() - stood);
+    if (const CheckQuota* quota = strings_.quota(counted.fleet)) {
+      surplus_nights_[counted.fleet] += (timeline.standing() - stood) * quota->standing[counted.airport];
+    }
     counted.stale = false;
     recount_stays(index);
     ticks += 10 + 1.5 * count_of(timeline.events());

@@ -31,8 +31,12 @@ class Schedule {
   bool flyable_but_for_rules() const { return faults_ == 0; }
   /// Of the hard rules and choices, in flights or aircraft. The least breach of one counts as a part of a flight.
   double breach() const { return rules_.broken_rules() == 0 ? 0 : rules_.hard_breach() + 0.25 * rules_.broken_rules(); }
-  /// Of flights, aircraft, the soft rules' penalties and the changes from the anchor.
-  double cost() const { return cost_ + rules_.penalties() + change_price_ * changes_; }
+  /// Of flights, aircraft, the soft rules' penalties, the changes from the anchor and the missing nights.
+  double cost() const { return cost_ + rules_.penalties() + change_price_ * changes_ + quota_penalties(); }
+  double quota_penalties() const;
+  /// Of a fleet that has a `CheckQuota`.
+  double surplus_nights(FleetId fleet) const { return surplus_nights_[fleet]; }
+  bool lacks_nights(FleetId fleet) const { return missing_nights(fleet) > 0; }
   /// For debug builds: whether the moves so far have left the figures that a count from nothing gives.
   bool agrees_with_recount() const;
 
@@ -67,6 +71,7 @@ class Schedule {
   };
 
   int station(FleetId fleet, AirportId airport) const { return (fleet.index() + 1) * airports_ + airport.index(); }
+  double missing_nights(FleetId fleet) const;
   void watch_ground_rules();
   void move_string(StringId string, FleetId fleet);
   void book(StringId string, FleetId fleet, int sign);
@@ -85,6 +90,7 @@ class Schedule {
   std::vector<Station> stations_;
   std::vector<int> stale_;
   IdVector<FleetId, int> used_;
+  IdVector<FleetId, double> surplus_nights_;  ///< Empty without quotas.
   RuleLedger rules_;
   IdVector<RuleId, int> stays_;
   IdVector<AirportId, std::vector<FlightId>> flights_at_;  ///< If there are `on_ground` rules.

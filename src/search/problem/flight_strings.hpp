@@ -6,7 +6,9 @@
 #include <vector>
 
 #include "domain/case.hpp"
+#include "network/maintenance/check_calendar.hpp"
 #include "search/anchor.hpp"
+#include "search/problem/check_quota.hpp"
 #include "search/problem/ids.hpp"
 #include "search/problem/side_rows.hpp"
 
@@ -93,6 +95,16 @@ class FlightStrings {
   /// Not flying must stay free, so every plan's costs leave out this much: the linear price of flying nothing.
   double price_of_nothing() const { return price_of_nothing_; }
 
+  /// Gives a quota to each fleet whose checks can be counted, with this penalty for a missing night.
+  void require_checks(const network::CheckCalendar& calendar, double penalty);
+  bool has_quotas() const { return !quotas_.empty(); }
+  /// Null for a fleet without one.
+  const CheckQuota* quota(FleetId fleet) const {
+    return has_quotas() && fleet && quotas_[fleet] ? &*quotas_[fleet] : nullptr;
+  }
+  /// What a string adds to the surplus of a fleet that has a quota.
+  double surplus_nights(StringId string, FleetId fleet) const;
+
   /// A string takes the fleet of its first flight.
   Assignment assignment_in(const Plan& plan) const;
   Plan plan_of(const Assignment& assignment) const;
@@ -127,6 +139,7 @@ class FlightStrings {
   std::vector<std::vector<RowTerm>> parts_;  ///< By pair, if there are groups.
   std::vector<TiedStrings> ties_;
   IdVector<StringId, std::vector<int>> ties_of_;
+  IdVector<FleetId, std::optional<CheckQuota>> quotas_;
   Anchor anchor_;
   IdVector<FlightId, double> linear_prices_;
   double price_of_nothing_ = 0;
