@@ -274,9 +274,10 @@ class FirstDemand {
           assumed_fares_, kLeastFare, kSmallCabinFare);
     }
     if (!unobserved_.empty()) {
-      guesses["routes_without_traffic"] = fmt::format(
-          "{} routes, such as {}-{}, have no traffic in some cabin. They get its mean load factor, if it has one.",
-          unobserved_.size(), unobserved_.begin()->first, unobserved_.begin()->second);
+      guesses["routes_without_traffic"] =
+          fmt::format("Some cabin has no traffic on {}{}-{}. There it gets its mean load factor, if it has one.",
+                      unobserved_.size() == 1 ? "" : fmt::format("{} routes, such as ", unobserved_.size()),
+                      unobserved_.begin()->first, unobserved_.begin()->second);
     }
   }
 

@@ -188,3 +188,19 @@ def test_a_real_week_is_flown_and_goes_back_unchanged(skyloom, real_cases, tmp_p
     assert (tmp_path / "new.ssim").read_bytes() == source.read_bytes()
     (tmp_path / "case/itineraries.csv").write_text("itinerary,flights,fare,demand\n")
     assert skyloom.json("evaluate", tmp_path / "case")["flyable"]
+
+
+@pytest.mark.parametrize(("first", "code"), [("101", "XX"), ("QQ101", "QQ")])
+def test_positioning_flights_do_not_name_the_airline(skyloom, write_case, tmp_path, first, code):
+    flights = "flight,origin,destination,departure,arrival,fleet,kind\n" + (
+        f"{first},AAA,BBB,08:00,09:00,E90,passenger\n"
+        "POS1,BBB,CCC,10:00,11:00,E90,positioning\nPOS2,CCC,AAA,12:00,13:00,E90,positioning\n"
+    )
+    files = {
+        "flights.csv": flights,
+        "fleets.csv": "fleet,aircraft,seats,turn_minutes,cost_per_hour\nE90,1,100,30,3000\n",
+        "itineraries.csv": f"itinerary,flights,fare,demand\nout,{first},100,50\n",
+    }
+    done = skyloom("export", write_case(files), "--from", "2026-06-08", "--out", tmp_path / "a.ssim")
+    assert f"so {code} is used" in done.stderr
+    assert f"3 {code}  101" in (tmp_path / "a.ssim").read_text()

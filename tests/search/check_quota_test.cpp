@@ -42,12 +42,12 @@ TEST(CheckQuota, TheSurplusIsTheCountOnTheGroundLessWhatTheAircraftNeed) {
     const CheckedInstance instance(seed);
     for (const Plan& plan : flyable_plans(instance.airline)) {
       const Schedule schedule(instance.strings, instance.strings.assignment_in(plan));
-      const std::vector<Timeline> timelines = timelines_of(instance.airline, plan);
+      const auto timelines = timelines_of(instance.airline, plan);
       for (const FleetId fleet : instance.strings.fleet_ids()) {
         const CheckQuota& quota = *instance.strings.quota(fleet);
         double surplus = -quota.needed * aircraft_needed(instance.airline, plan, timelines)[fleet];
         for (const Rule& minute : quota.minutes) {
-          for (const Timeline& timeline : timelines) {
+          for (const core::Timeline& timeline : timelines) {
             if (network::watches(minute, timeline))
               surplus += network::aircraft_staying(instance.airline, minute, timeline);
           }

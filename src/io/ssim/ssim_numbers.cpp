@@ -163,13 +163,17 @@ std::string airline_code(const Case& airline, std::string_view asked, Diagnostic
   if (is_code(airline.data().settings.airline, 2)) return upper_case(airline.data().settings.airline);
   std::map<std::string, int> votes{{"XX", 0}};
   for (const Flight& flight : airline.flights()) {
+    if (flight.kind == FlightKind::positioning) continue;  // Skyloom named it.
     const auto numbered = split_designator(flight.number);
     const auto parts = numbered && !numbered->airline.empty() ? numbered : split_designator(flight.name);
     if (parts && is_code(parts->airline, 2)) ++votes[parts->airline];
   }
   std::string code = std::ranges::max_element(votes, {}, [](const auto& vote) { return vote.second; })->first;
-  warnings.push_back({Severity::warning, "case.toml", 0, "", "no airline code",
-                      fmt::format("airline is not set to a code of two or three characters, so {} is used", code)});
+  warnings.push_back(
+      {Severity::warning, "case.toml", 0, "", "no airline code",
+       fmt::format(
+           "airline is not set to a code of two or three characters, so {} is used; to name another, give --airline",
+           code)});
   return code;
 }
 

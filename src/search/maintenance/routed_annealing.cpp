@@ -44,6 +44,9 @@ SearchOutcome anneal_with_checks(const RoutedAnnealing& task, const SearchOutcom
   for (const double price : start.seat_prices) {
     first.seat_prices.push_back(static_cast<float>(problem.strings.in_fares(price)));
   }
+  // Near an anchor few changes pay, and the noise of where a run happens to end would hide them.
+  const Keep keep = problem.strings.anchor() && lines.overdue({}) == 0 ? Keep::best : Keep::last;
+  if (keep == Keep::best) first = estimate_plan(problem, first.assignment, first.seat_prices, meter);
   const auto carry_on = [&](const ScoredPlan&) {
     task.pulse();
     return true;
@@ -51,7 +54,7 @@ SearchOutcome anneal_with_checks(const RoutedAnnealing& task, const SearchOutcom
   Team team(std::max(1, limits.threads));
   const ScoredPlan last =
       anneal(problem, first, *aircraft,
-             {meter.left(), problem.params.checks.temperature, limits.seed, Keep::last, carry_on, &lines}, team, meter);
+             {meter.left(), problem.params.checks.temperature, limits.seed, keep, carry_on, &lines}, team, meter);
   return {.plan = problem.strings.plan_of(last.assignment), .seat_prices = price_hint(problem, last)};
 }
 
