@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""A nested logit schedule evaluation model, as an example for `--evaluator` (docs/how-to/evaluator.md).
+"""A nested logit schedule evaluation model, as an example for `--evaluator` (docs/reference/evaluator.md).
 
     skyloom solve CASE --model isd --evaluator "python3 examples/logit_evaluator.py --nesting 0.7" --out DIR
 

@@ -9,7 +9,7 @@
 namespace skyloom::core::demand {
 
 /// The quality of service index: what an itinerary weighs, where a nonstop by day weighs 1. See
-/// docs/how-to/forecast.md.
+/// docs/reference/forecast.md.
 /// `outside`, `two_stop_below` and `max_connections` are for each day of the period.
 struct QsiWeights {
   double through = 0.3;  ///< For each stop on the same aircraft.

@@ -10,7 +10,7 @@
 
 namespace skyloom::workbench {
 
-// docs/how-to/workbench.md states them.
+// docs/reference/workbench.md states them.
 inline constexpr std::size_t kMaxRequestBytes = 4'000'000;
 inline constexpr std::size_t kMaxUploadBytes = 200'000'000;
 

@@ -5,7 +5,6 @@ import json
 import math
 import random
 import re
-import shlex
 import statistics
 
 import pytest
@@ -269,18 +268,6 @@ def test_the_threads_change_nothing(skyloom, write_case, tmp_path):
     for threads in (1, 3):
         skyloom("calibrate", case, "--out", tmp_path / str(threads), "--threads", threads)
     assert (tmp_path / "1/itineraries.csv").read_text() == (tmp_path / "3/itineraries.csv").read_text()
-
-
-def test_the_walk_of_the_manual(skyloom, root, tmp_path):
-    page = (root / "docs/how-to/calibrate.md").read_text(encoding="utf-8").partition("## Your own traffic")[0]
-    commands = [shlex.split(line) for line in re.findall(r"^    skyloom (.*)", page, re.MULTILINE)]
-    assert [words[0] for words in commands] == ["generate", "import", "calibrate", "solve"]
-    for words in commands[:-1]:
-        skyloom(*words, cwd=tmp_path)
-    summary = skyloom.json(*commands[-1][:-2], "--work-limit", 0.2, cwd=tmp_path)
-    assert summary["flyable"]
-    assert summary["fit"]["error"]["by_route"] < 0.03
-    assert {"drafted_costs", "fares", "shares"} <= set(summary["guesses"])
 
 
 def test_a_few_dates_of_full_flights_do_not_inflate_the_spread(calibrated):

@@ -176,12 +176,13 @@ def test_close_departures_share_their_pull(skyloom, write_case, read_table, tmp_
 
 
 def test_the_manuals_commands_run(skyloom, root, read_table, tmp_path):
-    page = (root / "docs/how-to/propose.md").read_text(encoding="utf-8").partition("## Measured")[0]
+    page = (root / "docs/how-to/propose.md").read_text(encoding="utf-8")
     commands = re.findall(r"^    skyloom (.*)", page, re.MULTILINE)
     assert len(commands) == 4
     for command in commands:
         skyloom(*shlex.split(command), *([] if command.startswith("generate") else QUICK), cwd=tmp_path)
     assert "close_minutes = 60" in (tmp_path / "airline/case.toml").read_text()
+    reference = (root / "docs/reference/proposals.md").read_text(encoding="utf-8")
     for folder in ("wider", "result", "at-once"):
         (first, *_) = read_table(tmp_path / folder / "proposals.csv")
-        assert [column for column in first if f"`{column}`" not in page] == []
+        assert [column for column in first if f"`{column}`" not in reference] == []

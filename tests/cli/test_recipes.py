@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 DAY = 1440
-PAGE = (Path(__file__).resolve().parents[2] / "docs/how-to/recipes.md").read_text(encoding="utf-8")
-RECIPE_TEXT, AIRLINE_TEXT = PAGE.split("\n## The airline\n")
+ROOT = Path(__file__).resolve().parents[2]
+RECIPE_TEXT, _ = (ROOT / "docs/how-to/recipes.md").read_text(encoding="utf-8").split("\n## A tidy schedule\n")
 RECIPES = dict(re.findall(r"^## (.*?)\n.*?```csv\n(.*?)```", RECIPE_TEXT, re.DOTALL | re.MULTILINE))
-AIRLINE = dict(re.findall(r"`(\w+\.csv)`:\s+```csv\n(.*?)```", AIRLINE_TEXT, re.DOTALL))
+AIRLINE = {file.name: file.read_text(encoding="utf-8") for file in (ROOT / "examples/hub14").glob("*.csv")}
 
 
 def table(text):

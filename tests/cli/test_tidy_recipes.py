@@ -1,4 +1,4 @@
-"""Runs the recipes of docs/how-to/tidy.md.
+"""Runs the recipes of docs/how-to/recipes.md#a-tidy-schedule.
 
 The triangle earns 3 (14,000 - 5,000) = 27,000 with the jet, the trip to NOR 2 (6,000 - 2,500) = 7,000 with a prop, and
 the trip to ISL 2 (1,000 - 2,500) = -3,000. With no triangle, the jet flies T1 and N2 for 9,000 + 1,000, and a prop T3 and
@@ -10,10 +10,10 @@ from pathlib import Path
 
 import pytest
 
-PAGE = (Path(__file__).resolve().parents[2] / "docs/how-to/tidy.md").read_text(encoding="utf-8")
-RECIPE_TEXT, AIRLINE_TEXT = PAGE.split("\n## The airline\n")
+ROOT = Path(__file__).resolve().parents[2]
+_, RECIPE_TEXT = (ROOT / "docs/how-to/recipes.md").read_text(encoding="utf-8").split("\n## A tidy schedule\n")
 RECIPES = {text.splitlines()[1].split(",")[0]: text for text in re.findall(r"```csv\n(.*?)```", RECIPE_TEXT, re.DOTALL)}
-AIRLINE = dict(re.findall(r"`(\w+\.csv)`:\s+```csv\n(.*?)```", AIRLINE_TEXT, re.DOTALL))
+AIRLINE = {file.name: file.read_text(encoding="utf-8") for file in (ROOT / "examples/triangle7").glob("*.csv")}
 LOCKED = AIRLINE["flights.csv"].replace("16:00,optional,prop,", "16:00,optional,prop,yes")
 
 

@@ -1,9 +1,12 @@
 """Installs the package in three ways, each in a new environment away from the checkout. It takes minutes and needs a
 package index, so pytest does not collect it: run `make test-installs`. It installs the last commit."""
 
+import json
 import shutil
+import signal
 import subprocess
 import sys
+import urllib.request
 
 import pytest
 
@@ -83,6 +86,39 @@ def test_it_works_beside_another_highs(scripts, expected, example, tmp_path, riv
 def test_it_works_after_another_highs_was_loaded_globally(scripts, expected, example, tmp_path):
     run(scripts / "python", "-c", GLOBAL_HIGHS + SOLVE, example, cwd=tmp_path)
     assert (tmp_path / "from-python/plan.csv").read_bytes() == expected
+
+
+def test_the_main_job_runs_with_the_built_in_airports(scripts, tmp_path):
+    (tmp_path / "log.csv").write_text(
+        "flight,origin,destination,aircraft,departure,arrival,seats,passengers\n"
+        + "".join(
+            f"XX1,AMS,LHR,E90,2026-06-{day:02} 08:00,2026-06-{day:02} 08:20,100,70\n"
+            f"XX2,LHR,AMS,E90,2026-06-{day:02} 09:30,2026-06-{day:02} 11:50,100,60\n"
+            for day in range(1, 22)
+        )
+    )
+    for command in (
+        "import log.csv --week 2026-06-08 --airports world --out draft",
+        "calibrate draft --out fitted",
+        "solve fitted --out result --work-limit 0.5",
+        "export fitted --plan result --out plan.ssim",
+    ):
+        run(scripts / "skyloom", *command.split(), cwd=tmp_path)
+    assert json.loads((tmp_path / "result/summary.json").read_text())["passengers"] == pytest.approx(7 * 130, rel=0.03)
+    assert "AMS08000800+0200" in (tmp_path / "plan.ssim").read_text()
+
+
+def test_the_workbench_serves_its_page(scripts, example_copy, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / "state"))
+    command = [scripts / "skyloom", "open", example_copy, "--no-browser", "--port", "0"]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+            with opener.open(server.stdout.readline().strip()) as page:
+                assert b"Make the case" in page.read()
+        finally:
+            server.send_signal(signal.SIGINT)
+    assert server.returncode == 0
 
 
 def test_a_study_runs(scripts, write_case, read_table, tmp_path):

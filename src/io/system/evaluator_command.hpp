@@ -8,7 +8,7 @@
 
 namespace skyloom::core::io {
 
-/// An airline's own schedule evaluation model, run as a program (docs/how-to/evaluator.md). It fits
+/// An airline's own schedule evaluation model, run as a program (docs/reference/evaluator.md). It fits
 /// `ScheduleEvaluator`.
 class EvaluatorCommand {
  public:
