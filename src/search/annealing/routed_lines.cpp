@@ -43,7 +43,7 @@ void RoutedLines::improve(const Schedule& schedule, double overdue_price) {
   for (const FleetId fleet : spares_.ids()) {
     lines_.improve(fleet, 1);
     const double cost = strings_->aircraft_cost(fleet);
-    if (spares_[fleet] == schedule.spare(fleet) || overdue_price * lines_.overdue(fleet) <= cost) continue;
+    if (spares_[fleet] >= schedule.spare(fleet) || overdue_price * lines_.overdue(fleet) <= cost) continue;
     network::AircraftLines more = lines_.with_spare(fleet);
     if (overdue_price * (lines_.overdue(fleet) - more.overdue(fleet)) > cost) lines_ = std::move(more);
   }
