@@ -37,6 +37,7 @@ inline constexpr double kTrial = 0.05;
 inline constexpr double kFixedTrial = 0.25;
 inline constexpr double kBranching = 0.5;
 inline constexpr double kPatience = 0.6;  // For a search to find its first plan, before the diagnosis takes over.
+inline constexpr double kCheckedPatience = 0.75;  // With checks, its first routed plan comes after 0.6.
 inline constexpr double kTies = 0.015;
 inline constexpr double kTypicalDay = 0.7;  // Of a week that repeats one timetable.
 inline constexpr double kByFlights =

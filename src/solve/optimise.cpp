@@ -313,7 +313,8 @@ class Driver {
   /// Searches to the end, unless there is still no plan when the diagnosis must begin.
   void search_patiently(Limits limits) {
     std::atomic<bool> has_plan = false;
-    const double seconds = limits.work ? Deadline::kNever : share::kPatience * limits.deadline.remaining();
+    const double share = airline_.has_maintenance() ? share::kCheckedPatience : share::kPatience;
+    const double seconds = limits.work ? Deadline::kNever : share * limits.deadline.remaining();
     const Deadline patience = limits.deadline.within(seconds);
     const StoppableDeadline watched(limits.deadline, [&] { return !has_plan && patience.passed(); });
     limits.deadline = watched.deadline();

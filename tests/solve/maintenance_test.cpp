@@ -137,6 +137,28 @@ TEST(MaintenanceRouting, TheSearchReturnsOnlyRoutablePlansAndAValidBound) {
   EXPECT_GE(found, 5);
 }
 
+// A caller that would give up on a search without a plan must hear of one before the routing begins.
+TEST(MaintenanceRouting, TheSearchTellsOfAPlanBeforeItIsRouted) {
+  AirlineBuilder builder;
+  builder.fleet("jet", 2, 100, 30, 1000);
+  builder.itinerary({builder.flight("H", "A", at(20), 60, FlightStatus::mandatory)}, 100, 50);
+  builder.flight("A", "H", at(7), 60, FlightStatus::mandatory);
+  builder.data.maintenance = {{.airports = {builder.airport("H")}, .every_days = 2}};
+  const Case airline = builder.build();
+  bool is_told = false;
+  int routings = 0;
+  const auto on_progress = [&](const Progress& progress) {
+    if (progress.stage != "routing") return;
+    ++routings;
+    EXPECT_TRUE(is_told);
+  };
+  const search::SearchOutcome outcome =
+      search::search_with_checks(airline, demand::PassengerModel::judged(airline), {.work = 0.05, .on_progress = on_progress},
+                                 {}, {}, {}, {.on_unrouted_plan = [&] { is_told = true; }});
+  EXPECT_EQ(outcome.plan, Plan(2, FleetId{0}));
+  EXPECT_GT(routings, 0);
+}
+
 // The aircraft shuttles between A and B, and only a round trip that loses money takes it to its base.
 TEST(MaintenanceRouting, TheMipAddsFlightsThatBringALineToItsBase) {
   AirlineBuilder builder;

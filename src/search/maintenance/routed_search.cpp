@@ -64,7 +64,12 @@ class RoutedSearch {
   SearchOutcome run(const std::optional<Plan>& start, const CheckSettings& settings) {
     SearchOutcome first = start ? take_start(*start) : SearchOutcome{};
     if (!is_short_ || !settings.is_solved || !first.plan) {
-      first = search(problem_, grant(is_short_ ? kShortFirstSearchShare : kFirstSearchShare), start, aircraft_);
+      Limits limits = grant(is_short_ ? kShortFirstSearchShare : kFirstSearchShare);
+      limits.on_progress = [&](const Progress& progress) {
+        if (progress.objective && settings.on_unrouted_plan) settings.on_unrouted_plan();
+        report(progress);
+      };
+      first = search(problem_, limits, start, aircraft_);
       bound_ = first.bound;
       if (!is_short_) mend(first, kQuickMendingShare);
     }

@@ -10,7 +10,7 @@ struct CheckSettings {
   network::Routing known;
   /// Whether the start comes from a solve of a like problem. A short run then goes on from it, with no dive or bound.
   bool is_solved = false;
-  /// Called once there is a plan that lacks only its checks.
+  /// Called whenever there is a plan that lacks only its checks.
   std::function<void()> on_unrouted_plan;
 };
 
