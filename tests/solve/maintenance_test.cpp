@@ -152,9 +152,9 @@ TEST(MaintenanceRouting, TheSearchTellsOfAPlanBeforeItIsRouted) {
     ++routings;
     EXPECT_TRUE(is_told);
   };
-  const search::SearchOutcome outcome =
-      search::search_with_checks(airline, demand::PassengerModel::judged(airline), {.work = 0.05, .on_progress = on_progress},
-                                 {}, {}, {}, {.on_unrouted_plan = [&] { is_told = true; }});
+  const search::SearchOutcome outcome = search::search_with_checks(airline, demand::PassengerModel::judged(airline),
+                                                                   {.work = 0.05, .on_progress = on_progress}, {}, {},
+                                                                   {}, {.on_unrouted_plan = [&] { is_told = true; }});
   EXPECT_EQ(outcome.plan, Plan(2, FleetId{0}));
   EXPECT_GT(routings, 0);
 }
